@@ -1,0 +1,139 @@
+package channel_test
+
+import (
+	"math"
+	"math/cmplx"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/cmplxs"
+
+	"github.com/cellwake/cellwake/core/internal/testcase"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+type matrix [][]complex128
+
+// covariance integrates the local scattering model by brute force, and adds noise·I.
+func covariance(antennas int, gain, angle, spread, noise float64) matrix {
+	r := make(matrix, antennas)
+	for m := range r {
+		r[m] = make([]complex128, antennas)
+		for n := range r {
+			const step = 0.02
+			for z := -8.0; z < 8; z += step {
+				density := math.Exp(-z*z/2) / math.Sqrt(2*math.Pi)
+				r[m][n] += cmplx.Rect(gain*density*step, math.Pi*float64(n-m)*math.Sin(angle+spread*z))
+			}
+		}
+		r[m][m] += complex(noise, 0)
+	}
+	return r
+}
+
+func (a matrix) cholesky() matrix {
+	l := make(matrix, len(a))
+	for i := range a {
+		l[i] = make([]complex128, len(a))
+		for j := range i + 1 {
+			rest := a[i][j] - cmplxs.Dot(l[j][:j], l[i][:j])
+			if i == j {
+				l[i][j] = cmplx.Sqrt(rest)
+			} else {
+				l[i][j] = rest / l[j][j]
+			}
+		}
+	}
+	return l
+}
+
+func (a matrix) times(x []complex128) []complex128 {
+	y := make([]complex128, len(x))
+	for i, row := range a {
+		for j, value := range row {
+			y[i] += value * x[j]
+		}
+	}
+	return y
+}
+
+// solve overwrites x with (LLᴴ)⁻¹x.
+func (a matrix) solve(x []complex128) []complex128 {
+	for i := range x {
+		for j := range i {
+			x[i] -= a[i][j] * x[j]
+		}
+		x[i] /= a[i][i]
+	}
+	for i := len(x) - 1; i >= 0; i-- {
+		for j := i + 1; j < len(x); j++ {
+			x[i] -= cmplx.Conj(a[j][i]) * x[j]
+		}
+		x[i] /= a[i][i]
+	}
+	return x
+}
+
+// The paper's equations (1), (2) and (6), by sampling: h ~ CN(0, R), an MMSE
+// estimate from a noisy pilot, and the estimate's direction as the beam.
+func TestMonteCarloOfThePapersDefinitions(t *testing.T) {
+	const draws, users = 40_000, 3
+	source := rand.New(rand.NewPCG(1, 2))
+	for _, c := range []struct {
+		antennas          int
+		spreadDeg, pilotW float64
+	}{{4, 45, 1}, {5, 15, 1e-4}, {1, 30, 1e-3}} {
+		s := testcase.Drop(users, 1, 1, c.antennas)
+		s.Antennas, s.AngularSpreadDeg, s.PilotPowerW, s.NoiseUpDBm = c.antennas, c.spreadDeg, c.pilotW, -90
+		ap, row := s.Place(scenario.AP)[0], testcase.Rows(s)[0]
+		noiseDown, noiseUp := math.Pow(10, -12.4), 1e-12/c.pilotW
+		gaussian := func(variance float64) []complex128 {
+			x := make([]complex128, c.antennas)
+			for i := range x {
+				x[i] = complex(source.NormFloat64(), source.NormFloat64()) * complex(math.Sqrt(variance/2), 0)
+			}
+			return x
+		}
+
+		var r, root, noisyRoot [users]matrix
+		for k, user := range s.Place(scenario.User) {
+			dx, dy := user.X-ap.X, user.Y-ap.Y
+			gain := math.Pow(10, (-35.4-12*math.Log10(dx*dx+dy*dy+100)+s.Shadowing(0, k))/10)
+			angle, spread := math.Atan2(dy, dx), c.spreadDeg*math.Pi/180
+			r[k] = covariance(c.antennas, gain, angle, spread, 0)
+			root[k], noisyRoot[k] = r[k].cholesky(), covariance(c.antennas, gain, angle, spread, noiseUp).cholesky()
+		}
+
+		var mean [users][users]complex128
+		var square [users][users]float64
+		for range draws {
+			var h, w [users][]complex128
+			for k := range users {
+				h[k] = root[k].times(gaussian(1))
+				pilot := gaussian(noiseUp)
+				cmplxs.Add(pilot, h[k])
+				w[k] = r[k].times(noisyRoot[k].solve(pilot))
+				cmplxs.ScaleReal(1/cmplxs.Norm(w[k], 2), w[k])
+			}
+			for k := range users {
+				for i := range users {
+					g := cmplxs.Dot(h[k], w[i])
+					mean[k][i] += g / draws
+					square[k][i] += real(g*cmplx.Conj(g)) / draws
+				}
+			}
+		}
+
+		for k := range users {
+			if b := real(mean[k][k]) / math.Sqrt(noiseDown); math.Abs(b-row.B[k]) > 4*math.Sqrt(row.Leak(k)[k]/draws) {
+				t.Errorf("%+v: b[%d] = %g, sampled %g", c, k, row.B[k], b)
+			}
+			for i := range users {
+				// Four standard errors of a variance with these tails.
+				if v := (square[k][i] - real(mean[k][i]*cmplx.Conj(mean[k][i]))) / noiseDown; !testcase.Near(v, row.Leak(i)[k], 0.035) {
+					t.Errorf("%+v: v[%d,%d] = %g, sampled %g", c, k, i, row.Leak(i)[k], v)
+				}
+			}
+		}
+	}
+}

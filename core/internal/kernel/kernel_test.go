@@ -1,0 +1,107 @@
+package kernel
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/lapack64"
+	"gonum.org/v1/gonum/mat"
+)
+
+func random(n int, seed uint64) []float64 {
+	source, values := rand.New(rand.NewPCG(seed, uint64(n))), make([]float64, n)
+	for i := range values {
+		values[i] = source.Float64() - 0.5
+	}
+	return values
+}
+
+// dominant returns a matrix that needs no pivoting.
+func dominant(n int) []float64 {
+	a := random(n*n, 1)
+	for i := range n {
+		a[i*n+i] += float64(n)
+	}
+	return a
+}
+
+func product(a mat.Matrix, x []float64) []float64 {
+	var y mat.VecDense
+	y.MulVec(a, mat.NewVecDense(len(x), x))
+	return y.RawVector().Data
+}
+
+func TestKernelsAgreeWithGonum(t *testing.T) {
+	for n := 1; n <= 13; n++ {
+		x, y, a := random(n, 2), random(n, 3), random(n*n, 4)
+		check := func(name string, got, want []float64) {
+			if !floats.EqualApprox(got, want, 1e-10) {
+				t.Errorf("%s at n=%d: got %v, want %v", name, n, got, want)
+			}
+		}
+		check("Dot", []float64{Dot(x, y)}, []float64{floats.Dot(x, y)})
+		got := slices.Clone(y)
+		AddScaled(got, 3, x)
+		check("AddScaled", got, floats.AddScaledTo(make([]float64, n), y, 3, x))
+		MulVec(got, a, x)
+		check("MulVec", got, product(mat.NewDense(n, n, a), x))
+
+		var lu LU
+		lu.Reset(n)
+		copy(lu.A, a)
+		lu.Factor()
+		lu.Solve(got)
+		check("Solve", got, x)
+
+		copy(lu.A, dominant(n))
+		lu.FactorPositive()
+		got = product(mat.NewDense(n, n, dominant(n)).T(), x)
+		lu.SolveTransposed(got)
+		check("SolveTransposed", got, x)
+	}
+}
+
+func TestFactorPositiveTellsTheSpectralRadius(t *testing.T) {
+	for radius, want := range map[float64]bool{0.999: true, 1.001: false} {
+		var lu LU
+		lu.Reset(2)
+		copy(lu.A, []float64{1, -4 * radius, -radius / 4, 1})
+		if got := lu.FactorPositive(); got != want {
+			t.Errorf("radius %g: got %v", radius, got)
+		}
+	}
+}
+
+func BenchmarkBesideGonum(b *testing.B) {
+	for _, n := range []int{7, 40} {
+		x, y, a, pivots := random(n, 2), random(n, 3), dominant(n), make([]int, n)
+		var lu LU
+		lu.Reset(n)
+		general := func(data []float64) blas64.General { return blas64.General{Rows: n, Cols: n, Stride: n, Data: data} }
+		vector := func(data []float64) blas64.Vector { return blas64.Vector{N: n, Inc: 1, Data: data} }
+		for _, c := range []struct {
+			name string
+			run  func()
+		}{
+			{"Dot/own", func() { y[0] = Dot(x, a) }},
+			{"Dot/gonum", func() { y[0] = floats.Dot(x, a[:n]) }},
+			{"AddScaled/own", func() { AddScaled(y, 1e-9, x) }},
+			{"AddScaled/gonum", func() { floats.AddScaled(y, 1e-9, x) }},
+			{"MulVec/own", func() { MulVec(y, a, x) }},
+			{"MulVec/gonum", func() { blas64.Gemv(blas.NoTrans, 1, general(a), vector(x), 0, vector(y)) }},
+			{"LU/own", func() { copy(lu.A, a); lu.Factor() }},
+			{"LU/gonum", func() { copy(lu.A, a); lapack64.Getrf(general(lu.A), pivots) }},
+		} {
+			b.Run(fmt.Sprintf("n=%d/%s", n, c.name), func(b *testing.B) {
+				for b.Loop() {
+					c.run()
+				}
+			})
+		}
+	}
+}

@@ -1,0 +1,139 @@
+package scenario
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cellwake/cellwake/core/internal/input"
+)
+
+// Parameter describes a key that takes one number.
+type Parameter struct {
+	Key     string  `json:"key"`
+	Label   string  `json:"label"`
+	Unit    string  `json:"unit"`
+	Default float64 `json:"default"`
+	bounds
+	field func(*Scenario) any
+}
+
+// bounds is a range of allowed values. Where physics sets no limit, the ranges
+// are wide enough for any radio and narrow enough that no product overflows.
+type bounds struct {
+	min, max     float64
+	aboveMin     bool
+	wholeNumbers bool
+}
+
+func between(lo, hi float64) bounds { return bounds{min: lo, max: hi} }
+func whole(lo, hi float64) bounds   { return bounds{min: lo, max: hi, wholeNumbers: true} }
+
+var (
+	targetRange     = bounds{min: 0, max: 20, aboveMin: true}
+	noiseRange      = between(-250, 50)
+	coordinateRange = between(-MaxCoordinateM, MaxCoordinateM)
+	extentRange     = between(0, 1e7)
+	shadowingRange  = between(-200, 200)
+	seedIndexRange  = whole(0, 1e6)
+)
+
+var parameters = []Parameter{
+	{"users", "Users (K)", "", 7, whole(1, MaxUsers), func(s *Scenario) any { return &s.Users }},
+	{"aps", "Access points (L)", "", 15, whole(1, MaxAPs), func(s *Scenario) any { return &s.APs }},
+	{"antennas", "Antennas per AP (N)", "", 4, whole(1, 64), func(s *Scenario) any { return &s.Antennas }},
+	{"target_se", "Target rate per user (SE)", "bit/s/Hz", 1.5, targetRange, func(s *Scenario) any { return &s.TargetSE }},
+	{"p_bb_w", "Fixed power per AP (P_BB)", "W", 5, between(0, 1e9), func(s *Scenario) any { return &s.FixedPowerW }},
+	{"delta", "Amplifier inefficiency (Δ)", "", 2, between(1e-12, 1e9), func(s *Scenario) any { return &s.Delta }},
+	{"p_max_w", "Transmit cap per AP (P_max)", "W", 1, between(1e-12, 1e9), func(s *Scenario) any { return &s.MaxPowerW }},
+	{"noise_dl_dbm", "Downlink noise", "dBm", -94, noiseRange, func(s *Scenario) any { return &s.NoiseDownDBm }},
+	{"noise_ul_dbm", "Uplink noise", "dBm", -94, noiseRange, func(s *Scenario) any { return &s.NoiseUpDBm }},
+	{"pilot_power_w", "Pilot power", "W", 1, between(1e-12, 1e9), func(s *Scenario) any { return &s.PilotPowerW }},
+	{"bandwidth_hz", "Bandwidth", "Hz", 20e6, between(1, 1e12), func(s *Scenario) any { return &s.BandwidthHz }},
+	{"area_m", "Side of the area", "m", 500, between(1, 1e7), func(s *Scenario) any { return &s.AreaM }},
+	{"ap_height_m", "AP height", "m", 10, between(0, 1e6), func(s *Scenario) any { return &s.APHeightM }},
+	{"angular_spread_deg", "Angular spread", "°", 45, between(0, 360), func(s *Scenario) any { return &s.AngularSpreadDeg }},
+	{"shadowing_std_db", "Shadowing spread", "dB", 4, between(0, 40), func(s *Scenario) any { return &s.ShadowingStdDB }},
+	// Beyond 2^53 a JSON number would not keep the seed.
+	{"seed", "Seed", "", 1, whole(0, 1<<53-1), func(s *Scenario) any { return &s.Seed }},
+}
+
+// Parameters lists the keys that take one number.
+func Parameters() []Parameter { return slices.Clone(parameters) }
+
+// Allowed words the parameter's range: "a whole number from 1 to 64".
+func (p Parameter) Allowed() string { return p.describe() }
+
+func findParameter(key string) (Parameter, bool) {
+	i := slices.IndexFunc(parameters, func(p Parameter) bool { return p.Key == key })
+	if i < 0 {
+		return Parameter{}, false
+	}
+	return parameters[i], true
+}
+
+func (p Parameter) load(s *Scenario) float64 {
+	switch field := p.field(s).(type) {
+	case *Nodes:
+		return float64(field.Len())
+	case *int:
+		return float64(*field)
+	case *int64:
+		return float64(*field)
+	default:
+		return *field.(*float64)
+	}
+}
+
+func (p Parameter) store(s *Scenario, value float64) {
+	switch field := p.field(s).(type) {
+	case *Nodes:
+		*field = Nodes{Count: int(value)}
+	case *int:
+		*field = int(value)
+	case *int64:
+		*field = int64(value)
+	case *float64:
+		*field = value
+	}
+}
+
+func (b bounds) holds(value float64) bool {
+	return value >= b.min && value <= b.max &&
+		!(b.aboveMin && value == b.min) && !(b.wholeNumbers && value != math.Trunc(value))
+}
+
+func (b bounds) describe() string {
+	switch {
+	case b.wholeNumbers:
+		return fmt.Sprintf("a whole number from %.0f to %.0f", b.min, b.max)
+	case b.aboveMin:
+		return fmt.Sprintf("a number above %g, up to %g", b.min, b.max)
+	}
+	return fmt.Sprintf("a number from %g to %g", b.min, b.max)
+}
+
+func (b bounds) refuse(key, given string) error {
+	return fmt.Errorf("%s must be %s, not %s", key, b.describe(), given)
+}
+
+func (b bounds) check(key string, value float64) error {
+	if b.holds(value) {
+		return nil
+	}
+	return b.refuse(key, strconv.FormatFloat(value, 'g', -1, 64))
+}
+
+// read takes a number as a person types it.
+func (b bounds) read(key, text string) (float64, error) {
+	value, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(text), "−", "-", 1), 64)
+	if err != nil {
+		return 0, b.refuse(key, input.Quote(text))
+	}
+	if !b.holds(value) {
+		return 0, b.refuse(key, input.Clip(text))
+	}
+	return value, nil
+}

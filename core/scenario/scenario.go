@@ -1,0 +1,222 @@
+// Package scenario describes a network to plan: its places, its parameters,
+// their defaults and ranges, and the file that holds them.
+package scenario
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"unicode/utf8"
+)
+
+// Limits of a scenario.
+const (
+	MaxAPs         = 1024
+	MaxUsers       = 128
+	MaxNameLength  = 200
+	MaxCoordinateM = 1e8
+
+	formatVersion = 1
+)
+
+// Scenario is a network and what is asked of it. Start from [Default] or [Parse].
+// Its methods never write to the slices it holds, so a copy is a safe snapshot.
+type Scenario struct {
+	APs              Nodes   `json:"aps"`
+	Users            Nodes   `json:"users"`
+	Antennas         int     `json:"antennas"`
+	TargetSE         float64 `json:"target_se"`
+	FixedPowerW      float64 `json:"p_bb_w"`
+	Delta            float64 `json:"delta"`
+	MaxPowerW        float64 `json:"p_max_w"`
+	NoiseDownDBm     float64 `json:"noise_dl_dbm"`
+	NoiseUpDBm       float64 `json:"noise_ul_dbm"`
+	PilotPowerW      float64 `json:"pilot_power_w"`
+	BandwidthHz      float64 `json:"bandwidth_hz"`
+	AreaM            float64 `json:"area_m"`
+	APHeightM        float64 `json:"ap_height_m"`
+	AngularSpreadDeg float64 `json:"angular_spread_deg"`
+	Seed             int64   `json:"seed"`
+	ShadowingStdDB   float64 `json:"shadowing_std_db"`
+	// Region, if set, is where nodes are drawn, in place of the square of AreaM.
+	Region *Region `json:"region,omitempty"`
+	// ShadowingDB, if set, is L rows of K values, in place of those drawn.
+	ShadowingDB [][]float64 `json:"shadowing_db,omitempty"`
+}
+
+// Nodes is the APs or the users: List if it is set, else Count drawn from the seed.
+type Nodes struct {
+	Count int
+	List  []Node
+}
+
+// Node is an AP or a user, placed in metres.
+type Node struct {
+	X    float64 `json:"x"`
+	Y    float64 `json:"y"`
+	Name string  `json:"name,omitempty"`
+	// TargetSE is a user's own target; 0 stands for the scenario's.
+	TargetSE float64 `json:"target_se,omitempty"`
+	// SeedIndex, if set, is the index under which the node's shadowing is
+	// drawn. It lets a node keep its links when one before it is removed.
+	SeedIndex *int `json:"seed_index,omitempty"`
+}
+
+// Region is a rectangle in metres, from its south-west corner.
+type Region struct {
+	X      float64 `json:"x"`
+	Y      float64 `json:"y"`
+	Width  float64 `json:"width"`
+	Height float64 `json:"height"`
+}
+
+// Kind tells APs from users. Its values are their keys in a file.
+type Kind string
+
+// The kinds of node.
+const (
+	AP   Kind = "aps"
+	User Kind = "users"
+)
+
+// Default returns the paper's setting.
+func Default() Scenario {
+	var s Scenario
+	for _, p := range parameters {
+		p.store(&s, p.Default)
+	}
+	return s
+}
+
+// Len returns the number of nodes.
+func (n Nodes) Len() int {
+	if n.List != nil {
+		return len(n.List)
+	}
+	return n.Count
+}
+
+// MarshalJSON writes the list, or else the count.
+func (n Nodes) MarshalJSON() ([]byte, error) {
+	if n.List != nil {
+		return json.Marshal(n.List)
+	}
+	return json.Marshal(n.Count)
+}
+
+// MarshalJSON writes a scenario file, which reopens to an equal scenario.
+func (s Scenario) MarshalJSON() ([]byte, error) {
+	type keys Scenario
+	return json.Marshal(struct {
+		Version int `json:"version"`
+		keys
+	}{formatVersion, keys(s)})
+}
+
+// UnmarshalJSON is [Parse].
+func (s *Scenario) UnmarshalJSON(data []byte) error {
+	parsed, err := Parse(data)
+	if err == nil {
+		*s = parsed
+	}
+	return err
+}
+
+// Targets returns each user's target spectral efficiency in bit/s/Hz.
+func (s Scenario) Targets() []float64 {
+	targets := slices.Repeat([]float64{s.TargetSE}, s.Users.Len())
+	for k, user := range s.Users.List {
+		if user.TargetSE != 0 {
+			targets[k] = user.TargetSE
+		}
+	}
+	return targets
+}
+
+func (s *Scenario) nodes(kind Kind) *Nodes {
+	if kind == AP {
+		return &s.APs
+	}
+	return &s.Users
+}
+
+// Validate returns an error that names the first key out of range, and its range.
+func (s Scenario) Validate() error {
+	for _, p := range parameters {
+		if err := p.check(p.Key, p.load(&s)); err != nil {
+			return err
+		}
+	}
+	for _, kind := range []Kind{AP, User} {
+		for i, node := range s.nodes(kind).List {
+			if err := node.validate(kind); err != nil {
+				return fmt.Errorf("%s[%d].%w", kind, i, err)
+			}
+		}
+	}
+	if s.Region != nil {
+		for _, f := range s.Region.fields() {
+			if err := f.allowed.check("region."+f.key, *f.value); err != nil {
+				return err
+			}
+		}
+	}
+	return s.validateShadowing()
+}
+
+func (n Node) validate(kind Kind) error {
+	if err := coordinateRange.check("x", n.X); err != nil {
+		return err
+	}
+	if err := coordinateRange.check("y", n.Y); err != nil {
+		return err
+	}
+	if utf8.RuneCountInString(n.Name) > MaxNameLength {
+		return fmt.Errorf("name is over the limit of %d characters", MaxNameLength)
+	}
+	if n.TargetSE != 0 {
+		if kind == AP {
+			return fmt.Errorf("target_se is for users only")
+		}
+		if err := targetRange.check("target_se", n.TargetSE); err != nil {
+			return err
+		}
+	}
+	if n.SeedIndex != nil {
+		return seedIndexRange.check("seed_index", float64(*n.SeedIndex))
+	}
+	return nil
+}
+
+func (s Scenario) validateShadowing() error {
+	if s.ShadowingDB == nil {
+		return nil
+	}
+	if len(s.ShadowingDB) != s.APs.Len() {
+		return fmt.Errorf("shadowing_db must have one row for each of the %d APs, not %d", s.APs.Len(), len(s.ShadowingDB))
+	}
+	for l, row := range s.ShadowingDB {
+		if len(row) != s.Users.Len() {
+			return fmt.Errorf("shadowing_db[%d] must have one value for each of the %d users, not %d", l, s.Users.Len(), len(row))
+		}
+		for k, value := range row {
+			if !shadowingRange.holds(value) {
+				return shadowingRange.check(fmt.Sprintf("shadowing_db[%d][%d]", l, k), value)
+			}
+		}
+	}
+	return nil
+}
+
+type regionField struct {
+	key     string
+	value   *float64
+	allowed bounds
+}
+
+func (r *Region) fields() []regionField {
+	return []regionField{
+		{"x", &r.X, coordinateRange}, {"y", &r.Y, coordinateRange},
+		{"width", &r.Width, extentRange}, {"height", &r.Height, extentRange},
+	}
+}
