@@ -1,0 +1,80 @@
+package power
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/kernel"
+)
+
+// Solution is the answer to P2.
+type Solution struct {
+	// Feasible tells whether the targets can be met. If not, only Lambda and Mu are set.
+	Feasible bool
+	// RhoW[l][k] is the power that AP l spends on user k; APPowerW and
+	// TransmitW are its sums.
+	RhoW      [][]float64
+	APPowerW  []float64
+	TransmitW float64
+	// Lambda prices the targets and Mu the caps. They prove that the transmit
+	// power is at least ΣLambda − P_max·ΣMu, which is TransmitW if Feasible, and
+	// otherwise more than the caps allow.
+	Lambda, Mu []float64
+}
+
+// LeastPower solves P2: it minimises the transmit power of the given APs, at
+// least one, subject to every user's target and every AP's cap.
+//
+// A feasible answer has been checked against the targets, and an infeasible one
+// carries its certificate. Anything else is [ErrNumerical] or the error of ctx.
+func (s *Solver) LeastPower(ctx context.Context, rows []*channel.Row) (Solution, error) {
+	solution, err := s.leastPower(ctx, rows)
+	if errors.Is(err, ErrNumerical) {
+		// On the very edge of what interference allows, the powers are all
+		// rounding. Part of the tolerance on the targets buys distance from it.
+		s.dual.gamma = slices.Clone(s.gamma)
+		scale(s.dual.gamma, 1-targetTol/2)
+		solution, err = s.leastPower(ctx, rows)
+		s.dual.gamma = s.gamma
+	}
+	return solution, err
+}
+
+func (s *Solver) leastPower(ctx context.Context, rows []*channel.Row) (Solution, error) {
+	users := len(s.gamma)
+	s.dual.load(rows)
+	feasible, err := s.caps.solve(ctx, &s.dual, s.capW)
+	if err != nil {
+		return Solution{}, err
+	}
+	solution := Solution{Feasible: feasible, Lambda: slices.Clone(s.dual.lambda), Mu: slices.Clone(s.dual.weight)}
+	for l := range solution.Mu {
+		solution.Mu[l]--
+	}
+	if !feasible {
+		return solution, nil
+	}
+
+	solution.RhoW, solution.APPowerW = matrix(slices.Clone(s.caps.rho), users), slices.Clone(s.caps.power)
+	// An AP may be over its cap by the search's tolerance. Turning all down alike
+	// keeps the balance of interference.
+	if busiest := slices.Max(solution.APPowerW); busiest > s.capW {
+		scale(solution.APPowerW, s.capW/busiest)
+		for _, row := range solution.RhoW {
+			scale(row, s.capW/busiest)
+		}
+	}
+	solution.TransmitW = sum(solution.APPowerW)
+
+	achieved := kernel.Resize(s.dual.image, users)
+	sinrs(achieved, s.dual.scratch, rows, solution.RhoW)
+	for k, sinr := range achieved {
+		if !(sinr >= s.gamma[k]*(1-targetTol)) {
+			return Solution{}, fmt.Errorf("P2: user %d gets SINR %.12g of %.12g: %w", k, sinr, s.gamma[k], ErrNumerical)
+		}
+	}
+	return solution, nil
+}

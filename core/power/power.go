@@ -1,0 +1,127 @@
+// Package power solves the paper's convex problems on a given set of APs: P2,
+// the least transmit power that meets every target, and P3, the users' slacks
+// when no power does. It also finds the highest target that all users can share.
+//
+// A set of APs is given as its [channel.Row] values; results follow their order.
+package power
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/kernel"
+)
+
+// ErrNumerical reports that a solver stalled. It says nothing about feasibility.
+var ErrNumerical = errors.New("numerical failure")
+
+// Tolerances, all relative. A target within rounding of the highest possible
+// one may be called either way: the bands of the two verdicts overlap, so that
+// one of them can always be reached.
+const (
+	// A certificate proves that SINR targets this much higher are impossible.
+	certificateTol = 1e-11
+	// A feasible answer misses no SINR target by more than this.
+	targetTol = 1e-8
+	// λ = T(λ) holds this closely at the optimum of P2.
+	fixedPointTol = 1e-13
+	// An AP with a price on its cap transmits the cap to within this.
+	capTol = 1e-10
+	// P3's best responses repeat this closely at its optimum.
+	responseTol = 1e-10
+	// P3's interior-point method ends at this duality gap, in units of the noise amplitude ...
+	slackGapTol = 1e-9
+	// ... or, if rounding stops it sooner, at this one.
+	slackStallTol = 1e-5
+	// Max-min brackets the SINR this closely.
+	maxMinTol = 1e-8
+	// Lower SINR targets are raised to this, so that their squares do not underflow.
+	leastTarget = 1e-30
+)
+
+// Solver solves P2 and P3 for fixed targets, on one set of APs after another.
+// It reuses its workspace and starts each P2 from the last, so it is not safe
+// for concurrent use.
+type Solver struct {
+	gamma    []float64 // K SINR targets
+	capW     float64
+	dual     dual
+	caps     capSearch
+	response bestResponse
+	interior slackProblem
+}
+
+// NewSolver returns a solver for the users' targets in bit/s/Hz and a cap on
+// each AP's transmit power.
+func NewSolver(targetSE []float64, maxPowerW float64) *Solver {
+	s := &Solver{gamma: make([]float64, len(targetSE)), capW: maxPowerW}
+	for k, se := range targetSE {
+		s.gamma[k] = SINR(se)
+	}
+	s.dual.init(s.gamma)
+	return s
+}
+
+// SINR returns the ratio that a spectral efficiency in bit/s/Hz needs.
+func SINR(se float64) float64 { return max(math.Expm1(se*math.Ln2), leastTarget) }
+
+func spectralEfficiency(sinr float64) float64 { return math.Log1p(sinr) / math.Ln2 }
+
+// AchievedSE returns each user's spectral efficiency when AP l spends
+// rhoW[l][k] watts on user k. There must be at least one AP.
+func AchievedSE(rows []*channel.Row, rhoW [][]float64) []float64 {
+	achieved := make([]float64, len(rows[0].B))
+	sinrs(achieved, make([]float64, len(achieved)), rows, rhoW)
+	for k, sinr := range achieved {
+		achieved[k] = spectralEfficiency(sinr)
+	}
+	return achieved
+}
+
+// sinrs fills out with each user's SINR, using interference as scratch.
+func sinrs(out, interference []float64, rows []*channel.Row, rhoW [][]float64) {
+	clear(out)
+	clear(interference)
+	for l, row := range rows {
+		for i, rho := range rhoW[l] {
+			out[i] += row.B[i] * math.Sqrt(rho)
+			kernel.AddScaled(interference, rho, row.Leak(i))
+		}
+	}
+	for k, signal := range out {
+		out[k] = signal * signal / (interference[k] + 1)
+	}
+}
+
+// interrupted polls ctx, unless the problem is so small that it ends first anyway.
+func interrupted(ctx context.Context, rows []*channel.Row) error {
+	const worthPolling = 5000 // values of v
+	if len(rows)*len(rows[0].V) < worthPolling {
+		return nil
+	}
+	return ctx.Err()
+}
+
+func sum(values []float64) (total float64) {
+	for _, v := range values {
+		total += v
+	}
+	return total
+}
+
+func scale(values []float64, factor float64) {
+	for i := range values {
+		values[i] *= factor
+	}
+}
+
+// matrix views a flat slice as rows of the given width.
+func matrix(flat []float64, width int) [][]float64 {
+	rows := make([][]float64, len(flat)/width)
+	for l := range rows {
+		rows[l] = flat[l*width : (l+1)*width : (l+1)*width]
+	}
+	return rows
+}

@@ -1,0 +1,31 @@
+package power
+
+import (
+	"context"
+	"slices"
+
+	"github.com/cellwake/cellwake/core/channel"
+)
+
+// Slacks solves P3: how far each user stays from its target, in units of the
+// noise amplitude, when the given APs (at least one) minimise the sum.
+//
+//	minimise Σ s_k   subject to   s_k ≥ 0,   ‖x_l‖² ≤ P_max,
+//	s_k ≥ √(y_k² + Σ v[l,k,i] x[l,i]² + 1) − c_k y_k,
+//
+// where y_k = Σ_l b[l,k] x[l,k] and c_k = √(1 + 1/γ_k). Every slack is 0, up to
+// the solver's tolerance, exactly when P2 is feasible. The error is
+// [ErrNumerical] or that of ctx.
+func (s *Solver) Slacks(ctx context.Context, rows []*channel.Row) ([]float64, error) {
+	if found, err := s.response.solve(ctx, rows, s.gamma, s.capW); err != nil {
+		return nil, err
+	} else if found {
+		return slices.Clone(s.response.slacks), nil
+	}
+	p := &s.interior
+	p.load(rows, s.gamma, s.capW)
+	if err := p.solve(ctx); err != nil {
+		return nil, err
+	}
+	return slices.Clone(p.best), nil
+}

@@ -1,0 +1,228 @@
+package power
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/kernel"
+)
+
+// slackProblem is P3 as a cone program in (x, s), solved by Mehrotra's method
+// from a primal feasible start. Its cones, in order, are
+//
+//	K users:   (s_k + c_k y_k;  y_k,  1,  √v[l,k,i] x[l,i] …)
+//	K floors:  (s_k)
+//	|A| caps:  (√P_max;  x[l,·])
+type slackProblem struct {
+	rows       []*channel.Row
+	users      int
+	rootCap    float64
+	c          []float64 // K
+	rootV      []float64 // K rows of |A|·K: row k is √v[l,k,i]
+	cones      []cone
+	point      slackVector
+	step       slackVector
+	newton     newtonSystem
+	best       []float64 // the slacks at the point of least gap
+	memory     []float64
+	coneBuffer []float64
+}
+
+// slackVector is a value of P3's unknowns, or a step or gradient in them.
+type slackVector struct{ x, s []float64 }
+
+// Where a user's cone keeps what.
+const (
+	atHead = iota
+	atSignal
+	atNoise
+	atLeaks
+)
+
+func (p *slackProblem) solve(ctx context.Context) error {
+	const (
+		maxIterations = 200
+		toBoundary    = 0.99
+	)
+	bestError, infeasibility := math.Inf(1), 1.0
+	for range maxIterations {
+		if err := interrupted(ctx, p.rows); err != nil {
+			return err
+		}
+		gap := 0.0
+		for j := range p.cones {
+			gap += p.cones[j].rescale(p.embed(j, p.coneBuffer, p.point, 1))
+		}
+		if math.IsNaN(gap) {
+			break
+		}
+		// Each step takes the same share off the start's dual infeasibility.
+		if e := max(gap/max(1, sum(p.point.s)), infeasibility); e < bestError {
+			bestError = e
+			copy(p.best, p.point.s)
+		}
+		if bestError < slackGapTol || !p.newton.factor(p) {
+			break
+		}
+
+		for j := range p.cones {
+			p.cones[j].aimAtBoundary()
+		}
+		remaining := 1 - min(1, p.findStep())
+		for j := range p.cones {
+			p.cones[j].aimAtCentre(remaining * remaining * remaining * gap / float64(len(p.cones)))
+		}
+		length := min(1, toBoundary*p.findStep())
+		p.advance(length)
+		infeasibility *= 1 - length
+	}
+	if bestError > slackStallTol {
+		return fmt.Errorf("P3: stalled at a gap of %.2g: %w", bestError, ErrNumerical)
+	}
+	for k, slack := range p.best {
+		if slack < 10*bestError { // what the barrier leaves of a zero
+			p.best[k] = 0
+		}
+	}
+	return nil
+}
+
+// findStep solves for the step that the cones aim at, and returns how far it can go.
+func (p *slackProblem) findStep() (longest float64) {
+	clear(p.step.x)
+	for k := range p.step.s {
+		p.step.s[k] = -1 // the objective's gradient
+	}
+	for j := range p.cones {
+		c := &p.cones[j]
+		c.unscale(c.ds, c.dz)
+		kernel.AddScaled(c.ds, 1, c.z)
+		p.addAdjoint(j, p.step, c.ds)
+	}
+	p.newton.solve(p, p.step)
+	longest = math.Inf(1)
+	for j := range p.cones {
+		p.embed(j, p.cones[j].ds, p.step, 0)
+		longest = min(longest, p.cones[j].split())
+	}
+	return longest
+}
+
+func (p *slackProblem) advance(length float64) {
+	kernel.AddScaled(p.point.x, length, p.step.x)
+	kernel.AddScaled(p.point.s, length, p.step.s)
+	for j := range p.cones {
+		c := &p.cones[j]
+		c.unscale(c.dz, c.dz)
+		kernel.AddScaled(c.z, length, c.dz)
+	}
+}
+
+// signal returns y_k at x.
+func (p *slackProblem) signal(k int, x []float64) (y float64) {
+	for l, row := range p.rows {
+		y += row.B[k] * x[l*p.users+k]
+	}
+	return y
+}
+
+// addSignal adds factor times the gradient of y_k to x.
+func (p *slackProblem) addSignal(k int, x []float64, factor float64) {
+	for l, row := range p.rows {
+		x[l*p.users+k] += factor * row.B[k]
+	}
+}
+
+func (p *slackProblem) leaksTo(k int) []float64 { return p.rootV[k*len(p.point.x):][:len(p.point.x)] }
+
+// embed writes cone j's entries at v into out and returns them. The constant
+// is 1 for a point and 0 for a step.
+func (p *slackProblem) embed(j int, out []float64, v slackVector, constant float64) []float64 {
+	out = out[:len(p.cones[j].z)]
+	switch {
+	case j < p.users:
+		y := p.signal(j, v.x)
+		out[atHead], out[atSignal], out[atNoise] = v.s[j]+p.c[j]*y, y, constant
+		leaks, roots := out[atLeaks:][:len(v.x)], p.leaksTo(j)[:len(v.x)]
+		for i, x := range v.x {
+			leaks[i] = roots[i] * x
+		}
+	case j < 2*p.users:
+		out[0] = v.s[j-p.users]
+	default:
+		out[0] = constant * p.rootCap
+		copy(out[1:], v.x[(j-2*p.users)*p.users:])
+	}
+	return out
+}
+
+// addAdjoint adds to v the transpose of embed applied to u.
+func (p *slackProblem) addAdjoint(j int, v slackVector, u []float64) {
+	switch {
+	case j < p.users:
+		v.s[j] += u[atHead]
+		p.addSignal(j, v.x, p.c[j]*u[atHead]+u[atSignal])
+		leaks, roots := u[atLeaks:][:len(v.x)], p.leaksTo(j)[:len(v.x)]
+		for i := range v.x {
+			v.x[i] += roots[i] * leaks[i]
+		}
+	case j < 2*p.users:
+		v.s[j-p.users] += u[0]
+	default:
+		kernel.AddScaled(v.x[(j-2*p.users)*p.users:][:p.users], 1, u[1:])
+	}
+}
+
+// load lays out the problem, and starts it on the central path.
+func (p *slackProblem) load(rows []*channel.Row, gamma []float64, capW float64) {
+	users, size := len(gamma), len(rows)*len(gamma)
+	p.rows, p.users, p.rootCap = rows, users, math.Sqrt(capW)
+	for _, vector := range []*[]float64{&p.c, &p.best, &p.point.s, &p.step.s} {
+		*vector = kernel.Resize(*vector, users)
+	}
+	p.point.x, p.step.x = kernel.Resize(p.point.x, size), kernel.Resize(p.step.x, size)
+	p.rootV, p.coneBuffer = kernel.Resize(p.rootV, users*size), kernel.Resize(p.coneBuffer, atLeaks+size)
+	p.cones = kernel.Resize(p.cones, 2*users+len(rows))
+	p.memory = kernel.Resize(p.memory, vectorsPerCone*(users*(atLeaks+size)+users+len(rows)*(1+users)))
+	memory := p.memory
+	for j := range p.cones {
+		switch {
+		case j < users:
+			memory = p.cones[j].carve(memory, atLeaks+size)
+		case j < 2*users:
+			memory = p.cones[j].carve(memory, 1)
+		default:
+			memory = p.cones[j].carve(memory, 1+users)
+		}
+	}
+
+	// Each user's beams leak about as much as the noise in all, whatever the
+	// scale of the gains, and stay well within the caps.
+	for l, row := range rows {
+		for i := range users {
+			leak := row.Leak(i)
+			for k, v := range leak {
+				p.rootV[k*size+l*users+i] = math.Sqrt(v)
+			}
+			p.point.x[l*users+i] = 1 / math.Sqrt(float64(len(rows))*sum(leak)+float64(4*users)/capW)
+		}
+	}
+	const (
+		startGap = 3
+		// A user whose target takes under 1/steepest of its starting signal is
+		// asked for that much. It costs the others 1e-10 of the noise, and spares
+		// the Newton system a condition number of c².
+		steepest = 1e5
+	)
+	for k := range users {
+		least := p.signal(k, p.point.x) / steepest
+		p.c[k], p.point.s[k] = math.Sqrt(1+1/max(gamma[k], least*least)), 0
+		u := p.embed(k, p.coneBuffer, p.point, 1)
+		p.point.s[k] = max(0, math.Sqrt(kernel.Dot(u[1:], u[1:]))-u[atHead]) + 2*startGap
+	}
+	for j := range p.cones {
+		p.cones[j].centre(p.embed(j, p.coneBuffer, p.point, 1), startGap)
+	}
+}

@@ -1,0 +1,115 @@
+package power
+
+import (
+	"context"
+	"math"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/kernel"
+)
+
+// bestResponse is P3's short cut for when no cap binds, which is nearly always.
+// It works on 2K numbers, at |A|·K² a step where the interior-point method pays |A|·K³.
+//
+// Let λ_k be the price of the interference I_k at user k, noise included. As in
+// P2, user i's beams then lie along b/d, with d[l,i] = Σ_k λ_k v[l,k,i], and a
+// signal y costs the others y²/S_i, with S_i = Σ_l b²/d. Each user picks the y
+// that minimises its own slack plus that cost; this gives new λ and I. A fixed
+// point within the caps meets P3's optimality conditions. Nothing promises that
+// the iteration finds one, so it gives up early.
+type bestResponse struct {
+	state, next                 []float64 // ln λ, then ln I
+	lambda, interference, reach []float64
+	amplitude, slacks           []float64 // y/S, and the answer
+	u                           []float64 // |A|×K
+	mixer                       anderson
+}
+
+// solve reports whether it found the optimum, and so filled slacks.
+func (r *bestResponse) solve(ctx context.Context, rows []*channel.Row, gamma []float64, capW float64) (found bool, err error) {
+	const maxSteps = 80
+	users := len(gamma)
+	if r.state == nil {
+		v := matrix(make([]float64, 5*users), users)
+		r.lambda, r.interference, r.reach, r.amplitude, r.slacks = v[0], v[1], v[2], v[3], v[4]
+		r.state, r.next = make([]float64, 2*users), make([]float64, 2*users)
+	}
+	// The last optimum, one AP ago, is the start.
+	defer func() {
+		if !found {
+			clear(r.state)
+		}
+	}()
+	r.u = kernel.Resize(r.u, len(rows)*users)
+	r.mixer.reset(2 * users)
+	for range maxSteps {
+		if err := interrupted(ctx, rows); err != nil {
+			return false, err
+		}
+		busiestW := r.respond(rows, gamma)
+		change := 0.0
+		for j, value := range r.next {
+			change = max(change, math.Abs(value-r.state[j]))
+		}
+		if change < responseTol {
+			return busiestW <= capW && sum(r.slacks) > 0, nil
+		}
+		if !(change < math.MaxFloat64) {
+			break
+		}
+		r.mixer.advance(r.state, r.next)
+	}
+	return false, nil
+}
+
+// respond computes next from state, and returns the highest power of any AP.
+func (r *bestResponse) respond(rows []*channel.Row, gamma []float64) (busiestW float64) {
+	users := len(gamma)
+	for k := range users {
+		r.lambda[k], r.interference[k], r.reach[k] = math.Exp(r.state[k]), math.Exp(r.state[users+k]), 0
+	}
+	for l, row := range rows {
+		u := r.u[l*users:][:users]
+		kernel.MulVec(u, row.V, r.lambda)
+		for i, b := range row.B[:users] {
+			u[i] = b / u[i]
+			r.reach[i] += b * u[i]
+		}
+	}
+	for k := range users {
+		y, price, slack := bestSignal(gamma[k], r.interference[k], r.reach[k])
+		r.amplitude[k], r.next[k], r.slacks[k], r.interference[k] = y/r.reach[k], math.Log(price), slack, 1
+	}
+	for l, row := range rows {
+		total := 0.0
+		for i, u := range r.u[l*users:][:users] {
+			x := u * r.amplitude[i]
+			total += x * x
+			kernel.AddScaled(r.interference, x*x, row.V[i*users:])
+		}
+		busiestW = max(busiestW, total)
+	}
+	for k, value := range r.interference {
+		r.next[users+k] = math.Log(value)
+	}
+	return busiestW
+}
+
+// bestSignal minimises max(0, √(y²+I) − cy) + y²/S over y. The price is the
+// derivative of that minimum in I.
+func bestSignal(gamma, interference, reach float64) (y, price, slack float64) {
+	if onTarget := gamma / reach; 2*onTarget*math.Sqrt((1+gamma)*interference) <= 1 {
+		return math.Sqrt(gamma * interference), onTarget, 0
+	}
+	// The slope is concave and rises, so Newton climbs to its zero from y = 0.
+	c, norm := math.Sqrt(1+1/gamma), math.Sqrt(interference)
+	for range 100 {
+		step := (c - y/norm - 2*y/reach) / (interference/(norm*norm*norm) + 2/reach)
+		y += step
+		norm = math.Sqrt(y*y + interference)
+		if !(step > 1e-7*y) { // convergence is quadratic, so what is left is rounding
+			break
+		}
+	}
+	return y, 1 / (2 * norm), max(0, norm-c*y)
+}
