@@ -1,0 +1,183 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// seed builds a first small plan: to the given APs, or else to each user's
+// strongest, it adds the most promising until the targets are met. Limits do not
+// stop it, since the only plan before it has every AP on.
+func (s *Search) seed(aps []int) error {
+	aps = slices.Clone(aps)
+	if len(aps) == 0 {
+		aps = s.strongestAPs()
+	}
+	for len(aps) < len(s.rows) {
+		solution, err := s.Try(aps)
+		if err != nil || solution.Feasible {
+			return err
+		}
+		// A large set grows in batches, or this would be most of the work.
+		ranked := s.rankAdditions(aps, solution.Lambda)
+		aps = append(aps, ranked[:min(1+len(aps)/32, len(ranked))]...)
+	}
+	return nil
+}
+
+func (s *Search) strongestAPs() (aps []int) {
+	for k := range s.users {
+		strongest := 0
+		for l, row := range s.rows {
+			if row.B[k] > s.rows[strongest].B[k] {
+				strongest = l
+			}
+		}
+		if !slices.Contains(aps, strongest) {
+			aps = append(aps, strongest)
+		}
+	}
+	return aps
+}
+
+// MostPromising ranks the APs outside a set, best first, when Start found that
+// even all of them fall short.
+func (s *Search) MostPromising(aps []int) []int { return s.rankAdditions(aps, s.allOn.Lambda) }
+
+func (s *Search) rankAdditions(aps []int, lambda []float64) (ranked []int) {
+	for _, m := range s.rankMoves(aps, slices.Clone(lambda), sum(lambda), false, true) {
+		ranked = append(ranked, m.in)
+	}
+	return ranked
+}
+
+// Local improves Best by dropping, swapping and adding APs until none of that
+// helps. It starts from the given APs, if any.
+func (s *Search) Local(start []int) error {
+	if err := s.seed(start); err != nil {
+		return err
+	}
+	for s.stopped == nil {
+		improved := false
+		for _, change := range []int{-1, 0, +1} {
+			var err error
+			if improved, err = s.climb(change); err != nil {
+				return err
+			} else if improved {
+				break
+			}
+		}
+		if !improved {
+			break
+		}
+	}
+	return s.stopped
+}
+
+// climb changes Best's size, then swaps APs for as long as that widens the
+// margin, passing through sets that miss the targets, until one beats Best.
+func (s *Search) climb(change int) (improved bool, err error) {
+	best := s.Best
+	budget := s.budget(len(best.APs) + change)
+	if budget == 0 {
+		return false, nil
+	}
+	aps, lambda, margin := best.APs, slices.Clone(best.Lambda), 1.0
+	if change != 0 {
+		margin = 0
+	}
+	trialLambda := make([]float64, s.users)
+	for moved := true; moved && s.stopped == nil; change = 0 {
+		moved = false
+		moves := s.rankMoves(aps, lambda, budget, change <= 0, change >= 0)
+		// The ranking is a first-order guess, but a good move is nearly always near its top.
+		for _, m := range moves[:min(len(moves), MovesA+MovesB*len(aps))] {
+			trial := m.applyTo(aps)
+			copy(trialLambda, lambda)
+			low, high := s.margin(trial, trialLambda, budget, margin)
+			if low > 1 {
+				if _, err := s.Try(trial); err != nil || s.Best != best {
+					return true, err
+				}
+			} else if low > margin {
+				aps, margin, moved = trial, high, true
+				copy(lambda, trialLambda)
+				break
+			}
+			if s.stopped != nil {
+				break
+			}
+		}
+	}
+	return false, nil
+}
+
+var MovesA, MovesB = 10, 4
+
+const none = -1
+
+// move takes one AP out of a set, puts one in, or both.
+type move struct {
+	out, in int
+	cost    float64
+}
+
+func (m move) applyTo(aps []int) []int {
+	changed := slices.DeleteFunc(slices.Clone(aps), func(l int) bool { return l == m.out })
+	if m.in != none {
+		changed = append(changed, m.in)
+	}
+	return changed
+}
+
+// rankMoves orders moves by Σ 1/supply at the present λ: a user left with half
+// its supply must double its λ, and so the interference that it causes.
+func (s *Search) rankMoves(aps []int, lambda []float64, budget float64, takeOut, putIn bool) []move {
+	users := s.users
+	table := make([]float64, (len(s.rows)+1)*users)
+	sharesOf := func(l int) []float64 { return table[(l-none)*users:][:users] }
+	s.price(lambda, budget)
+	s.sumShares(s.supply, aps, lambda)
+
+	outs, ins := []int{none}, []int{none}
+	if takeOut {
+		outs = aps
+	}
+	if putIn {
+		ins = ins[:0]
+		for l := range s.rows {
+			if !slices.Contains(aps, l) {
+				ins = append(ins, l)
+			}
+		}
+	}
+	for _, l := range slices.Concat(outs, ins) {
+		if l != none {
+			s.shares(sharesOf(l), l, lambda)
+		}
+	}
+
+	moves := make([]move, 0, len(outs)*len(ins))
+	for _, out := range outs {
+		left := s.scratch[:users]
+		for i, share := range sharesOf(out) {
+			left[i] = max(s.supply[i]-share, math.SmallestNonzeroFloat32)
+		}
+		for _, in := range ins {
+			cost := 0.0
+			for i, share := range sharesOf(in) {
+				cost += 1 / (left[i] + share)
+			}
+			moves = append(moves, move{out, in, cost})
+		}
+	}
+	s.spend(len(outs) + len(ins) + len(moves)*(users+40)/(users*(users+8))) // ranking and sorting, in passes
+	slices.SortFunc(moves, func(a, b move) int {
+		if a.cost != b.cost {
+			return cmp.Compare(a.cost, b.cost)
+		}
+		return cmp.Or(a.out-b.out, a.in-b.in)
+	})
+	return moves
+}

@@ -1,0 +1,249 @@
+// Package search chooses which APs serve: the paper's mixed-binary problem P1.
+// [Search.Local] finds good plans and [Search.Exact] proves the best.
+//
+// Both rest on one test. For multipliers λ > 0 on the users, let
+//
+//	share[l,i] = λ_i b[l,i]² / (γ_i (1 + Σ_k λ_k v[l,k,i]))
+//
+// be the share of user i's need that AP l covers. It does not depend on which
+// other APs serve. If a set's shares sum to at most 1 for every user, P2's dual
+// proves that the set needs at least Σλ watts; if to at least 1 for every user,
+// it needs at most that, caps aside.
+package search
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/kernel"
+	"github.com/cellwake/cellwake/core/power"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+// Gap is the relative distance from the optimum within which a plan counts as best.
+const Gap = 5e-7
+
+// ErrLimit reports that a search used up the work or the time it was allowed.
+var ErrLimit = errors.New("search: limit reached")
+
+// Plan is a set of APs that meets the targets, at its least power.
+type Plan struct {
+	APs []int // ascending
+	power.Solution
+	TotalW float64
+}
+
+// Search holds the best plan found so far on the given rows.
+type Search struct {
+	// Best is nil until a plan is found.
+	Best *Plan
+	// OnProgress, if set, is called many times a second once there is a plan.
+	OnProgress func()
+	// Deadline, if set, stops the search by the clock.
+	Deadline time.Time
+
+	ctx                 context.Context
+	rows                []*channel.Row
+	users               int
+	solver              *power.Solver
+	inverseGamma        []float64
+	fixedW, delta, capW float64
+
+	allOn     power.Solution
+	leastSize int // no smaller set beats Best
+
+	work, workLimit, nextPoll int64
+	stopped                   error
+
+	demand, supply, scratch []float64 // K
+	subset                  []*channel.Row
+}
+
+// New returns a search with no limit on its work. Call Start first.
+func New(ctx context.Context, s scenario.Scenario, rows []*channel.Row) *Search {
+	targets := s.Targets()
+	vector := func() []float64 { return make([]float64, len(targets)) }
+	search := &Search{
+		ctx: ctx, rows: rows, users: len(targets), solver: power.NewSolver(targets, s.MaxPowerW),
+		fixedW: s.FixedPowerW, delta: s.Delta, capW: s.MaxPowerW, leastSize: 1, workLimit: math.MaxInt64,
+		inverseGamma: vector(), demand: vector(), supply: vector(), scratch: vector(),
+	}
+	for k, target := range targets {
+		search.inverseGamma[k] = 1 / power.SINR(target)
+	}
+	return search
+}
+
+// Start solves for every AP on, which decides whether any plan exists and, if
+// so, is the first.
+func (s *Search) Start() (feasible bool, err error) {
+	all := make([]int, len(s.rows))
+	for l := range all {
+		all[l] = l
+	}
+	s.allOn, err = s.Try(all)
+	return s.allOn.Feasible, err
+}
+
+// Try solves P2 on a set of APs, and keeps it if it is the best plan so far.
+func (s *Search) Try(aps []int) (power.Solution, error) {
+	const passesPerSolve = 10
+	aps = slices.Sorted(slices.Values(aps))
+	s.subset = s.subset[:0]
+	for _, l := range aps {
+		s.subset = append(s.subset, s.rows[l])
+	}
+	s.spend(passesPerSolve * len(aps))
+	solution, err := s.solver.LeastPower(s.ctx, s.subset)
+	if err != nil || !solution.Feasible {
+		return solution, err
+	}
+	if total := s.fixedW*float64(len(aps)) + s.delta*solution.TransmitW; s.Best == nil || total < s.Best.TotalW {
+		s.Best = &Plan{APs: aps, Solution: solution, TotalW: total}
+	}
+	return solution, nil
+}
+
+// Proven reports whether Exact has ended.
+func (s *Search) Proven() bool { return s.leastSize > len(s.rows) }
+
+// LowerBound returns a total power that no plan can beat.
+func (s *Search) LowerBound() float64 {
+	if s.Proven() {
+		return s.Best.TotalW * (1 - Gap)
+	}
+	return min(s.Best.TotalW*(1-Gap), s.fixedW*float64(s.leastSize)+s.delta*s.allOn.TransmitW)
+}
+
+// Allow limits further work, counted in multiply-adds so that results repeat.
+func (s *Search) Allow(work int64) {
+	s.workLimit = s.work + work
+	if s.stopped == ErrLimit {
+		s.stopped = nil
+	}
+}
+
+// Work returns the work done so far.
+func (s *Search) Work() int64 { return s.work }
+
+// spend counts the work of one pass over some rows, and sets stopped when it is time.
+func (s *Search) spend(rows int) {
+	const (
+		pollEvery   = 200_000
+		perUserCost = 8 // a division and the bookkeeping around it
+	)
+	s.work += int64(rows * s.users * (s.users + perUserCost))
+	if s.work >= s.nextPoll && s.stopped == nil {
+		s.nextPoll = s.work + pollEvery
+		s.stopped = s.ctx.Err()
+		if s.stopped == nil && !s.Deadline.IsZero() && time.Now().After(s.Deadline) {
+			s.stopped = ErrLimit
+		}
+		if s.OnProgress != nil && s.Best != nil {
+			s.OnProgress()
+		}
+	}
+	if s.work > s.workLimit && s.stopped == nil {
+		s.stopped = ErrLimit
+	}
+}
+
+// budget returns the transmit power under which a set of this size beats Best,
+// or 0 if none can.
+func (s *Search) budget(size int) float64 {
+	// A set at every cap is still a plan, so the caps' sum must be under the budget.
+	const overCaps = 1 + 1e-9
+	budget := min(float64(size)*s.capW*overCaps, (s.Best.TotalW*(1-Gap)-s.fixedW*float64(size))/s.delta)
+	if size < 1 || size > len(s.rows) || budget <= s.allOn.TransmitW*(1-1e-12) {
+		return 0
+	}
+	return budget
+}
+
+// price scales λ to sum to the budget, for the calls of shares that follow.
+func (s *Search) price(lambda []float64, budget float64) {
+	scaleToSum(lambda, budget)
+	for i, value := range lambda {
+		s.demand[i] = value * s.inverseGamma[i]
+	}
+}
+
+func sum(values []float64) (total float64) {
+	for _, value := range values {
+		total += value
+	}
+	return total
+}
+
+func scaleToSum(values []float64, total float64) {
+	factor := total / sum(values)
+	for i := range values {
+		values[i] *= factor
+	}
+}
+
+// shares fills out with AP l's share of each user's need.
+func (s *Search) shares(out []float64, l int, lambda []float64) {
+	row := s.rows[l]
+	kernel.MulVec(out, row.V, lambda)
+	b, demand := row.B[:len(out)], s.demand[:len(out)]
+	for i, leak := range out {
+		out[i] = demand[i] * b[i] * b[i] / (1 + leak)
+	}
+}
+
+// sumShares fills out with the shares of a set of APs.
+func (s *Search) sumShares(out []float64, aps []int, lambda []float64) {
+	clear(out)
+	for _, l := range aps {
+		s.shares(s.scratch, l, lambda)
+		for i, share := range s.scratch[:len(out)] {
+			out[i] += share
+		}
+	}
+	s.spend(len(aps))
+}
+
+// rebalance moves λ towards equal supplies: the step λ ← T(λ), before scaling.
+func rebalance(lambda, supply []float64) {
+	for i, value := range supply {
+		lambda[i] /= value
+	}
+}
+
+func extremes(values []float64) (low, high float64) {
+	low, high = values[0], values[0]
+	for _, value := range values[1:] {
+		if value < low {
+			low = value
+		}
+		if value > high {
+			high = value
+		}
+	}
+	return low, high
+}
+
+// margin brackets the supply that a set can give all users alike on the budget,
+// and moves λ to where it does. It returns as soon as the margin is known to be
+// over 1, so that the set fits the budget, or no more than toBeat.
+func (s *Search) margin(aps []int, lambda []float64, budget, toBeat float64) (low, high float64) {
+	const (
+		maxSteps  = 30
+		closeness = 1e-3
+	)
+	for range maxSteps {
+		s.price(lambda, budget)
+		s.sumShares(s.supply, aps, lambda)
+		low, high = extremes(s.supply)
+		if high <= toBeat || low > 1 || low > toBeat && high-low < closeness*low {
+			break
+		}
+		rebalance(lambda, s.supply)
+	}
+	return low, high
+}

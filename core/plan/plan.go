@@ -1,0 +1,185 @@
+// Package plan decides which APs to wake and which to serve from, by one of
+// three methods, and records each step taken.
+//
+// The method [Paper] is that of Beerten, Ranjbar, Guevara, Sallouha and Pollin,
+// "Location-Based Load Balancing for Energy-Efficient Cell-Free Networks"
+// (arXiv:2404.18799). [Optimal] is that paper's baseline, and [Predictive] is cellwake's own.
+package plan
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/power"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+// Method is a way to choose APs.
+type Method string
+
+// The methods.
+const (
+	// Paper wakes APs near the users that fall short, then prunes.
+	Paper Method = "paper"
+	// Optimal measures every AP and finds the least total power.
+	Optimal Method = "optimal"
+	// Predictive plans on what places foretell, and measures only what it plans to use.
+	Predictive Method = "predictive"
+)
+
+// Methods lists the methods.
+func Methods() []Method { return []Method{Paper, Optimal, Predictive} }
+
+// ParseMethod returns the method of that name.
+func ParseMethod(name string) (Method, error) {
+	if !slices.Contains(Methods(), Method(name)) {
+		return "", fmt.Errorf("method must be paper, optimal or predictive, not %s", input.Quote(name))
+	}
+	return Method(name), nil
+}
+
+// DefaultTimeLimit is how long [Optimal] searches unless told otherwise.
+const DefaultTimeLimit = 10 * time.Second
+
+const (
+	firstReportAfter = 40 * time.Millisecond
+	reportEvery      = 100 * time.Millisecond
+)
+
+// Options tunes a solve. The zero value runs the paper's method.
+type Options struct {
+	Method Method
+	// TimeLimit bounds the search of [Optimal]; 0 means [DefaultTimeLimit].
+	TimeLimit time.Duration
+	// Progress, if set, is called about ten times a second during a long solve.
+	Progress func(Progress)
+}
+
+// Progress is the state of a solve that has not ended.
+type Progress struct {
+	// Measured counts the APs woken so far.
+	Measured int `json:"measured"`
+	// Best is what [Optimal] would return if its time ran out now; else nil.
+	Best *Result `json:"best,omitempty"`
+}
+
+// Solve plans a network. Targets that cannot be met are a result, with status
+// [Infeasible]; the error is for a numerical failure or the end of ctx. When
+// ctx ends [Optimal], its best plan so far is returned beside the error.
+func Solve(ctx context.Context, network *channel.Network, options Options) (Result, error) {
+	if options.Method == "" {
+		options.Method = Paper
+	}
+	if _, err := ParseMethod(string(options.Method)); err != nil {
+		return Result{}, err
+	}
+	r := newRun(ctx, network, options)
+	switch options.Method {
+	case Optimal:
+		return r.optimal()
+	case Predictive:
+		return r.predictive()
+	}
+	return r.paper()
+}
+
+// AllOn solves P2 with every AP serving: the network that never sleeps. It
+// returns its total power, or feasible false.
+func AllOn(ctx context.Context, network *channel.Network) (totalW float64, feasible bool, err error) {
+	r := newRun(ctx, network, Options{})
+	if err := r.measure(r.sleeping()...); err != nil {
+		return 0, false, err
+	}
+	solution, err := r.solver.LeastPower(ctx, r.rowsOf(r.measured()))
+	return r.totalPower(len(r.rows), solution), solution.Feasible, err
+}
+
+// MaxMinSE returns the highest target, in bit/s/Hz, that every user can have at
+// once with every AP on.
+func MaxMinSE(ctx context.Context, network *channel.Network) (float64, error) {
+	r := newRun(ctx, network, Options{})
+	if err := r.measure(r.sleeping()...); err != nil {
+		return 0, err
+	}
+	return power.MaxMinSE(ctx, r.rows, r.scenario.MaxPowerW)
+}
+
+// run is one solve. Methods read true rows only from it, and it holds only
+// those of APs that they have woken.
+type run struct {
+	ctx      context.Context
+	options  Options
+	scenario scenario.Scenario
+	network  *channel.Network
+	rows     []*channel.Row // nil while asleep
+	solver   *power.Solver
+	steps    []Step
+
+	started, nextReport time.Time
+	statisticsBefore    time.Duration
+}
+
+func newRun(ctx context.Context, network *channel.Network, options Options) *run {
+	s, now := network.Scenario(), time.Now()
+	return &run{
+		ctx: ctx, options: options, scenario: s, network: network,
+		rows: make([]*channel.Row, s.APs.Len()), solver: power.NewSolver(s.Targets(), s.MaxPowerW),
+		started: now, nextReport: now.Add(firstReportAfter), statisticsBefore: network.Elapsed(),
+	}
+}
+
+// measure wakes APs to measure their channels.
+func (r *run) measure(aps ...int) error {
+	for _, l := range aps {
+		if err := r.ctx.Err(); err != nil {
+			return err
+		}
+		r.rows[l] = r.network.Measure(l)
+	}
+	r.report(nil)
+	return nil
+}
+
+func (r *run) measured() []int { return r.apsWhere(true) }
+func (r *run) sleeping() []int { return r.apsWhere(false) }
+
+func (r *run) apsWhere(measured bool) []int {
+	aps := make([]int, 0, len(r.rows))
+	for l, row := range r.rows {
+		if (row != nil) == measured {
+			aps = append(aps, l)
+		}
+	}
+	return aps
+}
+
+func (r *run) rowsOf(aps []int) []*channel.Row {
+	rows := make([]*channel.Row, len(aps))
+	for j, l := range aps {
+		rows[j] = r.rows[l]
+	}
+	return rows
+}
+
+func (r *run) totalPower(serving int, solution power.Solution) float64 {
+	return r.scenario.FixedPowerW*float64(serving) + r.scenario.Delta*solution.TransmitW
+}
+
+func (r *run) record(step Step) { r.steps = append(r.steps, step) }
+
+// report calls Progress if it is due, with the best result if there is one.
+func (r *run) report(best func() Result) {
+	if r.options.Progress == nil || time.Now().Before(r.nextReport) {
+		return
+	}
+	progress := Progress{Measured: len(r.measured())}
+	if best != nil {
+		progress.Best = new(best())
+	}
+	r.options.Progress(progress)
+	r.nextReport = time.Now().Add(reportEvery)
+}

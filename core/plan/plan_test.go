@@ -1,0 +1,195 @@
+package plan_test
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/testcase"
+	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+func solve(s scenario.Scenario, method plan.Method) plan.Result {
+	return testcase.Must(plan.Solve(context.Background(), testcase.Must(channel.New(s)), plan.Options{Method: method}))
+}
+
+func stepsOf(r plan.Result, kind plan.StepKind) []plan.Step {
+	return slices.DeleteFunc(slices.Clone(r.Steps), func(s plan.Step) bool { return s.Kind != kind })
+}
+
+// checkPromises checks from the powers alone that a result is what it says.
+func checkPromises(s scenario.Scenario, rows []*channel.Row, r plan.Result) error {
+	if _, err := json.Marshal(r); err != nil { // as for any NaN or infinity
+		return err
+	}
+	if r.Status == plan.Infeasible {
+		if len(r.Measured) != len(rows) || len(r.Serving) > 0 || len(r.ShortUsers) == 0 {
+			return fmt.Errorf("infeasible, with %v measured, %v serving and %v short", r.Measured, r.Serving, r.ShortUsers)
+		}
+		return nil
+	}
+	if err := testcase.CheckPowers(rows, r.RhoW, s.Targets(), s.MaxPowerW); err != nil {
+		return err
+	}
+	for l, row := range r.RhoW {
+		serves := slices.Contains(r.Serving, l)
+		if !serves && slices.Max(row) > 0 || serves && !slices.Contains(r.Measured, l) {
+			return fmt.Errorf("AP %d transmits %v, with %v measured and %v serving", l, row, r.Measured, r.Serving)
+		}
+	}
+	transmit := testcase.Sum(slices.Concat(r.RhoW...))
+	total := s.FixedPowerW*float64(len(r.Serving)) + s.Delta*transmit
+	got := append([]float64{r.TransmitPowerW, r.TotalPowerW, r.FixedPowerW + r.AmplifierPowerW, r.EnergyEfficiency}, r.AchievedSE...)
+	want := append([]float64{transmit, total, total, s.BandwidthHz * testcase.Sum(s.Targets()) / total / 1e6}, testcase.SE(rows, r.RhoW)...)
+	if !slices.EqualFunc(got, want, func(a, b float64) bool { return testcase.Near(a, b, 1e-10) }) {
+		return fmt.Errorf("the figures are %v, want %v", got, want)
+	}
+	if !slices.IsSorted(r.Measured) || !slices.IsSorted(r.Serving) || r.LowerBoundW > total {
+		return fmt.Errorf("%v measured, %v serving, bound %g", r.Measured, r.Serving, r.LowerBoundW)
+	}
+	return nil
+}
+
+func TestReferenceCases(t *testing.T) {
+	for _, c := range testcase.References(t) {
+		t.Run(c.Name, func(t *testing.T) {
+			rows := testcase.Rows(c.Scenario)
+			for _, method := range plan.Methods() {
+				if method == plan.Optimal && c.FirstAP == nil {
+					continue
+				}
+				r := solve(c.Scenario, method)
+				if err := checkPromises(c.Scenario, rows, r); err != nil || string(r.Status) != c.Status {
+					t.Fatalf("%s: status %s, %v", method, r.Status, err)
+				}
+				switch {
+				case method == plan.Paper:
+					checkPaperSteps(t, c, r)
+				case c.Optimal == nil:
+				case r.TotalPowerW < c.Optimal.TotalPowerW*(1-1e-6):
+					t.Errorf("%s: %g W is below the optimum", method, r.TotalPowerW)
+				case method == plan.Optimal && (!testcase.Near(r.TotalPowerW, c.Optimal.TotalPowerW, 1e-6) || !testcase.Near(r.LowerBoundW, r.TotalPowerW, 1e-6)):
+					t.Errorf("%.9g W over a bound of %.9g W, want %.9g W", r.TotalPowerW, r.LowerBoundW, c.Optimal.TotalPowerW)
+				}
+			}
+		})
+	}
+}
+
+func checkPaperSteps(t *testing.T, c testcase.Reference, r plan.Result) {
+	want, wakes := c.Paper, stepsOf(r, plan.StepWake)
+	var sleeps []int
+	for _, step := range stepsOf(r, plan.StepSleep) {
+		sleeps = append(sleeps, *step.AP)
+	}
+	got := fmt.Sprint(r.Steps[0].APs, len(wakes), sleeps, r.Measured, r.Serving)
+	if want := fmt.Sprint(want.Initial, len(want.Wakes), want.Sleeps, want.Measured, want.Serving); got != want {
+		t.Fatalf("access, wakes, sleeps, measured, serving: got %s, want %s", got, want)
+	}
+	for i, wake := range want.Wakes {
+		sameSlacks := slices.EqualFunc(wakes[i].Slacks, wake.Slacks, func(a, b float64) bool { return math.Abs(a-b) < 1e-3 })
+		if *wakes[i].AP != wake.AP || *wakes[i].User != wake.User || !sameSlacks || !testcase.Near(testcase.Sum(wakes[i].Slacks), testcase.Sum(wake.Slacks), 1e-5) {
+			t.Errorf("wake %d: AP %d for user %d with slacks %v, want %+v", i, *wakes[i].AP, *wakes[i].User, wakes[i].Slacks, wake)
+		}
+	}
+	// The reference's stated accuracy: ECOS stops at an absolute gap, and these are milliwatts.
+	if !testcase.Near(r.TransmitPowerW, want.TransmitPowerW, 1e-4) {
+		t.Errorf("transmits %.9g W, want %.9g W", r.TransmitPowerW, want.TransmitPowerW)
+	}
+}
+
+func TestPaperBreaksTiesByTheLowestIndex(t *testing.T) {
+	s := scenario.Default()
+	s.ShadowingStdDB, s.TargetSE = 0, 19
+	s.APs.List = []scenario.Node{{X: 90}, {X: -30}, {X: 30}, {Y: 30}}
+	s.Users.List = []scenario.Node{{}, {}}
+	r := solve(s, plan.Paper)
+	order := r.Steps[0].APs
+	for _, wake := range stepsOf(r, plan.StepWake) {
+		if order = append(order, *wake.AP); *wake.User != 0 {
+			t.Errorf("user %d called before its twin", *wake.User)
+		}
+	}
+	if !slices.Equal(order, []int{1, 2, 3, 0}) {
+		t.Errorf("woke %v", order)
+	}
+}
+
+func TestPaperComputesOnlyTheRowsItMeasures(t *testing.T) {
+	network := testcase.Must(channel.New(scenario.Default()))
+	r := testcase.Must(plan.Solve(t.Context(), network, plan.Options{}))
+	for l := range 15 {
+		if computed := testcase.Allocated(func() { network.Measure(l) }) < 8*7*7; computed != slices.Contains(r.Measured, l) {
+			t.Errorf("AP %d: computed is %v, with %v measured", l, computed, r.Measured)
+		}
+	}
+}
+
+// withShadowing returns s with other shadowing for each AP that is not kept.
+func withShadowing(s scenario.Scenario, kept []int) scenario.Scenario {
+	other, changed := s, s
+	other.Seed, other.ShadowingStdDB = s.Seed+1000, 20
+	for l := range s.APs.Len() {
+		from, row := other, make([]float64, s.Users.Len())
+		if slices.Contains(kept, l) {
+			from = s
+		}
+		for k := range row {
+			row[k] = from.Shadowing(l, k)
+		}
+		changed.ShadowingDB = append(changed.ShadowingDB, row)
+	}
+	return changed
+}
+
+func TestNoMethodPeeksAtSleepingAPs(t *testing.T) {
+	outcome := func(r plan.Result) string {
+		r.Seconds = plan.Seconds{}
+		return string(testcase.Must(json.Marshal(r)))
+	}
+	scenarios := []scenario.Scenario{testcase.Drop(20, 100, 1.5, 1)}
+	for seed := range 27 {
+		scenarios = append(scenarios, testcase.Drop(7, 15, 0.25*float64(1+seed%9), seed))
+	}
+	for _, s := range scenarios {
+		for _, method := range []plan.Method{plan.Paper, plan.Predictive} {
+			r := solve(s, method)
+			if outcome(solve(withShadowing(s, r.Measured), method)) != outcome(r) {
+				t.Errorf("%s, seed %d: the shadowing of unmeasured APs changed the result", method, s.Seed)
+			}
+			if outcome(solve(withShadowing(s, nil), method)) == outcome(r) {
+				t.Errorf("%s, seed %d: the shadowing of measured APs changed nothing", method, s.Seed)
+			}
+		}
+	}
+}
+
+func TestPredictiveFindsAPlanThatPlacesHide(t *testing.T) {
+	s := testcase.Drop(2, 9, 1, 4)
+	s.AreaM = 200e3
+	s.ShadowingDB = slices.Repeat([][]float64{{0, 0}}, 9)
+	s.ShadowingDB[5] = []float64{70, 70}
+	r := solve(s, plan.Predictive)
+	if r.Status != plan.OK || !slices.Equal(r.Serving, []int{5}) || r.Steps[0].Reason != "no_plan" {
+		t.Errorf("status %s, serving %v, first step %+v", r.Status, r.Serving, r.Steps[0])
+	}
+}
+
+func TestPredictiveBeatsThePaperOnALargeNetwork(t *testing.T) {
+	var powerSaved float64
+	var fewerMeasured int
+	for seed := 1; seed <= 20; seed++ {
+		s := testcase.Drop(20, 100, 1.5, seed)
+		paper, predictive := solve(s, plan.Paper), solve(s, plan.Predictive)
+		powerSaved += paper.TotalPowerW - predictive.TotalPowerW
+		fewerMeasured += len(paper.Measured) - len(predictive.Measured)
+	}
+	if powerSaved <= 0 || fewerMeasured <= 0 {
+		t.Errorf("saved %g W and %d measurements", powerSaved, fewerMeasured)
+	}
+}

@@ -1,0 +1,97 @@
+package plan_test
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/testcase"
+	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+var soakSize = flag.Int("soak", 400, "how many scenarios TestSoak runs")
+
+func TestSoak(t *testing.T) {
+	shards := runtime.GOMAXPROCS(0)
+	for shard := range shards {
+		t.Run(fmt.Sprint("shard", shard), func(t *testing.T) {
+			t.Parallel()
+			for seed := shard; seed < *soakSize; seed += shards {
+				if err := soak(t.Context(), testcase.Harsh(seed), seed); err != nil {
+					t.Errorf("seed %d: %v", seed, err)
+				}
+			}
+		})
+	}
+}
+
+// Every parameter at either end of its range, the rest as a harsh scenario has them.
+func TestEndsOfEveryRange(t *testing.T) {
+	ends := map[string][]string{
+		"target_se": {"1e-300", "20"}, "p_bb_w": {"1e-300", "1e9"}, "delta": {"1e-12", "1e9"}, "p_max_w": {"1e-12", "1e9"},
+		"noise_dl_dbm": {"-250", "50"}, "noise_ul_dbm": {"-250", "50"}, "pilot_power_w": {"1e-12", "1e9"},
+		"area_m": {"1", "1e7"}, "ap_height_m": {"0", "1e6"}, "angular_spread_deg": {"1e-300", "360"}, "shadowing_std_db": {"0", "40"},
+	}
+	for seed := range *soakSize / 4 {
+		s, dice := testcase.Random(seed), rand.New(rand.NewPCG(uint64(seed), 0))
+		for _, p := range scenario.Parameters() {
+			if choice := dice.IntN(4); ends[p.Key] != nil && choice < 2 {
+				s = testcase.Must(s.Set(p.Key, ends[p.Key][choice]))
+			}
+		}
+		if err := soak(t.Context(), s, 0); err != nil {
+			t.Errorf("seed %d: %v", seed, err)
+		}
+	}
+}
+
+// soak runs every method on a scenario: at its own targets, or else at one that
+// the seed picks from around the max-min SE.
+func soak(ctx context.Context, s scenario.Scenario, seed int) error {
+	network := testcase.Must(channel.New(s))
+	maxMin, err := plan.MaxMinSE(ctx, network)
+	if err != nil {
+		return err
+	}
+	if factor := []float64{0, 1 - 1e-6, 1 + 1e-6, 0.7}[seed%4]; factor > 0 && maxMin > 1e-28 {
+		s.TargetSE, s.Users.List = maxMin*factor, s.Place(scenario.User)
+		for k := range s.Users.List {
+			s.Users.List[k].TargetSE = 0
+		}
+		if err := network.Update(s); err != nil {
+			return err
+		}
+	}
+	var rows []*channel.Row
+	for l := range s.APs.Len() {
+		rows = append(rows, network.Measure(l))
+	}
+
+	results := map[plan.Method]plan.Result{}
+	for _, method := range plan.Methods() {
+		if results[method], err = plan.Solve(ctx, network, plan.Options{Method: method}); err == nil {
+			err = checkPromises(s, rows, results[method])
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", method, err)
+		}
+	}
+	// The solver raises targets to 1e-30, so it can say nothing of max-min values below.
+	mustBeFeasible, mustNotBe := slices.Max(s.Targets()) <= maxMin && maxMin > 1e-28, slices.Min(s.Targets()) > maxMin*(1+5e-7) && maxMin > 1e-28
+	optimum := results[plan.Optimal]
+	for method, r := range results {
+		if r.Status != optimum.Status || r.Status != plan.OK && mustBeFeasible || r.Status != plan.Infeasible && mustNotBe {
+			return fmt.Errorf("%s says %s and optimal %s, for %v beside a max-min SE of %g", method, r.Status, optimum.Status, s.Targets(), maxMin)
+		}
+		if r.TotalPowerW < optimum.LowerBoundW {
+			return fmt.Errorf("%s takes %.12g W, under the bound of %.12g W", method, r.TotalPowerW, optimum.LowerBoundW)
+		}
+	}
+	return nil
+}
