@@ -1,0 +1,117 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 0, 2, ' ', 0) }
+
+// printResult writes a result for people: its figures, steps, APs and users.
+func printResult(w io.Writer, s scenario.Scenario, r plan.Result) error {
+	t := newTable(w)
+	fmt.Fprintf(t, "Method\t%s\nStatus\t%s\n", r.Method, map[plan.Status]string{
+		plan.OK:         "ok: every target is met",
+		plan.TimeLimit:  "time_limit: every target is met, but the plan is not proven best",
+		plan.Infeasible: "infeasible: even every AP together cannot meet the targets (see cellwake maxmin)",
+	}[r.Status])
+	fmt.Fprintf(t, "APs measured\t%d of %d\n", len(r.Measured), s.APs.Len())
+	if r.Status == plan.Infeasible {
+		fmt.Fprintf(t, "Users that fall short\t%s\n", indices(r.ShortUsers))
+	} else {
+		fmt.Fprintf(t, "APs serving\t%d of %d\n", len(r.Serving), s.APs.Len())
+		fmt.Fprintf(t, "Total power\t%s = %s fixed + %s amplifiers\n", watts(r.TotalPowerW), watts(r.FixedPowerW), watts(r.AmplifierPowerW))
+		if r.Method == plan.Optimal {
+			fmt.Fprintf(t, "Lower bound\t%s\n", watts(r.LowerBoundW))
+		}
+		fmt.Fprintf(t, "Energy efficiency\t%.4g Mbit/J\n", r.EnergyEfficiency)
+	}
+	fmt.Fprintf(t, "Time\t%.2f ms statistics + %.2f ms solve\n\nStep\tWhat happened\n", 1e3*r.Seconds.Statistics, 1e3*r.Seconds.Solve)
+	for i, step := range r.Steps {
+		fmt.Fprintf(t, "%d\t%s\n", i+1, describe(step))
+	}
+	if r.Status != plan.Infeasible {
+		printNodes(t, s, r)
+	}
+	return t.Flush()
+}
+
+func printNodes(t io.Writer, s scenario.Scenario, r plan.Result) {
+	place := func(index int, n scenario.Node) string {
+		return fmt.Sprintf("%s\t%.1f\t%.1f", strings.TrimSpace(fmt.Sprint(index, " ", input.Clip(n.Name))), n.X, n.Y)
+	}
+	aps, received := s.Place(scenario.AP), make([]float64, s.Users.Len())
+	fmt.Fprint(t, "\nServing AP\tx (m)\ty (m)\tTransmits\n")
+	for _, l := range r.Serving {
+		total := 0.0
+		for k, rho := range r.RhoW[l] {
+			total += rho
+			received[k] += rho
+		}
+		fmt.Fprintf(t, "%s\t%s\n", place(l, aps[l]), watts(total))
+	}
+	fmt.Fprint(t, "\nUser\tx (m)\ty (m)\tTarget SE\tAchieved SE\tPower spent on it\n")
+	targets := s.Targets()
+	for k, user := range s.Place(scenario.User) {
+		fmt.Fprintf(t, "%s\t%.4g\t%.4g\t%s\n", place(k, user), targets[k], r.AchievedSE[k], watts(received[k]))
+	}
+}
+
+func describe(step plan.Step) string {
+	switch step.Kind {
+	case plan.StepAccess:
+		return "wake each user's nearest AP: " + indices(step.APs)
+	case plan.StepWake:
+		return fmt.Sprintf("user %d has the largest slack, %.3g: wake AP %d, %.0f m away", *step.User, step.Slacks[*step.User], *step.AP, *step.DistanceM)
+	case plan.StepFeasible:
+		return "every target can be met, at " + watts(step.TotalPowerW)
+	case plan.StepSleep:
+		return fmt.Sprintf("AP %d transmits least and sleeps: %s", *step.AP, watts(step.TotalPowerW))
+	case plan.StepKeep:
+		if step.TotalPowerW > 0 {
+			return fmt.Sprintf("AP %d transmits least, but stays: without it the total is %s", *step.AP, watts(step.TotalPowerW))
+		}
+		return fmt.Sprintf("AP %d transmits least, but stays: the targets need it", *step.AP)
+	case plan.StepPredict:
+		return fmt.Sprintf("plan on APs %s, expecting %s", indices(step.APs), watts(step.TotalPowerW))
+	case plan.StepMeasure:
+		return "measure APs " + indices(step.APs)
+	case plan.StepInfeasible:
+		return fmt.Sprintf("every AP is awake, and the largest slack is still %.3g", slices.Max(step.Slacks))
+	}
+	return "serve from APs " + indices(step.APs)
+}
+
+// indices lists ascending indices, with long runs as ranges.
+func indices(values []int) string {
+	var parts []string
+	for i := 0; i < len(values); i++ {
+		part, end := strconv.Itoa(values[i]), i
+		for end+1 < len(values) && values[end+1] == values[end]+1 {
+			end++
+		}
+		if end-i >= 3 {
+			part, i = fmt.Sprintf("%d–%d", values[i], values[end]), end
+		}
+		parts = append(parts, part)
+	}
+	return strings.Join(parts, ", ")
+}
+
+func watts(value float64) string {
+	switch {
+	case value == 0 || value >= 1:
+		return fmt.Sprintf("%.6g W", value)
+	case value >= 1e-3:
+		return fmt.Sprintf("%.4g mW", value*1e3)
+	}
+	return fmt.Sprintf("%.4g µW", value*1e6)
+}

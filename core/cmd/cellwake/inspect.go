@@ -1,0 +1,115 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"math"
+
+	"github.com/spf13/pflag"
+
+	"github.com/cellwake/cellwake/core/plan"
+)
+
+var maxMinCommand = command{
+	name: "maxmin", arguments: "[FILE] [flags]",
+	summary:  "Find the highest target that all users can share, with every AP on.",
+	examples: "  cellwake maxmin -K 20 -L 100\n  cellwake maxmin campus.json --json",
+	define: func(flags *pflag.FlagSet) func(*invocation) error {
+		asJSON := flags.Bool("json", false, `print {"max_min_se": …}`)
+		return func(in *invocation) error {
+			network, err := in.network()
+			if err != nil {
+				return err
+			}
+			se, err := plan.MaxMinSE(in.ctx, network)
+			if err != nil {
+				return err
+			}
+			if *asJSON {
+				return json.NewEncoder(in.stdout).Encode(map[string]float64{"max_min_se": se})
+			}
+			if se > 0.01 {
+				se = math.Floor(se*1e4) / 1e4 // so that the figure shown can be met
+			}
+			_, err = fmt.Fprintf(in.stdout, "With every AP on, all users can have %.6g bit/s/Hz.\n", se)
+			return err
+		}
+	},
+}
+
+var statsCommand = command{
+	name: "stats", arguments: "[FILE] [flags]",
+	summary:  "Print the channel statistics as JSON: b (L×K) and v (L×K×K), over the noise.",
+	examples: "  cellwake stats -K 3 -L 2\n  cellwake stats campus.json > stats.json\n  cellwake stats --table",
+	define: func(flags *pflag.FlagSet) func(*invocation) error {
+		asTable := flags.Bool("table", false, "print a table for people instead")
+		flags.Bool("json", false, "print JSON, as without it")
+		return func(in *invocation) error {
+			if *asTable {
+				return in.printStatsTable()
+			}
+			return in.printStats()
+		}
+	},
+}
+
+// printStats writes v an AP at a time, since all of it can be hundreds of megabytes.
+func (in *invocation) printStats() error {
+	network, err := in.network()
+	if err != nil {
+		return err
+	}
+	aps, users := network.Scenario().APs.Len(), network.Scenario().Users.Len()
+	w := bufio.NewWriter(in.stdout)
+	writeList := func(prefix string, element func(l int) any) error {
+		for l := range aps {
+			text, err := json.Marshal(element(l))
+			if err != nil {
+				return err
+			}
+			w.WriteString(prefix)
+			w.Write(text)
+			prefix = ","
+		}
+		return in.ctx.Err()
+	}
+	if err := writeList(`{"b":[`, func(l int) any { return network.Measure(l).B }); err != nil {
+		return err
+	}
+	if err := writeList(`],"v":[`, func(l int) any {
+		v := make([][]float64, users)
+		for k := range v {
+			for i := range users {
+				v[k] = append(v[k], network.Measure(l).Leak(i)[k])
+			}
+		}
+		return v
+	}); err != nil {
+		return err
+	}
+	w.WriteString("]}\n")
+	return w.Flush()
+}
+
+func (in *invocation) printStatsTable() error {
+	network, err := in.network()
+	if err != nil {
+		return err
+	}
+	t := newTable(in.stdout)
+	fmt.Fprint(t, "AP l\tUser k\tDistance (m)\tb[l,k]\tv[l,k,k]\tMean of v[l,k,i], i ≠ k\n")
+	for l := range network.Scenario().APs.Len() {
+		row := network.Measure(l)
+		for k, b := range row.B {
+			others := 0.0
+			for i := range row.B {
+				if i != k {
+					others += row.Leak(i)[k] / float64(len(row.B)-1)
+				}
+			}
+			fmt.Fprintf(t, "%d\t%d\t%.1f\t%.5g\t%.5g\t%.5g\n", l, k, network.Distance(l, k), b, row.Leak(k)[k], others)
+		}
+	}
+	return t.Flush()
+}

@@ -1,0 +1,128 @@
+// Command cellwake plans which access points of a cell-free network to wake.
+// Run it with --help for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/cellwake/cellwake/core/internal/input"
+)
+
+// Exit codes. "Infeasible" is an answer, so it exits with 0.
+const (
+	exitAnswer      = 0
+	exitFailure     = 1
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+// command is one verb of the command line.
+type command struct {
+	name, arguments, summary, examples string
+	// define adds the command's flags, and returns what to run once they are parsed.
+	define func(flags *pflag.FlagSet) func(*invocation) error
+}
+
+var commands = []command{solveCommand, maxMinCommand, statsCommand, sweepCommand, importCommand}
+
+// invocation is one run of a command.
+type invocation struct {
+	ctx            context.Context
+	files          []string
+	overrides      overrides
+	stdin          io.Reader
+	stdout, stderr io.Writer
+}
+
+// badInput marks an error as the fault of a file or flag.
+type badInput struct{ error }
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process outright
+	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	err := dispatch(args, &invocation{ctx: ctx, stdin: stdin, stdout: stdout, stderr: stderr})
+	switch {
+	case err == nil:
+		return exitAnswer
+	case errors.Is(err, context.Canceled):
+		fmt.Fprintln(stderr, "cellwake: interrupted")
+		return exitInterrupted
+	}
+	fmt.Fprintln(stderr, "cellwake:", err)
+	if errors.As(err, new(badInput)) {
+		return exitBadInput
+	}
+	return exitFailure
+}
+
+func dispatch(args []string, in *invocation) error {
+	if len(args) == 2 && args[0] == "help" {
+		args = []string{args[1], "--help"}
+	}
+	if len(args) == 0 || args[0] == "help" || args[0] == "--help" || args[0] == "-h" {
+		printOverview(in.stdout)
+		return nil
+	}
+	var names []string
+	for _, c := range commands {
+		if c.name == args[0] {
+			return c.run(args[1:], in)
+		}
+		names = append(names, c.name)
+	}
+	return badInput{fmt.Errorf("the command must be one of %s, not %s", strings.Join(names, ", "), input.Quote(args[0]))}
+}
+
+func (c command) run(args []string, in *invocation) error {
+	own, shared, all := newFlagSet(), newFlagSet(), newFlagSet()
+	action := c.define(own)
+	in.overrides.define(shared, own)
+	all.AddFlagSet(own)
+	all.AddFlagSet(shared)
+	if err := all.Parse(args); errors.Is(err, pflag.ErrHelp) {
+		fmt.Fprintf(in.stdout, "%s\n\nUsage:\n  cellwake %s %s\n\nExamples:\n%s\n\n", c.summary, c.name, c.arguments, c.examples)
+		if own.HasFlags() {
+			fmt.Fprintf(in.stdout, "Flags:\n%s\n", own.FlagUsages())
+		}
+		fmt.Fprintf(in.stdout, "Scenario flags, which override the file:\n%s", shared.FlagUsages())
+		return nil
+	} else if err != nil {
+		return badInput{fmt.Errorf("%w (see cellwake %s --help)", err, c.name)}
+	}
+	in.files = all.Args()
+	return action(in)
+}
+
+func newFlagSet() *pflag.FlagSet {
+	flags := pflag.NewFlagSet("cellwake", pflag.ContinueOnError)
+	flags.SortFlags, flags.Usage = false, func() {}
+	flags.SetOutput(io.Discard)
+	return flags
+}
+
+func printOverview(w io.Writer) {
+	fmt.Fprint(w, "cellwake plans which access points (APs) of a cell-free network to wake.\n\nUsage:\n  cellwake COMMAND [FILE] [flags]\n\nCommands:\n")
+	for _, c := range commands {
+		fmt.Fprintf(w, "  %-8s%s\n", c.name, c.summary)
+	}
+	fmt.Fprint(w, `
+FILE is a scenario in JSON. No file means the paper's setting; - means standard input.
+
+Examples:
+  cellwake solve -K 7 -L 15 --target-se 2 --seed 3
+  cellwake sweep --plot figures
+  cellwake solve --help
+`)
+}

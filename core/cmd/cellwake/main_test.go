@@ -1,0 +1,159 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/cellwake/cellwake/core/internal/testcase"
+	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+func call(stdin string, args ...string) (stdout, stderr string, code int) {
+	var out, errs bytes.Buffer
+	code = run(context.Background(), args, strings.NewReader(stdin), &out, &errs)
+	return out.String(), errs.String(), code
+}
+
+func output(t *testing.T, stdin string, args ...string) string {
+	t.Helper()
+	stdout, stderr, code := call(stdin, args...)
+	if code != exitAnswer {
+		t.Fatalf("%v: exit %d: %s", args, code, stderr)
+	}
+	return stdout
+}
+
+func decode[T any](t *testing.T, text string) (value T) {
+	t.Helper()
+	if err := json.Unmarshal([]byte(text), &value); err != nil {
+		t.Fatal(err)
+	}
+	return value
+}
+
+func write(t *testing.T, name, text string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func TestOutputForPeople(t *testing.T) {
+	for line, parts := range map[string][]string{
+		"":                              {"Commands:", "Examples:"},
+		"solve --help":                  {"Examples:", "--method", "-K, --users", "1 to 128"},
+		"help import":                   {"--around", "-K, --users-count"},
+		"solve --target-se 2 --seed 3":  {"5 of 15", "25 W fixed", "wake each user's nearest AP", "Achieved SE"},
+		"solve --method optimal":        {"Lower bound", "measure APs 0–14"},
+		"solve --method predictive":     {"plan on APs"},
+		"solve --target-se 9":           {"infeasible", "fall short", "largest slack"},
+		"maxmin":                        {"all users can have"},
+		"stats --table":                 {"b[l,k]"},
+		"sweep --drops 2 --se 1,9":      {"Infeasible", "±", "Over all targets"},
+		"solve --noise-dl-dbm -90 -N 2": {"every target is met"},
+	} {
+		got := output(t, "", strings.Fields(line)...)
+		for _, part := range parts {
+			if !strings.Contains(got, part) {
+				t.Errorf("%q lacks %q:\n%s", line, part, got)
+			}
+		}
+	}
+}
+
+func TestBadInputIsOneMessageAndExitTwo(t *testing.T) {
+	for line, want := range map[string]string{
+		"resolve":                    "one of solve, maxmin",
+		"solve -K 0":                 "-K: users must be a whole number from 1 to 128",
+		"solve --target-se fast":     "target_se must be a number above 0, up to 20",
+		"solve --method best":        "paper, optimal or predictive",
+		"solve --time-limit 0s":      "above 0",
+		"solve --nope":               "--nope",
+		"solve --csv=steps":          "aps or users",
+		"solve missing.json":         "missing.json: ",
+		"solve -":                    `standard input: unknown key "sed"`,
+		"maxmin a b":                 "one file",
+		"sweep --drops 0":            "1 to 100000",
+		"sweep --methods paper,best": "paper, optimal or predictive",
+		"sweep --se 3:1:1":           "FROM:TO:STEP",
+		"import":                     "--aps FILE",
+		"import --aps - --radius 5":  "go together",
+		"import --aps - --around 95,0 --radius 5": "beyond ±90",
+	} {
+		stdout, stderr, code := call(`{"sed": 1}`, strings.Fields(line)...)
+		if code != exitBadInput || stdout != "" || strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, want) {
+			t.Errorf("%s: exit %d, %q", line, code, stderr)
+		}
+	}
+}
+
+func TestFlagsOverrideEachFile(t *testing.T) {
+	lines := strings.Split(strings.TrimSpace(output(t, `{"aps": 4, "users": 9}`, "solve", "-", write(t, "b.json", `{"aps": 6}`), "-K", "2", "--json")), "\n")
+	for i, aps := range []int{4, 6} {
+		if r := decode[plan.Result](t, lines[i]); len(r.RhoW) != aps || len(r.RhoW[0]) != 2 || r.Status != plan.OK {
+			t.Errorf("line %d: %+v", i, r)
+		}
+	}
+}
+
+func TestStatsAndMaxMinAsJSON(t *testing.T) {
+	c := testcase.References(t)[0]
+	stats := decode[struct {
+		B [][]float64
+		V [][][]float64
+	}](t, output(t, string(c.File), "stats", "-"))
+	if len(stats.V) != c.Scenario.APs.Len() || !testcase.Near(stats.B[0][1], c.FirstAP.B[1], 1e-9) || !testcase.Near(stats.V[0][1][2], c.FirstAP.V[1][2], 1e-9) {
+		t.Errorf("got %v", stats)
+	}
+	if got := decode[map[string]float64](t, output(t, string(c.File), "maxmin", "-", "--json")); !testcase.Near(got["max_min_se"], c.MaxMinSE, 1e-4) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func records(text string) [][]string {
+	return testcase.Must(csv.NewReader(strings.NewReader(text)).ReadAll())
+}
+
+func TestSweepWritesCSVAndFigures(t *testing.T) {
+	directory := filepath.Join(t.TempDir(), "new")
+	got := records(output(t, "", "sweep", "--drops", "3", "--se", "1,9", "--methods", "optimal", "--csv", "--plot", directory))
+	const header = "method,target_se,drops,measured_aps,serving_aps,total_power_w,energy_efficiency_mbit_per_j"
+	if strings.Join(got[0][:7], ",") != header || strings.Join(got[1][:5], ",") != "optimal,1,3,15,2" || strings.Join(got[2], ",") != "optimal,9,0,,,,,,,,,,3,0" {
+		t.Errorf("got %q", got)
+	}
+	for _, name := range []string{"aps", "power", "efficiency"} {
+		for extension, mark := range map[string]string{".svg": "3 infeasible", ".pdf": "%PDF", ".png": "PNG"} {
+			if data, _ := os.ReadFile(filepath.Join(directory, name+extension)); !bytes.Contains(data, []byte(mark)) {
+				t.Errorf("%s%s lacks %q", name, extension, mark)
+			}
+		}
+	}
+}
+
+func TestImportedNamesStayText(t *testing.T) {
+	file, notes, _ := call("name,x,y\n=SUM(A1),0,0\n\"-2, \"\"b\"\"\",-300,50\nplain,100,200\nlost,,", "import", "--aps", "-", "-K", "3", "--target-se", "0.5")
+	if s := decode[scenario.Scenario](t, file); len(s.Users.List) != 3 || !strings.Contains(notes, "skipped 1 row") {
+		t.Fatalf("got %s and %q", file, notes)
+	}
+	var names []string
+	aps := records(output(t, file, "solve", "-", "--csv"))
+	for _, record := range aps {
+		names = append(names, record[1])
+	}
+	if want := []string{"name", "'=SUM(A1)", `'-2, "b"`, "plain"}; !reflect.DeepEqual(names, want) || aps[2][2] != "-300" {
+		t.Errorf("got %q", aps)
+	}
+	if users := records(output(t, file, "solve", "-", "--csv=users")); len(users) != 4 || users[1][4] != "0.5" {
+		t.Errorf("got %q", users)
+	}
+}

@@ -1,0 +1,42 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"golang.org/x/term"
+)
+
+// statusLine shows progress on a terminal, and nothing anywhere else.
+type statusLine struct {
+	terminal io.Writer
+	shown    bool
+}
+
+func newStatusLine(w io.Writer) *statusLine {
+	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+		return &statusLine{terminal: w}
+	}
+	return &statusLine{}
+}
+
+func (s *statusLine) show(format string, args ...any) {
+	if s.terminal != nil {
+		fmt.Fprintf(s.terminal, "\r"+format+"\x1b[K", args...)
+		s.shown = true
+	}
+}
+
+func (s *statusLine) showBar(done, total int, noun string) {
+	const width = 30
+	filled := width * done / total
+	s.show("%s%s %d/%d %s", strings.Repeat("█", filled), strings.Repeat("░", width-filled), done, total, noun)
+}
+
+func (s *statusLine) clear() {
+	if s.shown {
+		s.show("")
+	}
+}

@@ -1,0 +1,92 @@
+// Package report writes results as CSV for spreadsheets and scripts.
+package report
+
+import (
+	"encoding/csv"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
+	"github.com/cellwake/cellwake/core/sweep"
+)
+
+// APs writes a row for each AP of a scenario, with its part in the result.
+func APs(w io.Writer, s scenario.Scenario, r plan.Result) error {
+	records := [][]string{{"ap", "name", "x_m", "y_m", "state", "transmit_power_w", "total_power_w"}}
+	for l, ap := range s.Place(scenario.AP) {
+		state, transmitW, fixedW := "asleep", 0.0, 0.0
+		if slices.Contains(r.Serving, l) {
+			state, fixedW = "serving", s.FixedPowerW
+		} else if slices.Contains(r.Measured, l) {
+			state = "measured"
+		}
+		for _, rho := range r.RhoW[l] {
+			transmitW += rho
+		}
+		records = append(records, append(node(l, ap), state, number(transmitW), number(fixedW+s.Delta*transmitW)))
+	}
+	return csv.NewWriter(w).WriteAll(records)
+}
+
+// Users writes a row for each user of a scenario, with what the result gives it.
+func Users(w io.Writer, s scenario.Scenario, r plan.Result) error {
+	records := [][]string{{"user", "name", "x_m", "y_m", "target_se", "achieved_se", "transmit_power_w", "falls_short"}}
+	targets := s.Targets()
+	for k, user := range s.Place(scenario.User) {
+		transmitW := 0.0
+		for _, row := range r.RhoW {
+			transmitW += row[k]
+		}
+		records = append(records, append(node(k, user),
+			number(targets[k]), number(r.AchievedSE[k]), number(transmitW), strconv.FormatBool(slices.Contains(r.ShortUsers, k))))
+	}
+	return csv.NewWriter(w).WriteAll(records)
+}
+
+// Sweep writes a row for each method and target. A figure that too few drops
+// leave undefined is an empty cell.
+func Sweep(w io.Writer, rows []sweep.Row) error {
+	figures := []string{"measured_aps", "serving_aps", "total_power_w", "energy_efficiency_mbit_per_j"}
+	header := slices.Concat([]string{"method", "target_se", "drops"}, figures)
+	for _, name := range figures {
+		header = append(header, name+"_ci95")
+	}
+	records := [][]string{append(header, "gap", "infeasible", "unproven")}
+	for _, row := range rows {
+		means, intervals, gap := make([]string, len(figures)), make([]string, len(figures)), ""
+		for i, e := range []sweep.Estimate{row.Measured, row.Serving, row.TotalPowerW, row.EnergyEfficiency} {
+			if row.Drops > 0 {
+				means[i] = number(e.Mean)
+			}
+			if row.Drops > 1 {
+				intervals[i] = number(e.CI95)
+			}
+		}
+		if row.Gap != nil {
+			gap = number(*row.Gap)
+		}
+		records = append(records, slices.Concat(
+			[]string{string(row.Method), number(row.TargetSE), strconv.Itoa(row.Drops)}, means, intervals,
+			[]string{gap, strconv.Itoa(row.Infeasible), strconv.Itoa(row.Unproven)}))
+	}
+	return csv.NewWriter(w).WriteAll(records)
+}
+
+func node(index int, n scenario.Node) []string {
+	metres := func(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+	return []string{strconv.Itoa(index), text(n.Name), metres(n.X), metres(n.Y)}
+}
+
+func number(value float64) string { return strconv.FormatFloat(value, 'g', -1, 64) }
+
+// text puts an apostrophe before a name that a spreadsheet would run as a formula.
+func text(name string) string {
+	first := strings.IndexAny(name, "=+-@＝＋－＠")
+	if first >= 0 && strings.TrimSpace(name[:first]) == "" || strings.IndexAny(name, "\t\r\n") == 0 {
+		return "'" + name
+	}
+	return name
+}

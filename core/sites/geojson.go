@@ -1,0 +1,130 @@
+package sites
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/tidwall/gjson"
+
+	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+type geoJSON struct {
+	*siteList
+	text string
+}
+
+// inDegreesCRS matches the names of WGS 84 and of the datums within metres of it.
+var inDegreesCRS = regexp.MustCompile(`(?i)CRS:?8[34]|\b(4326|4979|4269|4258|4283|7844|4167|4617|4612|6668|4674|4490)$`)
+
+func (g geoJSON) read(root gjson.Result) error {
+	if crs := root.Get("crs"); crs.IsObject() {
+		name := crs.Get("properties.name").String() + crs.Get("properties.code").String()
+		if !inDegreesCRS.MatchString(name) {
+			return g.at(crs, fmt.Errorf("the coordinates are in the projected system %s: export the file as WGS 84 (EPSG:4326)", input.Quote(name)))
+		}
+	}
+	if root.Get("type").Str == "Topology" {
+		return errors.New("line 1: this is TopoJSON: export it as GeoJSON")
+	}
+	return g.object(root, scenario.Node{})
+}
+
+func (g geoJSON) line(where gjson.Result) int { return input.Line(g.text, where.Index) }
+
+func (g geoJSON) at(where gjson.Result, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("line %d: %w", g.line(where), err)
+}
+
+// object reads any GeoJSON object. Its points take their name and target from template.
+func (g geoJSON) object(object gjson.Result, template scenario.Node) error {
+	skip := func(why string) error {
+		g.skip("feature", why, func() int { return g.line(object) })
+		return nil
+	}
+	each := func(key string, read func(gjson.Result, scenario.Node) error) error {
+		list := object.Get(key)
+		if !list.IsArray() {
+			return g.at(object, fmt.Errorf("%q must be a list", key))
+		}
+		for _, element := range list.ForEach {
+			if err := read(element, template); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	switch strings.ToLower(object.Get("type").Str) {
+	case "featurecollection":
+		return each("features", g.object)
+	case "geometrycollection":
+		return each("geometries", g.object)
+	case "multipoint":
+		return each("coordinates", g.position)
+	case "point":
+		if coordinates := object.Get("coordinates"); coordinates.Exists() {
+			return g.position(coordinates, template)
+		}
+		return skip("without coordinates")
+	case "feature":
+		geometry := object.Get("geometry")
+		if !geometry.IsObject() {
+			return skip("without coordinates")
+		}
+		template, err := g.properties(object.Get("properties"))
+		if err != nil {
+			return g.at(object, err)
+		}
+		return g.object(geometry, template)
+	}
+	return skip("other than points")
+}
+
+func (g geoJSON) properties(properties gjson.Result) (node scenario.Node, err error) {
+	if !properties.IsObject() {
+		return node, nil
+	}
+	nameRank := 0
+	for key, value := range properties.ForEach {
+		if value.Type != gjson.String && value.Type != gjson.Number {
+			continue
+		}
+		switch h := readHeading(key.Str); {
+		case h.role == roleName && h.rank > nameRank:
+			node.Name, nameRank = strings.TrimSpace(value.String()), h.rank
+		case h.role == roleTarget && g.kind == scenario.User:
+			if node.TargetSE, err = readTarget(value.String()); err != nil {
+				return node, err
+			}
+		}
+	}
+	return node, nil
+}
+
+func (g geoJSON) position(position gjson.Result, node scenario.Node) error {
+	lon, lat := position.Get("0"), position.Get("1")
+	if lon.Type == gjson.Null && lat.Type == gjson.Null && (position.IsArray() || position.Type == gjson.Null) {
+		g.skip("feature", "without coordinates", func() int { return g.line(position) })
+		return nil
+	}
+	var lonErr, latErr error
+	node.X, lonErr = coordinate(lon, "EW")
+	node.Y, latErr = coordinate(lat, "NS")
+	if lonErr != nil || latErr != nil {
+		return g.at(position, fmt.Errorf("a position must be [longitude, latitude], not %s", input.Clip(position.Raw)))
+	}
+	return g.at(position, g.add(site{node, position.Index}))
+}
+
+func coordinate(value gjson.Result, hemispheres string) (float64, error) {
+	if value.Type == gjson.Number {
+		return value.Num, nil
+	}
+	return readDegrees(value.Str, hemispheres)
+}

@@ -1,0 +1,86 @@
+package sweep
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/cellwake/cellwake/core/plan"
+)
+
+// Row sums up one method at one target. The estimates are over Drops drops:
+// those that were Infeasible or Unproven are counted, and left out.
+type Row struct {
+	Method     plan.Method `json:"method"`
+	TargetSE   float64     `json:"target_se"`
+	Drops      int         `json:"drops"`
+	Infeasible int         `json:"infeasible"`
+	Unproven   int         `json:"unproven"`
+
+	Measured         Estimate `json:"measured_aps"`
+	Serving          Estimate `json:"serving_aps"`
+	TotalPowerW      Estimate `json:"total_power_w"`
+	EnergyEfficiency Estimate `json:"energy_efficiency_mbit_per_j"`
+	// Gap is mean power over mean optimal power, less 1, on the drops whose
+	// optimum is proven. It is nil if there are none.
+	Gap *float64 `json:"gap,omitempty"`
+}
+
+// Estimate is a mean, and the half-width of its 95% confidence interval by
+// Student's t. The mean takes one drop and the interval two; short of that each is 0.
+type Estimate struct {
+	Mean float64 `json:"mean"`
+	CI95 float64 `json:"ci95"`
+}
+
+// Summarise returns a row for each method and target, from drops that [RunDrop]
+// returned for the same configuration.
+func Summarise(c Config, drops []Drop) []Row {
+	var rows []Row
+	optimal := slices.Index(c.Methods, plan.Optimal)
+	for m, method := range c.Methods {
+		for t, target := range c.TargetsSE {
+			row := Row{Method: method, TargetSE: target}
+			var measured, serving, power, efficiency []float64
+			var pairedW, optimalW float64
+			for _, drop := range drops {
+				switch outcome := drop[t][m]; outcome.Status {
+				case plan.Infeasible:
+					row.Infeasible++
+				case plan.TimeLimit:
+					row.Unproven++
+				default:
+					row.Drops++
+					measured, serving = append(measured, float64(outcome.Measured)), append(serving, float64(outcome.Serving))
+					power, efficiency = append(power, outcome.TotalPowerW), append(efficiency, outcome.EnergyEfficiency)
+					if optimal >= 0 && drop[t][optimal].Status == plan.OK {
+						pairedW += outcome.TotalPowerW
+						optimalW += drop[t][optimal].TotalPowerW
+					}
+				}
+			}
+			row.Measured, row.Serving = estimate(measured), estimate(serving)
+			row.TotalPowerW, row.EnergyEfficiency = estimate(power), estimate(efficiency)
+			if optimalW > 0 {
+				row.Gap = new(pairedW/optimalW - 1)
+			}
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
+func estimate(samples []float64) Estimate {
+	switch len(samples) {
+	case 0:
+		return Estimate{}
+	case 1:
+		return Estimate{Mean: samples[0]}
+	}
+	n := float64(len(samples))
+	mean, variance := stat.MeanVariance(samples, nil)
+	t := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975)
+	return Estimate{mean, t * math.Sqrt(max(0, variance)/n)}
+}

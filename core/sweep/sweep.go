@@ -1,0 +1,164 @@
+// Package sweep runs the paper's experiment: many random drops, by many targets,
+// by several methods, summed up as means with confidence intervals.
+package sweep
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+// The paper's experiment, and the limits of ours.
+const (
+	DefaultDrops   = 200
+	DefaultTargets = "0.25:2.25:0.25"
+
+	MaxDrops   = 100_000
+	maxTargets = 200
+)
+
+// Config is an experiment. Drop d is Scenario with its seed raised by d: listed
+// places, explicit shadowing and users' own targets stay as they are.
+type Config struct {
+	Scenario  scenario.Scenario
+	Drops     int
+	TargetsSE []float64
+	Methods   []plan.Method
+	// TimeLimit is that of each exact solve; 0 means [plan.DefaultTimeLimit].
+	TimeLimit time.Duration
+}
+
+// Drop holds one drop's outcomes, by target and then by method.
+type Drop [][]Outcome
+
+// Outcome is what the experiment keeps of one solve.
+type Outcome struct {
+	Status           plan.Status `json:"status"`
+	Measured         int         `json:"measured"`
+	Serving          int         `json:"serving"`
+	TotalPowerW      float64     `json:"power"`
+	EnergyEfficiency float64     `json:"efficiency"`
+}
+
+// ParseTargets reads "FROM:TO:STEP", or one target, or a list with commas.
+func ParseTargets(text string) ([]float64, error) {
+	separator := ","
+	if strings.Contains(text, ":") {
+		separator = ":"
+	}
+	var values []float64
+	for field := range strings.SplitSeq(text, separator) {
+		s, err := scenario.Default().Set("target_se", field)
+		if err != nil {
+			return nil, err
+		}
+		values = append(values, s.TargetSE)
+	}
+	if separator == "," {
+		slices.Sort(values)
+		return slices.Compact(values), nil
+	}
+	if len(values) != 3 || values[1] < values[0] {
+		return nil, fmt.Errorf("targets must be FROM:TO:STEP with FROM up to TO, not %s", input.Quote(text))
+	}
+	from, step := values[0], values[2]
+	steps := math.Floor((values[1]-from)/step + 1e-9)
+	if steps >= maxTargets {
+		return nil, fmt.Errorf("%s is more targets than the limit of %d", input.Quote(text), maxTargets)
+	}
+	targets := make([]float64, int(steps)+1)
+	for i := range targets {
+		// Twelve digits make 0.1 + 2·0.1 the 0.3 that was meant.
+		targets[i], _ = strconv.ParseFloat(strconv.FormatFloat(from+float64(i)*step, 'g', 12, 64), 64)
+	}
+	return targets, nil
+}
+
+// Validate returns an error that names the first setting out of range.
+func (c Config) Validate() error {
+	if c.Drops < 1 || c.Drops > MaxDrops {
+		return fmt.Errorf("drops must be a whole number from 1 to %d, not %d", MaxDrops, c.Drops)
+	}
+	if len(c.TargetsSE) < 1 || len(c.TargetsSE) > maxTargets {
+		return fmt.Errorf("a sweep takes from 1 to %d targets, not %d", maxTargets, len(c.TargetsSE))
+	}
+	if len(c.Methods) == 0 {
+		return errors.New("methods must name at least one of paper, optimal and predictive")
+	}
+	for _, method := range c.Methods {
+		if _, err := plan.ParseMethod(string(method)); err != nil {
+			return err
+		}
+	}
+	last := c.Scenario
+	last.Seed += int64(c.Drops - 1)
+	if err := last.Validate(); err != nil {
+		return fmt.Errorf("in the last drop, %w", err)
+	}
+	return nil
+}
+
+// Run solves every drop on all cores. The rows do not depend on the number of
+// cores, unless an exact solve meets its time limit. If progress is set, it is
+// told how many drops are done, by one goroutine at a time.
+func Run(ctx context.Context, c Config, progress func(done int)) ([]Row, error) {
+	if err := c.Validate(); err != nil {
+		return nil, err
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	drops := make([]Drop, c.Drops)
+	var mutex sync.Mutex
+	done := 0
+	for d := range drops {
+		group.Go(func() (err error) {
+			if drops[d], err = RunDrop(ctx, c, d); err == nil && progress != nil {
+				mutex.Lock()
+				defer mutex.Unlock()
+				done++
+				progress(done)
+			}
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	return Summarise(c, drops), nil
+}
+
+// RunDrop solves one drop, for callers that spread the drops themselves.
+func RunDrop(ctx context.Context, c Config, d int) (Drop, error) {
+	s := c.Scenario
+	s.Seed += int64(d)
+	var network channel.Network
+	drop := make(Drop, len(c.TargetsSE))
+	for t, target := range c.TargetsSE {
+		s.TargetSE = target
+		if err := network.Update(s); err != nil {
+			return nil, err
+		}
+		for _, method := range c.Methods {
+			r, err := plan.Solve(ctx, &network, plan.Options{Method: method, TimeLimit: c.TimeLimit})
+			if err != nil {
+				return nil, fmt.Errorf("seed %d, target %g, method %s: %w", s.Seed, target, method, err)
+			}
+			drop[t] = append(drop[t], Outcome{r.Status, len(r.Measured), len(r.Serving), r.TotalPowerW, r.EnergyEfficiency})
+		}
+	}
+	return drop, nil
+}
