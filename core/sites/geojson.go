@@ -3,7 +3,7 @@ package sites
 import (
 	"errors"
 	"fmt"
-	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -17,13 +17,13 @@ type geoJSON struct {
 	text string
 }
 
-// inDegreesCRS matches the names of WGS 84 and of the datums within metres of it.
-var inDegreesCRS = regexp.MustCompile(`(?i)CRS:?8[34]|\b(4326|4979|4269|4258|4283|7844|4167|4617|4612|6668|4674|4490)$`)
+// systemsInDegrees are the codes of WGS 84 and of the datums within metres of it.
+var systemsInDegrees = strings.Fields("CRS84 WGS84 CRS83 84 4326 4979 4269 4258 4283 7844 4167 4617 4612 6668 4674 4490")
 
 func (g geoJSON) read(root gjson.Result) error {
 	if crs := root.Get("crs"); crs.IsObject() {
 		name := crs.Get("properties.name").String() + crs.Get("properties.code").String()
-		if !inDegreesCRS.MatchString(name) {
+		if code := name[strings.LastIndexAny(name, ":/")+1:]; !slices.Contains(systemsInDegrees, strings.ToUpper(code)) {
 			return g.at(crs, fmt.Errorf("the coordinates are in the projected system %s: export the file as WGS 84 (EPSG:4326)", input.Quote(name)))
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -16,7 +15,9 @@ import (
 // Its row is skipped; a number that could be misread stops the import instead.
 var errNoNumber = errors.New("no number")
 
-func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
+const digits = "0123456789"
+
+func hasDigit(text string) bool { return strings.ContainsAny(text, digits) }
 
 func isNumber(text string) bool {
 	_, err := readDecimal(strings.TrimSpace(text))
@@ -55,34 +56,33 @@ func readTarget(text string) (float64, error) {
 	return s.TargetSE, err
 }
 
-var sexagesimal = regexp.MustCompile(`^([NSEW]?) ?([-+]?)([\d.,]+) ?(?:[°º] ?(?:([\d.,]+) ?['′’] ?(?:([\d.,]+) ?(?:["″”]|'')? ?)?)?)?([NSEW]?)$`)
-
 // readDegrees reads 42.36, 42,36, 71.1° W or 42°21'55"N. The hemispheres are the
 // letters for plus and minus.
 func readDegrees(text, hemispheres string) (float64, error) {
 	if value, err := readDecimal(text); err == nil || !hasDigit(text) {
 		return value, err
 	}
-	parts := sexagesimal.FindStringSubmatch(strings.ToUpper(asciiMinus(text)))
-	if parts == nil {
+	const letters, marks = "NSEW", `°º'′’"″” `
+	upper := strings.ToUpper(asciiMinus(text))
+	signed := strings.Trim(upper, letters)
+	letter, unsigned := strings.Replace(upper, signed, "", 1), strings.TrimLeft(signed, "+- ")
+	if strings.Trim(unsigned, digits+".,"+marks) != "" || letter == "" && !strings.ContainsAny(unsigned, "°º") {
 		return 0, errNoNumber
 	}
 	unclear := fmt.Errorf("%s is not a clear number of degrees %c or %c", input.Quote(text), hemispheres[0], hemispheres[1])
-	letter, sign, degrees := parts[1]+parts[6], parts[2], 0.0
-	for i, part := range parts[3:6] {
-		if part == "" {
-			continue
-		}
+	degrees := 0.0
+	for i, part := range strings.FieldsFunc(unsigned, func(r rune) bool { return strings.ContainsRune(marks, r) }) {
 		value, err := readDecimal(part)
-		if err != nil || i > 0 && value > 60 {
+		if err != nil || i > 2 || i > 0 && value > 60 {
 			return 0, unclear
 		}
 		degrees += value / math.Pow(60, float64(i))
 	}
-	if len(letter) > 1 || !strings.Contains(hemispheres, letter) || letter != "" && sign != "" {
+	negative := strings.Contains(signed, "-")
+	if len(letter) > 1 || !strings.Contains(hemispheres, letter) || letter != "" && negative {
 		return 0, unclear
 	}
-	if sign == "-" || letter == hemispheres[1:] {
+	if negative || letter == hemispheres[1:] {
 		return -degrees, nil
 	}
 	return degrees, nil
@@ -96,36 +96,43 @@ type numberStyle struct {
 	assumed             string
 }
 
-var (
-	spacedGroups = regexp.MustCompile(`^[-+]?\d{1,3}([ '’\x{a0}\x{202f}\x{2009}]\d{3})+([.,]\d*)?$`)
-	markedGroups = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:(,\d{3})+(?:\.\d*)?|(\.\d{3})+(?:,\d*)?)$`)
-	lengthUnit   = regexp.MustCompile(`^(.*\d)\s?(m|km|cm|mm|ft)$`)
-)
+// isGrouped reports whether a mark parts the text's digits into thousands.
+func isGrouped(text, mark string) bool {
+	group, rest, more := strings.Cut(strings.TrimLeft(text, "+-"), mark)
+	if !more || group == "" || len(group) > 3 || group[0] == '0' || strings.Trim(group, digits) != "" {
+		return false
+	}
+	for more {
+		if group, rest, more = strings.Cut(rest, mark); !more && strings.IndexAny(group, ".,") == 3 {
+			group = group[:3]
+		}
+		if len(group) != 3 || strings.Trim(group, digits) != "" {
+			return false
+		}
+	}
+	return true
+}
 
 // ungroup removes thousands marks. It returns the decimal mark that the text
 // implies, if any; or, for the likes of 1,234, its only mark and unclear.
 func ungroup(text string) (plain string, mark byte, unclear bool) {
 	text = asciiMinus(text)
-	if len(text) > 4 && spacedGroups.MatchString(text) {
-		text = strings.Map(func(r rune) rune {
-			if r == ' ' || r == '\'' || r > 127 {
-				return -1
+	if strings.Trim(text, digits+"+-.,") != "" {
+		for _, gap := range []string{" ", "'", "’", "\u00a0", "\u2009", "\u202f"} {
+			if isGrouped(text, gap) {
+				text = strings.ReplaceAll(text, gap, "")
 			}
-			return r
-		}, text)
+		}
 	}
 	at := strings.IndexAny(text, ".,")
 	if at < 0 {
 		return text, 0, false
 	}
-	first := text[at]
-	if len(text) < at+4 || !markedGroups.MatchString(text) {
-		return text, first, false
+	first := text[at : at+1]
+	if grouped := isGrouped(text, first); !grouped || len(text) == at+4 {
+		return text, first[0], grouped
 	}
-	if len(text) == at+4 {
-		return text, first, true
-	}
-	return strings.ReplaceAll(text, string(first), ""), '.' + ',' - first, false
+	return strings.ReplaceAll(text, first, ""), strings.Replace(".,", first, "", 1)[0], false
 }
 
 func (s *numberStyle) learn(text string) {
@@ -135,11 +142,11 @@ func (s *numberStyle) learn(text string) {
 	}
 }
 
+// cutUnit takes a unit off the end of the text, and returns its metres in place of the given ones.
 func cutUnit(text string, metres float64) (string, float64) {
-	if strings.HasSuffix(text, "m") || strings.HasSuffix(text, "t") {
-		if parts := lengthUnit.FindStringSubmatch(text); parts != nil {
-			return parts[1], metresIn[parts[2]]
-		}
+	number := strings.TrimRight(text, "cfkmt")
+	if unit := metresIn[text[len(number):]]; unit > 0 {
+		return strings.TrimSpace(number), unit
 	}
 	return text, metres
 }
@@ -162,7 +169,7 @@ func (s *numberStyle) readLength(text string, metres float64) (float64, error) {
 		}
 	}
 	value, err := readDecimal(plain)
-	if err != nil && strings.Trim(plain, "+-0123456789.,") == "" && strings.Count(plain, ".")+strings.Count(plain, ",") > 1 && hasDigit(plain) {
+	if err != nil && strings.Trim(plain, digits+"+-.,") == "" && strings.Count(plain, ".")+strings.Count(plain, ",") > 1 && hasDigit(plain) {
 		return 0, fmt.Errorf("%s is not a clear number", input.Quote(text))
 	}
 	return value * metres, err

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mathext"
 
 	"github.com/cellwake/cellwake/core/plan"
 )
@@ -80,7 +80,11 @@ func estimate(samples []float64) Estimate {
 		return Estimate{Mean: samples[0]}
 	}
 	n := float64(len(samples))
-	mean, variance := stat.MeanVariance(samples, nil)
-	t := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975)
-	return Estimate{mean, t * math.Sqrt(max(0, variance)/n)}
+	mean := floats.Sum(samples) / n
+	floats.AddConst(-mean, samples)
+	// Student's quantile by the incomplete beta function: gonum's stat packages
+	// would bring all of mat into the page's download.
+	x := mathext.InvRegIncBeta((n-1)/2, 0.5, 0.05)
+	t := math.Sqrt((n - 1) * (1 - x) / x)
+	return Estimate{mean, t * floats.Norm(samples, 2) / math.Sqrt(n*(n-1))}
 }

@@ -47,8 +47,8 @@ var looks = map[plan.Method]struct {
 	mark   draw.GlyphDrawer
 }{
 	plan.Paper:      {"Paper's method", color.RGBA{0xd5, 0x5e, 0x00, 0xff}, draw.CircleGlyph{}},
-	plan.Optimal:    {"Optimum", color.RGBA{0x00, 0x72, 0xb2, 0xff}, draw.BoxGlyph{}},
-	plan.Predictive: {"Predictive (cellwake)", color.RGBA{0x00, 0x9e, 0x73, 0xff}, draw.PyramidGlyph{}},
+	plan.Optimal:    {"Optimum", color.RGBA{0x00, 0x9e, 0x73, 0xff}, draw.BoxGlyph{}},
+	plan.Predictive: {"Predictive (cellwake)", color.RGBA{0x00, 0x72, 0xb2, 0xff}, draw.PyramidGlyph{}},
 }
 
 // Save writes aps, power and efficiency into a directory, each as SVG, PDF and PNG.

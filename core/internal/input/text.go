@@ -9,11 +9,6 @@ import (
 	"io"
 	"strconv"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 )
 
 // MaxBytes is the size of the largest file that is read.
@@ -39,15 +34,8 @@ func Text(data []byte) (string, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return "", errors.New("the file is a workbook or zip archive: save it as CSV first")
 	}
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	if from := foreignEncoding(data); from != nil {
-		var err error
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
-			return "", fmt.Errorf("the file's text cannot be decoded: %w", err)
-		}
-	}
 	// Old DOS tools end a file with Ctrl-Z.
-	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x1a\x00")
+	text := strings.TrimRight(strings.TrimLeft(decode(data), "\ufeff"), "\x1a\x00")
 	if strings.ContainsRune(text, 0) {
 		return "", errors.New("the file is not text in UTF-8, UTF-16 or Windows-1252")
 	}
@@ -55,29 +43,6 @@ func Text(data []byte) (string, error) {
 		return "", errors.New("the file is empty")
 	}
 	return text, nil
-}
-
-// foreignEncoding returns nil for UTF-8.
-func foreignEncoding(data []byte) encoding.Encoding {
-	// Without a byte-order mark, UTF-16 shows in the zero halves of its ASCII.
-	var zeros [2]int
-	head := data[:min(len(data), 512)]
-	for i, c := range head {
-		if c == 0 {
-			zeros[i%2]++
-		}
-	}
-	switch {
-	case bytes.HasPrefix(data, []byte{0xff, 0xfe}):
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case bytes.HasPrefix(data, []byte{0xfe, 0xff}), zeros[0] > len(head)/4:
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case zeros[1] > len(head)/4:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case !utf8.Valid(data):
-		return charmap.Windows1252
-	}
-	return nil
 }
 
 // Line returns the line, from 1, that holds the byte at offset.

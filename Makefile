@@ -1,0 +1,77 @@
+# Beyond Go, Node and make, each target installs what it needs.
+
+WASM := GOOS=js GOARCH=wasm
+TOOLS := www/node_modules/.package-lock.json
+NPX := cd www && npx --no-install
+
+# Inlining is a tenth of the download, so only the numerics get it.
+SMALL := -trimpath -ldflags='-s -w' -gcflags=all=-l
+CORE := github.com/cellwake/cellwake/core
+NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/internal/kernel $(CORE)/internal/search gonum.org/... math math/bits,-gcflags=$(packages)=)
+
+.PHONY: run dist site test test-go test-wasm test-browser lint format soak fuzz bench chromium clean
+
+run: site
+	$(NPX) tsx tools/serve.ts
+
+dist: site
+	go build -trimpath -o dist/cellwake ./core/cmd/cellwake
+
+site: $(TOOLS)
+	$(WASM) go build $(SMALL) $(NUMERICS) -o dist/wasm/solver.wasm ./wasm/solver
+	$(WASM) go build $(SMALL) -o dist/wasm/canvas.wasm ./wasm/canvas
+	$(NPX) tsx tools/build.ts
+
+$(TOOLS): www/package.json www/package-lock.json
+	cd www && npm ci --ignore-scripts
+	touch $@
+
+test: test-go test-wasm test-browser
+
+test-go:
+	go test ./core/... ./wasm/...
+
+# Go's wasm runner has little room for environment variables, so it gets only these.
+test-wasm:
+	$(WASM) go test -exec="env -i 'PATH=$$PATH' '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" \
+		./core/scenario ./core/channel ./core/power ./core/plan ./core/link ./core/internal/...
+
+test-browser: dist chromium
+	$(NPX) playwright test
+
+chromium:
+	@sh www/tools/need.sh chromium 'command -v "$${CHROMIUM:-chromium}"' 'Install Chromium, or set CHROMIUM to the path of a Chrome or Chromium.'
+
+lint: $(TOOLS)
+	@unformatted=$$(gofmt -l core wasm); test -z "$$unformatted" || { echo "not gofmt-ed: $$unformatted"; exit 1; }
+	go build -o dist/tools/staticcheck honnef.co/go/tools/cmd/staticcheck
+	go vet ./core/... ./wasm/...
+	$(WASM) go vet ./core/... ./wasm/...
+	dist/tools/staticcheck ./core/... ./wasm/...
+	$(WASM) dist/tools/staticcheck ./core/... ./wasm/...
+	$(NPX) tsc
+	$(NPX) oxlint --deny-warnings
+	$(NPX) prettier --check --log-level warn .
+
+format: $(TOOLS)
+	gofmt -w core wasm
+	$(NPX) prettier --write --log-level warn .
+
+SCENARIOS ?= 100000
+soak:
+	go test ./core/plan -run 'Soak|EndsOfEveryRange' -count 1 -timeout 2h -soak $(SCENARIOS)
+
+FUZZTIME ?= 5m
+fuzz:
+	for package in scenario link sites; do \
+		go test ./core/$$package -run '^$$' -fuzz . -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit 1; \
+	done
+
+bench: dist chromium
+	@sh www/tools/need.sh 'r-cran-ecosolver r-cran-matrix r-cran-jsonlite' \
+		'Rscript -e "library(ECOSolveR); library(Matrix); library(jsonlite)"' 'Install R with ECOSolveR, Matrix and jsonlite.'
+	go run ./core/internal/bench
+	$(NPX) tsx tools/bench.ts
+
+clean:
+	rm -rf dist www/node_modules www/test-results

@@ -1,0 +1,61 @@
+//go:build js && wasm
+
+// Command canvas draws the map. It is the only package that imports ebiten.
+//
+// It keeps no clock and reads no input. The page, through the global "host" that
+// www/src/map/ebiten-host.ts provides, says what to show and grants each frame.
+package main
+
+import (
+	"encoding/json"
+	"syscall/js"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/cellwake/cellwake/wasm/internal/scene"
+)
+
+type game struct {
+	host    js.Value
+	scene   scene.Scene
+	painter *painter
+}
+
+func main() {
+	g := &game{host: js.Global().Get("host")}
+	ebiten.SetTPS(ebiten.SyncWithFPS)
+	ebiten.SetScreenClearedEveryFrame(false) // Draw fills it
+	err := ebiten.RunGameWithOptions(g, &ebiten.RunGameOptions{InitUnfocused: true, DisableHiDPI: true})
+	if err != nil {
+		g.host.Call("fail", err.Error())
+	}
+}
+
+// Update takes whatever the page has changed since the last frame.
+func (g *game) Update() (err error) {
+	if g.painter == nil {
+		if g.painter, err = newPainter(); err != nil {
+			return err
+		}
+	}
+	if text := g.host.Call("take", "story"); text.Truthy() {
+		var story scene.Story
+		if err := json.Unmarshal([]byte(text.String()), &story); err != nil {
+			return err
+		}
+		g.scene.Tell(story)
+	}
+	if text := g.host.Call("take", "layout"); text.Truthy() {
+		return json.Unmarshal([]byte(text.String()), &g.scene.Layout)
+	}
+	return nil
+}
+
+func (g *game) Draw(screen *ebiten.Image) {
+	g.host.Call("beginDraw")
+	shapes := g.scene.Shapes(g.host.Get("step").Int(), g.host.Get("progress").Float())
+	g.painter.paint(screen, g.scene.Layout.Palette.Ground, shapes)
+	g.host.Call("endDraw")
+}
+
+func (g *game) Layout(width, height int) (int, int) { return width, height }

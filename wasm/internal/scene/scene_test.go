@@ -1,0 +1,88 @@
+package scene
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+)
+
+var palette = Palette{Asleep: Colour{1}, Measuring: Colour{2}, Serving: Colour{3}, Glow: Colour{4}, Rested: Colour{5}, User: Colour{6}, Short: Colour{7}, Optimum: Colour{8}}
+
+// Four APs and two users. AP 0 is woken at once, AP 1 by user 1, and AP 0 then sleeps.
+func sample() *Scene {
+	s := &Scene{Layout: Layout{APs: []Point{{0, 0}, {100, 0}, {200, 0}, {300, 0}}, Users: []Point{{0, 50}, {100, 50}}, Unit: 10, Palette: palette}}
+	s.Tell(Story{APs: 4, Users: 2,
+		Steps: []Step{
+			{Kind: "access", APs: []int{0}},
+			{Kind: "wake", AP: 1, User: 1, Slacks: []float64{0.1, 0.4}},
+			{Kind: "feasible", APs: []int{0, 1}},
+			{Kind: "sleep", AP: 0, APs: []int{1}},
+		},
+		Lights: []*Light{nil, nil, {Glows: []int{20, 80}, Beams: []int{0, 0, 30, 1, 0, 70, 1, 1, 100}}, {Glows: []int{90}, Beams: []int{1, 0, 100, 1, 1, 100}}},
+	})
+	return s
+}
+
+func find(shapes []Shape, form Form, colour Colour) []Shape {
+	return slices.DeleteFunc(slices.Clone(shapes), func(s Shape) bool { return s.Form != form || s.Colour != colour })
+}
+
+func TestStatesFollowTheSteps(t *testing.T) {
+	for step, want := range [][]apState{
+		{measuring, asleep, asleep, asleep}, {measuring, measuring, asleep, asleep}, {serving, serving, asleep, asleep}, {rested, serving, asleep, asleep},
+	} {
+		if got := sample().story.after(step).states; !slices.Equal(got, want) {
+			t.Errorf("step %d: got %v, want %v", step, got, want)
+		}
+	}
+}
+
+func TestStatesDifferByShapeAlone(t *testing.T) {
+	seen := map[string]apState{}
+	for _, state := range []apState{asleep, measuring, serving, rested} {
+		s, look := sample(), ""
+		s.addAP(0, state, 1)
+		for _, shape := range s.shapes {
+			look += fmt.Sprint(shape.Form, shape.Stroke > 0, ";")
+		}
+		if other, taken := seen[look]; taken {
+			t.Errorf("states %d and %d look alike", other, state)
+		}
+		seen[look] = state
+	}
+}
+
+func TestGlowAndBeamsGrowWithPower(t *testing.T) {
+	shapes := sample().Shapes(2, 1)
+	glows, beams := find(shapes, Glow, palette.Glow), find(shapes, Line, palette.Serving)
+	if len(glows) != 2 || glows[0].Radius >= glows[1].Radius || len(beams) != 3 || beams[0].Radius >= beams[1].Radius || beams[1].To != (Point{0, 50}) {
+		t.Errorf("glows %+v, beams %+v", glows, beams)
+	}
+}
+
+func TestTheWorstUserCallsBeforeTheAPWakes(t *testing.T) {
+	s := sample()
+	early := s.Shapes(1, 0.2)
+	if call := find(early, Line, palette.Short); len(call) != 1 || call[0].At != (Point{100, 50}) || call[0].To[1] <= 0 || len(find(early, Triangle, palette.Measuring)) != 1 {
+		t.Errorf("early in the step: %+v", early)
+	}
+	if rings := find(s.Shapes(1, 0.7), Circle, palette.Measuring); len(rings) != 4 {
+		t.Errorf("want a ring on each AP and two pulses, got %+v", rings)
+	}
+	still := s.Shapes(1, 1)
+	if slacks := find(still, Circle, palette.Short); find(still, Line, palette.Short)[0].To != (Point{100, 0}) || slacks[0].Radius >= slacks[3].Radius {
+		t.Errorf("at rest: %+v", still)
+	}
+}
+
+func TestAnyMismatchDrawsSafely(t *testing.T) {
+	s := sample()
+	s.Layout.Outlined = []int{2}
+	if frames := find(s.Shapes(99, 1), Square, palette.Optimum); len(frames) != 1 || frames[0].At != (Point{200, 0}) {
+		t.Errorf("frames %+v", frames)
+	}
+	s.Layout.APs = s.Layout.APs[:1]
+	if shapes := s.Shapes(-1, 0); len(shapes) > 0 {
+		t.Errorf("a layout of another network draws %+v", shapes)
+	}
+}

@@ -1,0 +1,66 @@
+package scene
+
+// Point is in canvas pixels.
+type Point [2]float64
+
+func (p Point) towards(q Point, share float64) Point {
+	return Point{p[0] + (q[0]-p[0])*share, p[1] + (q[1]-p[1])*share}
+}
+
+// Colour is red, green and blue from 0 to 1.
+type Colour [3]float64
+
+// Form is a kind of shape. The shader knows these numbers.
+type Form int
+
+// The forms.
+const (
+	Line Form = iota
+	Circle
+	Triangle
+	Square
+	Glow
+)
+
+// Shape is one thing to draw, over those before it.
+type Shape struct {
+	Form Form
+	// At is the centre, or the start of a Line, which ends at To.
+	At, To Point
+	// Radius is half a Line's width.
+	Radius float64
+	// Stroke is the width of an outline; 0 fills.
+	Stroke float64
+	// Dash is the length of a dash and its gap, along a Line or around a Circle; 0 is solid.
+	Dash    float64
+	Colour  Colour
+	Opacity float64
+}
+
+// Layout is where things are and how they look. The page owns it, since its
+// labels and pointer must agree with the canvas.
+type Layout struct {
+	APs   []Point `json:"aps"`
+	Users []Point `json:"users"`
+	// Unit is the radius of an AP, in pixels; everything else is sized by it.
+	Unit float64 `json:"unit"`
+	// Grid is the lines of the ground, each as two points.
+	Grid [][2]Point `json:"grid"`
+	// Outlined is the APs to frame as the optimum's.
+	Outlined []int   `json:"outlined"`
+	Palette  Palette `json:"palette"`
+}
+
+// Palette is the theme's colours.
+type Palette struct {
+	Ground    Colour `json:"ground"`
+	Grid      Colour `json:"grid"`
+	Asleep    Colour `json:"asleep"`
+	Measuring Colour `json:"measuring"`
+	Serving   Colour `json:"serving"`
+	Glow      Colour `json:"glow"`
+	Rested    Colour `json:"rested"`
+	User      Colour `json:"user"`
+	Short     Colour `json:"short"`
+	Optimum   Colour `json:"optimum"`
+}

@@ -1,0 +1,95 @@
+package service
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/cellwake/cellwake/core/plan"
+)
+
+func call[Reply any](t *testing.T, s *Service, operation, body string) (reply Reply) {
+	t.Helper()
+	value, err := s.Handle(t.Context(), Request{Operation: operation, Body: []byte(body), Progress: func(any) {}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	text, err := json.Marshal(value)
+	if err == nil {
+		err = json.Unmarshal(text, &reply)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return reply
+}
+
+func TestLightsFollowThePowers(t *testing.T) {
+	a := call[answer](t, new(Service), "solve", `{"scenario": {"target_se": 2}, "method": "paper"}`)
+	last := a.Lights[len(a.Lights)-1]
+	if a.Lights[0] != nil || len(last.Glows) != len(a.Result.Serving) {
+		t.Fatalf("got %+v", a.Lights)
+	}
+	shares := make([]int, 7)
+	for beam := range slices.Chunk(last.Beams, 3) {
+		if shares[beam[1]] += beam[2]; !slices.Contains(a.Result.Serving, beam[0]) {
+			t.Errorf("a beam from AP %d, which sleeps", beam[0])
+		}
+	}
+	if slices.Min(shares) < 70 || slices.Max(shares) > 106 {
+		t.Errorf("the users' beams sum to %v percent", shares)
+	}
+	if got := glows([][]float64{{1e-9}, {1e-4}, {1e-2}, {0.5, 0.5}}); !slices.Equal(got, []int{0, 20, 44, 100}) {
+		t.Errorf("glows are %v", got)
+	}
+}
+
+func TestRedrawKeepsImportedAPs(t *testing.T) {
+	const moved = `"aps": [{"x": 1, "y": 2}], "users": [{"x": 3, "y": 4}], "seed": 8`
+	for extra, kept := range map[string]bool{"": false, `, "region": {"x": 0, "y": 0, "width": 9, "height": 9}`: true} {
+		got := call[scene](t, new(Service), "edit", `{"scenario": {`+moved+extra+`}, "edit": {"action": "redraw"}}`)
+		if got.Scenario.Seed != 9 || got.Users[0].X == 3 || (got.APs[0].X == 1) != kept || !strings.Contains(got.Fragment, "seed=9") {
+			t.Errorf("got %+v", got)
+		}
+	}
+}
+
+// Each preset's sentence is held here.
+func TestPresetsMakeTheirPoints(t *testing.T) {
+	var presets []struct {
+		ID       string
+		Scenario json.RawMessage
+	}
+	file, err := os.ReadFile("../../../assets/presets.json")
+	if err == nil {
+		err = json.Unmarshal(file, &presets)
+	}
+	if err != nil || len(presets) != 6 {
+		t.Fatal(len(presets), err)
+	}
+	s := new(Service)
+	for _, preset := range presets {
+		solve := func(method, change string) plan.Result {
+			edited := call[map[string]json.RawMessage](t, s, "edit", fmt.Sprintf(`{"scenario": %s, "edit": {"action": "apply", "text": %q}}`, preset.Scenario, change))
+			return call[answer](t, s, "solve", fmt.Sprintf(`{"scenario": %s, "method": %q}`, edited["scenario"], method)).Result
+		}
+		r := solve("paper", "{}")
+		measured, serving, steps := len(r.Measured), len(r.Serving), map[plan.StepKind]int{}
+		for _, step := range r.Steps {
+			steps[step.Kind]++
+		}
+		if !map[string]bool{
+			"paper":   measured == 6 && serving == 5 && steps[plan.StepWake] > 0 && steps[plan.StepSleep] > 0,
+			"night":   serving == 1,
+			"hard":    r.Status == plan.OK && steps[plan.StepWake] == 7 && solve("paper", `{"target_se": 3.1}`).Status == plan.Infeasible,
+			"pruning": len(r.Steps[0].APs) == 7 && steps[plan.StepSleep] == 5,
+			"greedy":  serving == 5 && len(solve("optimal", "{}").Serving) == 3,
+			"wide":    len(solve("paper", `{"p_bb_w": 5}`).Serving) < serving && len(solve("paper", `{"delta": 10}`).Serving) > serving,
+		}[preset.ID] {
+			t.Errorf("%s: %d measured, %d serving, steps %v", preset.ID, measured, serving, steps)
+		}
+	}
+}

@@ -1,0 +1,74 @@
+//go:build js && wasm
+
+// Command solver is the page's Web Worker: requests in, results out.
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"syscall/js"
+	"time"
+
+	"github.com/cellwake/cellwake/wasm/internal/service"
+)
+
+type worker struct {
+	service service.Service
+	running map[int]context.CancelFunc
+	pause   *pause
+}
+
+func main() {
+	w := &worker{running: map[int]context.CancelFunc{}, pause: newPause()}
+	js.Global().Set("onmessage", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		w.receive(args[0].Get("data"))
+		return nil
+	}))
+	w.service.WarmUp()
+	post(0, "alive", nil)
+	select {}
+}
+
+func (w *worker) receive(message js.Value) {
+	id := message.Get("id").Int()
+	switch operation := message.Get("operation").String(); operation {
+	case "ping":
+		post(id, "alive", nil)
+	case "cancel":
+		if cancel, ok := w.running[id]; ok {
+			cancel()
+		}
+	default:
+		request := service.Request{
+			Operation: operation, Body: []byte(message.Get("body").String()),
+			Progress: func(body any) { post(id, "progress", body) },
+		}
+		for i := range request.Files {
+			if file := message.Get("files").Index(i); file.Truthy() {
+				request.Files[i] = make([]byte, file.Length())
+				js.CopyBytesToGo(request.Files[i], file)
+			}
+		}
+		ctx, cancel := context.WithCancel(context.Background())
+		w.running[id] = cancel
+		go w.answer(&yielding{ctx, w.pause, time.Now()}, id, request)
+	}
+}
+
+func (w *worker) answer(ctx context.Context, id int, request service.Request) {
+	defer delete(w.running, id)
+	if reply, err := w.service.Handle(ctx, request); err != nil {
+		post(id, "error", map[string]any{"message": err.Error(), "crop": service.Detail(err)})
+	} else {
+		post(id, "reply", reply)
+	}
+}
+
+func post(id int, kind string, body any) {
+	text, err := json.Marshal(body)
+	if err != nil {
+		kind, text = "error", fmt.Appendf(nil, `{"message":%q}`, err.Error())
+	}
+	js.Global().Call("postMessage", map[string]any{"id": id, "kind": kind, "body": string(text)})
+}

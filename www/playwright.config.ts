@@ -1,0 +1,12 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./tools/chromium";
+
+export default defineConfig({
+  testDir: "tests",
+  reporter: "list",
+  // Software GL takes both cores of a small machine. The limits are for hangs, not for speed.
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  use: { viewport: { width: 1280, height: 720 }, actionTimeout: 20_000, launchOptions },
+});

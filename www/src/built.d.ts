@@ -1,0 +1,15 @@
+// Modules that tools/bundle.ts makes at build time.
+
+declare module "built:go" {
+  export interface GoRuntime {
+    importObject: WebAssembly.Imports;
+    run(instance: WebAssembly.Instance): Promise<void>;
+  }
+  /** Go's wasm_exec.js, with the given object as the program's `js.Global()`. */
+  export function createGo(global: object): GoRuntime;
+}
+
+declare module "built:worker" {
+  const source: string;
+  export default source;
+}

@@ -1,0 +1,59 @@
+type Child = Node | string;
+
+/** Makes an element. Strings become text, never markup. */
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string | number> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+export function byId(id: string): HTMLElement;
+export function byId<T extends HTMLElement>(id: string, type: new () => T): T;
+export function byId(id: string, type = HTMLElement): HTMLElement {
+  const element = document.getElementById(id);
+  if (!(element instanceof type)) throw new Error(`the page has no #${id}`);
+  return element;
+}
+
+export function onClick(id: string, handler: () => unknown): void {
+  byId(id).addEventListener("click", () => void handler());
+}
+
+export function button(label: string, handler: () => unknown): HTMLButtonElement {
+  const element = h("button", { type: "button" }, label);
+  element.addEventListener("click", () => void handler());
+  return element;
+}
+
+/** Leaves equal text alone, so that screen readers do not repeat it. */
+export function setText(element: Element, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/** Sets the likes of P_BB with a subscript. */
+export function withSubscripts(text: string): Child[] {
+  return text.split(/_(\w+)/).map((part, i) => (i % 2 ? h("sub", {}, part) : part));
+}
+
+export function themeColour(name: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+}
+
+export function download(name: string, content: BlobPart, type: string): void {
+  const url = URL.createObjectURL(new Blob([content], { type }));
+  h("a", { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+export function downloadCSV(name: string, csv: string): void {
+  // Excel reads UTF-8 only after a byte-order mark, which some scripts trip on: so only where needed.
+  download(name, /[^\p{ASCII}]/u.test(csv) ? `\ufeff${csv}` : csv, "text/csv");
+}
+
+export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+export const isFramed = window.parent !== window;

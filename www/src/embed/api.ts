@@ -1,0 +1,114 @@
+// window.cellwake, and the same for a page that embeds this one. See docs/embedding.md.
+
+import { effect } from "@preact/signals-core";
+import { isFramed } from "../dom";
+import { errorText } from "../format";
+import { notify, retractError } from "../panels/notice";
+import { methods, type Result, type Scenario } from "../solver/protocol";
+import type { App } from "../state/app";
+
+interface Api {
+  ready: Promise<Result>;
+  set(keys: unknown): Promise<Result>;
+  get(): Promise<{ scenario: Scenario; result: Result }>;
+  play(): Promise<number>;
+  pause(): Promise<number>;
+  step(by?: unknown): Promise<number>;
+}
+
+declare global {
+  interface Window {
+    cellwake: Api;
+  }
+}
+
+/** Calls made before the solver has loaded wait for it. */
+export function exposeApi(loading: Promise<App>): void {
+  /** Acts on the newest result, and resolves with the step then shown, from 1. */
+  async function drive(action: (player: App["player"]) => void): Promise<number> {
+    const { workspace, player } = await loading;
+    await workspace.result();
+    action(player);
+    return player.index.value + 1;
+  }
+
+  const api: Api = {
+    ready: loading.then(({ workspace }) => workspace.result()).then((result) => structuredClone(result)),
+    set: async (keys) => structuredClone(await set(await loading, keys)),
+    async get() {
+      const { workspace } = await loading;
+      const result = await workspace.result();
+      return structuredClone({ scenario: workspace.scene.value.scenario, result });
+    },
+    play: () => drive((player) => player.playing.value || player.play()),
+    pause: () => drive((player) => player.pause()),
+    async step(by = 1) {
+      if (typeof by !== "number" || !Number.isInteger(by)) throw new Error("by must be a whole number of steps");
+      return drive((player) => player.step(by));
+    },
+  };
+  window.cellwake = api;
+  api.ready.catch(() => undefined); // the page itself shows why
+  void loading.then(announce, () => undefined);
+  addEventListener("message", (event) => void answer(api, event));
+}
+
+async function set(app: App, keys: unknown): Promise<Result> {
+  try {
+    if (typeof keys !== "object" || keys === null || Array.isArray(keys))
+      throw new Error("set takes an object of scenario keys, such as {users: 7}");
+    const { method: name, ...scenario } = keys as Record<string, unknown>;
+    const method = methods.find((known) => known === name);
+    if (name !== undefined && !method)
+      throw new Error(`method must be paper, optimal or predictive, not ${JSON.stringify(name).slice(0, 40)}`);
+    retractError();
+    const edited = app.workspace.edit({ action: "apply", text: JSON.stringify(scenario) }, { method });
+    app.player.cue(Infinity);
+    await edited;
+  } catch (error) {
+    notify(errorText(error), "error");
+    throw error;
+  }
+  return app.workspace.result();
+}
+
+function announce({ workspace, player }: App): void {
+  function emit(name: string, detail: object): void {
+    dispatchEvent(new CustomEvent(`cellwake:${name}`, { detail: structuredClone(detail) }));
+    if (isFramed) parent.postMessage({ type: `cellwake:${name}`, ...detail }, "*");
+  }
+  let announced: Result | undefined;
+  effect(() => {
+    const result = workspace.shown.value.answer?.result;
+    if (!workspace.isSettled.value || !result || result === announced) return;
+    announced = result;
+    queueMicrotask(() => emit("result", { result }));
+  });
+  effect(() => {
+    const position = { step: player.index.value + 1, steps: player.steps.value.length };
+    if (position.steps > 0) queueMicrotask(() => emit("stepped", position));
+  });
+}
+
+async function answer(api: Api, { data, source }: MessageEvent<unknown>): Promise<void> {
+  const { type, id, keys, by } = (data ?? {}) as Record<string, unknown>;
+  // Only the page that embeds or opened this one may drive it.
+  if (!source || (source !== parent && source !== opener) || typeof type !== "string" || !type.startsWith("cellwake:")) return;
+  const command = type.slice("cellwake:".length);
+  if (["reply", "error", "result", "stepped"].includes(command)) return;
+  const commands = new Map<string, () => Promise<unknown>>([
+    ["set", () => api.set(keys)],
+    ["get", api.get],
+    ["play", api.play],
+    ["pause", api.pause],
+    ["step", () => api.step(by)],
+  ]);
+  const reply = (message: object) => (source as Window).postMessage({ ...message, id }, "*");
+  try {
+    const run = commands.get(command);
+    if (!run) throw new Error(`type must be cellwake: and one of ${[...commands.keys()].join(", ")}`);
+    reply({ type: "cellwake:reply", value: await run() });
+  } catch (error) {
+    reply({ type: "cellwake:error", message: errorText(error) });
+  }
+}

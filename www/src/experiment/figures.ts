@@ -1,0 +1,109 @@
+// The Figures view: the paper's experiment at the current slider values.
+
+import { computed, effect, signal, untracked } from "@preact/signals-core";
+import { loadAsset } from "../assets";
+import { button, byId, download, downloadCSV, h, onClick, setText, themeColour } from "../dom";
+import { errorText, methodTitle, sum } from "../format";
+import { methods, type SweepRow } from "../solver/protocol";
+import type { App } from "../state/app";
+import type { Chart, Look } from "./charts";
+import { Sweep } from "./sweep";
+
+const charts: Record<string, Chart> = {
+  aps: { title: "APs measuring (dashed) and serving", figures: ["measured_aps", "serving_aps"] },
+  power: { title: "Total power (W)", figures: ["total_power_w"] },
+  efficiency: { title: "Energy efficiency (Mbit/J)", figures: ["energy_efficiency_mbit_per_j"] },
+};
+
+/** Starting workers for every position of a slider would be wasted. */
+const settleMs = 300;
+
+export function bindFigures(app: App): void {
+  const sweep = signal<Sweep | undefined>(undefined);
+  const draw = signal(window.cellwakeDrawChart);
+  const problem = signal("");
+  const isOpen = computed(() => app.view.value.view === "figures");
+  // The sweep sets the target itself, so that slider does not start it again.
+  const setting = computed(() => app.workspace.scene.value.fragment.replace(/&target_se=[^&]*/, ""));
+  const rows = computed(() => sweep.value?.summary.value?.rows ?? []);
+
+  function start(): void {
+    const { scene, isHuge } = app.workspace.study.value;
+    problem.value = isHuge ? "This network is too large to sweep here: use cellwake sweep." : "";
+    if (isHuge) return;
+    sweep.value = new Sweep(scene.scenario, app.description.drops, app.newSolver);
+    if (draw.value) return;
+    loadChartLibrary().then(
+      () => (draw.value = window.cellwakeDrawChart),
+      (error: unknown) => (problem.value = `The charts could not be loaded: ${errorText(error)}`),
+    );
+  }
+
+  effect(() => {
+    void setting.value;
+    sweep.value = undefined;
+  });
+  effect(() => {
+    void setting.value;
+    if (!isOpen.value) return undefined;
+    const isComplete = untracked(() => sweep.value?.done.value === app.description.drops);
+    const timer = setTimeout(() => isComplete || start(), settleMs);
+    return () => clearTimeout(timer);
+  });
+  effect(() => {
+    const current = sweep.value;
+    if (!isOpen.value) current?.stop();
+    return () => current !== sweep.peek() && current?.stop();
+  });
+
+  onClick("sweep-toggle", () => (sweep.value?.running.value ? sweep.value.stop() : start()));
+  onClick("sweep-csv", () => downloadCSV("cellwake-sweep.csv", sweep.value?.summary.value?.csv ?? ""));
+  effect(() => {
+    const done = sweep.value?.done.value ?? 0;
+    byId("sweep-progress", HTMLProgressElement).value = done / app.description.drops;
+    byId("sweep-downloads", HTMLFieldSetElement).disabled = done === 0;
+    setText(byId("sweep-toggle"), sweep.value?.running.value ? "Stop" : "Run again");
+    setText(
+      byId("sweep-status"),
+      problem.value || sweep.value?.error.value || `${done} of ${app.description.drops} drops. ${leftOut(rows.value)}`,
+    );
+  });
+
+  byId("sweep-key").append(
+    ...methods.map((method, i) => h("li", { "data-method": method }, `${"●▲■"[i]} ${methodTitle(method)}`)),
+  );
+  for (const [name, chart] of Object.entries(charts)) {
+    const box = byId(`chart-${name}`);
+    const size = signal({ width: 0, height: 0 });
+    new ResizeObserver(() => (size.value = { width: box.clientWidth, height: box.clientHeight })).observe(box);
+    effect(() => {
+      void app.view.value.theme;
+      const isDrawable = isOpen.value && size.value.width > 0 && rows.value.length > 0;
+      box.replaceChildren(isDrawable && draw.value ? draw.value(chart, rows.value, { ...size.value, ...colours() }) : "");
+    });
+    const save = button(`${box.dataset.name} SVG`, () => {
+      const caption = `Means over ${sweep.value?.done.value} drops, with 95% confidence intervals. ${leftOut(rows.value)}`;
+      const svg = draw.value?.(chart, rows.value, { width: 760, height: 480, caption, ...colours() });
+      if (svg) download(`cellwake-${name}.svg`, new XMLSerializer().serializeToString(svg), "image/svg+xml");
+    });
+    byId("sweep-csv").before(save);
+  }
+}
+
+function colours(): Pick<Look, "text" | "ground" | "colours"> {
+  return {
+    text: themeColour("text"),
+    ground: themeColour("ground"),
+    colours: methods.map((method) => themeColour(`method-${method}`)),
+  };
+}
+
+function leftOut(rows: SweepRow[]): string {
+  const infeasible = sum(rows.filter((row) => row.method === "paper").map((row) => row.infeasible));
+  const unproven = sum(rows.map((row) => row.unproven));
+  return `Left out: ${infeasible} infeasible, ${unproven} unproven.`;
+}
+
+async function loadChartLibrary(): Promise<void> {
+  document.head.append(h("script", {}, await (await loadAsset("charts")).text()));
+}

@@ -1,0 +1,117 @@
+import { h, themeColour } from "../dom";
+import { methodTitle, metres } from "../format";
+import { layoutOf, readPalette } from "../map/drawing";
+import { placeLabels } from "../map/labels";
+import { legendEntries } from "../map/legend";
+import type { MapView } from "../map/map";
+import { Projection } from "../map/projection";
+import { summaryFacts } from "../panels/facts";
+import { sentence } from "../sentences";
+import type { Shown } from "../state/workspace";
+
+// A slide, in the units that everything below is laid out in.
+const slide = { width: 1280, height: 720 };
+const mapSize = { width: 860, height: 640 };
+const sideX = mapSize.width + 40;
+
+/** The map with its legend, figures and sentence on one canvas. It has the map's canvas until released. */
+export class Poster {
+  readonly canvas;
+  readonly #pen: CanvasRenderingContext2D;
+  readonly #projection;
+  readonly #outlined;
+
+  constructor(
+    private readonly map: MapView,
+    private readonly shown: Shown,
+    scale: number,
+  ) {
+    if (map.state.value !== "ready") throw new Error("there is no map to picture");
+    if (map.lent.value) throw new Error("a video is still being recorded");
+    this.canvas = h("canvas", { width: slide.width * scale, height: slide.height * scale });
+    this.#pen = this.canvas.getContext("2d") as CanvasRenderingContext2D;
+    this.#pen.scale(scale, scale);
+    this.#projection = new Projection(shown.study.scene, mapSize.width, mapSize.height);
+    this.#outlined = map.outlined.value;
+    map.lent.value = true;
+    map.host.resize(mapSize.width * scale, mapSize.height * scale);
+    map.host.give("layout", () => layoutOf(shown.study.scene, this.#projection, scale, readPalette(), this.#outlined));
+  }
+
+  release(): void {
+    this.map.lent.value = false;
+  }
+
+  draw(index: number, progress: number): void {
+    const { study, answer } = this.shown;
+    const step = answer?.result.steps[index];
+    this.map.host.show(index, progress);
+    this.map.host.drawNow();
+    this.#fill("panel", 0, 0, slide.width, slide.height);
+    this.#pen.drawImage(this.map.host.canvas, 0, 0, mapSize.width, mapSize.height);
+    for (const { text, at, tone } of placeLabels(study.scene, this.#projection, step, 14))
+      this.#write(text, ...at, 14, tone, "center");
+
+    const bar = this.#projection.scaleBar();
+    this.#fill("muted", 16, mapSize.height - 10, bar.pixels, 2);
+    this.#write(metres(bar.metres), 16, mapSize.height - 22, 14, "muted");
+    if (answer && step)
+      this.#write(sentence(study.scene, answer.result, step), 32, (mapSize.height + slide.height) / 2, 24, "text");
+    this.#drawFigures();
+    this.#drawLegend();
+  }
+
+  #drawFigures(): void {
+    const { scene } = this.shown.study;
+    const facts = summaryFacts(this.shown);
+    this.#write(methodTitle(this.shown.method), sideX, 48, 28, "text", "left", 700);
+    this.#write(
+      `K = ${scene.users.length}, L = ${scene.aps.length}, N = ${scene.scenario.antennas}, target ${scene.scenario.target_se} bit/s/Hz`,
+      sideX,
+      84,
+      16,
+      "muted",
+    );
+    const lines = [
+      ["APs measured", facts.measured],
+      ["APs serving", facts.serving],
+      ["Total power", facts.total],
+      ["   fixed", facts.fixed],
+      ["   amplifiers", facts.amplifier],
+      ["Saving on all APs on", facts.saving],
+      ["Energy efficiency", facts.efficiency],
+    ] as const;
+    lines.forEach(([name, value], i) => {
+      this.#write(name, sideX, 140 + 40 * i, 19, "muted");
+      this.#write(value, slide.width - 40, 140 + 40 * i, 22, "text", "right", 700);
+    });
+  }
+
+  #drawLegend(): void {
+    const pen = this.#pen;
+    legendEntries(this.shown.method, this.#outlined.length > 0).forEach(({ label, colour, fill, stroke, dashed }, i) => {
+      const [x, y] = [sideX + 180 * (i % 2), 460 + 36 * Math.floor(i / 2)];
+      pen.save();
+      pen.translate(x, y - 12);
+      pen.scale(1.2, 1.2);
+      pen.fillStyle = pen.strokeStyle = themeColour(colour);
+      pen.lineWidth = 1.5;
+      pen.setLineDash(dashed ? [3, 2] : []);
+      pen.fill(new Path2D(fill));
+      pen.stroke(new Path2D(stroke));
+      pen.restore();
+      this.#write(label, x + 34, y, 17, "text");
+    });
+  }
+
+  #fill(colour: string, x: number, y: number, width: number, height: number): void {
+    this.#pen.fillStyle = themeColour(colour);
+    this.#pen.fillRect(x, y, width, height);
+  }
+
+  #write(text: string, x: number, y: number, size: number, colour: string, align: CanvasTextAlign = "left", weight = 400): void {
+    const font = `${weight} ${size}px ${getComputedStyle(document.body).fontFamily}`;
+    Object.assign(this.#pen, { font, textAlign: align, textBaseline: "middle", fillStyle: themeColour(colour) });
+    this.#pen.fillText(text, x, y, align === "left" ? slide.width - x - 32 : undefined);
+  }
+}

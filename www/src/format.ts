@@ -1,0 +1,59 @@
+import type { Kind, Method, Scene } from "./solver/protocol";
+
+/** Rounds to significant digits, without trailing zeros. */
+export function significant(value: number, digits = 3): string {
+  return String(Number(value.toPrecision(Math.max(digits, Math.min(15, Math.ceil(Math.log10(Math.abs(value) + 1)))))));
+}
+
+export function watts(value: number, digits = 3): string {
+  if (value === 0 || value >= 0.9995) return `${significant(value, digits)} W`;
+  if (value >= 0.9995e-3) return `${significant(value * 1e3, digits)} mW`;
+  return `${significant(value * 1e6, digits)} µW`;
+}
+
+export function metres(value: number): string {
+  return value >= 1000 ? `${significant(value / 1000, 2)} km` : `${value >= 1 ? Math.round(value) : significant(value, 1)} m`;
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 1e-4) return "<0.1 ms"; // browsers blur their clocks below this
+  return seconds < 1 ? `${significant(seconds * 1e3, seconds < 1e-3 ? 1 : 2)} ms` : `${significant(seconds, 2)} s`;
+}
+
+export function percent(share: number): string {
+  return share > 0 && share < 1e-4 ? "<0.01%" : `${Number((100 * share).toFixed(Math.abs(share) < 0.01 ? 2 : 1))}%`;
+}
+
+export function count(n: number, noun: string): string {
+  return `${n} ${noun}${n === 1 ? "" : "s"}`;
+}
+
+export function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+export function nodeName(scene: Scene, kind: Kind, index: number): string {
+  const name = scene[kind][index]?.name;
+  return `${kind === "aps" ? "AP" : "User"} ${index}${name ? ` (${name})` : ""}`;
+}
+
+/** "AP 2", "APs 2, 5 and 7", or "12 APs" when a list would be too long to hear. */
+export function listed(indices: number[], noun: string): string {
+  if (indices.length > 7) return count(indices.length, noun);
+  if (indices.length === 1) return `${noun} ${indices[0]}`;
+  return `${noun}s ${indices.slice(0, -1).join(", ")} and ${indices.at(-1)}`;
+}
+
+export function errorText(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export const methodNames: Record<Method, { name: string; origin: string }> = {
+  paper: { name: "Greedy", origin: "the paper’s" },
+  predictive: { name: "Predictive", origin: "ours" },
+  optimal: { name: "Optimum", origin: "exact" },
+};
+
+export function methodTitle(method: Method): string {
+  return `${methodNames[method].name} (${methodNames[method].origin})`;
+}

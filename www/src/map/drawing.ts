@@ -1,0 +1,37 @@
+// What the canvas is told. The other half is wasm/internal/scene.
+
+import { themeColour } from "../dom";
+import type { Scene } from "../solver/protocol";
+import type { Shown } from "../state/workspace";
+import type { Projection } from "./projection";
+
+const paletteNames = ["ground", "grid", "asleep", "measuring", "serving", "glow", "rested", "user", "short", "optimum"];
+
+export function readPalette(): Record<string, number[]> {
+  const channels = (hex: string) => (hex.length === 4 ? hex.replace(/\w/g, "$&$&") : hex).match(/\w\w/g) ?? [];
+  return Object.fromEntries(
+    paletteNames.map((name) => [name, channels(themeColour(name)).map((pair) => parseInt(pair, 16) / 255)]),
+  );
+}
+
+export function storyOf({ study, answer }: Shown): object {
+  return {
+    aps: study.scene.aps.length,
+    users: study.scene.users.length,
+    steps: answer?.result.steps ?? [],
+    lights: answer?.lights ?? [],
+  };
+}
+
+/** The scale takes the projection's pixels to the canvas's. */
+export function layoutOf(scene: Scene, projection: Projection, scale: number, palette: object, outlined: number[]): object {
+  const scaled = (point: number[]) => point.map((value) => Math.round(value * scale * 10) / 10);
+  return {
+    aps: scene.aps.map((place) => scaled(projection.toScreen(place))),
+    users: scene.users.map((place) => scaled(projection.toScreen(place))),
+    grid: projection.grid().map((line) => line.map(scaled)),
+    unit: projection.unit * scale,
+    palette,
+    outlined,
+  };
+}

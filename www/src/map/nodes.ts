@@ -1,0 +1,116 @@
+// Every AP and user is a button over the canvas: to hover, tap, drag, or move by keyboard.
+
+import { effect } from "@preact/signals-core";
+import { byId, h } from "../dom";
+import { nodeName } from "../format";
+import type { Kind } from "../solver/protocol";
+import type { App } from "../state/app";
+import { NodeCard, type NodeId } from "./card";
+import type { MapView } from "./map";
+import type { Point } from "./projection";
+
+const arrows: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const dragThresholdPx = 4;
+
+export function bindNodes(app: App, map: MapView): NodeCard {
+  const layer = byId("nodes");
+  const card = new NodeCard(app, map);
+  const pointOf = ({ kind, index }: NodeId): Point =>
+    map.projection.value.toScreen(map.scene.value[kind][index] ?? { x: 0, y: 0 });
+  const move = (node: NodeId, to: Point, gesture: object) =>
+    app.change({ action: "move", ...node, ...map.projection.value.toGround(to) }, { gesture });
+
+  for (const kind of ["users", "aps"] satisfies Kind[]) {
+    const group = layer.appendChild(h("div"));
+    effect(() => placeButtons(group, kind, map));
+  }
+
+  function pointer(event: PointerEvent): Point {
+    const { left, top } = map.box.getBoundingClientRect();
+    return [event.clientX - left, event.clientY - top];
+  }
+
+  /** Buttons overlap in a crowd, so the nearest node counts, not the one on top. */
+  function nearest(event: PointerEvent): NodeId | undefined {
+    if (!nodeOf(event.target)) return undefined;
+    const [x, y] = pointer(event);
+    const distance = (node: NodeId) => Math.hypot(pointOf(node)[0] - x, pointOf(node)[1] - y);
+    return [...layer.querySelectorAll("button")]
+      .flatMap((button) => nodeOf(button) ?? [])
+      .reduce((a, b) => (distance(b) < distance(a) ? b : a));
+  }
+
+  let drag: { node: NodeId; pointerId: number; from: Point; origin: Point; moved: boolean } | undefined;
+  layer.addEventListener("pointerdown", (event) => {
+    const node = nearest(event);
+    if (drag || event.button !== 0) return;
+    card.close();
+    if (!node) return;
+    drag = { node, pointerId: event.pointerId, from: pointer(event), origin: pointOf(node), moved: false };
+    layer.setPointerCapture(event.pointerId);
+  });
+  layer.addEventListener("pointermove", (event) => {
+    if (!drag) return card.hover(nearest(event));
+    const [x, y] = pointer(event);
+    const [dx, dy] = [x - drag.from[0], y - drag.from[1]];
+    if (event.pointerId !== drag.pointerId || (!drag.moved && Math.hypot(dx, dy) < dragThresholdPx)) return;
+    drag.moved = true;
+    map.heldProjection.value = map.projection.value;
+    void move(drag.node, [drag.origin[0] + dx, drag.origin[1] + dy], drag);
+  });
+  for (const type of ["pointerup", "pointercancel"] as const) {
+    layer.addEventListener(type, (event) => {
+      if (event.pointerId !== drag?.pointerId) return;
+      if (!drag.moved && type === "pointerup") card.open(drag.node);
+      map.heldProjection.value = drag = undefined;
+    });
+  }
+  layer.addEventListener("pointerleave", () => card.hover(undefined));
+
+  // Keys may repeat faster than the scene comes back, so a walk keeps its own place.
+  let walk: { target: EventTarget | null; at: Point } | undefined;
+  layer.addEventListener("keydown", (event) => {
+    const node = nodeOf(event.target);
+    const arrow = arrows[event.key];
+    if (!node || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (arrow) {
+      if (walk?.target !== event.target) walk = { target: event.target, at: pointOf(node) };
+      const [x, y] = app.workspace.editsPending.value > 0 ? walk.at : pointOf(node);
+      const stride = event.shiftKey ? 30 : 6;
+      walk.at = [x + stride * arrow[0], y + stride * arrow[1]];
+      void move(node, walk.at, walk);
+    } else if (event.key === "Enter" || event.key === " ") card.open(node, true);
+    else if (event.key === "Delete" || event.key === "Backspace") card.remove(node);
+    else return;
+    event.preventDefault();
+  });
+  layer.addEventListener("focusin", (event) => {
+    if (!drag) card.hover(nodeOf(event.target));
+  });
+  layer.addEventListener("focusout", () => card.hover(undefined));
+  return card;
+}
+
+function nodeOf(target: EventTarget | null): NodeId | undefined {
+  if (!(target instanceof HTMLButtonElement)) return undefined;
+  return { kind: target.dataset.kind as Kind, index: Number(target.dataset.index) };
+}
+
+/** Buttons are reused, so that focus survives a move. */
+function placeButtons(group: HTMLElement, kind: Kind, map: MapView): void {
+  const scene = map.scene.value;
+  while (group.children.length > scene[kind].length) group.lastChild?.remove();
+  scene[kind].forEach((place, index) => {
+    const button =
+      group.children[index] ??
+      group.appendChild(h("button", { type: "button", "data-kind": kind, "data-index": index, "aria-describedby": "node-help" }));
+    const [x, y] = map.projection.value.toScreen(place);
+    const attributes = {
+      style: `left: ${x}px; top: ${y}px`,
+      "aria-label": `${nodeName(scene, kind, index)}, ${Math.round(place.x)} m east, ${Math.round(place.y)} m north`,
+    };
+    for (const [name, value] of Object.entries(attributes)) {
+      if (button.getAttribute(name) !== value) button.setAttribute(name, value);
+    }
+  });
+}

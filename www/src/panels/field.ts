@@ -1,0 +1,28 @@
+import { effect } from "@preact/signals-core";
+import { h } from "../dom";
+import type { Scene } from "../solver/protocol";
+import type { App } from "../state/app";
+
+/** A parameter's number; for a list of nodes, its length. */
+export function valueOf(scene: Scene, key: string): number {
+  const value = scene.scenario[key];
+  return Array.isArray(value) ? value.length : Number(value);
+}
+
+/** A box to type a parameter in. Whatever is refused gives way to the last good value. */
+export function typedField(
+  app: App,
+  key: string,
+  attributes: Record<string, string>,
+  submit: (text: string) => unknown,
+): HTMLInputElement {
+  const field = h("input", { type: "text", autocomplete: "off", spellcheck: "false", "data-key": key, ...attributes });
+  const show = (scene: Scene) => (field.value = String(valueOf(scene, key)));
+  effect(() => void show(app.workspace.scene.value));
+  field.addEventListener("change", async () => {
+    // Many keyboards offer only a decimal comma; 1,000 could be either, and is refused.
+    await submit(field.value.trim().replace(/^(-?0),(\d+)$|^(-?\d+),(\d\d?)$/, "$1$3.$2$4"));
+    show(app.workspace.scene.value);
+  });
+  return field;
+}

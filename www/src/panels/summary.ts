@@ -1,0 +1,53 @@
+import { effect } from "@preact/signals-core";
+import { byId, onClick, setText } from "../dom";
+import { listed } from "../format";
+import type { App } from "../state/app";
+import { summaryFacts } from "./facts";
+import { attainable } from "./sliders";
+
+/** The figures that are always in view, and whether they are the newest. */
+export function bindSummary(app: App): void {
+  const { workspace } = app;
+  effect(() => {
+    const shown = workspace.shown.value;
+    for (const [name, value] of Object.entries(summaryFacts(shown))) setText(byId(`figure-${name}`), value);
+    const result = shown.answer?.result;
+    const wholeW = Math.max(shown.study.allOnW.value ?? 0, result?.total_power_w ?? 0) || 1;
+    byId("bar-fixed").style.width = `${(100 * (result?.fixed_power_w ?? 0)) / wholeW}%`;
+    byId("bar-amplifier").style.width = `${(100 * (result?.amplifier_power_w ?? 0)) / wholeW}%`;
+    document.body.dataset.status = result?.status ?? "";
+  });
+  effect(() => {
+    const measured = workspace.measuredSoFar.value;
+    byId("results").ariaBusy = String(!workspace.isCurrent.value);
+    document.body.toggleAttribute("data-stale", !workspace.isCurrent.value);
+    setText(byId("solving"), measured ? `Solving… ${measured} APs measured` : "Solving…");
+  });
+  bindImpossible(app);
+}
+
+function bindImpossible(app: App): void {
+  effect(() => {
+    const { study, answer } = app.workspace.shown.value;
+    const short = answer?.result.short_users;
+    byId("impossible").hidden = !short;
+    if (!short) return;
+    const se = study.maxMinSE.value;
+    setText(
+      byId("impossible-text"),
+      `This target is impossible: ${listed(short, "user")} fall${short.length === 1 ? "s" : ""} short.`,
+    );
+    byId("use-highest").hidden = !se;
+    if (se) setText(byId("use-highest"), `Use the highest possible, ${attainable(se)}`);
+  });
+  onClick("use-highest", () => {
+    const { scene, maxMinSE } = app.workspace.study.value;
+    if (!maxMinSE.value) return;
+    const target_se = attainable(maxMinSE.value);
+    const { users } = scene.scenario;
+    const lowered = Array.isArray(users)
+      ? { users: users.map((u) => ({ ...u, target_se: u.target_se && Math.min(u.target_se, target_se) })) }
+      : {};
+    void app.change({ action: "apply", text: JSON.stringify({ target_se, ...lowered }) });
+  });
+}

@@ -1,0 +1,30 @@
+import { effect } from "@preact/signals-core";
+import { byId, h } from "../dom";
+import { nodeName } from "../format";
+import type { Kind } from "../solver/protocol";
+import type { App } from "../state/app";
+import { nodeFacts } from "./facts";
+
+/** The result as tables, filled only while they are on view. */
+export function bindTables(app: App): void {
+  effect(() => {
+    if (app.view.value.view !== "table") return;
+    const shown = app.workspace.shown.value;
+    const { scene } = shown.study;
+    for (const kind of ["users", "aps"] satisfies Kind[]) {
+      const titles = [kind === "aps" ? "Access point" : "User", ...nodeFacts(shown, kind, 0).map(([name]) => name)];
+      const rows = scene[kind].map((_, index) =>
+        h(
+          "tr",
+          { class: kind === "aps" && shown.answer?.result.serving.includes(index) ? "chosen" : "" },
+          h("th", { scope: "row" }, nodeName(scene, kind, index)),
+          ...nodeFacts(shown, kind, index).map(([, value]) => h("td", {}, value)),
+        ),
+      );
+      byId(`table-${kind}`).replaceChildren(
+        h("thead", {}, h("tr", {}, ...titles.map((title) => h("th", { scope: "col" }, title)))),
+        h("tbody", {}, ...rows),
+      );
+    }
+  });
+}

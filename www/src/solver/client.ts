@@ -1,0 +1,136 @@
+import workerSource from "built:worker";
+import type { Crop, Operations, Progress, WorkerMessage } from "./protocol";
+
+// A Blob worker also runs from file:// and in a sandbox.
+const workerURL = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
+
+export class SolverError extends Error {
+  constructor(
+    message: string,
+    readonly crop?: Crop,
+  ) {
+    super(message);
+  }
+}
+
+export interface CallOptions {
+  signal?: AbortSignal;
+  files?: (Uint8Array | undefined)[];
+  onProgress?: (progress: Progress) => void;
+  /** The work may hold the worker for long stretches without its being dead. */
+  heavy?: boolean;
+}
+
+interface Call extends CallOptions {
+  operation: string;
+  body: string;
+  deaths: number;
+  resolve(reply: never): void;
+  reject(error: Error): void;
+}
+
+const silentSeconds = { usual: 5, heavy: 90 };
+
+/** One Go worker. If it dies it is started again, and each call it held gets a second try. */
+export class Solver {
+  #worker: Worker | undefined;
+  #alive = false;
+  #calls = new Map<number, Call>();
+  #lastId = 0;
+  #silence = 0;
+  #watch: ReturnType<typeof setInterval> | undefined;
+
+  constructor(
+    private readonly wasm: ArrayBuffer,
+    private readonly onRestart: (cause: string) => void,
+  ) {}
+
+  call<Name extends keyof Operations>(
+    operation: Name,
+    args: Operations[Name][0],
+    options: CallOptions = {},
+  ): Promise<Operations[Name][1]> {
+    return new Promise((resolve, reject) => {
+      const id = ++this.#lastId;
+      this.#calls.set(id, { ...options, operation, body: JSON.stringify(args), deaths: 0, resolve, reject });
+      options.signal?.addEventListener("abort", () => this.#cancel(id), { once: true });
+      this.#watch ??= setInterval(() => this.#checkPulse(), 1000);
+      if (!this.#worker) this.#start();
+      if (this.#alive) this.#send(id);
+    });
+  }
+
+  /** Ends the worker and frees its memory. */
+  close(): void {
+    this.#stop();
+    for (const id of this.#calls.keys()) this.#finish(id)?.reject(new SolverError("stopped"));
+  }
+
+  #start(): void {
+    const worker = (this.#worker = new Worker(workerURL));
+    worker.addEventListener("message", (event: MessageEvent<WorkerMessage>) => {
+      if (worker === this.#worker) this.#receive(event.data);
+    });
+    worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      if (worker === this.#worker) this.#restart(event.message || "it could not start");
+    });
+    worker.postMessage(this.wasm);
+  }
+
+  #stop(): void {
+    this.#worker?.terminate();
+    [this.#worker, this.#alive, this.#silence] = [undefined, false, 0];
+  }
+
+  #send(id: number): void {
+    const call = this.#calls.get(id);
+    if (call?.signal?.aborted) this.#finish(id)?.reject(new SolverError("stopped"));
+    else if (call) this.#worker?.postMessage({ id, operation: call.operation, body: call.body, files: call.files ?? [] });
+  }
+
+  #cancel(id: number): void {
+    if (this.#alive && this.#calls.has(id)) this.#worker?.postMessage({ id, operation: "cancel" });
+  }
+
+  #finish(id: number): Call | undefined {
+    const call = this.#calls.get(id);
+    this.#calls.delete(id);
+    return call;
+  }
+
+  #receive({ id, kind, body }: WorkerMessage): void {
+    this.#silence = 0;
+    if (kind === "died") this.#restart(body);
+    else if (kind === "progress") this.#calls.get(id)?.onProgress?.(JSON.parse(body));
+    else if (kind === "reply") this.#finish(id)?.resolve(JSON.parse(body) as never);
+    else if (kind === "error") {
+      const { message, crop } = JSON.parse(body) as { message: string; crop?: Crop | null };
+      this.#finish(id)?.reject(new SolverError(message, crop ?? undefined));
+    } else if (!this.#alive) {
+      this.#alive = true;
+      for (const waiting of this.#calls.keys()) this.#send(waiting);
+    }
+  }
+
+  /** A worker that the browser kills says nothing, so silence is the only sign. */
+  #checkPulse(): void {
+    if (this.#calls.size === 0) {
+      clearInterval(this.#watch);
+      [this.#watch, this.#silence] = [undefined, 0];
+      return;
+    }
+    const slow = !this.#alive || [...this.#calls.values()].some((call) => call.heavy);
+    if (++this.#silence > (slow ? silentSeconds.heavy : silentSeconds.usual)) this.#restart("it stopped answering");
+    else if (this.#alive) this.#worker?.postMessage({ id: 0, operation: "ping" });
+  }
+
+  #restart(cause: string): void {
+    this.#stop();
+    for (const [id, call] of this.#calls) {
+      if (++call.deaths > 1) this.#finish(id)?.reject(new SolverError(`the solver stopped twice (${cause})`));
+    }
+    if (this.#calls.size > 0) this.#start();
+    this.onRestart(cause);
+  }
+}

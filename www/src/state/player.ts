@@ -1,0 +1,98 @@
+import { batch, computed, effect, signal, untracked } from "@preact/signals-core";
+import { reducedMotion } from "../dom";
+import type { Workspace } from "./workspace";
+
+/** The share of a step's time in which things move; the rest is for reading. */
+export const movingShare = 0.55;
+
+/** Long stories go faster, so that none takes much over half a minute. */
+export function stepMilliseconds(steps: number): number {
+  return Math.max(300, Math.min(2400, 30_000 / steps));
+}
+
+/** Plays a result's steps by the clock. A new result shows at its last step. */
+export class Player {
+  readonly steps = computed(() => this.workspace.shown.value.answer?.result.steps ?? []);
+  readonly index = signal(0);
+  /** From 0 to 1 through the current step's movement. */
+  readonly progress = signal(1);
+  readonly playing = signal(false);
+  readonly atEnd = computed(() => this.index.value >= this.steps.value.length - 1);
+  /** While false, a story that is playing waits. */
+  readonly onStage = signal(true);
+
+  /** Counts everything that the player has been told to do. */
+  commands = 0;
+
+  readonly #cue = signal<"play" | number | undefined>(undefined);
+  #frame = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly workspace: Workspace) {
+    effect(() => {
+      const last = this.steps.value.length - 1;
+      untracked(() => this.#show(last, false, false));
+    });
+    effect(() => {
+      const cue = this.#cue.value;
+      if (cue === undefined || !workspace.isSettled.value) return;
+      untracked(() => (cue === "play" ? this.restart() : this.seek(cue)));
+    });
+    effect(() => {
+      const onStage = this.onStage.value;
+      untracked(() => this.playing.value && this.#show(this.index.value, true, onStage));
+    });
+  }
+
+  /** Says what to do once the result for the newest values is in: play, go to a step, or nothing. */
+  cue(cue: "play" | number | undefined): void {
+    this.commands++;
+    this.#cue.value = cue === "play" && reducedMotion.matches ? undefined : cue;
+  }
+
+  restart(): void {
+    this.#take(0, true, true);
+  }
+
+  play(): void {
+    this.#take(this.atEnd.value ? 0 : this.index.value + 1, true, true);
+  }
+
+  pause(): void {
+    this.seek(this.index.value);
+  }
+
+  seek(index: number): void {
+    this.#take(index, false, false);
+  }
+
+  step(by: number): void {
+    this.#take(this.index.value + by, false, by === 1 && !this.atEnd.value);
+  }
+
+  #take(index: number, playing: boolean, moving: boolean): void {
+    this.cue(undefined);
+    this.#show(index, playing, moving);
+  }
+
+  #show(index: number, playing: boolean, moving: boolean): void {
+    cancelAnimationFrame(this.#frame);
+    clearTimeout(this.#timer);
+    const length = stepMilliseconds(this.steps.value.length);
+    const animated = moving && this.onStage.value && !reducedMotion.matches;
+    batch(() => {
+      this.index.value = Math.max(0, Math.min(index, this.steps.value.length - 1));
+      this.playing.value = playing && !this.atEnd.value;
+      this.progress.value = animated ? 0 : 1;
+    });
+    if (animated) this.#move(performance.now(), movingShare * length);
+    if (this.playing.value && this.onStage.value) this.#timer = setTimeout(() => this.#show(index + 1, true, true), length);
+  }
+
+  #move(start: number, milliseconds: number): void {
+    this.#frame = requestAnimationFrame(() => {
+      this.progress.value = Math.min(1, (performance.now() - start) / milliseconds);
+      if (this.progress.value < 1) this.#move(start, milliseconds);
+    });
+  }
+}

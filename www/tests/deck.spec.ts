@@ -1,0 +1,148 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { dist } from "../tools/paths";
+import { centreOf, expect, mapIsReady, node, test } from "./support";
+
+/** Opens the example deck on another site than the app's, at a slide. */
+async function openDeck(page, host, elsewhere, slide) {
+  const deck = readFileSync(join(dist, "site/deck/index.html"), "utf8");
+  elsewhere.pages.set("deck.html", deck.replaceAll("../index.html", `${host.url}index.html`));
+  await page.goto(`${elsewhere.url}deck.html#/${slide}`);
+  return page.frameLocator("section.present iframe");
+}
+
+const expectSlide = (page, index) => expect(page.locator(".slides > section").nth(index)).toHaveClass(/present/);
+const deckHasKeys = (page) => expect.poll(() => page.evaluate(() => document.activeElement.tagName)).toBe("BODY");
+
+test("the keys still move the slides after a click on the map, a node or a slider", async ({ page, host, elsewhere }) => {
+  const app = await openDeck(page, host, elsewhere, 1);
+  await mapIsReady(app);
+  await deckHasKeys(page);
+  for (const [target, key, slide, back] of [
+    [app.locator("#map"), "PageDown", 2, "PageUp"],
+    [app.locator("#target-se"), "ArrowLeft", 0, "ArrowRight"],
+    [node(app, "aps", 2), "PageUp", 0, "PageDown"],
+  ]) {
+    await target.hover();
+    await page.mouse.click(...(await centreOf(target)));
+    await deckHasKeys(page);
+    await page.keyboard.press(key);
+    await expectSlide(page, slide);
+    await page.keyboard.press(back);
+    await expectSlide(page, 1);
+    await mapIsReady(app);
+  }
+  await app.locator("[data-key=users]").click();
+  await page.keyboard.press("PageDown");
+  await expectSlide(page, 2);
+});
+
+test("the clicker can step through the algorithm, and then moves on", async ({ page, host, elsewhere }) => {
+  const app = await openDeck(page, host, elsewhere, 2);
+  await mapIsReady(app);
+  for (let step = 1; step <= 9; step++) {
+    await expect(app.locator("#step-count")).toHaveText(`Step ${step} of 9`);
+    await page.keyboard.press("PageDown");
+  }
+  await expectSlide(page, 3);
+  await deckHasKeys(page);
+  await page.keyboard.press("Home");
+  await expectSlide(page, 0);
+});
+
+test("leaving a slide while it loads shows no error", async ({ page, host, elsewhere }) => {
+  await page.route("**/solver.*", () => undefined);
+  const app = await openDeck(page, host, elsewhere, 1);
+  await expect(app.locator("#loading-progress")).toBeVisible();
+  await page.keyboard.press("PageUp");
+  await expectSlide(page, 0);
+  await page.unroute("**/solver.*");
+  await page.keyboard.press("PageDown");
+  await mapIsReady(app);
+  await expect(app.locator("#notice-text")).toHaveText("");
+});
+
+async function embed(page, host, elsewhere, fragment, size = 'width="480" height="320"') {
+  elsewhere.pages.set(
+    "host.html",
+    `<link rel="icon" href="data:,"><input autofocus><iframe src="${host.url}#embed=1&${fragment}" ${size} style="border: 0"></iframe>
+     <button>after</button><div style="height: 300vh"></div>
+     <script>heard = []; addEventListener("message", ({ data }) => heard.push(data)); tell = (data) => frames[0].postMessage(data, "*")</script>`,
+  );
+  await page.goto(`${elsewhere.url}host.html`);
+  const app = page.frameLocator("iframe");
+  await mapIsReady(app);
+  return app;
+}
+
+test("the steps rest while the slide is hidden, and start when it shows", async ({ page, host, elsewhere }) => {
+  const app = await embed(page, host, elsewhere, "");
+  await expect(app.locator("#step-count")).toHaveText("Step 2 of 7");
+  await page.evaluate(() => window.tell("slide:stop"));
+  await page.waitForTimeout(500);
+  const resting = await app.locator("#step-count").textContent();
+  await page.waitForTimeout(3000);
+  await expect(app.locator("#step-count")).toHaveText(resting);
+  await page.evaluate(() => window.tell("slide:start"));
+  await expect(app.locator("#step-count")).toHaveText("Step 1 of 7");
+});
+
+test("a small embed fits, takes no focus, and traps neither wheel nor Tab", async ({ page, host, elsewhere }) => {
+  const app = await embed(page, host, elsewhere, "users=2&aps=3&controls=target_se,users&autoplay=0");
+  await expect(page.locator("input")).toBeFocused();
+  for (const id of ["map", "sentence", "figure-total", "figure-serving", "target-se", "users", "legend", "play"]) {
+    await expect(app.locator(`#${id}`)).toBeInViewport({ ratio: 0.99 });
+  }
+  await expect(app.locator("#aps")).toBeHidden();
+  for (let i = 0; i < 15; i++) await page.keyboard.press("Tab");
+  await expect(page.locator("button")).toBeFocused();
+  await page.mouse.move(...(await centreOf(app.locator("#map"))));
+  await page.mouse.wheel(0, 200);
+  await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
+});
+
+test("messages mirror window.cellwake, and are checked like a file", async ({ page, host, elsewhere }) => {
+  const app = await embed(page, host, elsewhere, "autoplay=0");
+  let id = 0;
+  const ask = async (message) => {
+    await page.evaluate((m) => window.tell(m), { ...message, id: ++id });
+    return (await page.waitForFunction((own) => window.heard.find((reply) => reply.id === own), id)).jsonValue();
+  };
+  const { value } = await ask({ type: "cellwake:set", keys: { users: 3, method: "predictive" } });
+  expect(value).toMatchObject({ method: "predictive", status: "ok" });
+  expect(await page.evaluate(() => window.heard.findLast(({ type }) => type === "cellwake:result").result)).toEqual(value);
+  expect((await ask({ type: "cellwake:step", by: -1 })).value).toBe(value.steps.length - 1);
+  await ask({ type: "cellwake:step", by: 9 });
+  expect((await ask({ type: "cellwake:play" })).value).toBe(1);
+  await ask({ type: "cellwake:pause" });
+  await expect(app.locator("#play")).toHaveAccessibleName("Play");
+  for (const [message, error] of [
+    [{ type: "cellwake:set", keys: { users: 0 } }, "users must be a whole number from 1 to 128"],
+    [{ type: "cellwake:set", keys: { usres: 2 } }, 'did you mean "users"'],
+    [{ type: "cellwake:set", keys: { users: 2, method: "best" } }, "method must be"],
+    [{ type: "cellwake:set", keys: [] }, "an object"],
+    [{ type: "cellwake:step", by: "1" }, "whole number"],
+    [{ type: "cellwake:constructor" }, "type must be"],
+  ]) {
+    expect(await ask(message)).toMatchObject({ type: "cellwake:error", message: expect.stringContaining(error) });
+  }
+  expect((await ask({ type: "cellwake:get" })).value.scenario.users).toBe(3);
+});
+
+test("Share gives snippets that work, with the chosen controls", async ({ page, open, elsewhere }) => {
+  await open("users=4&autoplay=0");
+  await page.locator("#open-share").click();
+  await page.locator("#share-controls [value=delta]").check();
+  await page.locator("#share-controls [value=users]").uncheck();
+  await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue(/#.*users=4/);
+  await expect(page.getByRole("textbox", { name: "Quarto" })).toHaveValue(/```\{=html\}\n<iframe data-src=/);
+  elsewhere.pages.set(
+    "host.html",
+    `<link rel="icon" href="data:,">${await page.getByRole("textbox", { name: "Plain iframe" }).inputValue()}`,
+  );
+  await page.goto(`${elsewhere.url}host.html`);
+  const app = page.frameLocator("iframe");
+  await expect(app.locator("#delta")).toBeVisible();
+  await expect(app.locator("#users")).toBeHidden();
+  await expect(app.locator("#users")).toHaveValue("4");
+});

@@ -1,0 +1,63 @@
+import { current, drag, expect, expectSameResult, native, node, test } from "./support";
+
+test("300 random actions leave no error and no stale result", async ({ page, open }) => {
+  test.setTimeout(600_000);
+  await open();
+  let state = 20_240_429;
+  const random = (n) => (state = (state * 48_271) % 2_147_483_647) % n;
+  const pick = (choices) => choices[random(choices.length)];
+  const click = (selector) => page.locator(selector).dispatchEvent("click");
+  const slide = (id, value) => page.locator(`#${id}`).fill(String(value));
+  const anyNode = async () => {
+    const kind = pick(["aps", "users"]);
+    await current(page);
+    return node(page, kind, random(await page.locator(`#nodes [data-kind=${kind}]`).count()));
+  };
+
+  // At every change of the page: figures that claim to be current must be for the numbers in the boxes.
+  await page.evaluate(() => {
+    window.stale = [];
+    new MutationObserver(() => {
+      const [served, aps] = [document.getElementById("figure-measured").textContent, document.getElementById("aps").value];
+      if (document.getElementById("results").ariaBusy === "false" && !served.endsWith(`of ${aps}`))
+        window.stale.push([served, aps]);
+    }).observe(document.body, { subtree: true, childList: true, attributes: true });
+  });
+
+  const actions = [
+    () => slide("users", 1 + random(10)),
+    () => slide("aps", 1 + random(20)),
+    () => slide("antennas", 1 + random(8)),
+    () => slide("p-bb", random(48)),
+    () => slide("delta", 1 + random(10)),
+    () => slide("target-se", (1 + random(70)) / 20),
+    () => click(`#methods [value=${pick(["paper", "predictive", "optimal"])}]`),
+    () => click(pick(["#play", "#step-back", "#step-forward", "#theme", "#outline"])),
+    () => click(pick(["#new-layout", "#add-aps", "#add-users", "#undo"])),
+    () => click(`#views [value=${pick(["map", "map", "how", "table", "figures"])}]`),
+    () => page.locator("#preset").selectOption({ index: 1 + random(6) }, { force: true }),
+    () => page.evaluate(() => history.length > 3 && history.back()).then(() => page.waitForTimeout(50)),
+    async () => {
+      await click("#views [value=map]");
+      await drag(page, await anyNode(), random(160) - 80, random(160) - 80);
+    },
+    async () => (await anyNode()).dispatchEvent("keydown", { key: pick(["Delete", "ArrowUp", "Enter", "Escape"]) }),
+    async () => {
+      await page.locator("[data-key=users]").fill(pick(["0", "x", "6", ""]));
+      await page.keyboard.press("Enter");
+    },
+  ];
+
+  for (let i = 0; i < 300; i++) {
+    if (!(await page.locator("#controls").isVisible())) await click("#views [value=map]");
+    await pick(actions)();
+    // Most actions land on one still in flight; some wait to check what is shown.
+    if (random(4) > 0) continue;
+    const { scenario, result } = await current(page);
+    await expect(page.locator(`#methods [value=${result.method}]`)).toBeChecked();
+    await expect(page.locator("[data-key=target_se]")).toHaveValue(String(scenario.target_se));
+    expectSameResult(result, native(scenario, result.method));
+    await expect(page.locator("#figure-measured")).toHaveText(`${result.measured.length} of ${result.rho_w.length}`);
+  }
+  expect(await page.evaluate(() => window.stale)).toEqual([]);
+});

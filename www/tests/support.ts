@@ -1,0 +1,99 @@
+import { test as base, expect } from "@playwright/test";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { startHost } from "../tools/host";
+import { dist } from "../tools/paths";
+
+export { expect };
+
+/** Every test also fails on a console error, or on a request that leaves the test's own hosts. */
+export const test = base.extend({
+  host: async ({ browserName: _ }, use) => {
+    const host = await startHost();
+    await use(host);
+    host.close();
+  },
+  // Another site, as a lecturer's deck would be.
+  elsewhere: async ({ browserName: _ }, use) => {
+    const host = await startHost("127.0.0.1");
+    await use(host);
+    host.close();
+  },
+  errors: [
+    async ({ context, host, elsewhere }, use) => {
+      const errors = [];
+      context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+      context.on("weberror", (error) => errors.push(error.error().stack));
+      context.on("request", (request) => {
+        if (![host.url, elsewhere.url, "blob:", "data:", "file:"].some((own) => request.url().startsWith(own)))
+          errors.push(request.url());
+      });
+      await use(errors);
+      expect(errors).toEqual([]);
+    },
+    { auto: true },
+  ],
+  open: async ({ page, host }, use) => {
+    await use(async (fragment = "autoplay=0") => {
+      await page.goto(`${host.url}#${fragment}`);
+      await mapIsReady(page);
+    });
+  },
+});
+
+export const mapIsReady = (page) => expect(page.locator("#map")).toHaveAttribute("data-state", "ready", { timeout: 60_000 });
+export const current = (page) => page.evaluate(() => window.cellwake.get());
+export const set = (page, keys) => page.evaluate((k) => window.cellwake.set(k), keys);
+export const node = (page, kind, index) => page.locator(`#nodes [data-kind=${kind}][data-index="${index}"]`);
+
+export function command(input, ...args) {
+  return execFileSync(join(dist, "cellwake"), args, { input, encoding: "utf8", stdio: "pipe" });
+}
+
+export function native(scenario, method = "paper") {
+  return JSON.parse(command(JSON.stringify(scenario), "solve", "-", "--json", "--method", method));
+}
+
+/** Equal but for the time taken, and for the last bits in which platforms differ. */
+export function expectSameResult(got, want) {
+  const near = (value) => {
+    if (typeof value === "number") return expect.closeTo(value, -Math.log10(2e-7 * Math.abs(value) + 1e-300));
+    if (Array.isArray(value)) return value.map(near);
+    return typeof value === "object" ? Object.fromEntries(Object.entries(value).map(([key, v]) => [key, near(v)])) : value;
+  };
+  expect(got).toEqual({ ...near(want), seconds: expect.anything() });
+}
+
+export async function centreOf(locator) {
+  const box = await locator.boundingBox();
+  return [box.x + box.width / 2, box.y + box.height / 2];
+}
+
+export async function drag(page, locator, dx, dy) {
+  const [x, y] = await centreOf(locator);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + dx, y + dy, { steps: 3 });
+  await page.mouse.up();
+}
+
+export async function saved(page, locator) {
+  const [download] = await Promise.all([page.waitForEvent("download", { timeout: 60_000 }), locator.click()]);
+  const path = test.info().outputPath(download.suggestedFilename());
+  await download.saveAs(path);
+  return { path, data: readFileSync(path), text: readFileSync(path, "utf8") };
+}
+
+/** The brightness, from 0 to 255, of a PNG at each point. */
+export function brightness(page, png, points) {
+  return page.evaluate(
+    async ([base64, where]) => {
+      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
+      const pen = new OffscreenCanvas(image.width, image.height).getContext("2d", { willReadFrequently: true });
+      pen.drawImage(image, 0, 0);
+      return where.map(([x, y]) => Math.max(...pen.getImageData(x, y, 1, 1).data.slice(0, 3)));
+    },
+    [png.toString("base64"), points],
+  );
+}

@@ -1,0 +1,46 @@
+import { build, type Plugin } from "esbuild";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { go, www } from "./paths";
+
+/** Every npm package that ended up in a bundle, as its directory. */
+export const bundledPackages = new Set<string>();
+
+/** The modules that src/built.d.ts declares. */
+const builtModules: Record<string, () => Promise<string>> = {
+  // wasm_exec.js must come from the Go that built the binaries.
+  "built:go": async () => `export function createGo(globalThis) {
+    ${readFileSync(join(go(["env", "GOROOT"]), "lib/wasm/wasm_exec.js"), "utf8")}
+    const fs = globalThis.fs;
+    return new globalThis.Go();
+  }`,
+  "built:worker": async () => `export default ${JSON.stringify(await bundle("src/solver/worker.ts"))}`,
+};
+
+const built: Plugin = {
+  name: "built",
+  setup(hooks) {
+    hooks.onResolve({ filter: /^built:/ }, ({ path }) => ({ path, namespace: "built" }));
+    hooks.onLoad({ filter: /./, namespace: "built" }, async ({ path }) => ({ contents: await builtModules[path]?.() }));
+  },
+};
+
+/** Bundles a script or style sheet. Scripts are classic, since a sandbox refuses modules without CORS. */
+export async function bundle(entry: string): Promise<string> {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: www,
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: ["chrome111", "firefox121", "safari16.5"],
+    write: false,
+    metafile: true,
+    plugins: [built],
+  });
+  for (const input of Object.keys(metafile.inputs)) {
+    const directory = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
+    if (directory) bundledPackages.add(join(www, directory));
+  }
+  return outputFiles.map((file) => file.text).join("");
+}
