@@ -37,6 +37,18 @@ type Row struct {
 // Leak returns what user i's beam leaks to each user.
 func (r *Row) Leak(i int) []float64 { return r.V[i*len(r.B) : (i+1)*len(r.B)] }
 
+// Variances returns a copy of v[l,k,i] as K rows of K, indexed [k][i].
+func (r *Row) Variances() [][]float64 {
+	v := make([][]float64, len(r.B))
+	for k := range v {
+		v[k] = make([]float64, len(r.B))
+		for i := range v {
+			v[k][i] = r.Leak(i)[k]
+		}
+	}
+	return v
+}
+
 // Network is a scenario with its APs' rows, each computed when first asked for.
 // It is not safe for concurrent use.
 type Network struct {

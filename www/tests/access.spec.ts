@@ -101,8 +101,8 @@ test.describe("on a phone", () => {
     const [x, y] = await centreOf(node(page, "users", 0));
     const touch = await context.newCDPSession(page);
     await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [{ x, y }] });
-    await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [{ x, y: y + 30 }] });
+    await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [{ x, y: y - 30 }] });
     await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-    await expect.poll(async () => (await centreOf(node(page, "users", 0)))[1]).toBeCloseTo(y + 30, -0.7);
+    await expect.poll(async () => (await centreOf(node(page, "users", 0)))[1]).toBeCloseTo(y - 30, -0.7);
   });
 });

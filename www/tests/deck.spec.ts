@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { dist } from "../tools/paths";
-import { centreOf, expect, mapIsReady, node, test } from "./support";
+import { centreOf, expect, mapIsReady, test } from "./support";
 
 /** Opens the example deck on another site than the app's, at a slide. */
 async function openDeck(page, host, elsewhere, slide) {
@@ -14,28 +14,23 @@ async function openDeck(page, host, elsewhere, slide) {
 const expectSlide = (page, index) => expect(page.locator(".slides > section").nth(index)).toHaveClass(/present/);
 const deckHasKeys = (page) => expect.poll(() => page.evaluate(() => document.activeElement.tagName)).toBe("BODY");
 
-test("the keys still move the slides after a click on the map, a node or a slider", async ({ page, host, elsewhere }) => {
-  const app = await openDeck(page, host, elsewhere, 1);
-  await mapIsReady(app);
-  await deckHasKeys(page);
-  for (const [target, key, slide, back] of [
-    [app.locator("#map"), "PageDown", 2, "PageUp"],
-    [app.locator("#target-se"), "ArrowLeft", 0, "ArrowRight"],
-    [node(app, "aps", 2), "PageUp", 0, "PageDown"],
-  ]) {
-    await target.hover();
-    await page.mouse.click(...(await centreOf(target)));
+for (const [selector, key, slide] of [
+  ["#map", "PageDown", 2],
+  ["#target-se", "ArrowLeft", 0],
+  ["#nodes [data-kind=aps]", "PageUp", 0],
+  ["[data-key=users]", "PageDown", 2],
+]) {
+  test(`${key} still moves the slides after a click on ${selector}`, async ({ page, host, elsewhere }) => {
+    const app = await openDeck(page, host, elsewhere, 1);
+    await mapIsReady(app);
     await deckHasKeys(page);
+    await app.locator(selector).first().click();
+    // A box that is being typed in keeps the focus, and passes the key on.
+    if (!selector.includes("data-key")) await deckHasKeys(page);
     await page.keyboard.press(key);
     await expectSlide(page, slide);
-    await page.keyboard.press(back);
-    await expectSlide(page, 1);
-    await mapIsReady(app);
-  }
-  await app.locator("[data-key=users]").click();
-  await page.keyboard.press("PageDown");
-  await expectSlide(page, 2);
-});
+  });
+}
 
 test("the clicker can step through the algorithm, and then moves on", async ({ page, host, elsewhere }) => {
   const app = await openDeck(page, host, elsewhere, 2);
@@ -94,8 +89,9 @@ test("a small embed fits, takes no focus, and traps neither wheel nor Tab", asyn
     await expect(app.locator(`#${id}`)).toBeInViewport({ ratio: 0.99 });
   }
   await expect(app.locator("#aps")).toBeHidden();
-  for (let i = 0; i < 15; i++) await page.keyboard.press("Tab");
-  await expect(page.locator("button")).toBeFocused();
+  await page.locator("button").evaluate((after) => after.addEventListener("focus", () => (after.textContent = "reached")));
+  for (let i = 0; i < 20; i++) await page.keyboard.press("Tab", { delay: 30 });
+  await expect(page.locator("button")).toHaveText("reached");
   await page.mouse.move(...(await centreOf(app.locator("#map"))));
   await page.mouse.wheel(0, 200);
   await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);

@@ -60,7 +60,7 @@ func (in *invocation) printStats() error {
 	if err != nil {
 		return err
 	}
-	aps, users := network.Scenario().APs.Len(), network.Scenario().Users.Len()
+	aps := network.Scenario().APs.Len()
 	w := bufio.NewWriter(in.stdout)
 	writeList := func(prefix string, element func(l int) any) error {
 		for l := range aps {
@@ -77,15 +77,7 @@ func (in *invocation) printStats() error {
 	if err := writeList(`{"b":[`, func(l int) any { return network.Measure(l).B }); err != nil {
 		return err
 	}
-	if err := writeList(`],"v":[`, func(l int) any {
-		v := make([][]float64, users)
-		for k := range v {
-			for i := range users {
-				v[k] = append(v[k], network.Measure(l).Leak(i)[k])
-			}
-		}
-		return v
-	}); err != nil {
+	if err := writeList(`],"v":[`, func(l int) any { return network.Measure(l).Variances() }); err != nil {
 		return err
 	}
 	w.WriteString("]}\n")

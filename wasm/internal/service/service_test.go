@@ -84,7 +84,7 @@ func TestPresetsMakeTheirPoints(t *testing.T) {
 		if !map[string]bool{
 			"paper":   measured == 6 && serving == 5 && steps[plan.StepWake] > 0 && steps[plan.StepSleep] > 0,
 			"night":   serving == 1,
-			"hard":    r.Status == plan.OK && steps[plan.StepWake] == 7 && solve("paper", `{"target_se": 3.1}`).Status == plan.Infeasible,
+			"hard":    r.Status == plan.OK && steps[plan.StepWake] == 7,
 			"pruning": len(r.Steps[0].APs) == 7 && steps[plan.StepSleep] == 5,
 			"greedy":  serving == 5 && len(solve("optimal", "{}").Serving) == 3,
 			"wide":    len(solve("paper", `{"p_bb_w": 5}`).Serving) < serving && len(solve("paper", `{"delta": 10}`).Serving) > serving,

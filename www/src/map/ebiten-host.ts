@@ -36,6 +36,7 @@ export class EbitenHost {
   async start(wasm: ArrayBuffer, beforeReload: () => void): Promise<void> {
     const go = createGo(this.#standIn(beforeReload));
     const { instance } = await WebAssembly.instantiate(wasm, go.importObject);
+    Object.assign(this.canvas, { wasmMemory: instance.exports.mem }); // for tools/bench.ts
     await new Promise<void>((resolve, reject) => {
       this.#started = { resolve, reject };
       go.run(instance).then(() => this.fail("it stopped"), reject);

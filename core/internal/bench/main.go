@@ -1,0 +1,134 @@
+// Command bench times cellwake natively, beside ECOS and ECOS_BB on the same
+// scenarios, and prints the tables of docs/performance.md. Run it by make bench.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/testcase"
+	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
+	"github.com/cellwake/cellwake/core/sweep"
+)
+
+var (
+	papersTargets = testcase.Must(sweep.ParseTargets(sweep.DefaultTargets))
+	// notes holds each time-out and disagreement, for printing under the table.
+	notes []string
+)
+
+func main() {
+	withPeer := flag.Bool("peer", true, "also run ECOS")
+	flag.Parse()
+	if *withPeer {
+		fmt.Print("| work | cellwake | ECOS | ratio | answers agree |\n| --- | --- | --- | --- | --- |\n")
+		compare("paper method, K=7, L=15, SE 0.25–2.25", plan.Paper, drops(7, 15, 20, papersTargets...))
+		compare("paper method, K=20, L=100, SE 1.5", plan.Paper, drops(20, 100, 5, 1.5))
+		compare("exact optimum, K=7, L=15, SE 0.5–1.25", plan.Optimal, drops(7, 15, 2, 0.5, 0.75, 1, 1.25))
+		for _, note := range notes {
+			fmt.Println("\n" + note)
+		}
+	}
+	printNative()
+	printGrowth()
+}
+
+func printNative() {
+	fmt.Print("\n| native | time |\n| --- | --- |\n")
+	row := func(title string, seconds float64) { fmt.Printf("| %s | %s |\n", title, format(seconds)) }
+	row("statistics for every AP, paper size", repeat(func() { testcase.Rows(scenario.Default()) }))
+	for _, method := range plan.Methods() {
+		row(fmt.Sprintf("%s, paper size, mean over SE 0.25–2.25", method), mean(times(method, drops(7, 15, 50, papersTargets...))))
+	}
+	for _, size := range [][3]int{{7, 50, 2}, {10, 30, 2}, {16, 36, 1}, {10, 50, 2}} {
+		row(fmt.Sprintf("optimal, proven, (K, L, SE) = (%d, %d, %d), median of 10", size[0], size[1], size[2]), median(times(plan.Optimal, drops(size[0], size[1], 10, float64(size[2])))))
+	}
+	row("predictive, K=20, L=100, SE 1.5, mean of 20", mean(times(plan.Predictive, drops(20, 100, 20, 1.5))))
+
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	start := time.Now()
+	solve(testcase.Must(channel.New(testcase.Drop(128, 1024, 1, 1))), plan.Paper)
+	runtime.ReadMemStats(&after)
+	row(fmt.Sprintf("paper, K=128, L=1,024, SE 1, with statistics (%d MB allocated in all)", (after.TotalAlloc-before.TotalAlloc)>>20), time.Since(start).Seconds())
+
+	start = time.Now()
+	testcase.Must(sweep.Run(context.Background(), sweep.Config{Scenario: scenario.Default(), Drops: sweep.DefaultDrops, TargetsSE: papersTargets, Methods: plan.Methods()}, nil))
+	row(fmt.Sprintf("the 200-drop sweep, on %d cores", runtime.GOMAXPROCS(0)), time.Since(start).Seconds())
+}
+
+func printGrowth() {
+	fmt.Print("\n| K | L | N | statistics, every AP | paper | predictive |\n| --- | --- | --- | --- | --- | --- |\n")
+	for _, size := range [][3]int{{10, 128, 4}, {20, 128, 4}, {40, 128, 4}, {80, 128, 4}, {20, 32, 4}, {20, 512, 4}, {20, 128, 1}, {20, 128, 16}, {20, 128, 64}} {
+		scenarios := drops(size[0], size[1], 3, 1)
+		for i := range scenarios {
+			scenarios[i].Antennas = size[2]
+		}
+		fmt.Printf("| %d | %d | %d | %s | %s | %s |\n", size[0], size[1], size[2],
+			format(repeat(func() { testcase.Rows(scenarios[0]) })), format(mean(times(plan.Paper, scenarios))), format(mean(times(plan.Predictive, scenarios))))
+	}
+}
+
+// drops returns seeds 1 to count at each target.
+func drops(users, aps, count int, targets ...float64) (scenarios []scenario.Scenario) {
+	for _, target := range targets {
+		for seed := 1; seed <= count; seed++ {
+			scenarios = append(scenarios, testcase.Drop(users, aps, target, seed))
+		}
+	}
+	return scenarios
+}
+
+func solve(network *channel.Network, method plan.Method) plan.Result {
+	return testcase.Must(plan.Solve(context.Background(), network, plan.Options{Method: method, TimeLimit: time.Hour}))
+}
+
+// timeSolve leaves the statistics out, as the peer is handed them. Each repeat
+// is a cold solve: nothing but the statistics is kept.
+func timeSolve(s scenario.Scenario, method plan.Method) (result plan.Result, seconds float64) {
+	network := testcase.Must(channel.New(s))
+	if result = solve(network, method); result.Seconds.Solve > 0.02 {
+		return result, result.Seconds.Solve
+	}
+	return result, repeat(func() { solve(network, method) })
+}
+
+func times(method plan.Method, scenarios []scenario.Scenario) (all []float64) {
+	for _, s := range scenarios {
+		_, seconds := timeSolve(s, method)
+		all = append(all, seconds)
+	}
+	return all
+}
+
+// repeat returns the mean seconds of f over at least 10 ms.
+func repeat(f func()) float64 {
+	start, runs := time.Now(), 0.0
+	for ; time.Since(start) < 10*time.Millisecond; runs++ {
+		f()
+	}
+	return time.Since(start).Seconds() / runs
+}
+
+func mean(values []float64) float64 { return testcase.Sum(values) / float64(len(values)) }
+
+func median(values []float64) float64 {
+	slices.Sort(values)
+	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
+}
+
+func format(seconds float64) string {
+	switch {
+	case seconds < 1e-3:
+		return fmt.Sprintf("%.0f µs", seconds*1e6)
+	case seconds < 1:
+		return fmt.Sprintf("%.3g ms", seconds*1e3)
+	}
+	return fmt.Sprintf("%.3g s", seconds)
+}

@@ -1,0 +1,124 @@
+// Times the built page in Chromium, and prints the browser table of docs/performance.md.
+
+import { chromium, type Page } from "@playwright/test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { launchOptions } from "./chromium";
+import { startHost } from "./host";
+
+const host = await startHost();
+const browser = await chromium.launch(launchOptions);
+
+async function open(fragment: string): Promise<Page> {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.addInitScript("globalThis.__name = (f) => f"); // tsx wraps named functions in this
+  await page.goto(`${host.url}#autoplay=0&${fragment}`);
+  await page.waitForSelector("#map[data-state=ready]", { timeout: 120_000 });
+  return page;
+}
+
+interface Moves {
+  /** Slider ids and positions, in order. */
+  moves: [string, number][];
+  allMethods: boolean;
+  pauseMs: number;
+}
+
+/** The milliseconds from each input event until the page's figures are those for it. */
+function timeMoves(page: Page, options: Moves): Promise<number[]> {
+  return page.evaluate(async ({ moves, allMethods, pauseMs }) => {
+    const results = document.getElementById("results") as HTMLElement;
+    const isDone = () =>
+      results.ariaBusy === "false" && !(allMethods && document.getElementById("compare-body")?.textContent.includes("…"));
+    const times = [];
+    for (const [id, position] of moves) {
+      const slider = document.getElementById(id) as HTMLInputElement;
+      const start = performance.now();
+      slider.value = String(position);
+      slider.dispatchEvent(new Event("input"));
+      await new Promise<void>((resolve) => {
+        const observer = new MutationObserver(() => isDone() && (observer.disconnect(), resolve()));
+        observer.observe(results, { attributes: true, childList: true, subtree: true });
+      });
+      times.push(performance.now() - start);
+      if (pauseMs > 0) await new Promise((resolve) => setTimeout(resolve, pauseMs));
+    }
+    return times;
+  }, options);
+}
+
+const quantile = (values: number[], share: number) =>
+  values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))] ?? NaN;
+const spread = (ms: number[]) =>
+  `${quantile(ms, 0.5).toFixed(1)} ms median, ${quantile(ms, 0.95).toFixed(1)} ms at the 95th percentile`;
+const row = (title: string, figure: string) => console.log(`| ${title} | ${figure} |`);
+const cycle = (id: string, positions: number[], count: number) =>
+  Array.from({ length: count }, (_, i): [string, number] => [id, positions[i % positions.length] ?? 0]);
+const targets = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.25];
+const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(2)} MB`;
+
+async function paperSize(): Promise<void> {
+  const page = await open("seed=1");
+  const sent = (skip: string) => host.log.reduce((total, { path, bytes }) => total + (path.includes(skip) ? 0 : bytes), 0);
+  row("transferred before the first numbers; with the map", `${megabytes(sent("canvas"))}; ${megabytes(sent("\n"))}`);
+  const moves = cycle("target-se", targets, 180);
+  row("slider to result, paper method, paper size", spread(await timeMoves(page, { moves, allMethods: false, pauseMs: 120 })));
+  row(
+    "slider to result, all three methods, paper size",
+    spread(await timeMoves(page, { moves, allMethods: true, pauseMs: 120 })),
+  );
+  await timeMoves(page, { moves: [["target-se", 1.5]], allMethods: true, pauseMs: 120 });
+  const fresh = await timeMoves(page, { moves: cycle("users", [6, 7, 8, 7], 60), allMethods: true, pauseMs: 120 });
+  row("the same for the K slider, which changes every statistic", spread(fresh));
+
+  const session = await browser.newBrowserCDPSession();
+  const cpuSeconds = async () =>
+    (await session.send("SystemInfo.getProcessInfo")).processInfo.reduce((total, p) => total + p.cpuTime, 0);
+  await sleep(3000);
+  const before = await cpuSeconds();
+  await sleep(10_000);
+  row("idle, all of Chromium's processes", `${(10 * ((await cpuSeconds()) - before)).toFixed(1)}% of a core`);
+
+  const memory = [];
+  for (let round = 0; round < 5; round++) {
+    const mixed = cycle("target-se", targets, 2000).map((move, i): [string, number] =>
+      i % 4 ? move : ["antennas", 3 + ((i / 4) % 2)],
+    );
+    await timeMoves(page, { moves: mixed, allMethods: false, pauseMs: 0 });
+    const sizes = await Promise.all(page.workers().map((worker) => worker.evaluate<number>("wasmMemory.buffer.byteLength")));
+    const canvas = await page.evaluate<number>('document.querySelector("#map canvas").wasmMemory.buffer.byteLength');
+    memory.push(Math.round(sizes.reduce((a, b) => a + b, canvas) / 1e6));
+  }
+  row("wasm memory (workers and canvas) after every 2,000 of 10,000 slider moves", `${memory.join(", ")} MB`);
+  await page.close();
+}
+
+async function largest(): Promise<void> {
+  const page = await open("users=40&aps=128&target_se=1");
+  for (const [title, moves] of [
+    ["SE slider", cycle("target-se", [0.95, 1, 1.05, 1], 24)],
+    ["K slider", cycle("users", [39, 40], 24)],
+  ] as const) {
+    row(
+      `slider to result, paper method, K=40, L=128, SE 1, ${title}`,
+      spread(await timeMoves(page, { moves, allMethods: false, pauseMs: 300 })),
+    );
+  }
+  await page.waitForFunction('document.getElementById("bound-text").textContent.startsWith("Not proven")', null, {
+    timeout: 120_000,
+  });
+  const draws = await page.evaluate(async () => {
+    const times: number[] = [];
+    Object.defineProperty(document.querySelector("#map canvas"), "drawMs", { set: (ms: number) => times.push(ms) });
+    await window.cellwake.play();
+    await new Promise((resolve) => setTimeout(resolve, 15_000));
+    return times;
+  });
+  row("canvas Draw, K=40, L=128, Go time a frame", spread(draws));
+  await page.close();
+}
+
+console.log(`\n| in Chromium ${browser.version()} | measured |\n| --- | --- |`);
+await paperSize();
+await largest();
+await browser.close();
+host.close();
