@@ -42,7 +42,7 @@ func (r *run) optimal() (Result, error) {
 	if err == nil || errors.Is(err, search.ErrLimit) {
 		return best(), nil
 	}
-	if errors.Is(err, r.ctx.Err()) {
+	if r.ctx.Err() != nil {
 		return best(), err
 	}
 	return Result{}, err

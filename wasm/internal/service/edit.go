@@ -30,6 +30,8 @@ type scene struct {
 	Users    []scenario.Node   `json:"users"`
 	Area     scenario.Region   `json:"area"`
 	Notes    []string          `json:"notes,omitempty"`
+	// Answer is set if one was asked for and came quickly.
+	Answer *answer `json:"answer,omitempty"`
 }
 
 // Detail returns what the page can do about an error, if anything, for encoding as JSON.
@@ -76,7 +78,7 @@ func (e edit) apply(s scenario.Scenario, files [2][]byte) (_ *scene, err error) 
 		return nil, err
 	}
 	fragment, err := link.Encode(s)
-	return &scene{s, fragment, s.Place(scenario.AP), s.Place(scenario.User), s.Area(), notes}, err
+	return &scene{s, fragment, s.Place(scenario.AP), s.Place(scenario.User), s.Area(), notes, nil}, err
 }
 
 // redraw takes the next seed and lets it place everything but imported APs.

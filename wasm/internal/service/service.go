@@ -54,7 +54,11 @@ func (s *Service) Handle(ctx context.Context, request Request) (any, error) {
 	case "describe":
 		return description{scenario.Parameters(), sweep.DefaultDrops}, nil
 	case "edit":
-		return args.Edit.apply(args.Scenario, request.Files)
+		edited, err := args.Edit.apply(args.Scenario, request.Files)
+		if err == nil && args.Method != "" {
+			edited.Answer = s.solveIfQuick(edited.Scenario, args.Method)
+		}
+		return edited, err
 	case "tables":
 		return tables(args.Scenario, args.Result)
 	case "drop":

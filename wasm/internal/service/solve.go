@@ -4,9 +4,11 @@ import (
 	"context"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
 )
 
 // answer is a result with what the map needs beyond it: a light for each step,
@@ -41,6 +43,37 @@ func solve(ctx context.Context, network *channel.Network, method plan.Method, re
 		return nil, err
 	}
 	return illuminate(network, result), nil
+}
+
+// solveIfQuick spares the page a second round trip, which takes longer than a
+// small solve. It gives up within a frame, and the page then asks as usual.
+func (s *Service) solveIfQuick(edited scenario.Scenario, method plan.Method) *answer {
+	const patience = 12 * time.Millisecond
+	if !s.busy.TryLock() {
+		return nil
+	}
+	defer s.busy.Unlock()
+	if s.network.Update(edited) != nil {
+		return nil
+	}
+	result, err := plan.Solve(hurried{context.Background(), time.Now().Add(patience)}, &s.network, plan.Options{Method: method})
+	if err != nil {
+		return nil
+	}
+	return illuminate(&s.network, result)
+}
+
+// hurried ends by reading the clock: with one thread, a timer would never get to fire.
+type hurried struct {
+	context.Context
+	until time.Time
+}
+
+func (h hurried) Err() error {
+	if time.Now().After(h.until) {
+		return context.DeadlineExceeded
+	}
+	return nil
 }
 
 func illuminate(network *channel.Network, result plan.Result) *answer {

@@ -6,12 +6,15 @@ import { createGo } from "built:go";
 import { h } from "../dom";
 
 const ignore = () => undefined;
+const longestWaitMs = 20;
 
 export class EbitenHost {
   readonly canvas = h("canvas", { "aria-hidden": "true" });
   /** Read by Go at each frame. */
   step = 0;
   progress = 1;
+  /** While this holds, a frame is put off, briefly. */
+  shouldWait = () => false;
 
   readonly #body = { clientWidth: 16, clientHeight: 16, style: {}, appendChild: ignore };
   readonly #unread = new Map<string, () => unknown>();
@@ -62,7 +65,13 @@ export class EbitenHost {
   requestFrame(): void {
     if (this.#requested) return;
     this.#requested = true;
-    requestAnimationFrame(() => this.#requested && this.drawNow());
+    const latest = performance.now() + longestWaitMs;
+    const onFrame = () => {
+      if (!this.#requested) return;
+      if (this.shouldWait() && performance.now() < latest) requestAnimationFrame(onFrame);
+      else this.drawNow();
+    };
+    requestAnimationFrame(onFrame);
   }
 
   drawNow(): void {

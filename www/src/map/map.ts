@@ -4,6 +4,7 @@ import { byId, h, setText } from "../dom";
 import { errorText, metres } from "../format";
 import type { Scene } from "../solver/protocol";
 import type { App } from "../state/app";
+import { smallNetworkAPs } from "../state/study";
 import { layoutOf, readPalette, storyOf } from "./drawing";
 import { EbitenHost } from "./ebiten-host";
 import { placeLabels } from "./labels";
@@ -78,6 +79,12 @@ export class MapView {
 
   #feedCanvas(): void {
     const { workspace, player, view } = this.app;
+    // Where WebGL runs in software a frame blocks the page, and answers that are a
+    // few milliseconds away would queue behind it.
+    this.host.shouldWait = () => {
+      const { scene, outcomes } = workspace.study.peek();
+      return scene.aps.length <= smallNetworkAPs && !outcomes.optimal.peek().done;
+    };
     const theme = computed(() => view.value.theme);
     const palette = computed(() => theme.value && readPalette());
     effect(() => {

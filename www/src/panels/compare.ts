@@ -16,7 +16,7 @@ const rows: [string, Cell][] = [
   ["Measured", (result) => String(result.measured.length)],
   ["Serving", ifFeasible((result) => String(result.serving.length))],
   ["Power", ifFeasible((result) => watts(result.total_power_w, 4))],
-  ["Gap to best", ifFeasible(gap)],
+  ["Gap", ifFeasible(gap)],
   ["Solve time", (result) => duration(result.seconds.solve)],
 ];
 

@@ -5,6 +5,9 @@ import type { App } from "../state/app";
 import { summaryFacts } from "./facts";
 import { attainable } from "./sliders";
 
+/** An older answer fades only after this, or it would flicker under every slider. */
+const fadeAfterMs = 80;
+
 /** The figures that are always in view, and whether they are the newest. */
 export function bindSummary(app: App): void {
   const { workspace } = app;
@@ -19,9 +22,14 @@ export function bindSummary(app: App): void {
   });
   effect(() => {
     const measured = workspace.measuredSoFar.value;
-    byId("results").ariaBusy = String(!workspace.isCurrent.value);
-    document.body.toggleAttribute("data-stale", !workspace.isCurrent.value);
     setText(byId("solving"), measured ? `Solving… ${measured} APs measured` : "Solving…");
+  });
+  effect(() => {
+    const isStale = !workspace.isCurrent.value;
+    byId("results").ariaBusy = String(isStale);
+    document.body.removeAttribute("data-stale");
+    const timer = isStale ? setTimeout(() => document.body.setAttribute("data-stale", ""), fadeAfterMs) : undefined;
+    return () => clearTimeout(timer);
   });
   bindImpossible(app);
 }

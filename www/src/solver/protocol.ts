@@ -119,7 +119,8 @@ export interface Crop {
 /** Each operation's arguments and reply. */
 export interface Operations {
   describe: [object, { parameters: Parameter[]; drops: number }];
-  edit: [{ scenario?: Scenario; edit: Edit }, Scene];
+  /** With a method, the reply also holds its answer if that is quick. */
+  edit: [{ scenario?: Scenario; edit: Edit; method?: Method }, Scene & { answer?: Answer }];
   solve: [{ scenario: Scenario; method: Method }, Answer];
   allOn: [{ scenario: Scenario }, number | null];
   maxMin: [{ scenario: Scenario }, number];

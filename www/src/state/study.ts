@@ -3,6 +3,9 @@ import { errorText } from "../format";
 import type { Solver } from "../solver/client";
 import type { Answer, Method, Scene } from "../solver/protocol";
 
+/** Up to this many APs, every method answers within a frame or two. */
+export const smallNetworkAPs = 20;
+
 /** How far one method has got on a scene. */
 export interface Outcome {
   /** Until `done`, the exact search's best plan so far. */
@@ -30,6 +33,11 @@ export class Study {
     this.isHuge = statistics > 2e6;
     this.#heavy = statistics > 2e5 || scene.scenario.antennas > 16;
     if (previous && radioOf(previous.scene) === radioOf(scene)) this.maxMinSE.value = previous.maxMinSE.peek();
+  }
+
+  adopt(answer: Answer): void {
+    const outcome = this.outcomes[answer.result.method];
+    if (!outcome.peek().done) outcome.value = { answer, done: true };
   }
 
   async solve(solver: Solver, method: Method, stop: AbortSignal): Promise<void> {

@@ -2,7 +2,7 @@ import { batch, computed, effect, signal } from "@preact/signals-core";
 import type { Solver } from "../solver/client";
 import type { Answer, Edit, Method, Result, Scene } from "../solver/protocol";
 import { Lane } from "./lane";
-import { Study } from "./study";
+import { smallNetworkAPs, Study } from "./study";
 import { when } from "./when";
 
 export interface EditOptions {
@@ -76,7 +76,10 @@ export class Workspace {
     return this.#enqueue(async () => {
       const before = this.scene.peek();
       const { files, gesture, method } = options;
-      const scene = await this.front.call("edit", { scenario: before.scenario, edit }, { files, heavy: Boolean(files) });
+      // An answer is of no use while newer edits wait.
+      const wanted = this.editsPending.peek() === 1 ? (method ?? this.method.peek()) : undefined;
+      const request = { scenario: before.scenario, edit, method: wanted };
+      const { answer, ...scene } = await this.front.call("edit", request, { files, heavy: Boolean(files) });
       return () => {
         if (scene.fragment !== before.fragment) {
           if (!gesture || gesture !== this.#gesture) {
@@ -86,6 +89,7 @@ export class Workspace {
           this.#gesture = gesture;
           this.study.value = new Study(scene, this.study.value);
         }
+        if (answer) this.study.value.adopt(answer);
         if (method) this.method.value = method;
         return scene;
       };
@@ -142,14 +146,13 @@ export class Workspace {
     });
     this.#backLane.run(async (stop) => {
       if (study.isHuge) return;
-      const solve = (method: Method) => (method === chosen ? undefined : study.solve(this.back, method, stop));
-      await study.findAllOn(this.back, stop);
-      await solve("paper");
-      // The searches take longer than the max-min SE on all but small networks.
-      if (study.scene.aps.length > 20 || study.allOnW.peek() === null) await study.findMaxMin(this.back, stop);
-      await solve("predictive");
-      await solve("optimal");
-      await study.findMaxMin(this.back, stop);
+      const solve = (method: Method) => () => (method === chosen ? undefined : study.solve(this.back, method, stop));
+      const searches = [solve("predictive"), solve("optimal")];
+      const maxMin = () => study.findMaxMin(this.back, stop);
+      // On all but small networks the searches take longer than the max-min SE.
+      const rest = study.scene.aps.length > smallNetworkAPs ? [maxMin, ...searches] : [...searches, maxMin];
+      // Sent together and run in order, so that the worker never waits for the page.
+      await Promise.all([study.findAllOn(this.back, stop), ...[solve("paper"), ...rest].map((job) => job())]);
     });
   }
 }
