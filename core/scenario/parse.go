@@ -21,7 +21,7 @@ func Parse(data []byte) (Scenario, error) { return Default().Apply(data) }
 // shadowing is dropped once the nodes it was for are replaced, and the region
 // once an area is given.
 func (s Scenario) Apply(data []byte) (Scenario, error) {
-	text, err := input.Text(data)
+	text, _, err := input.Text(data)
 	if err != nil {
 		return Scenario{}, err
 	}

@@ -42,12 +42,12 @@ func (g geoJSON) at(where gjson.Result, err error) error {
 	return fmt.Errorf("line %d: %w", g.line(where), err)
 }
 
+func (g geoJSON) skipFeature(where gjson.Result, why string) error {
+	return g.at(where, g.skip("feature", why, func() int { return g.line(where) }))
+}
+
 // object reads any GeoJSON object. Its points take their name and target from template.
 func (g geoJSON) object(object gjson.Result, template scenario.Node) error {
-	skip := func(why string) error {
-		g.skip("feature", why, func() int { return g.line(object) })
-		return nil
-	}
 	each := func(key string, read func(gjson.Result, scenario.Node) error) error {
 		list := object.Get(key)
 		if !list.IsArray() {
@@ -60,7 +60,7 @@ func (g geoJSON) object(object gjson.Result, template scenario.Node) error {
 		}
 		return nil
 	}
-	switch strings.ToLower(object.Get("type").Str) {
+	switch strings.ToLower(strings.TrimSpace(object.Get("type").Str)) {
 	case "featurecollection":
 		return each("features", g.object)
 	case "geometrycollection":
@@ -71,11 +71,11 @@ func (g geoJSON) object(object gjson.Result, template scenario.Node) error {
 		if coordinates := object.Get("coordinates"); coordinates.Exists() {
 			return g.position(coordinates, template)
 		}
-		return skip("without coordinates")
+		return g.skipFeature(object, "without coordinates")
 	case "feature":
 		geometry := object.Get("geometry")
 		if !geometry.IsObject() {
-			return skip("without coordinates")
+			return g.skipFeature(object, "without coordinates")
 		}
 		template, err := g.properties(object.Get("properties"))
 		if err != nil {
@@ -83,7 +83,7 @@ func (g geoJSON) object(object gjson.Result, template scenario.Node) error {
 		}
 		return g.object(geometry, template)
 	}
-	return skip("other than points")
+	return g.skipFeature(object, "other than points")
 }
 
 func (g geoJSON) properties(properties gjson.Result) (node scenario.Node, err error) {
@@ -110,8 +110,7 @@ func (g geoJSON) properties(properties gjson.Result) (node scenario.Node, err er
 func (g geoJSON) position(position gjson.Result, node scenario.Node) error {
 	lon, lat := position.Get("0"), position.Get("1")
 	if lon.Type == gjson.Null && lat.Type == gjson.Null && (position.IsArray() || position.Type == gjson.Null) {
-		g.skip("feature", "without coordinates", func() int { return g.line(position) })
-		return nil
+		return g.skipFeature(position, "without coordinates")
 	}
 	var lonErr, latErr error
 	node.X, lonErr = coordinate(lon, "EW")

@@ -39,15 +39,21 @@ type skip struct {
 	firstLine int
 }
 
-// mostCounted is where reading stops in a file that is bound to be refused.
-const mostCounted = 200_000
+// Reading stops at these, in a file that is bound to be refused.
+const (
+	mostCounted = 200_000
+	mostSkipped = 1_000_000
+)
 
 var errEnough = errors.New("enough sites to refuse the file")
 
 func (l *siteList) read() error {
-	text, err := input.Text(l.file.Data)
+	text, guessed, err := input.Text(l.file.Data)
 	if err != nil {
 		return err
+	}
+	if guessed {
+		l.notes = append(l.notes, "read as Windows-1252, since it is not UTF-8; if names look wrong, save it as UTF-8")
 	}
 	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	if looksLikeJSON(text) {
@@ -130,12 +136,15 @@ func (l *siteList) add(s site) error {
 }
 
 // skip counts something left out. Finding a line is slow, so only the first is asked for.
-func (l *siteList) skip(what, why string, line func() int) {
+func (l *siteList) skip(what, why string, line func() int) error {
 	i := slices.IndexFunc(l.skips, func(s skip) bool { return s.what == what && s.why == why })
 	if i < 0 {
 		i, l.skips = len(l.skips), append(l.skips, skip{what: what, why: why, firstLine: line()})
 	}
-	l.skips[i].count++
+	if l.skips[i].count++; l.skips[i].count > mostSkipped {
+		return fmt.Errorf("it has more than the limit of %d %ss %s", mostSkipped, what, why)
+	}
+	return nil
 }
 
 func (l *siteList) checkCount() error {

@@ -75,6 +75,8 @@ func TestWhatIsLeftOutOrAssumedIsTold(t *testing.T) {
 		"x,y,lat,lon\n1,2,3,4\n1,2,3,4.01":  `used the latitude and longitude in "lat" and "lon", and ignored "x" and "y"`,
 		"x,y\n\"1,200\",0.5\n3,4":           `"1,200" as having a thousands mark`,
 		"x;y\n1.200;0.5\n3;4\n5;":           "skipped 1 row",
+		"name,x,y\na,1,2\nb,3,4\nTotal,4,6": "skipped 1 row of totals or averages (first at line 4)",
+		"name,x,y\n\xe9,1,2\nb,3,4":         "read as Windows-1252",
 		"x,y\n5,5\n5,5":                     "all on one spot",
 		features(point, "null", point):      "skipped 1 feature without coordinates (first at line 3)",
 		features(point, point, `{"type":"LineString","coordinates":[[1,2],[3,4]]}`): "skipped 1 feature other than points (first at line 4)",
@@ -187,6 +189,7 @@ func TestHugeFilesAreRefusedCheaply(t *testing.T) {
 		"more than 200000 sites": "x,y\n" + strings.Repeat("1,2\n", size/4),
 		"limit of 256 KB":        "x,y\n" + strings.Repeat(",", size) + "1",
 		"limit of 1024 APs":      `{"type":"MultiPoint","coordinates":[` + strings.Repeat("[1,2],", size/6) + "[1,2]]}",
+		"limit of 1000000 rows":  "x,y\n" + strings.Repeat("a\n", size/2),
 		"limit of 32 levels":     strings.Repeat(`{"a":`, size/5),
 	} {
 		request := Request{Base: scenario.Default(), APs: file(text)}

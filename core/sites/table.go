@@ -107,8 +107,11 @@ func (t *table) learnNumberStyle() {
 
 func (t *table) readRow(record []string, offset int) (err error) {
 	filled := func(cell string) bool { return strings.TrimSpace(cell) != "" }
-	if !slices.ContainsFunc(record, filled) {
+	line := func() int { return input.Line(t.text, offset) }
+	if first := slices.IndexFunc(record, filled); first < 0 {
 		return nil
+	} else if isSummary(record[first]) {
+		return t.skip("row", "of totals or averages", line)
 	}
 	var node scenario.Node
 	var xErr, yErr error
@@ -124,8 +127,7 @@ func (t *table) readRow(record []string, offset int) (err error) {
 		return fmt.Errorf("the row has %d values but the header has %d: put quotation marks around values that hold %q", len(record), len(t.titles), t.delimiter)
 	}
 	if xErr == errNoNumber || yErr == errNoNumber {
-		t.skip("row", "without a number for each coordinate", func() int { return input.Line(t.text, offset) })
-		return nil
+		return t.skip("row", "without a number for each coordinate", line)
 	}
 	if xErr != nil {
 		return xErr
@@ -140,6 +142,15 @@ func (t *table) readRow(record []string, offset int) (err error) {
 		}
 	}
 	return t.add(site{node, offset})
+}
+
+// isSummary knows the rows that spreadsheets add under a table.
+func isSummary(firstCell string) bool {
+	switch strings.ToLower(strings.Trim(firstCell, " :")) {
+	case "total", "totals", "grand total", "subtotal", "sum", "average", "mean":
+		return true
+	}
+	return false
 }
 
 // checkNotDegrees catches GIS exports that call longitude and latitude X and Y.

@@ -10,7 +10,7 @@ import (
 
 // decode does without golang.org/x/text, whose tables would add some 40 KB to
 // what the page must download before its first result.
-func decode(data []byte) string {
+func decode(data []byte) (text string, guessed bool) {
 	// Without a byte-order mark, UTF-16 shows in the zero halves of its ASCII.
 	var zeros [2]int
 	head := data[:min(len(data), 512)]
@@ -21,15 +21,15 @@ func decode(data []byte) string {
 	}
 	switch {
 	case bytes.HasPrefix(data, []byte{0xff, 0xfe}):
-		return fromUTF16(data, binary.LittleEndian)
+		return fromUTF16(data, binary.LittleEndian), false
 	case bytes.HasPrefix(data, []byte{0xfe, 0xff}), zeros[0] > len(head)/4:
-		return fromUTF16(data, binary.BigEndian)
+		return fromUTF16(data, binary.BigEndian), false
 	case zeros[1] > len(head)/4:
-		return fromUTF16(data, binary.LittleEndian)
+		return fromUTF16(data, binary.LittleEndian), false
 	case !utf8.Valid(data):
-		return fromWindows1252(bytes.TrimPrefix(data, []byte("\ufeff")))
+		return fromWindows1252(bytes.TrimPrefix(data, []byte("\ufeff"))), true
 	}
-	return string(data)
+	return string(data), false
 }
 
 func fromUTF16(data []byte, order binary.ByteOrder) string {
@@ -50,15 +50,20 @@ func fromUTF16(data []byte, order binary.ByteOrder) string {
 // Windows-1252 is Latin-1 but for these, from 0x80 on.
 var windowsExtras = []rune("€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ")
 
+// fromWindows1252 leaves alone whatever is valid UTF-8. Real Windows-1252 almost
+// never is, while UTF-8 with a stray byte pasted in is common.
 func fromWindows1252(data []byte) string {
 	var text strings.Builder
 	text.Grow(len(data) + len(data)/8)
-	for _, c := range data {
-		if c >= 0x80 && c < 0xa0 {
-			text.WriteRune(windowsExtras[c-0x80])
-		} else {
-			text.WriteRune(rune(c))
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			if r = rune(data[0]); r < 0xa0 {
+				r = windowsExtras[r-0x80]
+			}
 		}
+		text.WriteRune(r)
+		data = data[size:]
 	}
 	return text.String()
 }

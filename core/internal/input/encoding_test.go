@@ -17,9 +17,15 @@ func TestDecodingAgreesWithXText(t *testing.T) {
 	for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
 		for _, mark := range []unicode.BOMPolicy{unicode.UseBOM, unicode.IgnoreBOM} {
 			data, _ := unicode.UTF16(order, mark).NewEncoder().Bytes([]byte(text))
-			if got, err := Text(data); got != text {
+			if got, guessed, err := Text(data); got != text || guessed {
 				t.Errorf("% x: got %q, %v", data, got, err)
 			}
 		}
+	}
+}
+
+func TestAStrayByteSparesTheRest(t *testing.T) {
+	if got, guessed, _ := Text([]byte("Zürich, Gen\xe8ve")); got != "Zürich, Genève" || !guessed {
+		t.Errorf("got %q, guessed %v", got, guessed)
 	}
 }

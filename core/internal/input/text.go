@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"strconv"
 	"strings"
 )
@@ -19,30 +20,37 @@ var ErrTooLarge = fmt.Errorf("the file is over the limit of %d MB", MaxBytes>>20
 
 // ReadAll reads r to its end, or until it is known to be too large.
 func ReadAll(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
-	if len(data) > MaxBytes {
+	var data bytes.Buffer
+	if file, ok := r.(fs.File); ok { // growing by doubling would take thrice the memory
+		if info, err := file.Stat(); err == nil {
+			data.Grow(int(min(info.Size(), MaxBytes)) + 2*bytes.MinRead)
+		}
+	}
+	_, err := data.ReadFrom(io.LimitReader(r, MaxBytes+1))
+	if data.Len() > MaxBytes {
 		return nil, ErrTooLarge
 	}
-	return data, err
+	return data.Bytes(), err
 }
 
-// Text decodes UTF-8, UTF-16 or, failing those, Windows-1252.
-func Text(data []byte) (string, error) {
+// Text decodes UTF-8, UTF-16 or, failing those, Windows-1252, which is a guess.
+func Text(data []byte) (text string, guessed bool, err error) {
 	if len(data) > MaxBytes {
-		return "", ErrTooLarge
+		return "", false, ErrTooLarge
 	}
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		return "", errors.New("the file is a workbook or zip archive: save it as CSV first")
+		return "", false, errors.New("the file is a workbook or zip archive: save it as CSV first")
 	}
+	text, guessed = decode(data)
 	// Old DOS tools end a file with Ctrl-Z.
-	text := strings.TrimRight(strings.TrimLeft(decode(data), "\ufeff"), "\x1a\x00")
+	text = strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x1a\x00")
 	if strings.ContainsRune(text, 0) {
-		return "", errors.New("the file is not text in UTF-8, UTF-16 or Windows-1252")
+		return "", false, errors.New("the file is not text in UTF-8, UTF-16 or Windows-1252")
 	}
 	if strings.TrimSpace(text) == "" {
-		return "", errors.New("the file is empty")
+		return "", false, errors.New("the file is empty")
 	}
-	return text, nil
+	return text, guessed, nil
 }
 
 // Line returns the line, from 1, that holds the byte at offset.
