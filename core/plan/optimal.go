@@ -37,6 +37,9 @@ func (r *run) optimal() (Result, error) {
 	s.OnProgress = func() { r.report(best) }
 
 	if err = s.Local(nil); err == nil {
+		err = s.Wander()
+	}
+	if err == nil {
 		err = s.Exact()
 	}
 	if err == nil || errors.Is(err, search.ErrLimit) {

@@ -9,13 +9,13 @@ export { expect };
 
 /** Every test also fails on a console error, or on a request that leaves the test's own hosts. */
 export const test = base.extend({
-  host: async ({ browserName: _ }, use) => {
+  host: async ({}, use) => {
     const host = await startHost();
     await use(host);
     host.close();
   },
   // Another site, as a lecturer's deck would be.
-  elsewhere: async ({ browserName: _ }, use) => {
+  elsewhere: async ({}, use) => {
     const host = await startHost("127.0.0.1");
     await use(host);
     host.close();

@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"math"
+	"math/rand/v2"
 	"slices"
 )
 
@@ -58,41 +59,72 @@ func (s *Search) Local(start []int) error {
 	if err := s.seed(start); err != nil {
 		return err
 	}
-	for s.stopped == nil {
-		improved := false
-		for _, change := range []int{-1, 0, +1} {
-			var err error
-			if improved, err = s.climb(change); err != nil {
-				return err
-			} else if improved {
-				break
-			}
+	return s.descend()
+}
+
+func (s *Search) descend() error {
+	for changes := []int{-1, 0, +1}; len(changes) > 0 && s.stopped == nil; {
+		improved, err := s.climb(s.Best.APs, changes[0])
+		if err != nil {
+			return err
 		}
-		if !improved {
-			break
+		if changes = changes[1:]; improved {
+			changes = []int{-1, 0, +1}
 		}
 	}
 	return s.stopped
 }
 
-// climb changes Best's size, then swaps APs for as long as that widens the
-// margin, passing through sets that miss the targets, until one beats Best.
-func (s *Search) climb(change int) (improved bool, err error) {
+// Wander looks past Local's optimum when there are too many sets for Exact to
+// be sure of ending: it climbs again and again from Best with a few APs
+// replaced at random. The draws are seeded and the work is counted, so it repeats.
+func (s *Search) Wander() error {
+	const (
+		manySets = 5e7
+		work     = 6e8
+		replaced = 3
+	)
+	size, sets := len(s.Best.APs), 1.0
+	for i := range min(size, len(s.rows)-size) {
+		sets *= float64(len(s.rows)-i) / float64(i+1)
+	}
+	dice := rand.New(rand.NewPCG(1, 1))
+	for round, until := 0, s.work+work; sets > manySets && s.work < until && s.stopped == nil; round++ {
+		aps := slices.Clone(s.Best.APs)
+		for range replaced {
+			if l := dice.IntN(len(s.rows)); !slices.Contains(aps, l) {
+				aps[dice.IntN(len(aps))] = l
+			}
+		}
+		s.spend(len(aps))
+		improved, err := s.climb(aps, -(round % 2))
+		if err == nil && improved {
+			err = s.descend()
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return s.stopped
+}
+
+// climb changes a set's size by at most one, then swaps APs for as long as that
+// widens the margin, passing through sets that miss the targets, until one beats Best.
+func (s *Search) climb(aps []int, change int) (improved bool, err error) {
 	best := s.Best
-	budget := s.budget(len(best.APs) + change)
+	budget := s.budget(len(aps) + change)
 	if budget == 0 {
 		return false, nil
 	}
-	aps, lambda, margin := best.APs, slices.Clone(best.Lambda), 1.0
-	if change != 0 {
-		margin = 0
+	lambda, trialLambda, margin := slices.Clone(best.Lambda), make([]float64, s.users), 0.0
+	if change == 0 && slices.Equal(aps, best.APs) {
+		margin = 1
 	}
-	trialLambda := make([]float64, s.users)
 	for moved := true; moved && s.stopped == nil; change = 0 {
 		moved = false
 		moves := s.rankMoves(aps, lambda, budget, change <= 0, change >= 0)
 		// The ranking is a first-order guess, but a good move is nearly always near its top.
-		for _, m := range moves[:min(len(moves), MovesA+MovesB*len(aps))] {
+		for _, m := range moves[:min(len(moves), 10+4*len(aps))] {
 			trial := m.applyTo(aps)
 			copy(trialLambda, lambda)
 			low, high := s.margin(trial, trialLambda, budget, margin)
@@ -112,8 +144,6 @@ func (s *Search) climb(change int) (improved bool, err error) {
 	}
 	return false, nil
 }
-
-var MovesA, MovesB = 10, 4
 
 const none = -1
 

@@ -47,12 +47,14 @@ func (s *Scene) Shapes(step int, progress float64) []Shape {
 	s.addLight(&s.now, change)
 	s.addCalls(progress)
 	s.addMarks(progress, change)
-	for l := range s.Layout.APs {
-		if was := s.before.states[l]; was != s.now.states[l] {
-			s.addAP(l, was, 1-change)
-			s.addAP(l, s.now.states[l], change)
-		} else {
-			s.addAP(l, was, 1)
+	for _, layer := range []apState{asleep, rested, measuring, serving} { // in a crowd, the awake go on top
+		for l, state := range s.now.states {
+			if was := s.before.states[l]; state == layer && was != state {
+				s.addAP(l, was, 1-change)
+				s.addAP(l, state, change)
+			} else if state == layer {
+				s.addAP(l, state, 1)
+			}
 		}
 	}
 	s.addUsers(progress)
