@@ -68,8 +68,8 @@ func TestOptimalEqualsExhaustiveSearch(t *testing.T) {
 
 // At this size the tree is deep enough for groups to hold several picks.
 func TestOptimalEqualsExhaustiveSearchAtThirteenAPs(t *testing.T) {
-	for seed, fixedW := range []float64{5, 5, 1e-3, 1e-5, 3e-6, 1e-9} {
-		s := testcase.Drop(7, 13, 2, seed)
+	for seed, fixedW := range []float64{5, 5, 1e-3, 1e-4, 3e-5, 1e-5, 3e-6, 3e-6, 1e-6, 1e-6, 1e-7, 1e-9} {
+		s := testcase.Drop(7-4*(seed%2), 13, 2, seed)
 		s.FixedPowerW = fixedW
 		if want, _ := exhaustive(s, testcase.Rows(s)); !testcase.Near(solve(s, plan.Optimal).TotalPowerW, want, 1e-6) {
 			t.Errorf("seed %d: want %.10g W", seed, want)
@@ -115,6 +115,18 @@ func TestOptimalReportsProgressAndCanBeCancelled(t *testing.T) {
 	for i, later := range append(reports[1:], r) {
 		if later.TotalPowerW > reports[i].TotalPowerW || later.LowerBoundW < reports[i].LowerBoundW {
 			t.Errorf("the gap widened after report %d", i)
+		}
+	}
+}
+
+// The time limit is only a guard against a hang.
+func TestOptimalProvesCheapAPsOnALargeNetwork(t *testing.T) {
+	for fixedW, want := range map[float64]int{0: 100, 1e-9: 100, 1e-7: 53, 1e-6: 19} {
+		s := testcase.Drop(10, 100, 1.5, 1)
+		s.FixedPowerW = fixedW
+		r := testcase.Must(plan.Solve(t.Context(), testcase.Must(channel.New(s)), plan.Options{Method: plan.Optimal, TimeLimit: 2 * time.Minute}))
+		if r.Status != plan.OK || len(r.Serving) != want {
+			t.Errorf("P_BB = %g: %s with %d APs", fixedW, r.Status, len(r.Serving))
 		}
 	}
 }

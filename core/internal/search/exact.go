@@ -40,6 +40,7 @@ type tree struct {
 	size  int
 	nodes []*node // the path from the root, kept for their memory
 	top   []float64
+	joint *jointBound
 }
 
 // group asks for picks of the APs at some places in the catalogue.
@@ -56,6 +57,7 @@ type node struct {
 	// The λ, and the table of shares, that supply is for: an ancestor's, until
 	// the node is evaluated. Most nodes far from being pruned never are.
 	lambda, table []float64
+	floor         []float64 // see jointBound
 
 	own struct {
 		lambda, table, groupSums, halfSums []float64
@@ -65,7 +67,8 @@ type node struct {
 
 func (t *tree) node(depth int) *node {
 	if depth == len(t.nodes) {
-		n := &node{supply: make([]float64, t.users)}
+		n := &node{supply: make([]float64, t.users), floor: make([]float64, t.width)}
+		n.own.places = make([]int, 0, len(t.rows))
 		n.own.lambda, n.own.halfSums = make([]float64, t.width), make([]float64, 4*t.users)
 		t.nodes = append(t.nodes, n)
 	}
@@ -82,12 +85,17 @@ func (t *tree) searchSize(size int, budget float64) error {
 	root.groups = append(root.groups[:0], group{places: everywhere, picks: size})
 	copy(root.own.lambda, t.Best.Lambda)
 	t.evaluate(root, budget)
+	// With a cap binding, the multipliers for every AP on are no floor for the uncapped sets.
+	if size > t.users && t.joint == nil && slices.Max(t.allOn.Mu) == 0 {
+		t.joint = newJointBound(len(t.rows), t.users, t.width)
+	}
+	copy(root.floor, t.allOn.Lambda)
 	return t.explore(0)
 }
 
 func (t *tree) explore(depth int) error {
 	n, budget := t.nodes[depth], t.budget(t.size)
-	if t.spend(1); t.stopped != nil || budget == 0 || t.prune(n, budget) {
+	if t.spend(1); t.stopped != nil || budget == 0 || t.prune(n, budget) || t.joint != nil && t.pruneJointly(n, budget) {
 		return t.stopped
 	}
 	at := t.loosestGroup(n)
@@ -98,6 +106,9 @@ func (t *tree) explore(depth int) error {
 	first, second := t.halve(parent.places)
 	for picks := max(0, parent.picks-len(second)); picks <= min(parent.picks, len(first)); picks++ {
 		child.lambda, child.table = n.lambda, n.table
+		if t.joint != nil {
+			copy(child.floor, n.floor)
+		}
 		child.groups = append(append(child.groups[:0], n.groups[:at]...), n.groups[at+1:]...)
 		for h, half := range [2]group{{places: first, picks: picks}, {places: second, picks: parent.picks - picks}} {
 			if half.picks > 0 {
@@ -145,7 +156,7 @@ func (t *tree) prune(n *node, budget float64) bool {
 // evaluate computes the node's supply afresh at its own λ.
 func (t *tree) evaluate(n *node, budget float64) {
 	if n.own.table == nil {
-		n.own.table, n.own.places = make([]float64, len(t.rows)*t.width), make([]int, 0, len(t.rows))
+		n.own.table = make([]float64, len(t.rows)*t.width)
 	}
 	if needed := 2 * t.size * t.users; len(n.own.groupSums) < needed {
 		n.own.groupSums = make([]float64, 2*needed)

@@ -88,8 +88,11 @@ func (s *Search) Wander() error {
 	for i := range min(size, len(s.rows)-size) {
 		sets *= float64(len(s.rows)-i) / float64(i+1)
 	}
+	if sets < manySets || size > s.users { // with APs to spare, local optima are rare
+		return s.stopped
+	}
 	dice := rand.New(rand.NewPCG(1, 1))
-	for round, until := 0, s.work+work; sets > manySets && s.work < until && s.stopped == nil; round++ {
+	for round, until := 0, s.work+work; s.work < until && s.stopped == nil; round++ {
 		aps := slices.Clone(s.Best.APs)
 		for range replaced {
 			if l := dice.IntN(len(s.rows)); !slices.Contains(aps, l) {
