@@ -66,12 +66,9 @@ func (r *run) prune(active []int, solution power.Solution) (Result, error) {
 	for {
 		at := firstNear(solution.APPowerW, slices.Min(solution.APPowerW), powerTie)
 		weakest, rest := active[at], slices.Concat(active[:at], active[at+1:])
-		var without power.Solution
-		if len(rest) > 0 {
-			var err error
-			if without, err = r.solver.LeastPower(r.ctx, r.rowsOf(rest)); err != nil {
-				return Result{}, err
-			}
+		without, err := r.solver.LeastPower(r.ctx, r.rowsOf(rest))
+		if err != nil {
+			return Result{}, err
 		}
 		if !without.Feasible {
 			r.record(Step{Kind: StepKeep, AP: &weakest, Reason: reasonNeeded})

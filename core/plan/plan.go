@@ -108,8 +108,8 @@ func MaxMinSE(ctx context.Context, network *channel.Network) (float64, error) {
 	return power.MaxMinSE(ctx, r.rows, r.scenario.MaxPowerW)
 }
 
-// run is one solve. Methods read true rows only from it, and it holds only
-// those of APs that they have woken.
+// run is one solve. Methods read true rows only from its rows, which hold
+// those of the APs that they have woken and no others.
 type run struct {
 	ctx      context.Context
 	options  Options

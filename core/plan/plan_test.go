@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/internal/testcase"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
@@ -42,10 +43,10 @@ func checkPromises(s scenario.Scenario, rows []*channel.Row, r plan.Result) erro
 			return fmt.Errorf("AP %d transmits %v, with %v measured and %v serving", l, row, r.Measured, r.Serving)
 		}
 	}
-	transmit := testcase.Sum(slices.Concat(r.RhoW...))
+	transmit := kernel.Sum(slices.Concat(r.RhoW...))
 	total := s.FixedPowerW*float64(len(r.Serving)) + s.Delta*transmit
 	got := append([]float64{r.TransmitPowerW, r.TotalPowerW, r.FixedPowerW + r.AmplifierPowerW, r.EnergyEfficiency}, r.AchievedSE...)
-	want := append([]float64{transmit, total, total, s.BandwidthHz * testcase.Sum(s.Targets()) / total / 1e6}, testcase.SE(rows, r.RhoW)...)
+	want := append([]float64{transmit, total, total, s.BandwidthHz * kernel.Sum(s.Targets()) / total / 1e6}, testcase.SE(rows, r.RhoW)...)
 	if !slices.EqualFunc(got, want, func(a, b float64) bool { return testcase.Near(a, b, 1e-10) }) {
 		return fmt.Errorf("the figures are %v, want %v", got, want)
 	}
@@ -93,7 +94,7 @@ func checkPaperSteps(t *testing.T, c testcase.Reference, r plan.Result) {
 	}
 	for i, wake := range want.Wakes {
 		sameSlacks := slices.EqualFunc(wakes[i].Slacks, wake.Slacks, func(a, b float64) bool { return math.Abs(a-b) < 1e-3 })
-		if *wakes[i].AP != wake.AP || *wakes[i].User != wake.User || !sameSlacks || !testcase.Near(testcase.Sum(wakes[i].Slacks), testcase.Sum(wake.Slacks), 1e-5) {
+		if *wakes[i].AP != wake.AP || *wakes[i].User != wake.User || !sameSlacks || !testcase.Near(kernel.Sum(wakes[i].Slacks), kernel.Sum(wake.Slacks), 1e-5) {
 			t.Errorf("wake %d: AP %d for user %d with slacks %v, want %+v", i, *wakes[i].AP, *wakes[i].User, wakes[i].Slacks, wake)
 		}
 	}

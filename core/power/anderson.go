@@ -61,6 +61,6 @@ func (a *anderson) advance(x, image []float64) {
 	for _, value := range x {
 		leap = max(leap, math.Abs(value))
 	}
-	scale(x, longestLeap/leap)
+	kernel.Scale(x, longestLeap/leap)
 	kernel.AddScaled(x, 1, image)
 }

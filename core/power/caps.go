@@ -83,7 +83,7 @@ func (c *capSearch) settled(p *dual, capW float64) bool {
 // improved reports whether g rose from the base. Near the top, g's values drown
 // in rounding long before its gradients do, so those then decide.
 func (c *capSearch) improved(p *dual, capW float64) bool {
-	value, base := sum(p.lambda), sum(c.base.lambda)
+	value, base := kernel.Sum(p.lambda), kernel.Sum(c.base.lambda)
 	rise, bySlopes := value-base, 0.0
 	for l, weight := range p.weight {
 		change := weight - c.base.weight[l]

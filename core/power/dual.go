@@ -53,26 +53,24 @@ func (p *dual) load(rows []*channel.Row) {
 // that the caps allow, which proves the targets impossible.
 func (p *dual) solve(ctx context.Context, capW float64) (feasible bool, err error) {
 	const maxIterations = 500
-	budget := capW * sum(p.weight)
+	budget := capW * kernel.Sum(p.weight)
 	for iteration := range maxIterations {
 		if err := interrupted(ctx, p.rows); err != nil {
 			return false, err
 		}
 		low, high := p.evaluate()
-		if low >= 1-certificateTol && sum(p.lambda) > budget {
+		if low >= 1-certificateTol && kernel.Sum(p.lambda) > budget {
 			return false, nil
 		}
 		p.linearise()
 		switch {
-		case p.factor(1, 0):
-			if low >= 1-fixedPointTol && high <= 1+fixedPointTol {
-				return true, nil
-			}
-			// Newton lands above the fixed point, and falls to it from there.
+		case !p.factor(1, 0):
+			p.balance(2*budget, high, iteration%2 == 1)
+		case low >= 1-fixedPointTol && high <= 1+fixedPointTol:
+			return true, nil
+		default: // Newton lands above the fixed point, and falls to it from there
 			copy(p.lambda, p.offset)
 			p.lu.Solve(p.lambda)
-		default:
-			p.balance(2*budget, high, iteration%2 == 1)
 		}
 	}
 	clear(p.lambda)
@@ -142,7 +140,7 @@ func (p *dual) balance(total, highestRatio float64, inverse bool) {
 	if inverse && highestRatio < math.MaxFloat64 && p.factor(highestRatio*clearance, 1/total) {
 		p.lu.Solve(p.lambda)
 	}
-	scale(p.lambda, total/sum(p.lambda))
+	kernel.ScaleToSum(p.lambda, total)
 }
 
 // allocate fills rho (|A|×K) and apPower with the powers along u that make every

@@ -25,18 +25,21 @@ type Solution struct {
 	Lambda, Mu []float64
 }
 
-// LeastPower solves P2: it minimises the transmit power of the given APs, at
-// least one, subject to every user's target and every AP's cap.
+// LeastPower solves P2: it minimises the transmit power of the given APs,
+// subject to every user's target and every AP's cap.
 //
 // A feasible answer has been checked against the targets, and an infeasible one
 // carries its certificate. Anything else is [ErrNumerical] or the error of ctx.
 func (s *Solver) LeastPower(ctx context.Context, rows []*channel.Row) (Solution, error) {
+	if len(rows) == 0 {
+		return Solution{}, nil
+	}
 	solution, err := s.leastPower(ctx, rows)
 	if errors.Is(err, ErrNumerical) {
 		// On the very edge of what interference allows, the powers are all
 		// rounding. Part of the tolerance on the targets buys distance from it.
 		s.dual.gamma = slices.Clone(s.gamma)
-		scale(s.dual.gamma, 1-targetTol/2)
+		kernel.Scale(s.dual.gamma, 1-targetTol/2)
 		solution, err = s.leastPower(ctx, rows)
 		s.dual.gamma = s.gamma
 	}
@@ -62,12 +65,12 @@ func (s *Solver) leastPower(ctx context.Context, rows []*channel.Row) (Solution,
 	// An AP may be over its cap by the search's tolerance. Turning all down alike
 	// keeps the balance of interference.
 	if busiest := slices.Max(solution.APPowerW); busiest > s.capW {
-		scale(solution.APPowerW, s.capW/busiest)
+		kernel.Scale(solution.APPowerW, s.capW/busiest)
 		for _, row := range solution.RhoW {
-			scale(row, s.capW/busiest)
+			kernel.Scale(row, s.capW/busiest)
 		}
 	}
-	solution.TransmitW = sum(solution.APPowerW)
+	solution.TransmitW = kernel.Sum(solution.APPowerW)
 
 	achieved := kernel.Resize(s.dual.image, users)
 	sinrs(achieved, s.dual.scratch, rows, solution.RhoW)

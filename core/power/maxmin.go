@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
 // MaxMinSE returns the highest spectral efficiency that the given APs, at least
@@ -20,7 +21,7 @@ func MaxMinSE(ctx context.Context, rows []*channel.Row, maxPowerW float64) (floa
 	achieved, scratch := make([]float64, users), make([]float64, users)
 	scaledToCap := func(rhoW [][]float64, busiestW float64) float64 {
 		for _, row := range rhoW {
-			scale(row, maxPowerW/busiestW)
+			kernel.Scale(row, maxPowerW/busiestW)
 		}
 		sinrs(achieved, scratch, rows, rhoW)
 		return slices.Min(achieved)
@@ -67,7 +68,7 @@ func aloneBound(rows []*channel.Row, maxPowerW float64) float64 {
 // refutedShare returns the least share of the targets for which the current
 // certificate, shrunk to the caps' budget, still holds.
 func (p *dual) refutedShare(capW float64) float64 {
-	scale(p.lambda, capW*sum(p.weight)/sum(p.lambda))
+	kernel.ScaleToSum(p.lambda, capW*kernel.Sum(p.weight))
 	low, _ := p.evaluate()
 	return 1 / low
 }

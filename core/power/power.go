@@ -104,19 +104,6 @@ func interrupted(ctx context.Context, rows []*channel.Row) error {
 	return ctx.Err()
 }
 
-func sum(values []float64) (total float64) {
-	for _, v := range values {
-		total += v
-	}
-	return total
-}
-
-func scale(values []float64, factor float64) {
-	for i := range values {
-		values[i] *= factor
-	}
-}
-
 // matrix views a flat slice as rows of the given width.
 func matrix(flat []float64, width int) [][]float64 {
 	rows := make([][]float64, len(flat)/width)

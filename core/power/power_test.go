@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/internal/testcase"
 )
 
@@ -31,7 +32,7 @@ func dualBound(t *testing.T, rows []*channel.Row, targets []float64, capW float6
 			t.Fatalf("λ[%d] is %g times T(λ)", i, lambda*reach/gamma)
 		}
 	}
-	return testcase.Sum(solution.Lambda) - capW*testcase.Sum(solution.Mu)
+	return kernel.Sum(solution.Lambda) - capW*kernel.Sum(solution.Mu)
 }
 
 func TestLeastPowerProvesItsAnswer(t *testing.T) {
@@ -60,7 +61,7 @@ func TestLeastPowerProvesItsAnswer(t *testing.T) {
 		if err := testcase.CheckPowers(rows, solution.RhoW, targets, s.MaxPowerW); err != nil {
 			t.Errorf("seed %d: %v", seed, err)
 		}
-		if primal := testcase.Sum(slices.Concat(solution.RhoW...)); !testcase.Near(primal, bound, 1e-7) || !testcase.Near(primal, solution.TransmitW, 1e-12) {
+		if primal := kernel.Sum(slices.Concat(solution.RhoW...)); !testcase.Near(primal, bound, 1e-7) || !testcase.Near(primal, solution.TransmitW, 1e-12) {
 			t.Errorf("seed %d: primal %.12g, reported %.12g, dual %.12g", seed, primal, solution.TransmitW, bound)
 		}
 	}
@@ -84,7 +85,7 @@ func TestBothWaysToTheSlacksAgree(t *testing.T) {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		quick, slow := solver.response.slacks, solver.interior.best
-		if math.Abs(sum(quick)-sum(slow)) > 1e-6 || !slices.EqualFunc(quick, slow, func(a, b float64) bool { return math.Abs(a-b) < 1e-4 }) {
+		if math.Abs(kernel.Sum(quick)-kernel.Sum(slow)) > 1e-6 || !slices.EqualFunc(quick, slow, func(a, b float64) bool { return math.Abs(a-b) < 1e-4 }) {
 			t.Errorf("seed %d: %v and %v", seed, quick, slow)
 		}
 	}
@@ -93,7 +94,7 @@ func TestBothWaysToTheSlacksAgree(t *testing.T) {
 	}
 }
 
-// The limit of the interior-point method's precision was once met here.
+// These strain the interior-point method's precision the most.
 func TestSlacksWithTinyTargetsAndWideGains(t *testing.T) {
 	for _, seed := range []int{746, 2005, 5963} {
 		s := testcase.Harsh(seed)
@@ -101,7 +102,7 @@ func TestSlacksWithTinyTargetsAndWideGains(t *testing.T) {
 		target := testcase.Must(MaxMinSE(t.Context(), rows, s.MaxPowerW))
 		for factor, wantZero := range map[float64]bool{0.7: true, 1.3: false} {
 			slacks, err := NewSolver(slices.Repeat([]float64{target * factor}, s.Users.Len()), s.MaxPowerW).Slacks(t.Context(), rows)
-			if err != nil || (sum(slacks) == 0) != wantZero {
+			if err != nil || (kernel.Sum(slacks) == 0) != wantZero {
 				t.Errorf("seed %d at %g: %v, %v", seed, factor, slacks, err)
 			}
 		}

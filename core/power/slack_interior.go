@@ -59,7 +59,7 @@ func (p *slackProblem) solve(ctx context.Context) error {
 			break
 		}
 		// Each step takes the same share off the start's dual infeasibility.
-		if e := max(gap/max(1, sum(p.point.s)), infeasibility); e < bestError {
+		if e := max(gap/max(1, kernel.Sum(p.point.s)), infeasibility); e < bestError {
 			bestError = e
 			copy(p.best, p.point.s)
 		}
@@ -206,7 +206,7 @@ func (p *slackProblem) load(rows []*channel.Row, gamma []float64, capW float64) 
 			for k, v := range leak {
 				p.rootV[k*size+l*users+i] = math.Sqrt(v)
 			}
-			p.point.x[l*users+i] = 1 / math.Sqrt(float64(len(rows))*sum(leak)+float64(4*users)/capW)
+			p.point.x[l*users+i] = 1 / math.Sqrt(float64(len(rows))*kernel.Sum(leak)+float64(4*users)/capW)
 		}
 	}
 	const (

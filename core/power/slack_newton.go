@@ -67,7 +67,7 @@ func (n *newtonSystem) setRow(i int, a float64, first []float64, b float64, seco
 		largest = max(largest, math.Abs(value))
 	}
 	n.rowScale[i] = 1 / largest
-	scale(row, n.rowScale[i])
+	kernel.Scale(row, n.rowScale[i])
 }
 
 func (n *newtonSystem) buildAPBlocks(p *slackProblem) {
@@ -84,7 +84,7 @@ func (n *newtonSystem) buildAPBlocks(p *slackProblem) {
 			root[i] = 1 / math.Sqrt(root[i]+1/(limit.eta*limit.eta))
 			axis[i] = root[i] * limit.w[1+i] * math.Sqrt2 / limit.eta
 		}
-		scale(axis, 1/math.Sqrt(1+kernel.Dot(axis, axis)))
+		kernel.Scale(axis, 1/math.Sqrt(1+kernel.Dot(axis, axis)))
 	}
 }
 

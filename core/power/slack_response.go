@@ -52,7 +52,7 @@ func (r *bestResponse) solve(ctx context.Context, rows []*channel.Row, gamma []f
 			change = max(change, math.Abs(value-r.state[j]))
 		}
 		if change < responseTol {
-			return busiestW <= capW && sum(r.slacks) > 0, nil
+			return busiestW <= capW && kernel.Sum(r.slacks) > 0, nil
 		}
 		if !(change < math.MaxFloat64) {
 			break

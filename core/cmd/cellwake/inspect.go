@@ -40,13 +40,13 @@ var maxMinCommand = command{
 
 var statsCommand = command{
 	name: "stats", arguments: "[FILE] [flags]",
-	summary:  "Print the channel statistics as JSON: b (L×K) and v (L×K×K), over the noise.",
+	summary:  "Print the channel statistics: a table on a terminal, else b (L×K) and v (L×K×K) as JSON.",
 	examples: "  cellwake stats -K 3 -L 2\n  cellwake stats campus.json > stats.json\n  cellwake stats --table",
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
-		asTable := flags.Bool("table", false, "print a table for people instead")
-		flags.Bool("json", false, "print JSON, as without it")
+		asTable := flags.Bool("table", false, "print the table, wherever the output goes")
+		asJSON := flags.Bool("json", false, "print JSON, even on a terminal")
 		return func(in *invocation) error {
-			if *asTable {
+			if !*asJSON && (*asTable || isTerminal(in.stdout)) {
 				return in.printStatsTable()
 			}
 			return in.printStats()

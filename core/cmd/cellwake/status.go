@@ -15,8 +15,13 @@ type statusLine struct {
 	shown    bool
 }
 
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
 func newStatusLine(w io.Writer) *statusLine {
-	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+	if isTerminal(w) {
 		return &statusLine{terminal: w}
 	}
 	return &statusLine{}

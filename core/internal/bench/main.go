@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/internal/testcase"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
@@ -116,7 +117,7 @@ func repeat(f func()) float64 {
 	return time.Since(start).Seconds() / runs
 }
 
-func mean(values []float64) float64 { return testcase.Sum(values) / float64(len(values)) }
+func mean(values []float64) float64 { return kernel.Sum(values) / float64(len(values)) }
 
 func median(values []float64) float64 {
 	slices.Sort(values)

@@ -1,6 +1,6 @@
 // Package kernel holds the few loops in which the solver spends its time. They
-// are written out because, at these sizes and above all in WebAssembly, they
-// beat gonum's; the package's benchmarks set each beside its gonum twin.
+// are written out for WebAssembly, where gonum has no assembly; the package's
+// benchmark sets each beside its gonum twin.
 package kernel
 
 // Dot returns xᵀy over the length of x.
@@ -63,6 +63,24 @@ func MulVec(out, matrix, x []float64) {
 		out[i] = sum
 	}
 }
+
+// Sum adds values up. It and the scalings are here to be inlined.
+func Sum(values []float64) (total float64) {
+	for _, value := range values {
+		total += value
+	}
+	return total
+}
+
+// Scale multiplies values by a factor.
+func Scale(values []float64, factor float64) {
+	for i := range values {
+		values[i] *= factor
+	}
+}
+
+// ScaleToSum scales values so that they add up to total.
+func ScaleToSum(values []float64, total float64) { Scale(values, total/Sum(values)) }
 
 // Resize returns a slice of length n, reusing buffer if it can. Its contents are undefined.
 func Resize[T any](buffer []T, n int) []T {

@@ -3,6 +3,8 @@ package search
 import (
 	"math"
 	"slices"
+
+	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
 // Exact improves Best until it is proven optimal to within Gap. If it is
@@ -162,7 +164,7 @@ func (t *tree) evaluate(n *node, budget float64) {
 		n.own.groupSums = make([]float64, 2*needed)
 	}
 	n.lambda, n.table = n.own.lambda, n.own.table
-	scaleToSum(n.lambda[:t.users], budget)
+	kernel.ScaleToSum(n.lambda[:t.users], budget)
 	rows := 0
 	for j := range n.groups {
 		g := &n.groups[j]
@@ -213,7 +215,7 @@ func (t *tree) rank(g *group, table, memory []float64) {
 				top[j] = share
 			}
 		}
-		g.best[i], g.weakest[i] = sum(top), top[len(top)-1]
+		g.best[i], g.weakest[i] = kernel.Sum(top), top[len(top)-1]
 	}
 }
 

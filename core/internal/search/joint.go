@@ -73,7 +73,7 @@ func (t *tree) tangentBound(n *node, floor []float64) (bound float64) {
 		}
 		slices.Sort(sorted)
 		best := sorted[len(sorted)-g.picks:]
-		bound -= sum(best)
+		bound -= kernel.Sum(best)
 		j.lastPicked[index] = best[0]
 		for _, p := range g.places {
 			if j.scores[p] >= best[0] {

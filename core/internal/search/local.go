@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
 // seed builds a first small plan: to the given APs, or else to each user's
@@ -47,7 +49,7 @@ func (s *Search) strongestAPs() (aps []int) {
 func (s *Search) MostPromising(aps []int) []int { return s.rankAdditions(aps, s.allOn.Lambda) }
 
 func (s *Search) rankAdditions(aps []int, lambda []float64) (ranked []int) {
-	for _, m := range s.rankMoves(aps, slices.Clone(lambda), sum(lambda), false, true) {
+	for _, m := range s.rankMoves(aps, slices.Clone(lambda), kernel.Sum(lambda), false, true) {
 		ranked = append(ranked, m.in)
 	}
 	return ranked

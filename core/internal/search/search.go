@@ -166,23 +166,9 @@ func (s *Search) budget(size int) float64 {
 
 // price scales λ to sum to the budget, for the calls of shares that follow.
 func (s *Search) price(lambda []float64, budget float64) {
-	scaleToSum(lambda, budget)
+	kernel.ScaleToSum(lambda, budget)
 	for i, value := range lambda {
 		s.demand[i] = value * s.inverseGamma[i]
-	}
-}
-
-func sum(values []float64) (total float64) {
-	for _, value := range values {
-		total += value
-	}
-	return total
-}
-
-func scaleToSum(values []float64, total float64) {
-	factor := total / sum(values)
-	for i := range values {
-		values[i] *= factor
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
 // SE computes each user's spectral efficiency straight from the definition,
@@ -34,7 +35,7 @@ func SE(rows []*channel.Row, rhoW [][]float64) []float64 {
 // and meet the targets.
 func CheckPowers(rows []*channel.Row, rhoW [][]float64, targets []float64, capW float64) error {
 	for l, row := range rhoW {
-		if !(slices.Min(row) >= 0 && Sum(row) <= capW*(1+1e-12)) {
+		if !(slices.Min(row) >= 0 && kernel.Sum(row) <= capW*(1+1e-12)) {
 			return fmt.Errorf("AP %d transmits %v under a cap of %g", l, row, capW)
 		}
 	}
@@ -44,14 +45,6 @@ func CheckPowers(rows []*channel.Row, rhoW [][]float64, targets []float64, capW 
 		}
 	}
 	return nil
-}
-
-// Sum adds values up.
-func Sum(values []float64) (total float64) {
-	for _, value := range values {
-		total += value
-	}
-	return total
 }
 
 // WantError fails the test unless err's message holds every part.
