@@ -30,7 +30,7 @@ async function start(): Promise<App> {
   const bar = byId("loading-progress", HTMLProgressElement);
   const wasm = await (await loadAsset("solver", (share) => (bar.value = share))).arrayBuffer();
   const newSolver = () =>
-    new Solver(wasm, (cause) => notify(`The solver stopped (${cause}) and was restarted. Your scene is kept.`));
+    new Solver(wasm, (cause) => notify(`The solver stopped (${cause}) and was restarted. Your scene is kept.`, "warning"));
 
   const front = newSolver();
   const description = await front.call("describe", {});

@@ -67,7 +67,11 @@ test("at 1280×720 nothing scrolls, and an idle page asks for no frames", async 
   const frames = await page.evaluate(async () => {
     let asked = 0;
     const canvas = document.querySelector("#map canvas");
-    Object.defineProperty(canvas, "drawMs", { set: () => void asked++ });
+    Object.defineProperty(canvas, "drawMs", {
+      set() {
+        asked++;
+      },
+    });
     await new Promise((resolve) => setTimeout(resolve, 1000));
     const idle = asked;
     await window.cellwake.step(-1);

@@ -108,7 +108,11 @@ async function largest(): Promise<void> {
   });
   const draws = await page.evaluate(async () => {
     const times: number[] = [];
-    Object.defineProperty(document.querySelector("#map canvas"), "drawMs", { set: (ms: number) => void times.push(ms) });
+    Object.defineProperty(document.querySelector("#map canvas"), "drawMs", {
+      set(ms: number) {
+        times.push(ms);
+      },
+    });
     await window.cellwake.play();
     await new Promise((resolve) => setTimeout(resolve, 15_000));
     return times;

@@ -3,7 +3,7 @@
 import { effect } from "@preact/signals-core";
 import { isFramed } from "../dom";
 import { errorText } from "../format";
-import { notify, retractError } from "../panels/notice";
+import { notify, retractNotice } from "../panels/notice";
 import { methods, type Result, type Scenario } from "../solver/protocol";
 import type { App } from "../state/app";
 
@@ -61,7 +61,7 @@ async function set(app: App, keys: unknown): Promise<Result> {
     const method = methods.find((known) => known === name);
     if (name !== undefined && !method)
       throw new Error(`method must be paper, optimal or predictive, not ${JSON.stringify(name).slice(0, 40)}`);
-    retractError();
+    retractNotice();
     const edited = app.workspace.edit({ action: "apply", text: JSON.stringify(scenario) }, { method });
     app.player.cue(Infinity);
     await edited;

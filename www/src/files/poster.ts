@@ -78,7 +78,7 @@ export class Poster {
       ["Total power", facts.total],
       ["   fixed", facts.fixed],
       ["   amplifiers", facts.amplifier],
-      ["Saving on all APs on", facts.saving],
+      ["Saving vs all on", facts.saving],
       ["Energy efficiency", facts.efficiency],
     ] as const;
     lines.forEach(([name, value], i) => {

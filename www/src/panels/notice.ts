@@ -1,6 +1,7 @@
 import { byId, onClick, setText } from "../dom";
 
-type Tone = "error" | "note";
+/** A warning stays until it is dismissed; the others go with the next change. */
+type Tone = "error" | "note" | "warning";
 
 const box = byId("notice");
 onClick("notice-close", () => notify(""));
@@ -11,6 +12,6 @@ export function notify(text: string, tone: Tone = "note"): void {
   box.dataset.tone = text ? tone : "";
 }
 
-export function retractError(): void {
-  if (box.dataset.tone === "error") notify("");
+export function retractNotice(): void {
+  if (box.dataset.tone !== "warning") notify("");
 }

@@ -1,6 +1,6 @@
 import { computed, signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import { notify, retractError } from "../panels/notice";
+import { notify, retractNotice } from "../panels/notice";
 import type { Solver } from "../solver/client";
 import type { Edit, Operations } from "../solver/protocol";
 import { formatFragment, type Options } from "./options";
@@ -37,7 +37,7 @@ export class App {
 
   /** Makes a person's edit, and tells them if it is refused. The steps then play, unless it is part of a gesture. */
   async change(edit: Edit, options: EditOptions = {}): Promise<boolean> {
-    retractError();
+    retractNotice();
     const done = this.workspace.edit(edit, options);
     this.player.cue(options.gesture ? undefined : "play");
     try {
