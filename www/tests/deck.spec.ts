@@ -11,6 +11,18 @@ async function openDeck(page, host, elsewhere, slide) {
   return page.frameLocator("section.present iframe");
 }
 
+/** Playwright's own click misses in a frame that the deck has scaled. */
+async function clickInSlide(page, locator) {
+  const frame = await page.locator("section.present iframe").boundingBox();
+  const [x, y] = await locator.evaluate((element) => {
+    window.clicked = new Promise((resolve) => element.addEventListener("pointerdown", () => resolve(true)));
+    const { left, top, width, height } = element.getBoundingClientRect();
+    return [(left + width / 2) / innerWidth, (top + height / 2) / innerHeight];
+  });
+  await page.mouse.click(frame.x + x * frame.width, frame.y + y * frame.height);
+  expect(await locator.evaluate(() => window.clicked)).toBe(true);
+}
+
 const expectSlide = (page, index) => expect(page.locator(".slides > section").nth(index)).toHaveClass(/present/);
 const deckHasKeys = (page) => expect.poll(() => page.evaluate(() => document.activeElement.tagName)).toBe("BODY");
 
@@ -24,7 +36,7 @@ for (const [selector, key, slide] of [
     const app = await openDeck(page, host, elsewhere, 1);
     await mapIsReady(app);
     await deckHasKeys(page);
-    await app.locator(selector).first().click();
+    await clickInSlide(page, app.locator(selector).first());
     // A box that is being typed in keeps the focus, and passes the key on.
     if (!selector.includes("data-key")) await deckHasKeys(page);
     await page.keyboard.press(key);

@@ -11,7 +11,7 @@ test("sites import as the command reads them, and names stay text", async ({ pag
   await open("target_se=0.5&autoplay=0");
   const aps = "Name;Lat;Long_\r\n<img src=x>;52,2001;0,1201\r\n=1+1;52,2020;0,1230\r\nCafé;52,2010;0,1190\r\nlost;;\r\n";
   await choose(page, "aps", file("aps.csv", aps, "latin1"));
-  await expect(page.getByRole("alert")).toContainText("Opened 3 APs and 7 users. aps.csv: skipped 1 row");
+  await expect(page.getByRole("alert")).toContainText(/Opened 3 APs and 7 users.*Windows-1252.*aps.csv: skipped 1 row/);
   expect((await current(page)).scenario.aps).toEqual(JSON.parse(command(aps, "import", "--aps", "-")).aps);
   await expect(page.locator("#labels")).toContainText("<img src=x>");
   await expect(page.locator("img")).toHaveCount(0);

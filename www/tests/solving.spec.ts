@@ -159,7 +159,8 @@ test("a preset says its point, until the scene is changed", async ({ page, open 
 });
 
 test("a long exact solve shows its bound, and gives way to the newest value", async ({ page, open }) => {
-  await open("users=30&aps=100&target_se=2&method=optimal&autoplay=0");
+  await open();
+  await page.evaluate(() => void window.cellwake.set({ users: 30, aps: 100, seed: 1, method: "optimal" }));
   await expect(page.locator("#bound-text")).toHaveText(/^Searching: the optimum is from [\d.]+ W to [\d.]+ W\.$/);
   await page.locator("#bound-stop").click();
   expect((await current(page)).result.status).toBe("time_limit");

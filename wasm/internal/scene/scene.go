@@ -142,7 +142,7 @@ func (s *Scene) addMarks(progress, change float64) {
 		dashedRing(step.AP, layout.Palette.User, ease(progress, 0, 0.2))
 	}
 	for _, l := range layout.Outlined {
-		s.mark(Square, layout.APs[l], 1.65, 0.17, layout.Palette.Optimum, 1)
+		s.mark(Square, layout.APs[l], 1.65, 0.26, layout.Palette.Optimum, 1)
 	}
 }
 
