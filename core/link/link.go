@@ -3,8 +3,8 @@
 //
 // Numbers stand as they are: users=7&target_se=1.5. A list, region or matrix is
 // its JSON, either percent-encoded or packed as "z." and the URL-safe base64 of
-// its zlib stream, whose checksum shows damage.
-// Each key stands alone, so damage to one spares the rest.
+// its zlib stream, whose checksum shows damage. Each key stands alone, so damage
+// to one spares the rest.
 package link
 
 import (
