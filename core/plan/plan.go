@@ -56,9 +56,9 @@ type Options struct {
 // Progress is the state of a solve that has not ended.
 type Progress struct {
 	// Measured counts the APs woken so far.
-	Measured int `json:"measured"`
+	Measured int
 	// Best is what [Optimal] would return if its time ran out now; else nil.
-	Best *Result `json:"best,omitempty"`
+	Best *Result
 }
 
 // Solve plans a network. Targets that cannot be met are a result, with status
@@ -88,7 +88,7 @@ func AllOn(ctx context.Context, network *channel.Network) (totalW float64, feasi
 	if err := r.measure(r.sleeping()...); err != nil {
 		return 0, false, err
 	}
-	solution, err := r.solver.LeastPower(ctx, r.rowsOf(r.measured()))
+	solution, err := r.solver.LeastPower(ctx, r.rows)
 	return r.totalPower(len(r.rows), solution), solution.Feasible, err
 }
 

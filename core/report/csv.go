@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sweep"
@@ -17,14 +18,11 @@ import (
 func APs(w io.Writer, s scenario.Scenario, r plan.Result) error {
 	records := [][]string{{"ap", "name", "x_m", "y_m", "state", "transmit_power_w", "total_power_w"}}
 	for l, ap := range s.Place(scenario.AP) {
-		state, transmitW, fixedW := "asleep", 0.0, 0.0
+		state, transmitW, fixedW := "asleep", kernel.Sum(r.RhoW[l]), 0.0
 		if slices.Contains(r.Serving, l) {
 			state, fixedW = "serving", s.FixedPowerW
 		} else if slices.Contains(r.Measured, l) {
 			state = "measured"
-		}
-		for _, rho := range r.RhoW[l] {
-			transmitW += rho
 		}
 		records = append(records, append(node(l, ap), state, number(transmitW), number(fixedW+s.Delta*transmitW)))
 	}

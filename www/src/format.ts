@@ -48,12 +48,21 @@ export function errorText(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-export const methodNames: Record<Method, { name: string; origin: string }> = {
-  paper: { name: "Greedy", origin: "the paper’s" },
-  predictive: { name: "Predictive", origin: "ours" },
-  optimal: { name: "Optimum", origin: "exact" },
+export const methodNames: Record<Method, { name: string; origin: string; mark: string }> = {
+  paper: { name: "Greedy", origin: "the paper’s", mark: "●" },
+  predictive: { name: "Predictive", origin: "ours", mark: "▲" },
+  optimal: { name: "Optimum", origin: "exact", mark: "■" },
 };
 
 export function methodTitle(method: Method): string {
   return `${methodNames[method].name} (${methodNames[method].origin})`;
+}
+
+/** A method's line in a chart's key. */
+export function methodKey(method: Method): string {
+  return `${methodNames[method].mark} ${methodTitle(method)}`;
+}
+
+export function fallShort(users: number[]): string {
+  return `${listed(users, "user")} fall${users.length === 1 ? "s" : ""} short`;
 }

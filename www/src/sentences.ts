@@ -1,4 +1,4 @@
-import { count, listed, metres, nodeName, watts } from "./format";
+import { count, fallShort, listed, metres, nodeName, watts } from "./format";
 import type { Result, Scene, Step } from "./solver/protocol";
 
 /** Says one step in plain words, with this run's numbers. */
@@ -28,10 +28,8 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
       return step.reason === "planned"
         ? `Waking ${listed(step.aps, "AP")} to check the prediction against the real channels.`
         : `No plan is in sight yet: waking the most promising, ${listed(step.aps, "AP")}.`;
-    case "infeasible": {
-      const short = result.short_users ?? [];
-      return `Impossible: even with every AP awake, ${listed(short, "user")} fall${short.length === 1 ? "s" : ""} short of the target.`;
-    }
+    case "infeasible":
+      return `Impossible: even with every AP awake, ${fallShort(result.short_users ?? [])} of the target.`;
     case "serve":
       return conclusion(scene, result);
   }

@@ -9,6 +9,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 )
@@ -51,12 +52,8 @@ func printNodes(t io.Writer, s scenario.Scenario, r plan.Result) {
 	aps, received := s.Place(scenario.AP), make([]float64, s.Users.Len())
 	fmt.Fprint(t, "\nServing AP\tx (m)\ty (m)\tTransmits\n")
 	for _, l := range r.Serving {
-		total := 0.0
-		for k, rho := range r.RhoW[l] {
-			total += rho
-			received[k] += rho
-		}
-		fmt.Fprintf(t, "%s\t%s\n", place(l, aps[l]), watts(total))
+		kernel.AddScaled(received, 1, r.RhoW[l])
+		fmt.Fprintf(t, "%s\t%s\n", place(l, aps[l]), watts(kernel.Sum(r.RhoW[l])))
 	}
 	fmt.Fprint(t, "\nUser\tx (m)\ty (m)\tTarget SE\tAchieved SE\tPower spent on it\n")
 	targets := s.Targets()

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -98,11 +97,11 @@ func printSweep(w io.Writer, rows []sweep.Row) error {
 				fmt.Fprintf(t, "\t%.4g ± %.2g", e.Mean, e.CI95)
 			}
 		}
-		gap := ""
+		gap := "–"
 		if row.Gap != nil {
 			gap = fmt.Sprintf("%.2f%%", 100**row.Gap)
 		}
-		fmt.Fprintf(t, "\t%s\n", cmp.Or(gap, "–"))
+		fmt.Fprintf(t, "\t%s\n", gap)
 	}
 	fmt.Fprint(t, "\nMeans ± 95% confidence, over the drops that were neither infeasible nor unproven.\n")
 	fmt.Fprint(t, "Gap: mean power above the optimum's.\n\nOver all targets\tAPs measured\tAPs serving\tGap\n")

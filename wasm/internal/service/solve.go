@@ -6,6 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
@@ -92,9 +94,7 @@ func glows(rhoW [][]float64) []int {
 	const faintestDecade = -6 // a microwatt; the scale ends at a watt
 	totals := make([]float64, len(rhoW))
 	for j, row := range rhoW {
-		for _, rho := range row {
-			totals[j] += rho
-		}
+		totals[j] = floats.Sum(row)
 	}
 	levels, busiest := make([]int, len(totals)), slices.Max(totals)
 	for j, total := range totals {

@@ -1,7 +1,7 @@
 // A bundle of its own, so that Observable Plot loads only when the figures are opened.
 
 import * as Plot from "@observablehq/plot";
-import { methodTitle, significant } from "../format";
+import { methodKey, methodTitle, significant } from "../format";
 import { methods, type Figure, type SweepRow } from "../solver/protocol";
 
 export interface Chart {
@@ -35,7 +35,7 @@ function draw({ title, figures }: Chart, rows: SweepRow[], look: Look): Element 
   const describe = (p: Point) =>
     `${methodTitle(p.method)}\n${significant(p.mean, 4)} ± ${significant(p.ci95, 2)}${figureNames[p.figure] ?? ""}\nSE ${p.se}, ${p.drops} drops`;
   const key = methods.map((method, i) =>
-    Plot.text([`${"●▲■"[i]} ${methodTitle(method)}`], { frameAnchor: "top-left", dx: 170 * i, dy: -48, fill: look.colours[i] }),
+    Plot.text([methodKey(method)], { frameAnchor: "top-left", dx: 170 * i, dy: -48, fill: look.colours[i] }),
   );
 
   const svg = Plot.plot({

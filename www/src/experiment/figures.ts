@@ -3,7 +3,7 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { loadAsset } from "../assets";
 import { button, byId, download, downloadCSV, h, onClick, setText, themeColour } from "../dom";
-import { errorText, methodTitle, sum } from "../format";
+import { errorText, methodKey, sum } from "../format";
 import { methods, type SweepRow } from "../solver/protocol";
 import type { App } from "../state/app";
 import type { Chart, Look } from "./charts";
@@ -69,9 +69,7 @@ export function bindFigures(app: App): void {
     );
   });
 
-  byId("sweep-key").append(
-    ...methods.map((method, i) => h("li", { "data-method": method }, `${"●▲■"[i]} ${methodTitle(method)}`)),
-  );
+  byId("sweep-key").append(...methods.map((method) => h("li", { "data-method": method }, methodKey(method))));
   for (const [name, chart] of Object.entries(charts)) {
     const box = byId(`chart-${name}`);
     const size = signal({ width: 0, height: 0 });

@@ -1,6 +1,6 @@
 import { effect } from "@preact/signals-core";
 import { byId, onClick, setText } from "../dom";
-import { listed } from "../format";
+import { fallShort } from "../format";
 import type { App } from "../state/app";
 import { summaryFacts } from "./facts";
 import { attainable } from "./sliders";
@@ -41,10 +41,7 @@ function bindImpossible(app: App): void {
     byId("impossible").hidden = !short;
     if (!short) return;
     const se = study.maxMinSE.value;
-    setText(
-      byId("impossible-text"),
-      `This target is impossible: ${listed(short, "user")} fall${short.length === 1 ? "s" : ""} short.`,
-    );
+    setText(byId("impossible-text"), `This target is impossible: ${fallShort(short)}.`);
     byId("use-highest").hidden = !se;
     if (se) setText(byId("use-highest"), `Use the highest possible, ${attainable(se)}`);
   });
