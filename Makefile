@@ -7,7 +7,7 @@ NPX := cd www && npx --no-install
 # Inlining is a tenth of the download, so only the numerics get it.
 SMALL := -trimpath -ldflags='-s -w' -gcflags=all=-l
 CORE := github.com/cellwake/cellwake/core
-NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/internal/kernel $(CORE)/internal/search gonum.org/... math math/bits,-gcflags=$(packages)=)
+NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/internal/kernel $(CORE)/plan/internal/... gonum.org/... math math/bits,-gcflags=$(packages)=)
 
 .PHONY: run dist site test test-go test-wasm test-browser lint format soak fuzz bench chromium clean
 
@@ -34,7 +34,7 @@ test-go:
 # Go's wasm runner has little room for environment variables, so it gets only these.
 test-wasm:
 	$(WASM) go test -exec="env -i 'PATH=$$PATH' '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" \
-		./core/scenario ./core/channel ./core/power ./core/plan ./core/link ./core/internal/...
+		./core/scenario ./core/channel ./core/power ./core/plan/... ./core/link ./core/internal/...
 
 test-browser: dist chromium
 	$(NPX) playwright test
@@ -70,7 +70,7 @@ fuzz:
 bench: dist chromium
 	@sh www/tools/need.sh 'r-cran-ecosolver r-cran-matrix r-cran-jsonlite' \
 		'Rscript -e "library(ECOSolveR); library(Matrix); library(jsonlite)"' 'Install R with ECOSolveR, Matrix and jsonlite.'
-	go run ./core/internal/bench
+	go run ./core/cmd/bench
 	$(NPX) tsx tools/bench.ts
 
 clean:

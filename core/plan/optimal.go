@@ -5,7 +5,7 @@ import (
 	"errors"
 	"time"
 
-	"github.com/cellwake/cellwake/core/internal/search"
+	"github.com/cellwake/cellwake/core/plan/internal/search"
 )
 
 // optimal solves P1: it measures every AP, finds a good plan by local search,

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/cellwake/cellwake/core/channel"
-	"github.com/cellwake/cellwake/core/internal/search"
+	"github.com/cellwake/cellwake/core/plan/internal/search"
 )
 
 // The planner's effort, in multiply-adds rather than seconds so that results

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/cellwake/cellwake/core/internal/figure"
+	"github.com/cellwake/cellwake/core/cmd/cellwake/internal/figure"
 	"github.com/cellwake/cellwake/core/internal/input"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/report"
