@@ -9,7 +9,7 @@ SMALL := -trimpath -ldflags='-s -w' -gcflags=all=-l
 CORE := github.com/cellwake/cellwake/core
 NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/internal/kernel $(CORE)/plan/internal/... gonum.org/... math math/bits,-gcflags=$(packages)=)
 
-.PHONY: run dist site test test-go test-wasm test-browser lint format soak fuzz bench chromium clean
+.PHONY: run dist site test test-go test-wasm test-state test-browser lint format soak fuzz bench chromium clean
 
 run: site
 	$(NPX) tsx tools/serve.ts
@@ -26,7 +26,7 @@ $(TOOLS): www/package.json www/package-lock.json
 	cd www && npm ci --ignore-scripts
 	touch $@
 
-test: test-go test-wasm test-browser
+test: test-go test-wasm test-state test-browser
 
 test-go:
 	go test ./core/... ./wasm/...
@@ -35,6 +35,9 @@ test-go:
 test-wasm:
 	$(WASM) go test -exec="env -i 'PATH=$$PATH' '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" \
 		./core/scenario ./core/channel ./core/power ./core/plan/... ./core/link ./core/internal/...
+
+test-state: $(TOOLS)
+	$(NPX) tsx --test tests/state/*.test.ts
 
 test-browser: dist chromium
 	$(NPX) playwright test
@@ -55,6 +58,7 @@ lint: $(TOOLS)
 
 format: $(TOOLS)
 	gofmt -w core wasm
+	go test ./wasm/internal/service -run ThePageHasTheseOperations -update
 	$(NPX) prettier --write --log-level warn .
 
 SCENARIOS ?= 100000

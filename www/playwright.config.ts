@@ -3,6 +3,7 @@ import { launchOptions } from "./tools/chromium";
 
 export default defineConfig({
   testDir: "tests",
+  testMatch: "*.spec.ts",
   reporter: "list",
   // Software GL takes both cores of a small machine. The limits are for hangs, not for speed.
   workers: 1,

@@ -14,18 +14,18 @@ import (
 )
 
 type worker struct {
-	service service.Service
+	service *service.Service
 	running map[int]context.CancelFunc
 	pause   *pause
 }
 
 func main() {
-	w := &worker{running: map[int]context.CancelFunc{}, pause: newPause()}
+	w := &worker{service: service.New(), running: map[int]context.CancelFunc{}, pause: newPause()}
 	js.Global().Set("onmessage", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		w.receive(args[0].Get("data"))
 		return nil
 	}))
-	w.service.WarmUp()
+	service.WarmUp()
 	post(0, "alive", nil)
 	select {}
 }
@@ -41,7 +41,8 @@ func (w *worker) receive(message js.Value) {
 		}
 	default:
 		request := service.Request{
-			Operation: operation, Body: []byte(message.Get("body").String()),
+			Operation: operation, Body: []byte(message.Get("body").String()), Scene: message.Get("scene").String(),
+			Files:    make([][]byte, message.Get("files").Length()),
 			Progress: func(body any) { post(id, "progress", body) },
 		}
 		for i := range request.Files {
@@ -52,14 +53,14 @@ func (w *worker) receive(message js.Value) {
 		}
 		ctx, cancel := context.WithCancel(context.Background())
 		w.running[id] = cancel
-		go w.answer(&yielding{ctx, w.pause, time.Now()}, id, request)
+		go w.answer(id, w.service.Accept(&yielding{ctx, w.pause, time.Now()}, request))
 	}
 }
 
-func (w *worker) answer(ctx context.Context, id int, request service.Request) {
+func (w *worker) answer(id int, run func() (any, error)) {
 	defer delete(w.running, id)
-	if reply, err := w.service.Handle(ctx, request); err != nil {
-		post(id, "error", map[string]any{"message": err.Error(), "crop": service.Detail(err)})
+	if reply, err := run(); err != nil {
+		post(id, "error", err.Error())
 	} else {
 		post(id, "reply", reply)
 	}
@@ -68,7 +69,7 @@ func (w *worker) answer(ctx context.Context, id int, request service.Request) {
 func post(id int, kind string, body any) {
 	text, err := json.Marshal(body)
 	if err != nil {
-		kind, text = "error", fmt.Appendf(nil, `{"message":%q}`, err.Error())
+		kind, text = "error", fmt.Appendf(nil, "%q", err.Error())
 	}
 	js.Global().Call("postMessage", map[string]any{"id": id, "kind": kind, "body": string(text)})
 }

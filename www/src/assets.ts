@@ -3,7 +3,7 @@
 
 import { byId } from "./dom";
 
-type Asset = "solver" | "canvas" | "charts" | "notices" | "offline";
+type Asset = "solver" | "canvas" | "notices" | "offline" | "table" | "figures";
 type Progress = (share: number) => void;
 
 export const isSingleFile = !byId("asset-solver").dataset.url;

@@ -1,3 +1,5 @@
+import type { Clock } from "./state/player";
+
 type Child = Node | string;
 
 /** Makes an element. Strings become text, never markup. */
@@ -55,5 +57,18 @@ export function downloadCSV(name: string, csv: string): void {
   download(name, /[^\p{ASCII}]/u.test(csv) ? `\ufeff${csv}` : csv, "text/csv");
 }
 
-export const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
+export const browserClock: Clock = {
+  now: () => performance.now(),
+  nextFrame(then) {
+    const frame = requestAnimationFrame(then);
+    return () => cancelAnimationFrame(frame);
+  },
+  after(milliseconds, then) {
+    const timer = setTimeout(then, milliseconds);
+    return () => clearTimeout(timer);
+  },
+  prefersStill: () => reducedMotion.matches,
+};
 export const isFramed = window.parent !== window;

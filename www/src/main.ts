@@ -1,51 +1,53 @@
 // Loads the solver, shows the first result, and only then fetches the canvas.
 
 import { loadAsset } from "./assets";
-import { byId, setText } from "./dom";
+import { browserClock, byId, setText } from "./dom";
 import { exposeApi } from "./embed/api";
 import { begin, bindDeck } from "./embed/deck";
-import { bindFigures } from "./experiment/figures";
 import { bindExport } from "./files/export";
 import { bindImport } from "./files/import";
 import { bindShare } from "./files/share";
 import { errorText } from "./format";
 import { MapView } from "./map/map";
 import { bindNodes } from "./map/nodes";
+import { bindAddress, readAddress, reportIgnored } from "./panels/address";
 import { bindComparison } from "./panels/compare";
 import { bindControls } from "./panels/controls";
 import { applyLook, bindFrame } from "./panels/frame";
-import { notify } from "./panels/notice";
+import { bindNotice } from "./panels/notice";
 import { bindSliders } from "./panels/sliders";
 import { bindSummary } from "./panels/summary";
-import { bindTables } from "./panels/table";
 import { bindTransport } from "./panels/transport";
-import { Solver } from "./solver/client";
-import { bindAddress, readAddress, reportIgnored } from "./state/address";
+import { WorkerSolver } from "./solver/client";
 import { App } from "./state/app";
 import { when } from "./state/when";
 import { Workspace } from "./state/workspace";
+import { bindViews } from "./views";
 
 async function start(): Promise<App> {
   applyLook(readAddress().options);
   const bar = byId("loading-progress", HTMLProgressElement);
   const wasm = await (await loadAsset("solver", (share) => (bar.value = share))).arrayBuffer();
+  let app: App | undefined;
   const newSolver = () =>
-    new Solver(wasm, (cause) => notify(`The solver stopped (${cause}) and was restarted. Your scene is kept.`, "warning"));
+    new WorkerSolver(wasm, (cause) =>
+      app?.notify(`The solver stopped (${cause}) and was restarted. Your scene is kept.`, "warning"),
+    );
 
   const front = newSolver();
   const description = await front.call("describe", {});
   const { options, edit, ignored } = readAddress();
-  const scene = await front.call("edit", { edit });
-  const app = new App(new Workspace(front, newSolver(), scene, options.method), description, newSolver, options);
-  reportIgnored([...ignored, ...(scene.notes ?? [])]);
+  const { scene } = await front.call("edit", { edit });
+  app = new App(new Workspace(front, newSolver(), scene, options.method), description, newSolver, options, browserClock);
+  reportIgnored(app, [...ignored, ...(scene.notes ?? [])]);
 
   bindFrame(app);
   const map = new MapView(app);
   bindSliders(app);
   bindControls(app, bindNodes(app, map));
-  for (const bind of [bindSummary, bindComparison, bindTransport, bindTables, bindFigures, bindShare, bindImport, bindDeck])
-    bind(app);
+  for (const bind of [bindNotice, bindSummary, bindComparison, bindTransport, bindShare, bindImport, bindDeck]) bind(app);
   bindExport(app, map);
+  bindViews(app, map);
   const address = bindAddress(app);
   if (options.step || options.clicker === "steps") begin(app);
   document.body.removeAttribute("data-loading");

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { bundle, bundledPackages } from "./bundle";
+import { bundle, bundledPackages, bundleView } from "./bundle";
 import { notices } from "./notices";
 import { dist, root, www } from "./paths";
 
@@ -29,18 +29,20 @@ function fill(template: string, parts: Record<string, string>): string {
 }
 
 const icon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(readFileSync(join(root, "assets/icon.svg"), "utf8"))}" />`;
-const [script, style, charts, deckScript, deckStyle] = [
+const [script, style, deckScript, deckStyle] = [
   await bundle("src/main.ts"),
   await bundle("src/styles/index.css"),
-  await bundle("src/experiment/charts.ts"),
   await bundle("deck/main.ts"),
   await bundle("deck/style.css"),
 ];
+const views = await Promise.all(
+  ["table", "figures"].map(async (name) => [`${name}.js.gz`, pack(await bundleView(name))] as const),
+);
 const licences = notices(bundledPackages);
 const assets = {
   "solver.wasm.gz": pack(readFileSync(join(dist, "wasm/solver.wasm"))),
   "canvas.wasm.gz": pack(readFileSync(join(dist, "wasm/canvas.wasm"))),
-  "charts.js.gz": pack(charts),
+  ...Object.fromEntries(views),
   "notices.txt.gz": pack(licences),
 };
 

@@ -1,4 +1,4 @@
-import { build, type Plugin } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { go, www } from "./paths";
@@ -25,8 +25,24 @@ const built: Plugin = {
   },
 };
 
+/** A view takes the page's copy of the signals library, and leaves its exports where src/views.ts looks. */
+const asView: BuildOptions = {
+  globalName: "cellwakeView",
+  plugins: [
+    {
+      name: "shared",
+      setup(hooks) {
+        hooks.onResolve({ filter: /^@preact\/signals-core$/ }, ({ path }) => ({ path, namespace: "shared" }));
+        hooks.onLoad({ filter: /./, namespace: "shared" }, () => ({ contents: "module.exports = window.cellwakeSignals" }));
+      },
+    },
+  ],
+};
+
+export const bundleView = (name: string) => bundle(`src/${name}/view.ts`, asView);
+
 /** Bundles a script or style sheet. Scripts are classic, since a sandbox refuses modules without CORS. */
-export async function bundle(entry: string): Promise<string> {
+export async function bundle(entry: string, options: BuildOptions = { plugins: [built] }): Promise<string> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: www,
     entryPoints: [entry],
@@ -34,9 +50,9 @@ export async function bundle(entry: string): Promise<string> {
     minify: true,
     format: "iife",
     target: ["chrome111", "firefox121", "safari16.5"],
+    ...options,
     write: false,
     metafile: true,
-    plugins: [built],
   });
   for (const input of Object.keys(metafile.inputs)) {
     const directory = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];

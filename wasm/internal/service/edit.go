@@ -1,12 +1,11 @@
 package service
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/cellwake/cellwake/core/link"
+	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
-	"github.com/cellwake/cellwake/core/sites"
 )
 
 // edit is one change to a scenario. Its Action says which fields count.
@@ -18,8 +17,17 @@ type edit struct {
 	Index  int           `json:"index"`
 	X      float64       `json:"x"`
 	Y      float64       `json:"y"`
-	Names  [2]string     `json:"names"`
-	Around *sites.Circle `json:"around"`
+}
+
+type editArguments struct {
+	Edit edit `json:"edit"`
+	// With a Method, the reply also holds its answer if that is quick.
+	Method plan.Method `json:"method,omitempty"`
+}
+
+type edited struct {
+	Scene  scene   `json:"scene"`
+	Answer *answer `json:"answer,omitempty"`
 }
 
 // scene is a scenario with all that the page needs to show it.
@@ -30,20 +38,26 @@ type scene struct {
 	Users    []scenario.Node   `json:"users"`
 	Area     scenario.Region   `json:"area"`
 	Notes    []string          `json:"notes,omitempty"`
-	// Answer is set if one was asked for and came quickly.
-	Answer *answer `json:"answer,omitempty"`
 }
 
-// Detail returns what the page can do about an error, if anything, for encoding as JSON.
-func Detail(err error) any {
-	if crop, ok := errors.AsType[*sites.CropError](err); ok {
-		return map[string]any{"sample": crop.Sample, "suggestion": crop.Suggestion}
+func newScene(s scenario.Scenario, notes []string) (*scene, error) {
+	fragment, err := link.Encode(s)
+	return &scene{s, fragment, s.Place(scenario.AP), s.Place(scenario.User), s.Area(), notes}, err
+}
+
+func editScene(c *call, arguments editArguments) (reply edited, err error) {
+	s, notes, err := arguments.Edit.apply(c.scenario)
+	if err != nil {
+		return reply, err
 	}
-	return nil
+	changed, err := newScene(s, notes)
+	if reply.Scene = *changed; err == nil && arguments.Method != "" {
+		reply.Answer = c.service.solveIfQuick(s, arguments.Method)
+	}
+	return reply, err
 }
 
-func (e edit) apply(s scenario.Scenario, files [2][]byte) (_ *scene, err error) {
-	var notes []string
+func (e edit) apply(s scenario.Scenario) (_ scenario.Scenario, notes []string, err error) {
 	switch e.Action {
 	case "link":
 		s, notes = link.Decode(e.Text)
@@ -63,22 +77,10 @@ func (e edit) apply(s scenario.Scenario, files [2][]byte) (_ *scene, err error) 
 		s, err = s.SetTarget(e.Index, e.Text)
 	case "redraw":
 		s = redraw(s)
-	case "import":
-		file := func(i int) *sites.File {
-			if files[i] == nil {
-				return nil
-			}
-			return &sites.File{Name: e.Names[i], Data: files[i]}
-		}
-		s, notes, err = sites.Import(sites.Request{Base: s, APs: file(0), Users: file(1), Around: e.Around})
 	default:
 		err = fmt.Errorf("unknown edit %q", e.Action)
 	}
-	if err != nil {
-		return nil, err
-	}
-	fragment, err := link.Encode(s)
-	return &scene{s, fragment, s.Place(scenario.AP), s.Place(scenario.User), s.Area(), notes, nil}, err
+	return s, notes, err
 }
 
 // redraw takes the next seed and lets it place everything but imported APs.

@@ -11,9 +11,10 @@ import (
 	"github.com/cellwake/cellwake/core/plan"
 )
 
-func call[Reply any](t *testing.T, s *Service, operation, body string) (reply Reply) {
+// ask sends one request about the scenario in a link.
+func ask[Reply any](t *testing.T, s *Service, operation, scene, body string) (reply Reply) {
 	t.Helper()
-	value, err := s.Handle(t.Context(), Request{Operation: operation, Body: []byte(body), Progress: func(any) {}})
+	value, err := s.Accept(t.Context(), Request{Operation: operation, Scene: scene, Body: []byte(body), Progress: func(any) {}})()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,7 +29,7 @@ func call[Reply any](t *testing.T, s *Service, operation, body string) (reply Re
 }
 
 func TestLightsFollowThePowers(t *testing.T) {
-	a := call[answer](t, new(Service), "solve", `{"scenario": {"target_se": 2}, "method": "paper"}`)
+	a := ask[answer](t, New(), "solve", "target_se=2", `{"method": "paper"}`)
 	last := a.Lights[len(a.Lights)-1]
 	if a.Lights[0] != nil || len(last.Glows) != len(a.Result.Serving) {
 		t.Fatalf("got %+v", a.Lights)
@@ -48,11 +49,24 @@ func TestLightsFollowThePowers(t *testing.T) {
 }
 
 func TestRedrawKeepsImportedAPs(t *testing.T) {
-	const moved = `"aps": [{"x": 1, "y": 2}], "users": [{"x": 3, "y": 4}], "seed": 8`
-	for extra, kept := range map[string]bool{"": false, `, "region": {"x": 0, "y": 0, "width": 9, "height": 9}`: true} {
-		got := call[scene](t, new(Service), "edit", `{"scenario": {`+moved+extra+`}, "edit": {"action": "redraw"}}`)
+	const moved = `aps=[{"x":1,"y":2}]&users=[{"x":3,"y":4}]&seed=8`
+	for extra, kept := range map[string]bool{"": false, `&region={"x":0,"y":0,"width":9,"height":9}`: true} {
+		got := ask[edited](t, New(), "edit", moved+extra, `{"edit": {"action": "redraw"}}`).Scene
 		if got.Scenario.Seed != 9 || got.Users[0].X == 3 || (got.APs[0].X == 1) != kept || !strings.Contains(got.Fragment, "seed=9") {
 			t.Errorf("got %+v", got)
+		}
+	}
+}
+
+func TestARequestKeepsTheSceneThatItCameWith(t *testing.T) {
+	s := New()
+	request := func(scene string) func() (any, error) {
+		return s.Accept(t.Context(), Request{Operation: "solve", Scene: scene, Body: []byte("{}"), Progress: func(any) {}})
+	}
+	first, same, other := request("aps=9"), request(""), request("aps=11")
+	for want, run := range map[int]func() (any, error){11: other, 9: first, -9: same} {
+		if reply, err := run(); err != nil || len(reply.(answer).Result.RhoW) != max(want, -want) {
+			t.Errorf("want %d APs, got %+v, %v", want, reply, err)
 		}
 	}
 }
@@ -70,11 +84,14 @@ func TestPresetsMakeTheirPoints(t *testing.T) {
 	if err != nil || len(presets) != 6 {
 		t.Fatal(len(presets), err)
 	}
-	s := new(Service)
+	s := New()
 	for _, preset := range presets {
 		solve := func(method, change string) plan.Result {
-			edited := call[map[string]json.RawMessage](t, s, "edit", fmt.Sprintf(`{"scenario": %s, "edit": {"action": "apply", "text": %q}}`, preset.Scenario, change))
-			return call[answer](t, s, "solve", fmt.Sprintf(`{"scenario": %s, "method": %q}`, edited["scenario"], method)).Result
+			scene := ""
+			for _, e := range [][2]string{{"open", string(preset.Scenario)}, {"apply", change}} {
+				scene = ask[edited](t, s, "edit", scene, fmt.Sprintf(`{"edit": {"action": %q, "text": %q}}`, e[0], e[1])).Scene.Fragment
+			}
+			return ask[answer](t, s, "solve", scene, fmt.Sprintf(`{"method": %q}`, method)).Result
 		}
 		r := solve("paper", "{}")
 		measured, serving, steps := len(r.Measured), len(r.Serving), map[plan.StepKind]int{}

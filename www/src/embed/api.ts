@@ -3,7 +3,6 @@
 import { effect } from "@preact/signals-core";
 import { isFramed } from "../dom";
 import { errorText } from "../format";
-import { notify, retractNotice } from "../panels/notice";
 import { methods, type Result, type Scenario } from "../solver/protocol";
 import type { App } from "../state/app";
 
@@ -61,12 +60,12 @@ async function set(app: App, keys: unknown): Promise<Result> {
     const method = methods.find((known) => known === name);
     if (name !== undefined && !method)
       throw new Error(`method must be paper, optimal or predictive, not ${JSON.stringify(name).slice(0, 40)}`);
-    retractNotice();
+    app.retractNotice();
     const edited = app.workspace.edit({ action: "apply", text: JSON.stringify(scenario) }, { method });
     app.player.cue(Infinity);
     await edited;
   } catch (error) {
-    notify(errorText(error), "error");
+    app.notify(errorText(error), "error");
     throw error;
   }
   return app.workspace.result();

@@ -40,7 +40,7 @@ export function bindExport(app: App, map: MapView): void {
   for (const kind of ["aps", "users"] satisfies Kind[]) {
     offer(`save-${kind}`, async () => {
       const result = await workspace.result();
-      const tables = await workspace.front.call("tables", { scenario: workspace.scene.value.scenario, result });
+      const tables = await workspace.front.call("tables", { result }, { scene: workspace.scene.value });
       downloadCSV(`cellwake-${kind}.csv`, tables[kind]);
     });
   }

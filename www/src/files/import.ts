@@ -1,8 +1,6 @@
 import { byId, onClick, setText } from "../dom";
 import { count, errorText } from "../format";
-import { notify } from "../panels/notice";
-import { SolverError } from "../solver/client";
-import type { Circle } from "../solver/protocol";
+import type { Circle, Crop } from "../solver/protocol";
 import type { App } from "../state/app";
 import { CropPicker } from "./crop";
 
@@ -27,25 +25,29 @@ export function bindImport(app: App): void {
   async function importFiles(choice: Choice): Promise<void> {
     const files = [choice.aps, choice.users];
     setText(byId("import-status"), "Reading…");
+    let crop: Crop | undefined;
     try {
       const bytes = await Promise.all(
         files.map(async (file) => file && new Uint8Array(await file.slice(0, mostBytesRead).arrayBuffer())),
       );
-      const scene = await app.workspace.edit(
-        { action: "import", names: files.map((file) => file?.name ?? ""), around: choice.around },
-        { files: bytes },
+      const { scene, ...refusal } = await app.workspace.front.call(
+        "import",
+        { names: files.map((file) => file?.name ?? ""), around: choice.around },
+        { scene: app.workspace.scene.value, files: bytes, heavy: true },
       );
+      crop = refusal.crop;
+      if (!scene) throw new Error(refusal.error);
+      await app.workspace.edit({ action: "link", text: scene.fragment });
       imported = scene.scenario.region && { ...choice, region: region() };
       app.player.cue("play");
       setText(byId("import-status"), "");
       picker.show(undefined);
       dialog.close();
-      notify(
+      app.notify(
         [`Opened ${count(scene.aps.length, "AP")} and ${count(scene.users.length, "user")}`, ...(scene.notes ?? [])].join(". ") +
           ".",
       );
     } catch (error) {
-      const crop = error instanceof SolverError ? error.crop : undefined;
       if (!choice.around || choice.aps !== uncropped.aps) picker.show(crop);
       if (crop) uncropped = choice;
       setText(byId("import-status"), `${errorText(error)}. ${crop ? "Choose a part of it below." : "The scene is as it was."}`);
@@ -80,7 +82,7 @@ export function bindImport(app: App): void {
   bindDrop((files) => {
     const users = files.find((file) => /user/i.test(file.name));
     const [aps, ...others] = files.filter((file) => file !== users);
-    if (others.length > 0) notify("Drop one file of APs, and at most one more with “user” in its name.", "error");
+    if (others.length > 0) app.notify("Drop one file of APs, and at most one more with “user” in its name.", "error");
     else if (aps) void importFiles({ aps, users });
     else if (users) void importUsers(users);
   });

@@ -6,7 +6,6 @@ import { byId, download, onClick } from "../dom";
 import { errorText } from "../format";
 import type { App } from "../state/app";
 import type { Options } from "../state/options";
-import { notify } from "./notice";
 
 /** Also called before the solver has loaded, so that the page never changes its look. */
 export function applyLook({ theme, embed, view }: Options): void {
@@ -26,11 +25,14 @@ export function bindFrame(app: App): void {
 
   byId("full-screen").hidden = !document.fullscreenEnabled;
   onClick("full-screen", () =>
-    reporting(document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()),
+    reporting(app, document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()),
   );
   onClick("skip-nodes", () => byId("play").focus());
   onClick("notices", () =>
-    reporting(loadAsset("notices").then((text) => download("THIRD-PARTY-NOTICES.txt", text, "text/plain"))),
+    reporting(
+      app,
+      loadAsset("notices").then((text) => download("THIRD-PARTY-NOTICES.txt", text, "text/plain")),
+    ),
   );
 
   for (const dialog of document.querySelectorAll("dialog")) {
@@ -39,6 +41,6 @@ export function bindFrame(app: App): void {
   }
 }
 
-function reporting(action: Promise<unknown>): Promise<unknown> {
-  return action.catch((error: unknown) => notify(errorText(error), "error"));
+function reporting(app: App, action: Promise<unknown>): Promise<unknown> {
+  return action.catch((error: unknown) => app.notify(errorText(error), "error"));
 }

@@ -1,17 +1,12 @@
+import { effect } from "@preact/signals-core";
 import { byId, onClick, setText } from "../dom";
+import type { App } from "../state/app";
 
-/** A warning stays until it is dismissed; the others go with the next change. */
-type Tone = "error" | "note" | "warning";
-
-const box = byId("notice");
-onClick("notice-close", () => notify(""));
-
-/** Shows one message, in place of the last. */
-export function notify(text: string, tone: Tone = "note"): void {
-  setText(byId("notice-text"), text);
-  box.dataset.tone = text ? tone : "";
-}
-
-export function retractNotice(): void {
-  if (box.dataset.tone !== "warning") notify("");
+export function bindNotice(app: App): void {
+  onClick("notice-close", () => app.notify(""));
+  effect(() => {
+    const { text, tone } = app.notice.value;
+    setText(byId("notice-text"), text);
+    byId("notice").dataset.tone = text ? tone : "";
+  });
 }

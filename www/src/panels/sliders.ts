@@ -2,7 +2,6 @@ import { effect } from "@preact/signals-core";
 import { byId, h, setText, withSubscripts } from "../dom";
 import type { App } from "../state/app";
 import { typedField, valueOf } from "./field";
-import { notify } from "./notice";
 
 interface Slider {
   id: string;
@@ -70,7 +69,7 @@ function sliderRow(app: App, slider: Slider): HTMLElement {
   const field = typedField(app, key, { "aria-label": `${label}, typed`, inputmode: "decimal" }, (text) => {
     const value = Number(text);
     if (value >= min && value <= max && (step !== 1 || Number.isInteger(value))) return app.change({ action: "set", key, text });
-    return notify(
+    return app.notify(
       `${key} must be a ${step === 1 ? "whole " : ""}number from ${min} to ${max}, not "${text.slice(0, 40)}"`,
       "error",
     );

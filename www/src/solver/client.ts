@@ -1,25 +1,8 @@
 import workerSource from "built:worker";
-import type { Crop, Operations, Progress, WorkerMessage } from "./protocol";
+import type { CallOptions, Operations, Solver, WorkerMessage } from "./protocol";
 
 // A Blob worker also runs from file:// and in a sandbox.
 const workerURL = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
-
-export class SolverError extends Error {
-  constructor(
-    message: string,
-    readonly crop?: Crop,
-  ) {
-    super(message);
-  }
-}
-
-export interface CallOptions {
-  signal?: AbortSignal;
-  files?: (Uint8Array | undefined)[];
-  onProgress?: (progress: Progress) => void;
-  /** The work may hold the worker for long stretches without its being dead. */
-  heavy?: boolean;
-}
 
 interface Call extends CallOptions {
   operation: string;
@@ -32,10 +15,12 @@ interface Call extends CallOptions {
 const silentSeconds = { usual: 5, heavy: 90 };
 
 /** One Go worker. If it dies it is started again, and each call it held gets a second try. */
-export class Solver {
+export class WorkerSolver implements Solver {
   #worker: Worker | undefined;
   #alive = false;
   #calls = new Map<number, Call>();
+  /** The link of the scene that the worker holds. */
+  #held = "";
   #lastId = 0;
   #silence = 0;
   #watch: ReturnType<typeof setInterval> | undefined;
@@ -60,10 +45,9 @@ export class Solver {
     });
   }
 
-  /** Ends the worker and frees its memory. */
   close(): void {
     this.#stop();
-    for (const id of this.#calls.keys()) this.#finish(id)?.reject(new SolverError("stopped"));
+    for (const id of this.#calls.keys()) this.#finish(id)?.reject(new Error("stopped"));
   }
 
   #start(): void {
@@ -80,13 +64,18 @@ export class Solver {
 
   #stop(): void {
     this.#worker?.terminate();
-    [this.#worker, this.#alive, this.#silence] = [undefined, false, 0];
+    [this.#worker, this.#alive, this.#silence, this.#held] = [undefined, false, 0, ""];
   }
 
   #send(id: number): void {
     const call = this.#calls.get(id);
-    if (call?.signal?.aborted) this.#finish(id)?.reject(new SolverError("stopped"));
-    else if (call) this.#worker?.postMessage({ id, operation: call.operation, body: call.body, files: call.files ?? [] });
+    if (call?.signal?.aborted) this.#finish(id)?.reject(new Error("stopped"));
+    else if (call) {
+      const fragment = call.scene?.fragment ?? this.#held;
+      const scene = fragment === this.#held ? "" : fragment;
+      this.#held = fragment;
+      this.#worker?.postMessage({ id, operation: call.operation, body: call.body, scene, files: call.files ?? [] });
+    }
   }
 
   #cancel(id: number): void {
@@ -104,10 +93,8 @@ export class Solver {
     if (kind === "died") this.#restart(body);
     else if (kind === "progress") this.#calls.get(id)?.onProgress?.(JSON.parse(body));
     else if (kind === "reply") this.#finish(id)?.resolve(JSON.parse(body) as never);
-    else if (kind === "error") {
-      const { message, crop } = JSON.parse(body) as { message: string; crop?: Crop | null };
-      this.#finish(id)?.reject(new SolverError(message, crop ?? undefined));
-    } else if (!this.#alive) {
+    else if (kind === "error") this.#finish(id)?.reject(new Error(JSON.parse(body) as string));
+    else if (!this.#alive) {
       this.#alive = true;
       for (const waiting of this.#calls.keys()) this.#send(waiting);
     }
@@ -128,7 +115,7 @@ export class Solver {
   #restart(cause: string): void {
     this.#stop();
     for (const [id, call] of this.#calls) {
-      if (++call.deaths > 1) this.#finish(id)?.reject(new SolverError(`the solver stopped twice (${cause})`));
+      if (++call.deaths > 1) this.#finish(id)?.reject(new Error(`the solver stopped twice (${cause})`));
     }
     if (this.#calls.size > 0) this.#start();
     this.onRestart(cause);

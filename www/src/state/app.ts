@@ -1,14 +1,16 @@
 import { computed, signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import { notify, retractNotice } from "../panels/notice";
-import type { Solver } from "../solver/client";
-import type { Edit, Operations } from "../solver/protocol";
+import type { Description, Edit, Solver } from "../solver/protocol";
 import { formatFragment, type Options } from "./options";
-import { Player } from "./player";
+import { Player, type Clock } from "./player";
 import type { EditOptions, Workspace } from "./workspace";
+
+/** A warning stays until it is dismissed; the others go with the next change. */
+type Tone = "error" | "note" | "warning";
 
 /** What every part of the page shares. */
 export class App {
+  readonly notice = signal<{ text: string; tone: Tone }>({ text: "", tone: "note" });
   readonly player;
   /** The view's options. Its method and step are only those of the link last opened. */
   readonly view;
@@ -23,11 +25,12 @@ export class App {
 
   constructor(
     readonly workspace: Workspace,
-    readonly description: Operations["describe"][1],
+    readonly description: Description,
     readonly newSolver: () => Solver,
     options: Options,
+    clock: Clock,
   ) {
-    this.player = new Player(workspace);
+    this.player = new Player(workspace, clock);
     this.view = signal<Options>(options);
   }
 
@@ -35,9 +38,19 @@ export class App {
     this.view.value = { ...this.view.value, ...change };
   }
 
+  /** Shows one message, in place of the last. */
+  notify(text: string, tone: Tone = "note"): void {
+    this.notice.value = { text, tone };
+  }
+
+  retractNotice(): void {
+    const { text, tone } = this.notice.peek();
+    if (text && tone !== "warning") this.notify("");
+  }
+
   /** Makes a person's edit, and tells them if it is refused. The steps then play, unless it is part of a gesture. */
   async change(edit: Edit, options: EditOptions = {}): Promise<boolean> {
-    retractNotice();
+    this.retractNotice();
     const done = this.workspace.edit(edit, options);
     this.player.cue(options.gesture ? undefined : "play");
     try {
@@ -45,7 +58,7 @@ export class App {
       return true;
     } catch (error) {
       this.player.cue(undefined);
-      notify(errorText(error), "error");
+      this.notify(errorText(error), "error");
       return false;
     }
   }

@@ -1,6 +1,13 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals-core";
-import { reducedMotion } from "../dom";
 import type { Workspace } from "./workspace";
+
+/** What the player needs of a browser. Each wait returns a function that calls it off. */
+export interface Clock {
+  now(): number;
+  nextFrame(then: () => void): () => void;
+  after(milliseconds: number, then: () => void): () => void;
+  prefersStill(): boolean;
+}
 
 /** The share of a step's time in which things move; the rest is for reading. */
 export const movingShare = 0.55;
@@ -25,10 +32,13 @@ export class Player {
   commands = 0;
 
   readonly #cue = signal<"play" | number | undefined>(undefined);
-  #frame = 0;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #cancelFrame: (() => void) | undefined;
+  #cancelTimer: (() => void) | undefined;
 
-  constructor(private readonly workspace: Workspace) {
+  constructor(
+    private readonly workspace: Workspace,
+    readonly clock: Clock,
+  ) {
     effect(() => {
       const last = this.steps.value.length - 1;
       untracked(() => this.#show(last, false, false));
@@ -47,7 +57,7 @@ export class Player {
   /** Says what to do once the result for the newest values is in: play, go to a step, or nothing. */
   cue(cue: "play" | number | undefined): void {
     this.commands++;
-    this.#cue.value = cue === "play" && reducedMotion.matches ? undefined : cue;
+    this.#cue.value = cue === "play" && this.clock.prefersStill() ? undefined : cue;
   }
 
   restart(): void {
@@ -76,22 +86,23 @@ export class Player {
   }
 
   #show(index: number, playing: boolean, moving: boolean): void {
-    cancelAnimationFrame(this.#frame);
-    clearTimeout(this.#timer);
+    this.#cancelFrame?.();
+    this.#cancelTimer?.();
     const length = stepMilliseconds(this.steps.value.length);
-    const animated = moving && this.onStage.value && !reducedMotion.matches;
+    const animated = moving && this.onStage.value && !this.clock.prefersStill();
     batch(() => {
       this.index.value = Math.max(0, Math.min(index, this.steps.value.length - 1));
       this.playing.value = playing && !this.atEnd.value;
       this.progress.value = animated ? 0 : 1;
     });
-    if (animated) this.#move(performance.now(), movingShare * length);
-    if (this.playing.value && this.onStage.value) this.#timer = setTimeout(() => this.#show(index + 1, true, true), length);
+    if (animated) this.#move(this.clock.now(), movingShare * length);
+    if (this.playing.value && this.onStage.value)
+      this.#cancelTimer = this.clock.after(length, () => this.#show(index + 1, true, true));
   }
 
   #move(start: number, milliseconds: number): void {
-    this.#frame = requestAnimationFrame(() => {
-      this.progress.value = Math.min(1, (performance.now() - start) / milliseconds);
+    this.#cancelFrame = this.clock.nextFrame(() => {
+      this.progress.value = Math.min(1, (this.clock.now() - start) / milliseconds);
       if (this.progress.value < 1) this.#move(start, milliseconds);
     });
   }

@@ -1,7 +1,6 @@
 import { signal, type Signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import type { Solver } from "../solver/client";
-import type { Answer, Method, Scene } from "../solver/protocol";
+import type { Answer, Method, Scene, Solver } from "../solver/protocol";
 
 /** Up to this many APs, every method answers within a frame or two. */
 export const smallNetworkAPs = 20;
@@ -49,8 +48,13 @@ export class Study {
     try {
       const answer = await solver.call(
         "solve",
-        { scenario: this.scene.scenario, method },
-        { signal: stop, heavy: this.#heavy, onProgress: ({ best, measured }) => publish({ answer: best, measured }) },
+        { method },
+        {
+          scene: this.scene,
+          signal: stop,
+          heavy: this.#heavy,
+          onProgress: ({ best, measured }) => publish({ answer: best, measured }),
+        },
       );
       publish({ answer, done: !(stop.aborted && answer.result.status === "time_limit") });
     } catch (error) {
@@ -59,17 +63,17 @@ export class Study {
   }
 
   findAllOn(solver: Solver, stop: AbortSignal): Promise<void> {
-    return this.#fill(this.allOnW, stop, (options) => solver.call("allOn", { scenario: this.scene.scenario }, options));
+    return this.#fill(this.allOnW, stop, (options) => solver.call("allOn", {}, options));
   }
 
   findMaxMin(solver: Solver, stop: AbortSignal): Promise<void> {
-    return this.#fill(this.maxMinSE, stop, (options) => solver.call("maxMin", { scenario: this.scene.scenario }, options));
+    return this.#fill(this.maxMinSE, stop, (options) => solver.call("maxMin", {}, options));
   }
 
   async #fill<T>(figure: Signal<T | undefined>, stop: AbortSignal, ask: (options: object) => Promise<T>): Promise<void> {
     if (figure.peek() !== undefined || stop.aborted) return;
     // These are extras: if one fails, its place on the page stays empty.
-    figure.value = await ask({ signal: stop, heavy: this.#heavy }).catch(() => undefined);
+    figure.value = await ask({ scene: this.scene, signal: stop, heavy: this.#heavy }).catch(() => undefined);
   }
 }
 

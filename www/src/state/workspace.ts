@@ -1,13 +1,11 @@
 import { batch, computed, effect, signal } from "@preact/signals-core";
-import type { Solver } from "../solver/client";
-import type { Answer, Edit, Method, Result, Scene } from "../solver/protocol";
+import type { Answer, Edit, Method, Result, Scene, Solver } from "../solver/protocol";
 import { Lane } from "./lane";
 import { smallNetworkAPs, Study } from "./study";
 import { when } from "./when";
 
 export interface EditOptions {
   method?: Method;
-  files?: (Uint8Array | undefined)[];
   /** Edits with the same object here, such as those of one drag, are undone as one. */
   gesture?: object;
 }
@@ -75,11 +73,10 @@ export class Workspace {
   edit(edit: Edit, options: EditOptions = {}): Promise<Scene> {
     return this.#enqueue(async () => {
       const before = this.scene.peek();
-      const { files, gesture, method } = options;
+      const { gesture, method } = options;
       // An answer is of no use while newer edits wait.
       const wanted = this.editsPending.peek() === 1 ? (method ?? this.method.peek()) : undefined;
-      const request = { scenario: before.scenario, edit, method: wanted };
-      const { answer, ...scene } = await this.front.call("edit", request, { files, heavy: Boolean(files) });
+      const { answer, scene } = await this.front.call("edit", { edit, method: wanted }, { scene: before });
       return () => {
         if (scene.fragment !== before.fragment) {
           if (!gesture || gesture !== this.#gesture) {

@@ -1,14 +1,13 @@
 import { computed, signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import type { Solver } from "../solver/client";
-import type { Operations, Scenario } from "../solver/protocol";
+import type { Scene, Solver, Summary, SweepOutcome } from "../solver/protocol";
 
 const mostWorkers = 6;
 const redrawEveryMs = 400;
 
 /** One run of the paper's experiment, on workers of its own. */
 export class Sweep {
-  readonly summary = signal<Operations["summarise"][1] | undefined>(undefined);
+  readonly summary = signal<Summary | undefined>(undefined);
   readonly running = signal(true);
   readonly error = signal<string | undefined>(undefined);
   /** The drops that the summary covers. */
@@ -17,13 +16,13 @@ export class Sweep {
     return row ? row.drops + row.infeasible + row.unproven : 0;
   });
 
-  readonly #drops: unknown[] = [];
+  readonly #drops: SweepOutcome[][][] = [];
   readonly #solvers: Solver[];
   #started = 0;
   #summarisedAt = -Infinity;
 
   constructor(
-    private readonly scenario: Scenario,
+    private readonly scene: Scene,
     private readonly total: number,
     newSolver: () => Solver,
   ) {
@@ -48,7 +47,7 @@ export class Sweep {
   async #work(solver: Solver): Promise<void> {
     while (this.running.peek() && this.#started < this.total) {
       const drop = this.#started++;
-      this.#drops[drop] = await solver.call("drop", { scenario: this.scenario, drop }, { heavy: true });
+      this.#drops[drop] = await solver.call("drop", { drop }, { scene: this.scene, heavy: true });
       // In the order of their seeds, so that the figures end as the command's do.
       const drops = this.#drops.filter(Boolean);
       if (!this.running.peek() || (drops.length < this.total && performance.now() - this.#summarisedAt < redrawEveryMs)) continue;

@@ -4,10 +4,9 @@ import { effect } from "@preact/signals-core";
 import presets from "../../../assets/presets.json";
 import { byId, isFramed } from "../dom";
 import { errorText } from "../format";
-import { notify } from "../panels/notice";
 import type { Edit } from "../solver/protocol";
-import type { App } from "./app";
-import { parseFragment, type Options } from "./options";
+import type { App } from "../state/app";
+import { parseFragment, type Options } from "../state/options";
 
 export interface Address {
   options: Options;
@@ -26,9 +25,9 @@ export function readAddress(): Address {
   return { options, edit, ignored };
 }
 
-export function reportIgnored(ignored: string[]): void {
+export function reportIgnored(app: App, ignored: string[]): void {
   const more = ignored.length > 4 ? `; and ${ignored.length - 4} more` : "";
-  if (ignored.length > 0) notify(`Part of this link was ignored: ${ignored.slice(0, 4).join("; ")}${more}.`, "error");
+  if (ignored.length > 0) app.notify(`Part of this link was ignored: ${ignored.slice(0, 4).join("; ")}${more}.`, "error");
 }
 
 /** Browsers refuse more than about a hundred history writes in half a minute. */
@@ -74,9 +73,9 @@ export function bindAddress(app: App): { flush(): void } {
       const scene = await app.workspace.edit(edit, { method: options.method });
       app.view.value = options;
       app.player.cue(options.step ? options.step - 1 : Infinity);
-      reportIgnored([...ignored, ...(scene.notes ?? [])]);
+      reportIgnored(app, [...ignored, ...(scene.notes ?? [])]);
     } catch (error) {
-      notify(errorText(error), "error");
+      app.notify(errorText(error), "error");
     }
     opening--;
     written = { fragment: app.fragment.peek(), landmark: landmark() };

@@ -1,8 +1,8 @@
-// A bundle of its own, so that Observable Plot loads only when the figures are opened.
-
 import * as Plot from "@observablehq/plot";
 import { methodKey, methodTitle, significant } from "../format";
-import { methods, type Figure, type SweepRow } from "../solver/protocol";
+import { methods, type Estimate, type SweepRow } from "../solver/protocol";
+
+type Figure = { [Key in keyof SweepRow]-?: SweepRow[Key] extends Estimate ? Key : never }[keyof SweepRow];
 
 export interface Chart {
   title: string;
@@ -24,7 +24,7 @@ export interface Look {
 const figureNames: Partial<Record<Figure, string>> = { measured_aps: " measuring", serving_aps: " serving" };
 const symbols = ["circle", "triangle", "square"];
 
-function draw({ title, figures }: Chart, rows: SweepRow[], look: Look): Element {
+export function drawChart({ title, figures }: Chart, rows: SweepRow[], look: Look): Element {
   const points = figures.flatMap((figure) =>
     rows
       .filter((row) => row.drops > 0)
@@ -69,10 +69,3 @@ function draw({ title, figures }: Chart, rows: SweepRow[], look: Look): Element 
   for (const group of svg.querySelectorAll("g[aria-label]")) group.setAttribute("aria-hidden", "true");
   return svg;
 }
-
-declare global {
-  interface Window {
-    cellwakeDrawChart?: typeof draw;
-  }
-}
-window.cellwakeDrawChart = draw;

@@ -1,12 +1,11 @@
 // The Figures view: the paper's experiment at the current slider values.
 
 import { computed, effect, signal, untracked } from "@preact/signals-core";
-import { loadAsset } from "../assets";
 import { button, byId, download, downloadCSV, h, onClick, setText, themeColour } from "../dom";
-import { errorText, methodKey, sum } from "../format";
+import { methodKey, sum } from "../format";
 import { methods, type SweepRow } from "../solver/protocol";
 import type { App } from "../state/app";
-import type { Chart, Look } from "./charts";
+import { drawChart, type Chart, type Look } from "./charts";
 import { Sweep } from "./sweep";
 
 const charts: Record<string, Chart> = {
@@ -18,9 +17,8 @@ const charts: Record<string, Chart> = {
 /** Starting workers for every position of a slider would be wasted. */
 const settleMs = 300;
 
-export function bindFigures(app: App): void {
+export function bind(app: App): void {
   const sweep = signal<Sweep | undefined>(undefined);
-  const draw = signal(window.cellwakeDrawChart);
   const problem = signal("");
   const isOpen = computed(() => app.view.value.view === "figures");
   // The sweep sets the target itself, so that slider does not start it again.
@@ -30,13 +28,7 @@ export function bindFigures(app: App): void {
   function start(): void {
     const { scene, isHuge } = app.workspace.study.value;
     problem.value = isHuge ? "This network is too large to sweep here: use cellwake sweep." : "";
-    if (isHuge) return;
-    sweep.value = new Sweep(scene.scenario, app.description.drops, app.newSolver);
-    if (draw.value) return;
-    loadChartLibrary().then(
-      () => (draw.value = window.cellwakeDrawChart),
-      (error: unknown) => (problem.value = `The charts could not be loaded: ${errorText(error)}`),
-    );
+    if (!isHuge) sweep.value = new Sweep(scene, app.description.drops, app.newSolver);
   }
 
   effect(() => {
@@ -77,12 +69,12 @@ export function bindFigures(app: App): void {
     effect(() => {
       void app.view.value.theme;
       const isDrawable = isOpen.value && size.value.width > 0 && rows.value.length > 0;
-      box.replaceChildren(isDrawable && draw.value ? draw.value(chart, rows.value, { ...size.value, ...colours() }) : "");
+      box.replaceChildren(isDrawable ? drawChart(chart, rows.value, { ...size.value, ...colours() }) : "");
     });
     const save = button(`${box.dataset.name} SVG`, () => {
       const caption = `Means over ${sweep.value?.done.value} drops, with 95% confidence intervals. ${leftOut(rows.value)}`;
-      const svg = draw.value?.(chart, rows.value, { width: 760, height: 480, caption, ...colours() });
-      if (svg) download(`cellwake-${name}.svg`, new XMLSerializer().serializeToString(svg), "image/svg+xml");
+      const svg = drawChart(chart, rows.value, { width: 760, height: 480, caption, ...colours() });
+      download(`cellwake-${name}.svg`, new XMLSerializer().serializeToString(svg), "image/svg+xml");
     });
     byId("sweep-csv").before(save);
   }
@@ -100,8 +92,4 @@ function leftOut(rows: SweepRow[]): string {
   const infeasible = sum(rows.filter((row) => row.method === "paper").map((row) => row.infeasible));
   const unproven = sum(rows.map((row) => row.unproven));
   return `Left out: ${infeasible} infeasible, ${unproven} unproven.`;
-}
-
-async function loadChartLibrary(): Promise<void> {
-  document.head.append(h("script", {}, await (await loadAsset("charts")).text()));
 }

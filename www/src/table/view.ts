@@ -3,10 +3,10 @@ import { byId, h } from "../dom";
 import { nodeName } from "../format";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
-import { nodeFacts } from "./facts";
+import { nodeFacts } from "../panels/facts";
 
 /** The result as tables, filled only while they are on view. */
-export function bindTables(app: App): void {
+export function bind(app: App): void {
   effect(() => {
     if (app.view.value.view !== "table") return;
     const shown = app.workspace.shown.value;

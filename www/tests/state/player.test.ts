@@ -1,0 +1,44 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { formatFragment, parseFragment } from "../../src/state/options";
+import { stepMilliseconds } from "../../src/state/player";
+import { openApp } from "./support";
+
+const stepMs = stepMilliseconds(3);
+
+test("a change plays from its first step once it is solved, and rests off stage", async () => {
+  const { player, clock, answer, setUsers } = await openApp();
+  await setUsers(2);
+  assert.equal(player.playing.value, false);
+  await answer();
+  clock.advance(stepMs);
+  player.onStage.value = false;
+  clock.advance(9 * stepMs);
+  assert.deepEqual([player.index.value, player.playing.value], [1, true]);
+  player.onStage.value = true;
+  clock.advance(2 * stepMs);
+  assert.deepEqual([player.index.value, player.playing.value, player.progress.value], [2, false, 1]);
+});
+
+test("with reduced motion a change shows its last step", async () => {
+  const { player, clock, answer, setUsers } = await openApp();
+  clock.still = true;
+  await setUsers(2);
+  await answer();
+  assert.deepEqual([player.index.value, player.playing.value], [2, false]);
+});
+
+test("the link holds a step only while the player rests short of the end", async () => {
+  const { app, player } = await openApp("theme=light");
+  player.seek(1);
+  assert.equal(app.fragment.value, "users=1&method=paper&theme=light&step=2");
+  player.seek(2);
+  assert.equal(app.fragment.value, "users=1&method=paper&theme=light");
+});
+
+test("a link's view keys come back as written, and bad ones are named", () => {
+  const link = "seed=3&method=optimal&view=table&embed=1&controls=users,delta&step=4";
+  const { scenario, options, ignored } = parseFragment(`#${link}&theme=pink`);
+  assert.equal(formatFragment(scenario, options), link);
+  assert.deepEqual(ignored, ['theme must be dark or light, not "pink"']);
+});

@@ -1,0 +1,38 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Lane } from "../../src/state/lane";
+import { openApp, turn } from "./support";
+
+test("an answer is shown only with its own scene", async () => {
+  const { workspace, answer, setUsers } = await openApp();
+  const shown = () => [workspace.shown.value.study.scene.users.length, workspace.shown.value.answer.result.total_power_w];
+  await setUsers(5);
+  assert.deepEqual([shown(), workspace.isCurrent.value], [[1, 1], false]);
+  await answer();
+  assert.deepEqual([shown(), workspace.isCurrent.value], [[5, 5], true]);
+});
+
+test("a refused edit changes nothing, and its message goes with the next change", async () => {
+  const { app, workspace, setUsers } = await openApp();
+  assert.equal(await setUsers(0), false);
+  assert.deepEqual([app.notice.value.text, workspace.scene.value.fragment, workspace.past.value], ["no users", "users=1", []]);
+  await setUsers(2);
+  assert.equal(app.notice.value.text, "");
+});
+
+test("a gesture is undone as one", async () => {
+  const { workspace, setUsers } = await openApp();
+  const gesture = {};
+  await Promise.all([setUsers(2), setUsers(3, { gesture }), setUsers(4, { gesture })]);
+  await workspace.undo();
+  assert.equal(workspace.scene.value.fragment, "users=2");
+});
+
+test("a lane stops the running task, and starts only the newest", async () => {
+  const [lane, log] = [new Lane(0), []];
+  for (const name of ["first", "skipped", "newest"]) {
+    lane.run((stop) => new Promise((resolve) => (log.push(name), stop.addEventListener("abort", resolve))));
+  }
+  await turn();
+  assert.deepEqual(log, ["first", "newest"]);
+});
