@@ -19,13 +19,6 @@ import (
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
-// The paper's path loss: β_dB = gainAt1mDB − lossPerDecadeDB·log10(d) + shadowing.
-const (
-	gainAt1mDB      = -35.4
-	lossPerDecadeDB = 24
-	minDistanceM    = 1
-)
-
 // Row is one AP's statistics, over the downlink noise. It must not be changed.
 type Row struct {
 	// B[k] is b[l,k] = E{h_lkᴴ w_lk}: the mean gain of user k's own beam.
@@ -54,16 +47,20 @@ func (r *Row) Variances() [][]float64 {
 type Network struct {
 	scenario   scenario.Scenario
 	aps, users []scenario.Node
-	rows       []apRows
-	link       *linkModel
-	elapsed    time.Duration
+	located    []scenario.Node // the users, where the methods think they are
+	// With a survey: the place whose gains each user has, and the gain for "not heard".
+	surveyed  []int
+	unheardDB float64
+	rows      []apRows
+	link      *linkModel
+	elapsed   time.Duration
 	// One AP's links at a time: K rows of 2N−1 values.
 	covariances, beams []float64
 }
 
 type apRows struct {
 	measured, predicted *Row
-	shadowingDB         []float64 // what measured was computed with
+	gainsDB             []float64 // what measured was computed with
 }
 
 // New returns the network of a scenario, or the scenario's validation error.
@@ -81,39 +78,69 @@ func (n *Network) Update(s scenario.Scenario) error {
 	if err := s.Validate(); err != nil {
 		return err
 	}
-	aps, users := s.Place(scenario.AP), s.Place(scenario.User)
-	rows := make([]apRows, len(aps))
-	if radioOf(s) == radioOf(n.scenario) && slices.EqualFunc(users, n.users, samePlace) {
-		for l := range min(len(aps), len(n.aps)) {
-			if !samePlace(aps[l], n.aps[l]) {
-				continue
-			}
-			rows[l] = n.rows[l]
-			if rows[l].measured != nil && !slices.Equal(rows[l].shadowingDB, shadowingOf(s, l)) {
-				rows[l].measured = nil
-			}
+	old := *n
+	s = s.Complete()
+	n.scenario, n.aps, n.users, n.located = s, s.Place(scenario.AP), s.Place(scenario.User), s.Located()
+	n.rows, n.surveyed = make([]apRows, len(n.aps)), nil
+	if s.Survey != nil {
+		for _, user := range n.users {
+			n.surveyed = append(n.surveyed, s.Survey.Nearest(user.X, user.Y))
+		}
+		if s.Survey != old.scenario.Survey {
+			n.unheardDB = s.Survey.UnheardDB()
 		}
 	}
-	if s.Antennas != n.scenario.Antennas || s.AngularSpreadDeg != n.scenario.AngularSpreadDeg {
+	if s.Antennas != old.scenario.Antennas || s.AngularSpreadDeg != old.scenario.AngularSpreadDeg {
 		n.link = nil
 	}
-	n.scenario, n.aps, n.users, n.rows = s, aps, users, rows
+	if radioOf(s) == radioOf(old.scenario) {
+		n.keepRows(&old)
+	}
 	return nil
 }
 
+func (n *Network) keepRows(old *Network) {
+	s, was := &n.scenario, &old.scenario
+	sameUsers, sameLocated := slices.EqualFunc(n.users, old.users, samePlace), slices.EqualFunc(n.located, old.located, samePlace)
+	// Drawn shadowing is slow to draw again, and the usual slider leaves it alone.
+	sameDraws := s.Seed == was.Seed && s.ShadowingStdDB == was.ShadowingStdDB && isAllDrawn(s) && isAllDrawn(was)
+	for l := range min(len(n.aps), len(old.aps)) {
+		if !samePlace(n.aps[l], old.aps[l]) {
+			continue
+		}
+		rows := old.rows[l]
+		if sameLocated {
+			n.rows[l].predicted = rows.predicted
+		}
+		if sameUsers && rows.measured != nil && (sameDraws || slices.Equal(rows.gainsDB, n.trueGains(l))) {
+			n.rows[l].measured, n.rows[l].gainsDB = rows.measured, rows.gainsDB
+		}
+	}
+}
+
+func isAllDrawn(s *scenario.Scenario) bool {
+	return s.APs.List == nil && s.Users.List == nil && s.ShadowingDB == nil
+}
+
 // radioOf gathers the parameters on which every row depends.
-func radioOf(s scenario.Scenario) [6]float64 {
-	return [...]float64{float64(s.Antennas), s.AngularSpreadDeg, s.APHeightM, s.NoiseDownDBm, s.NoiseUpDBm, s.PilotPowerW}
+func radioOf(s scenario.Scenario) [8]float64 {
+	return [...]float64{
+		float64(s.Antennas), s.AngularSpreadDeg, s.APHeightM, s.NoiseDownDBm, s.NoiseUpDBm, s.PilotPowerW, s.PathLoss1mDB, s.PathLossExponent,
+	}
 }
 
 func samePlace(a, b scenario.Node) bool { return a.X == b.X && a.Y == b.Y }
 
-func shadowingOf(s scenario.Scenario, ap int) []float64 {
-	row := make([]float64, s.Users.Len())
-	for k := range row {
-		row[k] = s.Shadowing(ap, k)
+func (n *Network) trueGains(ap int) []float64 {
+	gainsDB := make([]float64, len(n.users))
+	for k := range gainsDB {
+		if survey := n.scenario.Survey; survey != nil {
+			gainsDB[k] = max(survey.GainDB[ap][n.surveyed[k]], n.unheardDB)
+		} else {
+			gainsDB[k] = n.scenario.PathGainDB(n.Distance(ap, k)) + n.scenario.Shadowing(ap, k)
+		}
 	}
-	return row
+	return gainsDB
 }
 
 // Scenario returns the scenario that n was made from.
@@ -123,31 +150,40 @@ func (n *Network) Scenario() scenario.Scenario { return n.scenario }
 func (n *Network) Elapsed() time.Duration { return n.elapsed }
 
 // Distance returns the metres over ground between an AP and a user.
-func (n *Network) Distance(ap, user int) float64 {
-	dx, dy := n.users[user].X-n.aps[ap].X, n.users[user].Y-n.aps[ap].Y
-	return math.Sqrt(float64(dx*dx) + float64(dy*dy)) // unfused, so that ties stay ties
-}
+func (n *Network) Distance(ap, user int) float64 { return n.aps[ap].Distance(n.users[user]) }
 
 // Measure returns an AP's true row.
 func (n *Network) Measure(ap int) *Row {
 	rows := &n.rows[ap]
 	if rows.measured == nil {
-		rows.shadowingDB = shadowingOf(n.scenario, ap)
-		rows.measured = n.computeRow(ap, rows.shadowingDB)
+		rows.measured = n.computeRow(ap, n.users, n.MeasureGains(ap))
 	}
 	return rows.measured
 }
 
-// Predict returns the row that places alone foretell: the true one but for shadowing.
+// MeasureGains returns an AP's true gain to each user in dB, which must not be changed.
+func (n *Network) MeasureGains(ap int) []float64 {
+	if n.rows[ap].gainsDB == nil {
+		n.rows[ap].gainsDB = n.trueGains(ap)
+	}
+	return n.rows[ap].gainsDB
+}
+
+// Predict returns the row that places alone foretell: that of the path loss, to
+// where the methods think the users are.
 func (n *Network) Predict(ap int) *Row {
 	rows := &n.rows[ap]
 	if rows.predicted == nil {
-		rows.predicted = n.computeRow(ap, make([]float64, len(n.users)))
+		gainsDB := make([]float64, len(n.located))
+		for k, user := range n.located {
+			gainsDB[k] = n.scenario.PathGainDB(n.aps[ap].Distance(user))
+		}
+		rows.predicted = n.computeRow(ap, n.located, gainsDB)
 	}
 	return rows.predicted
 }
 
-func (n *Network) computeRow(ap int, shadowingDB []float64) *Row {
+func (n *Network) computeRow(ap int, places []scenario.Node, gainsDB []float64) *Row {
 	defer func(start time.Time) { n.elapsed += time.Since(start) }(time.Now())
 	s, users := &n.scenario, len(n.users)
 	if n.link == nil {
@@ -159,9 +195,8 @@ func (n *Network) computeRow(ap int, shadowingDB []float64) *Row {
 
 	values := make([]float64, users*(users+2))
 	row, ownVariance := &Row{B: values[:users:users], V: values[2*users:]}, values[users:2*users]
-	for k, user := range n.users {
-		distance := max(math.Hypot(n.Distance(ap, k), s.APHeightM), minDistanceM)
-		gain := fromDB(gainAt1mDB - lossPerDecadeDB*math.Log10(distance) + shadowingDB[k] - (s.NoiseDownDBm - 30))
+	for k, user := range places {
+		gain := fromDB(gainsDB[k] - (s.NoiseDownDBm - 30))
 		angle := math.Atan2(user.Y-n.aps[ap].Y, user.X-n.aps[ap].X)
 		covariance, beam := n.covariances[k*width:][:width], n.beams[k*width:][:width]
 		row.B[k], ownVariance[k] = n.link.solve(gain, angle, pilotNoise, covariance, beam)

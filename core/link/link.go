@@ -28,12 +28,13 @@ import (
 
 const (
 	packedPrefix = "z."
-	// The largest scenario, with explicit shadowing and long names, is under half this.
+	// The largest scenario, with explicit shadowing and long names, is under half
+	// this. A survey has the room of a file besides.
 	maxBytes = 8 << 20
 	maxPairs = 100
 )
 
-var errTooLarge = fmt.Errorf("it unpacks to more than the limit of %d MB", maxBytes>>20)
+var errTooLarge = fmt.Errorf("it unpacks to more than the limit of %d MB, or %d MB for a survey", maxBytes>>20, input.MaxBytes>>20)
 
 // spelledOut keys are written even at their defaults, for people who edit links.
 var spelledOut = []string{"users", "aps", "antennas", "p_bb_w", "delta", "target_se", "seed"}
@@ -53,6 +54,10 @@ func Encode(s scenario.Scenario) (string, error) {
 		switch {
 		case value.Type == gjson.JSON:
 			pairs = append(pairs, key.Str+"="+pack(value.Raw))
+		case value.Type == gjson.String:
+			if s.Traffic.Name != "" { // the one key that may be a name
+				pairs = append(pairs, key.Str+"="+value.Str)
+			}
 		case value.Num != defaults[key.Str] || slices.Contains(spelledOut, key.Str):
 			pairs = append(pairs, key.Str+"="+value.Raw)
 		}
@@ -64,22 +69,22 @@ func Encode(s scenario.Scenario) (string, error) {
 // valid scenario, and a message for each thing that it ignored.
 func Decode(fragment string) (s scenario.Scenario, ignored []string) {
 	s = scenario.Default()
-	if len(fragment) > maxBytes {
-		return s, []string{fmt.Sprintf("the link is over the limit of %d MB", maxBytes>>20)}
+	if len(fragment) > input.MaxBytes {
+		return s, []string{fmt.Sprintf("the link is over the limit of %d MB", input.MaxBytes>>20)}
 	}
 	pairs := strings.SplitN(strings.TrimPrefix(fragment, "#"), "&", maxPairs+1)
 	if len(pairs) > maxPairs {
 		pairs, ignored = pairs[:maxPairs], []string{fmt.Sprintf("the link has more keys than the limit of %d", maxPairs)}
 	}
-	// These two depend on other keys, so they go last.
+	// Some depend on other keys, so they go last.
 	slices.SortStableFunc(pairs, func(a, b string) int { return lateness(a) - lateness(b) })
-	room := maxBytes
+	rooms := map[bool]*int{false: new(maxBytes), true: new(input.MaxBytes)}
 	for _, pair := range pairs {
 		if pair == "" {
 			continue
 		}
 		key, value, _ := strings.Cut(pair, "=")
-		if changed, err := apply(s, key, value, &room); err != nil {
+		if changed, err := apply(s, key, value, rooms[key == "survey"]); err != nil {
 			ignored = append(ignored, err.Error())
 		} else {
 			s = changed
@@ -89,10 +94,8 @@ func Decode(fragment string) (s scenario.Scenario, ignored []string) {
 }
 
 func lateness(pair string) int {
-	if strings.HasPrefix(pair, "region=") || strings.HasPrefix(pair, "shadowing_db=") {
-		return 1
-	}
-	return 0
+	key, _, _ := strings.Cut(pair, "=")
+	return slices.Index([]string{"region", "survey", "shadowing_db"}, key)
 }
 
 // apply sets one key, taking what it unpacks from the room left.

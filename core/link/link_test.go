@@ -16,9 +16,9 @@ const everyKind = `{"aps":[{"x":1.5,"y":-2,"name":"a&b=<c> #1 100%"},{"x":3,"y":
 	"p_max_w":1e-7,"seed":9007199254740991,"area_m":40,"region":{"x":1,"y":2,"width":3,"height":4},"shadowing_db":[[0.1],[-3]]}`
 
 func TestRoundTrips(t *testing.T) {
-	scenarios := []scenario.Scenario{parse(everyKind)}
+	scenarios := []scenario.Scenario{parse(everyKind), parse(`{"traffic":"hub","wake_s":0}`), parse(`{"traffic":[` + strings.Repeat("0.5,", 23) + `1]}`)}
 	for seed := range 100 {
-		scenarios = append(scenarios, testcase.Harsh(seed))
+		scenarios = append(scenarios, testcase.Varied(seed))
 	}
 	for _, s := range scenarios {
 		got, ignored := Decode("#" + testcase.Must(Encode(s)))
@@ -73,6 +73,7 @@ func TestDamageCostsOnlyItsKey(t *testing.T) {
 // FuzzDecode holds that any fragment gives a valid scenario, whose link gives it again.
 func FuzzDecode(f *testing.F) {
 	f.Add(testcase.Must(Encode(parse(everyKind))))
+	f.Add(`traffic=office&survey={"places":[{"x":1,"y":2},{"x":0,"y":0}],"gain_db":[-70,null]}&aps=[{"x":1,"y":2}]&wake_s=2`)
 	f.Add(`#users=[{"x":1,"y":2}]&aps=2&shadowing_db=[1,2]&users=3&region={"x":0,"y":0,"width":1,"height":1}&area_m=%39&version=1`)
 	f.Fuzz(func(t *testing.T, fragment string) {
 		s, _ := Decode(fragment)

@@ -13,6 +13,8 @@ const (
 	streamAP = iota + 1
 	streamUser
 	streamShadowing
+	streamSurveyPlace
+	streamLocationError
 )
 
 // mix is the finaliser of the SplitMix64 generator.
@@ -31,6 +33,9 @@ func uniform(seed int64, stream uint64, i, j int) float64 {
 
 // Area returns the rectangle in which nodes are drawn.
 func (s Scenario) Area() Region {
+	if s.Survey != nil {
+		return s.Survey.extent(s.APs.List)
+	}
 	if s.Region != nil {
 		return *s.Region
 	}
@@ -50,7 +55,43 @@ func (s Scenario) Place(kind Kind) []Node {
 	return list
 }
 
+// Located returns the users where the methods think they are.
+func (s Scenario) Located() []Node {
+	users := s.Place(User)
+	if s.LocationErrorM == 0 {
+		return users
+	}
+	for k := range users {
+		for axis, value := range []*float64{&users[k].X, &users[k].Y} {
+			off := float64(s.LocationErrorM * normal(s.Seed, streamLocationError, s.Users.seedIndex(k), axis))
+			*value = max(-MaxCoordinateM, min(*value+off, MaxCoordinateM))
+		}
+	}
+	return users
+}
+
+// drawPlace takes a survey's places in a shuffled order, and shuffles anew when all are taken.
+func (s Scenario) drawPlace(index int) Point {
+	places, swapped := s.Survey.Places, map[int]int{}
+	at := func(i int) int {
+		if place, ok := swapped[i]; ok {
+			return place
+		}
+		return i
+	}
+	round, turn := index/len(places), index%len(places)
+	for i := range turn + 1 {
+		j := i + int(uniform(s.Seed, streamSurveyPlace, round, i)*float64(len(places)-i))
+		swapped[i], swapped[j] = at(j), at(i)
+	}
+	return places[at(turn)]
+}
+
 func (s Scenario) drawNode(kind Kind, index int) Node {
+	if kind == User && s.Survey != nil {
+		place := s.drawPlace(index)
+		return Node{X: place.X, Y: place.Y}
+	}
 	stream, area := uint64(streamAP), s.Area()
 	if kind == User {
 		stream = streamUser
@@ -67,10 +108,13 @@ func (s Scenario) Shadowing(l, k int) float64 {
 	if s.ShadowingDB != nil {
 		return s.ShadowingDB[l][k]
 	}
-	u := uniform(s.Seed, streamShadowing, s.APs.seedIndex(l), s.Users.seedIndex(k))
+	drawn := normal(s.Seed, streamShadowing, s.APs.seedIndex(l), s.Users.seedIndex(k))
+	return max(shadowingRange.min, min(drawn*s.ShadowingStdDB, shadowingRange.max))
+}
+
+func normal(seed int64, stream uint64, i, j int) float64 {
 	// Rounding hides the last bits, in which platforms' logarithms differ.
-	normal := math.Round(math.Sqrt2*math.Erfinv(2*u-1)*1e4) / 1e4
-	return max(shadowingRange.min, min(normal*s.ShadowingStdDB, shadowingRange.max))
+	return math.Round(math.Sqrt2*math.Erfinv(2*uniform(seed, stream, i, j)-1)*1e4) / 1e4
 }
 
 func (n Nodes) seedIndex(i int) int {

@@ -18,6 +18,15 @@ func (s Scenario) Set(key, text string) (Scenario, error) {
 	if err != nil {
 		return Scenario{}, err
 	}
+	if key == string(AP) && s.Survey != nil {
+		if int(value) > len(s.Survey.GainDB) {
+			return Scenario{}, errSurveyedAPs
+		}
+		s.Survey = s.Survey.withRows(s.Survey.GainDB[:int(value)])
+		if err := s.resize(AP, int(value)).validateSurvey(); err != nil {
+			return Scenario{}, err
+		}
+	}
 	if kind := Kind(key); kind == AP || kind == User {
 		return s.resize(kind, int(value)), nil
 	}
@@ -26,6 +35,7 @@ func (s Scenario) Set(key, text string) (Scenario, error) {
 }
 
 func (s *Scenario) assign(p Parameter, value float64) {
+	*s = s.Complete()
 	if p.Key == "area_m" {
 		s.Region = nil
 	}
@@ -106,12 +116,17 @@ func (s Scenario) Remove(kind Kind, index int) (Scenario, error) {
 		}
 	} else if s.ShadowingDB != nil {
 		s.ShadowingDB = slices.Delete(s.ShadowingDB, index, index+1)
+	} else if s.Survey != nil {
+		s.Survey = s.Survey.withRows(slices.Concat(s.Survey.GainDB[:index], s.Survey.GainDB[index+1:]))
 	}
 	return s, s.Validate()
 }
 
 // Move returns s with one AP or user at another place.
 func (s Scenario) Move(kind Kind, index int, x, y float64) (Scenario, error) {
+	if kind == AP && s.Survey != nil {
+		return Scenario{}, errSurveyedAPs
+	}
 	return s.change(kind, index, func(n *Node) { n.X, n.Y = x, y })
 }
 

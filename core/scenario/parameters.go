@@ -40,7 +40,7 @@ var (
 	seedIndexRange  = whole(0, 1e6)
 )
 
-var parameters = []Parameter{
+var parameters = append([]Parameter{
 	{"users", "Users (K)", "", 7, whole(1, MaxUsers), func(s *Scenario) any { return &s.Users }},
 	{"aps", "Access points (L)", "", 15, whole(1, MaxAPs), func(s *Scenario) any { return &s.APs }},
 	{"antennas", "Antennas per AP (N)", "", 4, whole(1, 64), func(s *Scenario) any { return &s.Antennas }},
@@ -58,6 +58,17 @@ var parameters = []Parameter{
 	{"shadowing_std_db", "Shadowing spread", "dB", 4, between(0, 40), func(s *Scenario) any { return &s.ShadowingStdDB }},
 	// Beyond 2^53 a JSON number would not keep the seed.
 	{"seed", "Seed", "", 1, whole(0, 1<<53-1), func(s *Scenario) any { return &s.Seed }},
+}, optionalParameters...)
+
+// optionalParameters are those that [Scenario.Complete] fills in.
+var optionalParameters = []Parameter{
+	{"wake_s", "Cost of waking an AP, as time awake", "s", 1, between(0, 1e6), func(s *Scenario) any { return &s.WakeS }},
+	{"interval_s", "Time between decisions", "s", 10, between(1e-3, 1e6), func(s *Scenario) any { return &s.IntervalS }},
+	{"path_loss_1m_db", "Path loss at 1 m", "dB", 35.4, between(0, 200), func(s *Scenario) any { return &s.PathLoss1mDB }},
+	{"path_loss_exponent", "Path loss exponent", "", 2.4, between(0, 8), func(s *Scenario) any { return &s.PathLossExponent }},
+	{"location_error_m", "Error in users’ locations", "m", 0, between(0, 1e6), func(s *Scenario) any { return &s.LocationErrorM }},
+	{"speed_m_s", "Walking speed, in a day", "m/s", 1, between(0, 1e3), func(s *Scenario) any { return &s.SpeedMS }},
+	{"shadowing_distance_m", "Reach of shadowing, in a day", "m", 50, between(1e-2, 1e7), func(s *Scenario) any { return &s.ShadowingDistanceM }},
 }
 
 // Parameters lists the keys that take one number.
@@ -65,6 +76,24 @@ func Parameters() []Parameter { return slices.Clone(parameters) }
 
 // Allowed words the parameter's range: "a whole number from 1 to 64".
 func (p Parameter) Allowed() string { return p.describe() }
+
+// Idle says why a parameter has no effect on the channel of s, or returns "".
+func (s Scenario) Idle(key string) string {
+	surveyed := s.Survey != nil
+	switch {
+	case key == "area_m" && surveyed:
+		return "the survey's places set the area"
+	case key == "area_m" && s.APs.List != nil && s.Users.List != nil:
+		return "it replaces any region as where new nodes are drawn, and every AP and user has its place listed"
+	case surveyed && slices.Contains([]string{"shadowing_std_db", "shadowing_distance_m", "path_loss_1m_db", "path_loss_exponent", "ap_height_m"}, key):
+		return "the survey gives the gains, so it changes only what predictive expects"
+	case key == "shadowing_std_db" && s.ShadowingDB != nil:
+		return "shadowing_db gives the shadowing, so it changes only what predictive expects"
+	case key == "seed" && s.APs.List != nil && s.Users.List != nil && (surveyed || s.ShadowingDB != nil) && s.LocationErrorM == 0:
+		return "every place and gain is listed, so nothing is left to draw"
+	}
+	return ""
+}
 
 func findParameter(key string) (Parameter, bool) {
 	i := slices.IndexFunc(parameters, func(p Parameter) bool { return p.Key == key })

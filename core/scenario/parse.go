@@ -3,11 +3,9 @@ package scenario
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
 	"github.com/tidwall/gjson"
 
 	"github.com/cellwake/cellwake/core/internal/input"
@@ -40,6 +38,7 @@ func (s Scenario) Apply(data []byte) (Scenario, error) {
 	if err != nil {
 		return Scenario{}, err
 	}
+	apsBefore := s.APs.List
 	for _, p := range parameters {
 		if value, ok := given[p.Key]; ok {
 			if err := s.applyParameter(p, value); err != nil {
@@ -57,11 +56,23 @@ func (s Scenario) Apply(data []byte) (Scenario, error) {
 			return Scenario{}, err
 		}
 	}
+	if value, ok := given["traffic"]; ok {
+		if s.Traffic, err = parseTraffic(value); err != nil {
+			return Scenario{}, err
+		}
+	}
+	if value, ok := given["survey"]; ok {
+		if s.Survey, err = parseSurvey(value, s.APs.Len()); err != nil {
+			return Scenario{}, err
+		}
+	} else if s.Survey != nil && !samePlaces(s.APs.List, apsBefore) {
+		return Scenario{}, fmt.Errorf("%w; give survey too, or null to drop it", errSurveyedAPs)
+	}
 	return s, s.Validate()
 }
 
 func scenarioKeys() []string {
-	keys := []string{"version", "region", "shadowing_db"}
+	keys := []string{"version", "region", "shadowing_db", "survey", "traffic"}
 	for _, p := range parameters {
 		keys = append(keys, p.Key)
 	}
@@ -115,16 +126,7 @@ func members(object gjson.Result, path string, known []string) (map[string]gjson
 }
 
 func unknownKey(path, key string, known []string) error {
-	typed := strings.ToLower(input.Clip(key))
-	distance := func(candidate string) int {
-		// A key without its unit ("noise_dl") is nearer than its letters say.
-		if len(typed) > 2 && strings.HasPrefix(candidate, typed) {
-			return 1
-		}
-		return 2 * levenshtein.ComputeDistance(typed, candidate)
-	}
-	nearest := slices.MinFunc(known, func(a, b string) int { return distance(a) - distance(b) })
-	return fmt.Errorf("unknown key %s: did you mean %q?", input.Quote(path+key), nearest)
+	return fmt.Errorf("unknown key %s: did you mean %q?", input.Quote(path+key), input.Nearest(key, known))
 }
 
 func (b bounds) number(key string, value gjson.Result) (float64, error) {
@@ -160,24 +162,30 @@ func parseNodes(p Parameter, value gjson.Result) ([]Node, error) {
 	return list, nil
 }
 
-func parseNode(kind Kind, path string, value gjson.Result) (node Node, err error) {
+// parsePoint also returns the object's members, which may have the other keys.
+func parsePoint(path string, value gjson.Result, otherKeys ...string) (p Point, given map[string]gjson.Result, err error) {
 	if !value.IsObject() {
-		return node, fmt.Errorf(`%s must be a place such as {"x": 10, "y": 20}, not %s`, path, input.Clip(value.Raw))
+		return p, nil, fmt.Errorf(`%s must be a place such as {"x": 10, "y": 20}, not %s`, path, input.Clip(value.Raw))
 	}
-	known := []string{"x", "y", "name", "seed_index"}
+	if given, err = members(value, path+".", append([]string{"x", "y"}, otherKeys...)); err != nil {
+		return p, nil, err
+	}
+	if p.X, err = coordinateRange.number(path+".x", given["x"]); err == nil {
+		p.Y, err = coordinateRange.number(path+".y", given["y"])
+	}
+	return p, given, err
+}
+
+func parseNode(kind Kind, path string, value gjson.Result) (node Node, err error) {
+	otherKeys := []string{"name", "seed_index"}
 	if kind == User {
-		known = append(known, "target_se")
+		otherKeys = append(otherKeys, "target_se")
 	}
-	given, err := members(value, path+".", known)
+	place, given, err := parsePoint(path, value, otherKeys...)
 	if err != nil {
 		return node, err
 	}
-	if node.X, err = coordinateRange.number(path+".x", given["x"]); err != nil {
-		return node, err
-	}
-	if node.Y, err = coordinateRange.number(path+".y", given["y"]); err != nil {
-		return node, err
-	}
+	node.X, node.Y = place.X, place.Y
 	if name := given["name"]; !absent(name) {
 		if name.Type != gjson.String {
 			return node, fmt.Errorf("%s.name must be text, not %s", path, input.Clip(name.Raw))
@@ -223,27 +231,5 @@ func parseShadowing(value gjson.Result, aps int) ([][]float64, error) {
 	if absent(value) {
 		return nil, nil
 	}
-	rows, ok := input.Elements(value, MaxAPs)
-	if !ok {
-		return nil, fmt.Errorf("shadowing_db has more rows than the limit of %d APs", MaxAPs)
-	}
-	// MATLAB writes a one-row matrix as a flat list; a one-column one needs no help.
-	if aps == 1 && !rows[0].IsArray() {
-		rows = []gjson.Result{value}
-	}
-	matrix := make([][]float64, len(rows))
-	for l, row := range rows {
-		cells, ok := input.Elements(row, MaxUsers)
-		if !ok {
-			return nil, fmt.Errorf("shadowing_db[%d] has more values than the limit of %d users", l, MaxUsers)
-		}
-		matrix[l] = make([]float64, len(cells))
-		for k, cell := range cells {
-			if cell.Type != gjson.Number || math.IsInf(cell.Num, 0) {
-				return nil, shadowingRange.refuse(fmt.Sprintf("shadowing_db[%d][%d]", l, k), input.Clip(cell.Raw))
-			}
-			matrix[l][k] = cell.Num
-		}
-	}
-	return matrix, nil
+	return matrixShape{key: "shadowing_db", rows: aps, mostRows: MaxAPs, mostColumns: MaxUsers, columnNoun: "users", allowed: shadowingRange}.parse(value)
 }

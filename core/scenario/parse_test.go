@@ -15,7 +15,8 @@ func parse(text string) scenario.Scenario { return testcase.Must(scenario.Parse(
 func TestDefaultsAreThePapers(t *testing.T) {
 	const want = `{"version":1,"aps":15,"users":7,"antennas":4,"target_se":1.5,"p_bb_w":5,"delta":2,"p_max_w":1,` +
 		`"noise_dl_dbm":-94,"noise_ul_dbm":-94,"pilot_power_w":1,"bandwidth_hz":20000000,"area_m":500,` +
-		`"ap_height_m":10,"angular_spread_deg":45,"seed":1,"shadowing_std_db":4}`
+		`"ap_height_m":10,"angular_spread_deg":45,"seed":1,"shadowing_std_db":4,"wake_s":1,"interval_s":10,` +
+		`"path_loss_1m_db":35.4,"path_loss_exponent":2.4,"location_error_m":0,"speed_m_s":1,"shadowing_distance_m":50,"traffic":"earth"}`
 	if got := string(testcase.Must(json.Marshal(parse("{}")))); got != want {
 		t.Errorf("got %s", got)
 	}
@@ -37,6 +38,10 @@ var refusals = map[string][]string{
 	`{"antennas": 2.5}`:                     {"antennas", "1 to 64", "2.5"},
 	`{"antennas": "4"}`:                     {"antennas", "1 to 64"},
 	`{"target_se": 0}`:                      {"target_se must be a number above 0, up to 20"},
+	`{"interval_s": 0}`:                     {"interval_s", "from 0.001"},
+	`{"traffic": "rush"}`:                   {"earth", "office", `"rush"`},
+	`{"traffic": [1, 0.5]}`:                 {"24 shares", "not 2 shares"},
+	`{"traffic": [79, 62]}`:                 {"traffic[0]", "0 to 1"},
 	`{"p_bb_w": -1}`:                        {"p_bb_w", "from 0"},
 	`{"delta": 1e999}`:                      {"delta", "1e999"},
 	`{"delta": null}`:                       {"delta", "null"},
@@ -114,6 +119,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(testcase.Must(json.Marshal(testcase.Harsh(seed))))
 	}
 	f.Add([]byte(`{"aps":{"x":1,"y":2,"name":"\u00e9\n","seed_index":4},"users":1,"shadowing_db":3,"region":{"x":0,"y":0,"width":1,"height":0}}`))
+	f.Add([]byte(surveyed))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		s, err := scenario.Parse(data)
 		if err != nil {

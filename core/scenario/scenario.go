@@ -5,6 +5,7 @@ package scenario
 import (
 	"encoding/json"
 	"fmt"
+	"math"
 	"slices"
 	"unicode/utf8"
 )
@@ -38,10 +39,26 @@ type Scenario struct {
 	AngularSpreadDeg float64 `json:"angular_spread_deg"`
 	Seed             int64   `json:"seed"`
 	ShadowingStdDB   float64 `json:"shadowing_std_db"`
+	// WakeS is the seconds of FixedPowerW that waking an AP costs, and IntervalS
+	// those between two decisions.
+	WakeS     float64 `json:"wake_s"`
+	IntervalS float64 `json:"interval_s"`
+	// The path loss at d metres is PathLoss1mDB + 10·PathLossExponent·log10(d).
+	PathLoss1mDB     float64 `json:"path_loss_1m_db"`
+	PathLossExponent float64 `json:"path_loss_exponent"`
+	// LocationErrorM is the standard deviation, on each axis, of where the methods think a user is.
+	LocationErrorM float64 `json:"location_error_m"`
+	// SpeedMS, ShadowingDistanceM and Traffic shape a day. The second is the
+	// distance over which shadowing's correlation falls to 1/e.
+	SpeedMS            float64 `json:"speed_m_s"`
+	ShadowingDistanceM float64 `json:"shadowing_distance_m"`
+	Traffic            Traffic `json:"traffic"`
 	// Region, if set, is where nodes are drawn, in place of the square of AreaM.
 	Region *Region `json:"region,omitempty"`
 	// ShadowingDB, if set, is L rows of K values, in place of those drawn.
 	ShadowingDB [][]float64 `json:"shadowing_db,omitempty"`
+	// Survey, if set, gives the gains, and the places at which users are drawn.
+	Survey *Survey `json:"survey,omitempty"`
 }
 
 // Nodes is the APs or the users: List if it is set, else Count drawn from the seed.
@@ -60,6 +77,12 @@ type Node struct {
 	// SeedIndex, if set, is the index under which the node's shadowing is
 	// drawn. It lets a node keep its links when one before it is removed.
 	SeedIndex *int `json:"seed_index,omitempty"`
+}
+
+// Distance returns the metres over ground to another node.
+func (n Node) Distance(to Node) float64 {
+	dx, dy := to.X-n.X, to.Y-n.Y
+	return math.Sqrt(float64(dx*dx) + float64(dy*dy)) // unfused, so that ties stay ties
 }
 
 // Region is a rectangle in metres, from its south-west corner.
@@ -88,6 +111,26 @@ func Default() Scenario {
 	return s
 }
 
+// Complete returns s, with the defaults for WakeS to ShadowingDistanceM if all
+// are 0: a struct literal may leave that group out.
+func (s Scenario) Complete() Scenario {
+	if s.IntervalS == 0 && !slices.ContainsFunc(optionalParameters, func(p Parameter) bool { return p.load(&s) != 0 }) {
+		for _, p := range optionalParameters {
+			p.store(&s, p.Default)
+		}
+	}
+	return s
+}
+
+// WakePriceW returns the power that waking one AP at every decision amounts to.
+func (s Scenario) WakePriceW() float64 { return s.FixedPowerW * s.WakeS / s.IntervalS }
+
+// PathGainDB returns the gain by the path loss alone, at a distance over ground from an AP.
+func (s Scenario) PathGainDB(groundM float64) float64 {
+	const leastDistanceM = 1
+	return -s.PathLoss1mDB - float64(10*s.PathLossExponent)*math.Log10(max(math.Hypot(groundM, s.APHeightM), leastDistanceM))
+}
+
 // Len returns the number of nodes.
 func (n Nodes) Len() int {
 	if n.List != nil {
@@ -110,7 +153,7 @@ func (s Scenario) MarshalJSON() ([]byte, error) {
 	return json.Marshal(struct {
 		Version int `json:"version"`
 		keys
-	}{formatVersion, keys(s)})
+	}{formatVersion, keys(s.Complete())})
 }
 
 // UnmarshalJSON is [Parse].
@@ -142,6 +185,7 @@ func (s *Scenario) nodes(kind Kind) *Nodes {
 
 // Validate returns an error that names the first key out of range, and its range.
 func (s Scenario) Validate() error {
+	s = s.Complete()
 	for _, p := range parameters {
 		if err := p.check(p.Key, p.load(&s)); err != nil {
 			return err
@@ -160,6 +204,12 @@ func (s Scenario) Validate() error {
 				return err
 			}
 		}
+	}
+	if err := s.Traffic.validate(); err != nil {
+		return err
+	}
+	if err := s.validateSurvey(); err != nil {
+		return err
 	}
 	return s.validateShadowing()
 }

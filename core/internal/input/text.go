@@ -39,7 +39,7 @@ func Text(data []byte) (text string, guessed bool, err error) {
 		return "", false, ErrTooLarge
 	}
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		return "", false, errors.New("the file is a workbook or zip archive: save it as CSV first")
+		return "", false, errors.New("the file is a workbook or zip archive, not text")
 	}
 	text, guessed = decode(data)
 	// Old DOS tools end a file with Ctrl-Z.
@@ -51,6 +51,11 @@ func Text(data []byte) (text string, guessed bool, err error) {
 		return "", false, errors.New("the file is empty")
 	}
 	return text, guessed, nil
+}
+
+// GuessNote tells a person that an encoding was guessed.
+func GuessNote(encoding string) string {
+	return "read as " + encoding + ", since it is not UTF-8; if names look wrong, save it as UTF-8"
 }
 
 // Line returns the line, from 1, that holds the byte at offset.

@@ -36,6 +36,24 @@ func Random(seed int) scenario.Scenario {
 	return s
 }
 
+// Varied returns a Harsh scenario, or now and then a survey or a network up to
+// the sliders' ends, with any price on waking and any error in the users' places.
+func Varied(seed int) scenario.Scenario {
+	d, s := roll(seed, 4), Harsh(seed)
+	switch {
+	case d.oneIn(8):
+		building := Building(1+d.IntN(12), 1+d.IntN(30), seed)
+		s.APs, s.Users, s.Survey, s.ShadowingDB = building.APs, scenario.Nodes{Count: s.Users.Len()}, building.Survey, nil
+	case d.oneIn(2000):
+		s = Drop(1+d.IntN(40), 1+d.IntN(128), d.between(0.05, 6), seed)
+		s.Antennas, s.FixedPowerW, s.Delta = int(d.logBetween(1, 33)), d.logBetween(1e-3, 50), d.between(1, 10)
+	}
+	if d.oneIn(3) {
+		s.WakeS, s.LocationErrorM = float64(d.IntN(2))*d.logBetween(0.01, 100), float64(d.IntN(2))*d.logBetween(1, 1000)
+	}
+	return s
+}
+
 // Harsh returns a Random scenario with any mix of extremes: coincident nodes, no
 // spread, 1 or 64 antennas, 150 dB between links, free APs, and noise of −200
 // to −30 dBm.

@@ -1,0 +1,38 @@
+package link
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/testcase"
+	"github.com/cellwake/cellwake/core/plan"
+)
+
+// Each line holds a file and a link as the first release saved them, and its answers.
+func TestWhatVersionOneSavedOpensWholeAndSolvesTheSame(t *testing.T) {
+	for line := range bytes.SplitSeq(bytes.TrimSpace(testcase.Must(os.ReadFile("testdata/version1.jsonl"))), []byte("\n")) {
+		var saved struct {
+			File           json.RawMessage
+			Link           string
+			Paper, Optimal plan.Result
+		}
+		if err := json.Unmarshal(line, &saved); err != nil {
+			t.Fatal(err)
+		}
+		s := parse(string(saved.File))
+		if linked, ignored := Decode(saved.Link); len(ignored) > 0 || !reflect.DeepEqual(linked, s) || testcase.Must(Encode(s)) != saved.Link {
+			t.Errorf("%s opens as %+v, ignoring %v", saved.Link, linked, ignored)
+		}
+		for method, want := range map[plan.Method]plan.Result{plan.Paper: saved.Paper, plan.Optimal: saved.Optimal} {
+			got := testcase.Must(plan.Solve(t.Context(), testcase.Must(channel.New(s)), plan.Options{Method: method}))
+			if !slices.Equal(got.Serving, want.Serving) || !testcase.Near(got.TotalPowerW, want.TotalPowerW, 1e-10) {
+				t.Errorf("%s, %s: %v at %.12g W", saved.Link, method, got.Serving, got.TotalPowerW)
+			}
+		}
+	}
+}
