@@ -45,6 +45,17 @@ func (c *capSearch) solve(ctx context.Context, p *dual, capW float64) (feasible 
 	if !evaluate() || c.settled(p, capW) {
 		return feasible, err
 	}
+	// On a large set a Newton step takes minutes. Raising each price with its AP's
+	// excess takes none, and soon finds the certificate of an impossible target.
+	const largeSet, plainSteps = 2e6, 25 // values of v
+	for step := 0; step < plainSteps && len(p.rows)*len(p.rows[0].V) > largeSet; step++ {
+		for l, power := range c.power {
+			p.weight[l] = max(1, p.weight[l]*math.Pow(power/capW, 0.75))
+		}
+		if !evaluate() || c.settled(p, capW) {
+			return feasible, err
+		}
+	}
 	c.accept(p, capW)
 	damping := firstDamping
 	for step := 0; step < maxSteps && damping < stalled; step++ {

@@ -21,6 +21,7 @@ type dual struct {
 	gamma  []float64
 	rows   []*channel.Row
 	weight []float64 // |A|
+	slopes []float64 // |A|, in linearise
 
 	lambda, image []float64 // λ and T(λ)
 	d, u          []float64 // |A|×K
@@ -43,7 +44,7 @@ func (p *dual) init(gamma []float64) {
 func (p *dual) load(rows []*channel.Row) {
 	size := len(rows) * len(p.gamma)
 	p.rows, p.weight = rows, kernel.Resize(p.weight, len(rows))
-	p.d, p.u = kernel.Resize(p.d, size), kernel.Resize(p.u, size)
+	p.d, p.u, p.slopes = kernel.Resize(p.d, size), kernel.Resize(p.u, size), kernel.Resize(p.slopes, len(rows))
 	for l := range p.weight {
 		p.weight[l] = 1
 	}
@@ -54,6 +55,9 @@ func (p *dual) load(rows []*channel.Row) {
 func (p *dual) solve(ctx context.Context, capW float64) (feasible bool, err error) {
 	const maxIterations = 500
 	budget := capW * kernel.Sum(p.weight)
+	// Near the fixed point the last tangent still serves, at a fraction of the cost of a new one.
+	const near, quickly = 0.02, 0.05
+	lastMiss := math.NaN()
 	for iteration := range maxIterations {
 		if err := interrupted(ctx, p.rows); err != nil {
 			return false, err
@@ -62,7 +66,13 @@ func (p *dual) solve(ctx context.Context, capW float64) (feasible bool, err erro
 		if low >= 1-certificateTol && kernel.Sum(p.lambda) > budget {
 			return false, nil
 		}
+		miss := max(1-low, high-1)
+		if miss > fixedPointTol && miss < near && miss < quickly*lastMiss && p.chord() {
+			lastMiss = miss
+			continue
+		}
 		p.linearise()
+		lastMiss = math.NaN()
 		switch {
 		case !p.factor(1, 0):
 			p.balance(2*budget, high, iteration%2 == 1)
@@ -71,10 +81,27 @@ func (p *dual) solve(ctx context.Context, capW float64) (feasible bool, err erro
 		default: // Newton lands above the fixed point, and falls to it from there
 			copy(p.lambda, p.offset)
 			p.lu.Solve(p.lambda)
+			lastMiss = miss
 		}
 	}
 	clear(p.lambda)
 	return false, fmt.Errorf("P2: no fixed point in %d iterations: %w", maxIterations, ErrNumerical)
+}
+
+// chord takes a Newton step with the factors at hand, unless that would leave λ > 0.
+func (p *dual) chord() bool {
+	step := p.scratch[:len(p.lambda)]
+	for i, lambda := range p.lambda {
+		step[i] = p.image[i] - lambda
+	}
+	p.lu.Solve(step)
+	for i, lambda := range p.lambda {
+		if !(math.Abs(step[i]) < lambda/2) {
+			return false
+		}
+	}
+	kernel.AddScaled(p.lambda, 1, step)
+	return true
 }
 
 // evaluate computes d, u and T(λ), and returns the extremes of T_i(λ)/λ_i.
@@ -96,7 +123,12 @@ func (p *dual) evaluate() (low, high float64) {
 		p.image[i] = p.gamma[i] / s
 		p.gain[i] = p.image[i] / s
 		ratio := p.image[i] / p.lambda[i]
-		low, high = min(low, ratio), max(high, ratio)
+		if !(ratio >= low) { // so that a NaN shows
+			low = ratio
+		}
+		if !(ratio <= high) {
+			high = ratio
+		}
 	}
 	return low, high
 }
@@ -105,13 +137,15 @@ func (p *dual) evaluate() (low, high float64) {
 func (p *dual) linearise() {
 	users := len(p.gamma)
 	clear(p.jacobian)
-	clear(p.offset)
-	for l, row := range p.rows {
-		for i, u := range p.u[l*users:][:users] {
-			slope := p.gain[i] * u * u
-			p.offset[i] += slope * p.weight[l]
-			kernel.AddScaled(p.jacobian[i*users:][:users], slope, row.V[i*users:])
+	for i, gain := range p.gain {
+		slopes, out, offset := p.slopes, p.jacobian[i*users:][:users], 0.0
+		for l := range slopes {
+			u := p.u[l*users+i]
+			slopes[l] = gain * u * u
+			offset += slopes[l] * p.weight[l]
 		}
+		p.offset[i] = offset
+		addLeaks(out, slopes, p.rows, i)
 	}
 }
 

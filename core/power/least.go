@@ -53,7 +53,17 @@ func (s *Solver) leastPower(ctx context.Context, rows []*channel.Row) (Solution,
 	if err != nil {
 		return Solution{}, err
 	}
-	solution := Solution{Feasible: feasible, Lambda: slices.Clone(s.dual.lambda), Mu: slices.Clone(s.dual.weight)}
+	size := users + len(rows)
+	if feasible {
+		size += len(rows) * (users + 1)
+	}
+	memory := make([]float64, size) // a small solve would spend a tenth of its time on separate copies
+	keep := func(values []float64) (kept []float64) {
+		kept, memory = memory[:len(values):len(values)], memory[len(values):]
+		copy(kept, values)
+		return kept
+	}
+	solution := Solution{Feasible: feasible, Lambda: keep(s.dual.lambda), Mu: keep(s.dual.weight)}
 	for l := range solution.Mu {
 		solution.Mu[l]--
 	}
@@ -61,7 +71,7 @@ func (s *Solver) leastPower(ctx context.Context, rows []*channel.Row) (Solution,
 		return solution, nil
 	}
 
-	solution.RhoW, solution.APPowerW = matrix(slices.Clone(s.caps.rho), users), slices.Clone(s.caps.power)
+	solution.RhoW, solution.APPowerW = matrix(keep(s.caps.rho), users), keep(s.caps.power)
 	// An AP may be over its cap by the search's tolerance. Turning all down alike
 	// keeps the balance of interference.
 	if busiest := slices.Max(solution.APPowerW); busiest > s.capW {

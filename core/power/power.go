@@ -87,11 +87,33 @@ func sinrs(out, interference []float64, rows []*channel.Row, rhoW [][]float64) {
 	for l, row := range rows {
 		for i, rho := range rhoW[l] {
 			out[i] += row.B[i] * math.Sqrt(rho)
-			kernel.AddScaled(interference, rho, row.Leak(i))
 		}
+		addInterference(interference, rhoW[l], row)
 	}
 	for k, signal := range out {
 		out[k] = signal * signal / (interference[k] + 1)
+	}
+}
+
+// addInterference adds what one AP's beams leak at the given powers.
+func addInterference(out, rhoW []float64, row *channel.Row) {
+	users, i := len(rhoW), 0
+	for v := row.V; i+4 <= users; i += 4 {
+		kernel.AddFourScaled(out, rhoW[i], rhoW[i+1], rhoW[i+2], rhoW[i+3], v[i*users:], v[(i+1)*users:], v[(i+2)*users:], v[(i+3)*users:])
+	}
+	for ; i < users; i++ {
+		kernel.AddScaled(out, rhoW[i], row.V[i*users:])
+	}
+}
+
+// addLeaks adds what one user's beams leak, with a weight for each AP.
+func addLeaks(out, weights []float64, rows []*channel.Row, user int) {
+	at, l := user*len(out), 0
+	for ; l+4 <= len(rows); l += 4 {
+		kernel.AddFourScaled(out, weights[l], weights[l+1], weights[l+2], weights[l+3], rows[l].V[at:], rows[l+1].V[at:], rows[l+2].V[at:], rows[l+3].V[at:])
+	}
+	for ; l < len(rows); l++ {
+		kernel.AddScaled(out, weights[l], rows[l].V[at:])
 	}
 }
 

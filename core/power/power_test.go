@@ -159,3 +159,16 @@ func TestLargeProblemsStopWhenCancelled(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestRoughSlacksAreNearTheExactOnesWhereCapsBind(t *testing.T) {
+	for seed, areaM := range []float64{3e4, 1e5, 3e5, 1e6} {
+		s := testcase.Drop(10, 30, 3, seed)
+		s.AreaM = areaM
+		rows := testcase.Rows(s)
+		want := testcase.Must(NewSolver(s.Targets(), s.MaxPowerW).Slacks(t.Context(), rows))
+		got := testcase.Must(NewSolver(s.Targets(), s.MaxPowerW).RoughSlacks(t.Context(), rows))
+		if slices.Max(want) == 0 || !slices.EqualFunc(got, want, func(a, b float64) bool { return math.Abs(a-b) < 5e-3 }) {
+			t.Errorf("over %g m: got %.4f, want %.4f", areaM, got, want)
+		}
+	}
+}

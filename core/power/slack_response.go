@@ -23,6 +23,7 @@ type bestResponse struct {
 	amplitude, slacks           []float64 // y/S, and the answer
 	u                           []float64 // |A|×K
 	mixer                       anderson
+	pricedCapW                  float64 // set only within RoughSlacks
 }
 
 // solve reports whether it found the optimum, and so filled slacks.
@@ -70,7 +71,9 @@ func (r *bestResponse) respond(rows []*channel.Row, gamma []float64) (busiestW f
 	}
 	for l, row := range rows {
 		u := r.u[l*users:][:users]
-		kernel.MulVec(u, row.V, r.lambda)
+		if kernel.MulVec(u, row.V, r.lambda); r.pricedCapW > 0 {
+			r.priceCap(row.B, u)
+		}
 		for i, b := range row.B[:users] {
 			u[i] = b / u[i]
 			r.reach[i] += b * u[i]
@@ -81,12 +84,13 @@ func (r *bestResponse) respond(rows []*channel.Row, gamma []float64) (busiestW f
 		r.amplitude[k], r.next[k], r.slacks[k], r.interference[k] = y/r.reach[k], math.Log(price), slack, 1
 	}
 	for l, row := range rows {
-		total := 0.0
-		for i, u := range r.u[l*users:][:users] {
+		rhoW, total := r.u[l*users:][:users], 0.0
+		for i, u := range rhoW {
 			x := u * r.amplitude[i]
+			rhoW[i] = x * x
 			total += x * x
-			kernel.AddScaled(r.interference, x*x, row.V[i*users:])
 		}
+		addInterference(r.interference, rhoW, row)
 		busiestW = max(busiestW, total)
 	}
 	for k, value := range r.interference {

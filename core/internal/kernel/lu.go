@@ -23,11 +23,30 @@ func (m *LU) Row(i int) []float64 { return m.A[i*m.n : (i+1)*m.n] }
 // accurate in each component however their sizes differ.
 func (m *LU) FactorPositive() bool {
 	m.swaps = m.swaps[:0]
-	for j := range m.n {
-		if !(m.A[j*m.n+j] > 0) {
+	n, a := m.n, m.A
+	for i := range n {
+		// The rows above are final, so they go into this one four at a time.
+		row, j := a[i*n:][:n], 0
+		for ; j+4 <= i; j += 4 {
+			u0, u1, u2, u3 := a[j*n+j:], a[(j+1)*n+j:], a[(j+2)*n+j:], a[(j+3)*n+j:]
+			f := (*[4]float64)(row[j:])
+			f[0] /= u0[0]
+			f[1] = (f[1] - f[0]*u0[1]) / u1[1]
+			f[2] = (f[2] - f[0]*u0[2] - f[1]*u1[2]) / u2[2]
+			f[3] = (f[3] - f[0]*u0[3] - f[1]*u1[3] - f[2]*u2[3]) / u3[3]
+			AddFourScaled(row[j+4:], -f[0], -f[1], -f[2], -f[3], u0[4:], u1[4:], u2[4:], u3[4:])
+		}
+		for ; j < i; j++ {
+			above := a[j*n:][:n]
+			factor := row[j] / above[j]
+			row[j] = factor
+			for k := j + 1; k < n; k++ {
+				row[k] -= factor * above[k]
+			}
+		}
+		if !(row[i] > 0) {
 			return false
 		}
-		m.eliminate(j)
 	}
 	return true
 }
