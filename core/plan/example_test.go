@@ -27,5 +27,5 @@ func Example() {
 	// Output:
 	// paper: 5 APs measured, [0 1 7 10 14] serve at 25.03 W
 	// optimal: 15 APs measured, [0 5 7 8 9] serve at 25.02 W
-	// predictive: 6 APs measured, [0 1 5 7 14] serve at 25.02 W
+	// predictive: 5 APs measured, [1 5 7 10 14] serve at 25.05 W
 }

@@ -95,6 +95,26 @@ func TestOptimalAtItsTimeLimitIsHonest(t *testing.T) {
 	}
 }
 
+func TestOptimalCutShortIsNoWorseThanTheOtherMethods(t *testing.T) {
+	for seed := range 3 {
+		s := testcase.Drop(24, 70, 1.5, seed)
+		network := testcase.Must(channel.New(s))
+		if r := testcase.Must(plan.Solve(t.Context(), network, plan.Options{Method: plan.Optimal, TimeLimit: 1})); r.TotalPowerW > solve(s, plan.Paper).TotalPowerW*(1+1e-9) {
+			t.Errorf("seed %d: with no time, %g W", seed, r.TotalPowerW)
+		}
+		// Stopped once its floor has risen, which is after it has tried predictive.
+		ctx, cancel := context.WithCancel(t.Context())
+		r, _ := plan.Solve(ctx, network, plan.Options{Method: plan.Optimal, TimeLimit: time.Hour, Progress: func(p plan.Progress) {
+			if p.Best != nil && p.Best.LowerBoundW > 7*s.FixedPowerW {
+				cancel()
+			}
+		}})
+		if cancel(); r.TotalPowerW > solve(s, plan.Predictive).TotalPowerW*(1+1e-9) {
+			t.Errorf("seed %d: %g W", seed, r.TotalPowerW)
+		}
+	}
+}
+
 func TestOptimalReportsProgressAndCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"math"
 	"slices"
 
 	"github.com/cellwake/cellwake/core/power"
@@ -26,14 +27,13 @@ func (r *run) paper() (Result, error) {
 
 // initialAccess wakes each user's nearest AP.
 func (r *run) initialAccess() error {
-	all := r.sleeping()
-	for k := range r.scenario.Users.Len() {
-		if err := r.measure(r.nearest(all, k)); err != nil {
-			return err
-		}
+	all, nearest := r.sleeping(), make([]int, r.scenario.Users.Len())
+	for k := range nearest {
+		nearest[k] = r.nearest(all, k)
 	}
+	err := r.measure(nearest...)
 	r.record(Step{Kind: StepAccess, APs: r.measured()})
-	return nil
+	return err
 }
 
 // findFeasibleSet is Algorithm 1: while some slack is positive, the user with
@@ -45,17 +45,28 @@ func (r *run) findFeasibleSet() (power.Solution, error) {
 		if err != nil || solution.Feasible || len(active) == len(r.rows) {
 			return solution, err
 		}
-		slacks, err := r.solver.Slacks(r.ctx, active)
+		if hopeless, err := r.wakeAllIfHopeless(len(r.steps) > wakesBeforeDoubt || r.hasManyUsers()); hopeless || err != nil {
+			return power.Solution{}, err
+		}
+		step, err := r.nextWake()
 		if err != nil {
 			return solution, err
 		}
-		user := firstNear(slacks, slices.Max(slacks), slackTie)
-		ap := r.nearest(r.sleeping(), user)
-		r.record(Step{Kind: StepWake, AP: &ap, User: &user, Slacks: slacks, DistanceM: new(r.network.Distance(ap, user))})
-		if err := r.measure(ap); err != nil {
+		r.record(step)
+		if err := r.measure(*step.AP); err != nil {
 			return solution, err
 		}
 	}
+}
+
+func (r *run) nextWake() (Step, error) {
+	slacks, err := r.solver.Slacks(r.ctx, r.rowsOf(r.measured()))
+	if err != nil {
+		return Step{}, err
+	}
+	user := firstNear(slacks, slices.Max(slacks), slackTie)
+	ap := r.nearest(r.sleeping(), user)
+	return Step{Kind: StepWake, AP: &ap, User: &user, Slacks: slacks, DistanceM: new(r.distance(ap, user))}, nil
 }
 
 // prune is Algorithm 2: the AP that transmits least goes back to sleep for as
@@ -64,33 +75,46 @@ func (r *run) findFeasibleSet() (power.Solution, error) {
 func (r *run) prune(active []int, solution power.Solution) (Result, error) {
 	r.record(r.servingStep(StepFeasible, active, solution))
 	for {
-		at := firstNear(solution.APPowerW, slices.Min(solution.APPowerW), powerTie)
-		weakest, rest := active[at], slices.Concat(active[:at], active[at+1:])
-		without, err := r.solver.LeastPower(r.ctx, r.rowsOf(rest))
+		step, without, err := r.nextSleep(active, solution)
 		if err != nil {
 			return Result{}, err
 		}
-		if !without.Feasible {
-			r.record(Step{Kind: StepKeep, AP: &weakest, Reason: reasonNeeded})
+		if r.record(step); step.Kind == StepKeep {
 			return r.served(active, solution), nil
 		}
-		// One AP fewer never lowers the transmit power, whatever rounding says.
-		if saving := r.scenario.FixedPowerW - r.scenario.Delta*max(0, without.TransmitW-solution.TransmitW); saving <= 0 {
-			r.record(Step{Kind: StepKeep, AP: &weakest, Reason: reasonNoSaving, TotalPowerW: r.totalPower(len(rest), without)})
-			return r.served(active, solution), nil
-		}
-		active, solution = rest, without
-		step := r.servingStep(StepSleep, active, solution)
-		step.AP = &weakest
-		r.record(step)
+		active, solution = step.APs, without
 	}
+}
+
+func (r *run) nextSleep(active []int, solution power.Solution) (step Step, without power.Solution, err error) {
+	at := firstNear(solution.APPowerW, slices.Min(solution.APPowerW), powerTie)
+	weakest, rest := active[at], slices.Concat(active[:at], active[at+1:])
+	without, err = r.solver.LeastPower(r.ctx, r.rowsOf(rest))
+	// One AP fewer never lowers the transmit power, whatever rounding says.
+	saving := r.scenario.FixedPowerW - r.scenario.Delta*max(0, without.TransmitW-solution.TransmitW)
+	switch {
+	case !without.Feasible:
+		step = Step{Kind: StepKeep, Reason: reasonNeeded}
+	case saving <= 0:
+		step = Step{Kind: StepKeep, Reason: reasonNoSaving, TotalPowerW: r.totalPower(len(rest), without)}
+	default:
+		step = r.servingStep(StepSleep, rest, without)
+	}
+	step.AP = &weakest
+	return step, without, err
+}
+
+func (r *run) distance(ap, user int) float64 {
+	aps, users := r.places()
+	return aps[ap].Distance(users[user])
 }
 
 // nearest returns the AP among aps that is closest to a user; the lowest on a tie.
 func (r *run) nearest(aps []int, user int) int {
-	best, least := aps[0], r.network.Distance(aps[0], user)
-	for _, l := range aps[1:] {
-		if distance := r.network.Distance(l, user); distance < least {
+	places, users := r.places()
+	best, least := aps[0], math.Inf(1)
+	for _, l := range aps {
+		if distance := places[l].Distance(users[user]); distance < least {
 			best, least = l, distance
 		}
 	}

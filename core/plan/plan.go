@@ -26,8 +26,11 @@ const (
 	Paper Method = "paper"
 	// Optimal measures every AP and finds the least total power.
 	Optimal Method = "optimal"
-	// Predictive plans on what places foretell, and measures only what it plans to use.
+	// Predictive learns the path loss from what it has measured, and wakes an AP
+	// only when the likely saving exceeds the price.
 	Predictive Method = "predictive"
+	// Manual marks the result of [Serve]. It chooses nothing, so it is not among [Methods].
+	Manual Method = "manual"
 )
 
 // Methods lists the methods.
@@ -49,6 +52,11 @@ type Options struct {
 	Method Method
 	// TimeLimit bounds the search of [Optimal]; 0 means [DefaultTimeLimit].
 	TimeLimit time.Duration
+	// Work, if set, bounds it instead by multiply-adds, so that the result repeats.
+	// A thousand million take about half a second.
+	Work int64
+	// Memory, if set, lets [Predictive] go on from the last solve that was given it.
+	Memory *Memory
 	// Progress, if set, is called about ten times a second during a long solve.
 	Progress func(Progress)
 }

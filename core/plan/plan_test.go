@@ -28,13 +28,23 @@ func checkPromises(s scenario.Scenario, rows []*channel.Row, r plan.Result) erro
 	if _, err := json.Marshal(r); err != nil { // as for any NaN or infinity
 		return err
 	}
+	if want := float64(len(r.Measured)) * s.FixedPowerW * s.WakeS / s.IntervalS; !testcase.Near(r.WakingPowerW, want, 1e-12) {
+		return fmt.Errorf("waking takes %g W, want %g W", r.WakingPowerW, want)
+	}
 	if r.Status == plan.Infeasible {
 		if len(r.Measured) != len(rows) || len(r.Serving) > 0 || len(r.ShortUsers) == 0 {
 			return fmt.Errorf("infeasible, with %v measured, %v serving and %v short", r.Measured, r.Serving, r.ShortUsers)
 		}
 		return nil
 	}
-	if err := testcase.CheckPowers(rows, r.RhoW, s.Targets(), s.MaxPowerW); err != nil {
+	targets := s.Targets()
+	for _, k := range r.ShortUsers {
+		targets[k] = 0
+	}
+	if r.Status == plan.Short != (len(r.ShortUsers) > 0) {
+		return fmt.Errorf("%s, with %v short", r.Status, r.ShortUsers)
+	}
+	if err := testcase.CheckPowers(rows, r.RhoW, targets, s.MaxPowerW); err != nil {
 		return err
 	}
 	for l, row := range r.RhoW {
@@ -46,7 +56,7 @@ func checkPromises(s scenario.Scenario, rows []*channel.Row, r plan.Result) erro
 	transmit := kernel.Sum(slices.Concat(r.RhoW...))
 	total := s.FixedPowerW*float64(len(r.Serving)) + s.Delta*transmit
 	got := append([]float64{r.TransmitPowerW, r.TotalPowerW, r.FixedPowerW + r.AmplifierPowerW, r.EnergyEfficiency}, r.AchievedSE...)
-	want := append([]float64{transmit, total, total, s.BandwidthHz * kernel.Sum(s.Targets()) / total / 1e6}, testcase.SE(rows, r.RhoW)...)
+	want := append([]float64{transmit, total, total, s.BandwidthHz * kernel.Sum(targets) / max(total, math.SmallestNonzeroFloat64) / 1e6}, testcase.SE(rows, r.RhoW)...)
 	if !slices.EqualFunc(got, want, func(a, b float64) bool { return testcase.Near(a, b, 1e-10) }) {
 		return fmt.Errorf("the figures are %v, want %v", got, want)
 	}
@@ -148,11 +158,12 @@ func withShadowing(s scenario.Scenario, kept []int) scenario.Scenario {
 	return changed
 }
 
+func outcome(r plan.Result) string {
+	r.Seconds = plan.Seconds{}
+	return string(testcase.Must(json.Marshal(r)))
+}
+
 func TestNoMethodPeeksAtSleepingAPs(t *testing.T) {
-	outcome := func(r plan.Result) string {
-		r.Seconds = plan.Seconds{}
-		return string(testcase.Must(json.Marshal(r)))
-	}
 	scenarios := []scenario.Scenario{testcase.Drop(20, 100, 1.5, 1)}
 	for seed := range 27 {
 		scenarios = append(scenarios, testcase.Drop(7, 15, 0.25*float64(1+seed%9), seed))
@@ -167,6 +178,94 @@ func TestNoMethodPeeksAtSleepingAPs(t *testing.T) {
 				t.Errorf("%s, seed %d: the shadowing of measured APs changed nothing", method, s.Seed)
 			}
 		}
+	}
+}
+
+func TestNoMethodPeeksAtASurvey(t *testing.T) {
+	for seed := range 12 {
+		s := testcase.Building(20, 60, seed)
+		s.Survey.GainDB[seed][0] = -130 // the weakest, on which "not heard" depends
+		for _, method := range []plan.Method{plan.Paper, plan.Predictive} {
+			r, changed := solve(s, method), s
+			changed.Survey = &scenario.Survey{Places: s.Survey.Places, GainDB: slices.Clone(s.Survey.GainDB)}
+			for l, row := range s.Survey.GainDB {
+				if !slices.Contains(r.Measured, l) {
+					changed.Survey.GainDB[l] = append(row[:1:1], slices.Repeat([]float64{-40}, len(row)-1)...)
+				}
+			}
+			if outcome(solve(changed, method)) != outcome(r) {
+				t.Errorf("%s, seed %d: the levels of unmeasured APs changed the result", method, seed)
+			}
+		}
+	}
+}
+
+func TestMethodsChooseByTheWrongPlaces(t *testing.T) {
+	wrong, moved := scenario.Default(), scenario.Default()
+	wrong.LocationErrorM = 100
+	moved.Users.List = wrong.Located()
+	for _, method := range []plan.Method{plan.Paper, plan.Predictive} {
+		r := solve(wrong, method)
+		if first := r.Steps[0].APs; !slices.Equal(first, solve(moved, method).Steps[0].APs) || slices.Equal(first, solve(scenario.Default(), method).Steps[0].APs) {
+			t.Errorf("%s starts with %v", method, first)
+		}
+		if err := checkPromises(wrong, testcase.Rows(scenario.Default()), r); err != nil {
+			t.Errorf("%s, on the true channel: %v", method, err)
+		}
+	}
+}
+
+func TestPredictiveBeatsThePaperInBuildings(t *testing.T) {
+	totalW, measured := map[plan.Method]float64{}, map[plan.Method]int{}
+	for seed := range 40 {
+		s := testcase.Building(12+seed%4*6, 80, seed)
+		s.TargetSE = 0.5 * float64(1+seed/10)
+		for _, method := range plan.Methods() {
+			r := solve(s, method)
+			totalW[method], measured[method] = totalW[method]+r.TotalPowerW, measured[method]+len(r.Measured)
+		}
+	}
+	if totalW[plan.Predictive] > 1.08*totalW[plan.Optimal] || totalW[plan.Predictive] > totalW[plan.Paper] || measured[plan.Predictive] > measured[plan.Paper] {
+		t.Errorf("%v W, %v measured", totalW, measured)
+	}
+}
+
+func TestPredictiveWakesLessAsWakingCostsMore(t *testing.T) {
+	var measured []int
+	for _, wakeS := range []float64{0, 0.05, 1} {
+		count := 0
+		for seed := range 20 {
+			s := testcase.Drop(7, 15, 2, seed)
+			s.WakeS = wakeS
+			r := solve(s, plan.Predictive)
+			count += len(r.Measured)
+			for _, step := range r.Steps {
+				if step.Odds != nil && step.Odds.SavingW > step.Odds.PriceW != (step.Kind == plan.StepPredict) {
+					t.Errorf("seed %d: %s at odds %+v", seed, step.Kind, step.Odds)
+				}
+			}
+			if stop := r.Steps[len(r.Steps)-2]; stop.Kind != plan.StepStop || stop.Law == nil {
+				t.Errorf("seed %d ends with %+v", seed, stop)
+			}
+		}
+		measured = append(measured, count)
+	}
+	if measured[0] <= measured[1] || measured[1] <= measured[2] {
+		t.Errorf("measured %v", measured)
+	}
+}
+
+func TestAHopelessLargeNetworkWakesTheRestAtOnce(t *testing.T) {
+	for _, s := range []scenario.Scenario{testcase.Drop(41, 90, 9, 1), testcase.Drop(5, 200, 15, 1)} {
+		for _, method := range []plan.Method{plan.Paper, plan.Predictive} {
+			r := solve(s, method)
+			if err := checkPromises(s, testcase.Rows(s), r); err != nil || r.Status != plan.Infeasible || len(r.Steps) > 12 || r.Steps[len(r.Steps)-2].Reason != "hopeless" {
+				t.Errorf("%s: %s after %d steps, %v", method, r.Status, len(r.Steps), err)
+			}
+		}
+	}
+	if wakes := stepsOf(solve(testcase.Drop(5, 128, 15, 1), plan.Paper), plan.StepWake); len(wakes) < 120 {
+		t.Errorf("within the sliders' reach every wake is a step, but there are %d", len(wakes))
 	}
 }
 

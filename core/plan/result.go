@@ -18,10 +18,12 @@ const (
 	Infeasible Status = "infeasible"
 	// TimeLimit means that every target is met, but [Optimal] has not proven the plan best.
 	TimeLimit Status = "time_limit"
+	// Short means that the APs given to [Serve] miss some targets. They serve the other users.
+	Short Status = "short"
 )
 
 // Result is a plan and how it was reached. If it is [Infeasible], no AP serves
-// and every power is 0.
+// and every power but that of waking is 0.
 type Result struct {
 	Method Method `json:"method"`
 	Status Status `json:"status"`
@@ -36,11 +38,13 @@ type Result struct {
 	FixedPowerW     float64   `json:"fixed_power_w"`
 	AmplifierPowerW float64   `json:"amplifier_power_w"`
 	TotalPowerW     float64   `json:"total_power_w"`
+	// WakingPowerW is the price of every AP measured. TotalPowerW leaves it out.
+	WakingPowerW float64 `json:"waking_power_w"`
 	// EnergyEfficiency is the users' target rates over the total power, in Mbit/J.
 	EnergyEfficiency float64 `json:"energy_efficiency_mbit_per_j"`
 	// LowerBoundW, from [Optimal] only, is a total power that no plan can beat.
 	LowerBoundW float64 `json:"lower_bound_w,omitempty"`
-	// ShortUsers, if [Infeasible], are those left with a slack when every AP is on.
+	// ShortUsers are those left with a slack: by every AP if [Infeasible], and by those chosen if [Short].
 	ShortUsers []int   `json:"short_users,omitempty"`
 	Steps      []Step  `json:"steps"`
 	Seconds    Seconds `json:"seconds"`
@@ -50,54 +54,6 @@ type Result struct {
 type Seconds struct {
 	Statistics float64 `json:"statistics"`
 	Solve      float64 `json:"solve"`
-}
-
-// StepKind tells what a step did, and so which of its fields are set.
-type StepKind string
-
-// The kinds of step.
-const (
-	// StepAccess wakes APs, each the nearest to some user.
-	StepAccess StepKind = "access"
-	// StepWake wakes AP, DistanceM from User, who has the largest of the Slacks.
-	StepWake StepKind = "wake"
-	// StepFeasible finds that APs meet every target, at TotalPowerW.
-	StepFeasible StepKind = "feasible"
-	// StepSleep puts AP back to sleep, leaving APs at TotalPowerW.
-	StepSleep StepKind = "sleep"
-	// StepKeep keeps the weakest AP on, for a Reason.
-	StepKeep StepKind = "keep"
-	// StepPredict plans on APs, expecting TotalPowerW.
-	StepPredict StepKind = "predict"
-	// StepMeasure wakes APs, for a Reason.
-	StepMeasure StepKind = "measure"
-	// StepServe ends a solve: APs serve at TotalPowerW.
-	StepServe StepKind = "serve"
-	// StepInfeasible ends a solve with the Slacks that every AP together leaves.
-	StepInfeasible StepKind = "infeasible"
-)
-
-// The reasons that steps give.
-const (
-	reasonNeeded   = "needed"    // keep: a target is missed without the AP
-	reasonNoSaving = "no_saving" // keep: TotalPowerW, without the AP, is no lower
-	reasonAll      = "all"       // measure: the method needs every AP's channels
-	reasonPlanned  = "planned"   // measure: the plan uses them
-	reasonNoPlan   = "no_plan"   // measure: the prediction shows no plan at all
-)
-
-// Step is one decision of a method.
-type Step struct {
-	Kind        StepKind  `json:"kind"`
-	AP          *int      `json:"ap,omitempty"`
-	User        *int      `json:"user,omitempty"`
-	APs         []int     `json:"aps,omitempty"`
-	Slacks      []float64 `json:"slacks,omitempty"`
-	Reason      string    `json:"reason,omitempty"`
-	DistanceM   *float64  `json:"distance_m,omitempty"`
-	TotalPowerW float64   `json:"total_power_w,omitempty"`
-	// RhoW has a row of powers for each of APs, in steps that leave them serving.
-	RhoW [][]float64 `json:"-"`
 }
 
 func (r *run) servingStep(kind StepKind, aps []int, solution power.Solution) Step {
@@ -116,26 +72,39 @@ func (r *run) served(aps []int, solution power.Solution) Result {
 	result.TransmitPowerW = solution.TransmitW
 	result.FixedPowerW, result.AmplifierPowerW = s.FixedPowerW*float64(len(aps)), s.Delta*solution.TransmitW
 	result.TotalPowerW = r.totalPower(len(aps), solution)
-	for _, target := range s.Targets() {
-		result.EnergyEfficiency += s.BandwidthHz * target / result.TotalPowerW / 1e6
+	for k, target := range s.Targets() {
+		if result.AchievedSE[k] > 0 {
+			result.EnergyEfficiency += s.BandwidthHz * target / result.TotalPowerW / 1e6
+		}
 	}
 	return result
 }
 
 // impossible returns the result for targets that P2 refuted with every AP measured.
 func (r *run) impossible() (Result, error) {
-	slacks, err := r.solver.Slacks(r.ctx, r.rows)
+	const mostForExactSlacks = 2e6 // values of v
+	findSlacks := r.solver.Slacks
+	if len(r.rows)*len(r.rows[0].V) > mostForExactSlacks {
+		findSlacks = r.solver.RoughSlacks
+	}
+	slacks, err := findSlacks(r.ctx, r.rows)
 	if err != nil {
 		return Result{}, err
 	}
 	result := r.ended(Infeasible, Step{Kind: StepInfeasible, Slacks: slacks})
+	result.ShortUsers = shortUsers(slacks)
+	return result, nil
+}
+
+func shortUsers(slacks []float64) (users []int) {
+	// Within rounding of the boundary every slack is 0, and the users share the blame.
+	allZero := slices.Max(slacks) == 0
 	for k, slack := range slacks {
-		// Within rounding of the boundary every slack is 0, and the users share the blame.
-		if slack > 0 || slices.Max(slacks) == 0 {
-			result.ShortUsers = append(result.ShortUsers, k)
+		if slack > 0 || allZero {
+			users = append(users, k)
 		}
 	}
-	return result, nil
+	return users
 }
 
 func (r *run) ended(status Status, last Step) Result {
@@ -143,9 +112,9 @@ func (r *run) ended(status Status, last Step) Result {
 	statistics := r.network.Elapsed() - r.statisticsBefore
 	return Result{
 		Method: r.options.Method, Status: status, Measured: r.measured(), Serving: []int{},
-		RhoW:       slices.Collect(slices.Chunk(make([]float64, len(r.rows)*users), users)),
-		AchievedSE: make([]float64, users),
-		Steps:      append(slices.Clip(r.steps), last),
-		Seconds:    Seconds{statistics.Seconds(), max(0, time.Since(r.started)-statistics).Seconds()},
+		RhoW:       slices.AppendSeq(make([][]float64, 0, len(r.rows)), slices.Chunk(make([]float64, len(r.rows)*users), users)),
+		AchievedSE: make([]float64, users), WakingPowerW: float64(len(r.measured())) * r.scenario.WakePriceW(),
+		Steps:   append(r.steps, last),
+		Seconds: Seconds{statistics.Seconds(), max(0, time.Since(r.started)-statistics).Seconds()},
 	}
 }

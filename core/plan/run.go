@@ -12,18 +12,21 @@ import (
 const (
 	firstReportAfter = 40 * time.Millisecond
 	reportEvery      = 100 * time.Millisecond
+	usualSteps       = 8
 )
 
 // run is one solve. Methods read true rows only from its rows, which hold
 // those of the APs that they have woken and no others.
 type run struct {
-	ctx      context.Context
-	options  Options
-	scenario scenario.Scenario
-	network  *channel.Network
-	rows     []*channel.Row // nil while asleep
-	solver   *power.Solver
-	steps    []Step
+	ctx          context.Context
+	options      Options
+	scenario     scenario.Scenario
+	network      *channel.Network
+	rows         []*channel.Row  // nil while asleep
+	aps, located []scenario.Node // see places
+	solver       *power.Solver
+	doubted      bool // see wakeAllIfHopeless
+	steps        []Step
 
 	started, nextReport time.Time
 	statisticsBefore    time.Duration
@@ -34,8 +37,16 @@ func newRun(ctx context.Context, network *channel.Network, options Options) *run
 	return &run{
 		ctx: ctx, options: options, scenario: s, network: network,
 		rows: make([]*channel.Row, s.APs.Len()), solver: power.NewSolver(s.Targets(), s.MaxPowerW),
-		started: now, nextReport: now.Add(firstReportAfter), statisticsBefore: network.Elapsed(),
+		steps: make([]Step, 0, usualSteps), started: now, nextReport: now.Add(firstReportAfter), statisticsBefore: network.Elapsed(),
 	}
+}
+
+// places returns the APs, and the users where the methods think they are.
+func (r *run) places() (aps, users []scenario.Node) {
+	if r.aps == nil {
+		r.aps, r.located = r.scenario.Place(scenario.AP), r.scenario.Located()
+	}
+	return r.aps, r.located
 }
 
 // measure wakes APs to measure their channels.
@@ -54,7 +65,7 @@ func (r *run) measured() []int { return r.apsWhere(true) }
 func (r *run) sleeping() []int { return r.apsWhere(false) }
 
 func (r *run) apsWhere(measured bool) []int {
-	aps := make([]int, 0, len(r.rows))
+	aps := make([]int, 0, min(len(r.rows), 32))
 	for l, row := range r.rows {
 		if (row != nil) == measured {
 			aps = append(aps, l)

@@ -2,6 +2,7 @@ package plan_test
 
 import (
 	"context"
+	"encoding/json"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -10,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/day"
 	"github.com/cellwake/cellwake/core/internal/testcase"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
@@ -23,7 +25,7 @@ func TestSoak(t *testing.T) {
 		t.Run(fmt.Sprint("shard", shard), func(t *testing.T) {
 			t.Parallel()
 			for seed := shard; seed < *soakSize; seed += shards {
-				if err := soak(t.Context(), testcase.Harsh(seed), seed); err != nil {
+				if err := soak(t.Context(), testcase.Varied(seed), seed); err != nil {
 					t.Errorf("seed %d: %v", seed, err)
 				}
 			}
@@ -37,6 +39,8 @@ func TestEndsOfEveryRange(t *testing.T) {
 		"target_se": {"1e-300", "20"}, "p_bb_w": {"1e-300", "1e9"}, "delta": {"1e-12", "1e9"}, "p_max_w": {"1e-12", "1e9"},
 		"noise_dl_dbm": {"-250", "50"}, "noise_ul_dbm": {"-250", "50"}, "pilot_power_w": {"1e-12", "1e9"},
 		"area_m": {"1", "1e7"}, "ap_height_m": {"0", "1e6"}, "angular_spread_deg": {"1e-300", "360"}, "shadowing_std_db": {"0", "40"},
+		"wake_s": {"0", "1e6"}, "interval_s": {"1e-3", "1e6"}, "path_loss_1m_db": {"0", "200"}, "path_loss_exponent": {"0", "8"},
+		"location_error_m": {"1e-300", "1e6"}, "speed_m_s": {"0", "1e3"}, "shadowing_distance_m": {"1e-2", "1e7"},
 	}
 	for seed := range *soakSize / 4 {
 		s, dice := testcase.Random(seed), rand.New(rand.NewPCG(uint64(seed), 0))
@@ -75,7 +79,7 @@ func soak(ctx context.Context, s scenario.Scenario, seed int) error {
 
 	results := map[plan.Method]plan.Result{}
 	for _, method := range plan.Methods() {
-		if results[method], err = plan.Solve(ctx, network, plan.Options{Method: method}); err == nil {
+		if results[method], err = plan.Solve(ctx, network, plan.Options{Method: method, Work: 2e8}); err == nil {
 			err = checkPromises(s, rows, results[method])
 		}
 		if err != nil {
@@ -86,12 +90,47 @@ func soak(ctx context.Context, s scenario.Scenario, seed int) error {
 	mustBeFeasible, mustNotBe := slices.Max(s.Targets()) <= maxMin && maxMin > 1e-28, slices.Min(s.Targets()) > maxMin*(1+5e-7) && maxMin > 1e-28
 	optimum := results[plan.Optimal]
 	for method, r := range results {
-		if r.Status != optimum.Status || r.Status != plan.OK && mustBeFeasible || r.Status != plan.Infeasible && mustNotBe {
+		if r.Status == plan.Infeasible != (optimum.Status == plan.Infeasible) || r.Status == plan.Infeasible && mustBeFeasible || r.Status != plan.Infeasible && mustNotBe {
 			return fmt.Errorf("%s says %s and optimal %s, for %v beside a max-min SE of %g", method, r.Status, optimum.Status, s.Targets(), maxMin)
 		}
 		if r.TotalPowerW < optimum.LowerBoundW {
 			return fmt.Errorf("%s takes %.12g W, under the bound of %.12g W", method, r.TotalPowerW, optimum.LowerBoundW)
 		}
 	}
+	if err := soakByHand(ctx, network, rows, optimum, seed); err != nil || seed%20 > 0 || len(rows) > 15 {
+		return err
+	}
+	return soakDay(ctx, s)
+}
+
+func soakByHand(ctx context.Context, network *channel.Network, rows []*channel.Row, optimum plan.Result, seed int) error {
+	dice := rand.New(rand.NewPCG(uint64(seed), 5))
+	chosen := dice.Perm(len(rows))[:dice.IntN(len(rows)+1)]
+	r, err := plan.Serve(ctx, network, chosen)
+	if err == nil {
+		err = checkPromises(network.Scenario(), rows, r)
+	}
+	if err == nil {
+		_, err = plan.Hint(ctx, network, chosen)
+	}
+	if err == nil && r.Status == plan.OK && r.TotalPowerW < optimum.LowerBoundW {
+		err = fmt.Errorf("%.12g W is under the bound of %.12g W", r.TotalPowerW, optimum.LowerBoundW)
+	}
+	if err != nil {
+		return fmt.Errorf("serving from %v: %w", chosen, err)
+	}
 	return nil
+}
+
+func soakDay(ctx context.Context, s scenario.Scenario) error {
+	ledger, err := day.Run(ctx, day.Config{Scenario: s, Decisions: 5, Methods: plan.Methods()}, nil)
+	if err == nil {
+		_, err = json.Marshal(ledger) // as for any NaN
+	}
+	for method, bill := range ledger.Methods {
+		if bill.KWh < ledger.FloorKWh*(1-1e-6) {
+			return fmt.Errorf("in a day %s is under the floor: %+v", method, ledger)
+		}
+	}
+	return err
 }

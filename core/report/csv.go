@@ -52,25 +52,33 @@ func Sweep(w io.Writer, rows []sweep.Row) error {
 	for _, name := range figures {
 		header = append(header, name+"_ci95")
 	}
-	records := [][]string{append(header, "gap", "infeasible", "unproven")}
+	records := [][]string{append(header, "gap", "infeasible", "unproven", "waking_power_w", "waking_power_w_ci95")}
 	for _, row := range rows {
-		means, intervals, gap := make([]string, len(figures)), make([]string, len(figures)), ""
-		for i, e := range []sweep.Estimate{row.Measured, row.Serving, row.TotalPowerW, row.EnergyEfficiency} {
-			if row.Drops > 0 {
-				means[i] = number(e.Mean)
-			}
-			if row.Drops > 1 {
-				intervals[i] = number(e.CI95)
-			}
+		var means, intervals []string
+		for _, e := range []sweep.Estimate{row.Measured, row.Serving, row.TotalPowerW, row.EnergyEfficiency} {
+			mean, interval := estimate(e, row.Drops)
+			means, intervals = append(means, mean), append(intervals, interval)
 		}
+		waking, wakingInterval := estimate(row.WakingPowerW, row.Drops)
+		gap := ""
 		if row.Gap != nil {
 			gap = number(*row.Gap)
 		}
 		records = append(records, slices.Concat(
 			[]string{string(row.Method), number(row.TargetSE), strconv.Itoa(row.Drops)}, means, intervals,
-			[]string{gap, strconv.Itoa(row.Infeasible), strconv.Itoa(row.Unproven)}))
+			[]string{gap, strconv.Itoa(row.Infeasible), strconv.Itoa(row.Unproven), waking, wakingInterval}))
 	}
 	return csv.NewWriter(w).WriteAll(records)
+}
+
+func estimate(e sweep.Estimate, drops int) (mean, interval string) {
+	if drops > 0 {
+		mean = number(e.Mean)
+	}
+	if drops > 1 {
+		interval = number(e.CI95)
+	}
+	return mean, interval
 }
 
 func node(index int, n scenario.Node) []string {

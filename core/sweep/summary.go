@@ -23,6 +23,9 @@ type Row struct {
 	Serving          Estimate `json:"serving_aps"`
 	TotalPowerW      Estimate `json:"total_power_w"`
 	EnergyEfficiency Estimate `json:"energy_efficiency_mbit_per_j"`
+	WakingPowerW     Estimate `json:"waking_power_w"`
+	// WithWakingW is the total power and that of waking together.
+	WithWakingW Estimate `json:"with_waking_w"`
 	// Gap is mean power over mean optimal power, less 1, on the drops whose
 	// optimum is proven. It is nil if there are none.
 	Gap *float64 `json:"gap,omitempty"`
@@ -43,7 +46,7 @@ func Summarise(c Config, drops []Drop) []Row {
 	for m, method := range c.Methods {
 		for t, target := range c.TargetsSE {
 			row := Row{Method: method, TargetSE: target}
-			var measured, serving, power, efficiency []float64
+			var measured, serving, power, efficiency, waking, withWaking []float64
 			var pairedW, optimalW float64
 			for _, drop := range drops {
 				switch outcome := drop[t][m]; outcome.Status {
@@ -55,6 +58,7 @@ func Summarise(c Config, drops []Drop) []Row {
 					row.Drops++
 					measured, serving = append(measured, float64(outcome.Measured)), append(serving, float64(outcome.Serving))
 					power, efficiency = append(power, outcome.TotalPowerW), append(efficiency, outcome.EnergyEfficiency)
+					waking, withWaking = append(waking, outcome.WakingPowerW), append(withWaking, outcome.TotalPowerW+outcome.WakingPowerW)
 					if optimal >= 0 && drop[t][optimal].Status == plan.OK {
 						pairedW += outcome.TotalPowerW
 						optimalW += drop[t][optimal].TotalPowerW
@@ -63,6 +67,7 @@ func Summarise(c Config, drops []Drop) []Row {
 			}
 			row.Measured, row.Serving = estimate(measured), estimate(serving)
 			row.TotalPowerW, row.EnergyEfficiency = estimate(power), estimate(efficiency)
+			row.WakingPowerW, row.WithWakingW = estimate(waking), estimate(withWaking)
 			if optimalW > 0 {
 				row.Gap = new(pairedW/optimalW - 1)
 			}

@@ -52,6 +52,7 @@ type Outcome struct {
 	Serving          int         `json:"serving"`
 	TotalPowerW      float64     `json:"power"`
 	EnergyEfficiency float64     `json:"efficiency"`
+	WakingPowerW     float64     `json:"waking"`
 }
 
 // ParseTargets reads "FROM:TO:STEP", or one target, or a list with commas.
@@ -76,6 +77,9 @@ func ParseTargets(text string) ([]float64, error) {
 		return nil, fmt.Errorf("targets must be FROM:TO:STEP with FROM up to TO, not %s", input.Quote(text))
 	}
 	from, step := values[0], values[2]
+	if step > values[1]-from && from+values[1] <= step*(1+1e-9) {
+		return nil, fmt.Errorf("targets must be FROM:TO:STEP, and %s looks like MATLAB's order: write %g:%g:%g", input.Quote(text), from, step, values[1])
+	}
 	steps := math.Floor((values[1]-from)/step + 1e-9)
 	if steps >= maxTargets {
 		return nil, fmt.Errorf("%s is more targets than the limit of %d", input.Quote(text), maxTargets)
@@ -157,7 +161,7 @@ func RunDrop(ctx context.Context, c Config, d int) (Drop, error) {
 			if err != nil {
 				return nil, fmt.Errorf("seed %d, target %g, method %s: %w", s.Seed, target, method, err)
 			}
-			drop[t] = append(drop[t], Outcome{r.Status, len(r.Measured), len(r.Serving), r.TotalPowerW, r.EnergyEfficiency})
+			drop[t] = append(drop[t], Outcome{r.Status, len(r.Measured), len(r.Serving), r.TotalPowerW, r.EnergyEfficiency, r.WakingPowerW})
 		}
 	}
 	return drop, nil

@@ -9,11 +9,11 @@ import (
 // catalogue lays the APs out for the exact search: alike ones side by side, and
 // their statistics packed so that shares take the fewest operations.
 type catalogue struct {
-	apAt []int // the AP at each place
-	// cutDepth[p] is the depth in the tree of likeness at which places p−1 and p part.
+	apAt []int // the AP at each slot
+	// cutDepth[p] is the depth in the tree of likeness at which slots p−1 and p part.
 	cutDepth []int
 
-	// For each place and each four users i: K+1 quads of v[l,k,i] and then 1,
+	// For each slot and each four users i: K+1 quads of v[l,k,i] and then 1,
 	// all times γ_i/b[l,i]². A share is λ_i over their dot product with (λ, 1).
 	packed       [][4]float64
 	width, terms int // K rounded up to fours, and K
@@ -27,7 +27,7 @@ func newCatalogue(s *Search) *catalogue {
 	s.price(lambda, s.Best.TransmitW)
 	for l := range profiles {
 		c.apAt[l], profiles[l] = l, make([]float64, users)
-		s.shares(profiles[l], l, lambda)
+		s.shares(profiles[l], s.rows[l], lambda)
 	}
 	c.arrange(s, profiles, 0, count, 0)
 
@@ -49,7 +49,7 @@ func newCatalogue(s *Search) *catalogue {
 	return c
 }
 
-// arrange orders the places from one up to another as a tree of likeness. Among
+// arrange orders the slots from one up to another as a tree of likeness. Among
 // all ways to part the APs by one user's share, it takes the one that least
 // inflates them when each is credited with its half's best share for every user.
 func (c *catalogue) arrange(s *Search, profiles [][]float64, from, to, depth int) {
@@ -91,26 +91,26 @@ func (c *catalogue) arrange(s *Search, profiles [][]float64, from, to, depth int
 	c.arrange(s, profiles, from+cut, to, depth+1)
 }
 
-// halve parts two or more places where the tree of likeness first does.
-func (c *catalogue) halve(places []int) (first, second []int) {
-	cut := places[0] + 1
-	for p := cut + 1; p <= places[len(places)-1]; p++ {
+// halve parts two or more slots where the tree of likeness first does.
+func (c *catalogue) halve(slots []int) (first, second []int) {
+	cut := slots[0] + 1
+	for p := cut + 1; p <= slots[len(slots)-1]; p++ {
 		if c.cutDepth[p] < c.cutDepth[cut] {
 			cut = p
 		}
 	}
 	at := 1
-	for places[at] < cut {
+	for slots[at] < cut {
 		at++
 	}
-	return places[:at], places[at:]
+	return slots[:at], slots[at:]
 }
 
-// fillShares writes the shares of the APs at the given places into their rows
-// of table. Both the rows and λ are padded to the catalogue's width.
-func (c *catalogue) fillShares(table []float64, places []int, lambda []float64) {
+// fillSharesPortably writes the shares of the APs in the given slots into their rows
+// of table, and raises best to them. All are padded to the catalogue's width, as λ is.
+func (c *catalogue) fillSharesPortably(table, best []float64, slots []int, lambda []float64) {
 	terms, width := c.terms, c.width
-	for _, p := range places {
+	for _, p := range slots {
 		packed := c.packed[p*width/4*(terms+1):]
 		for i := 0; i < width; i += 4 {
 			quads := packed[:terms+1]
@@ -126,6 +126,8 @@ func (c *catalogue) fillShares(table []float64, places []int, lambda []float64) 
 			}
 			out, own := (*[4]float64)(table[p*width+i:]), (*[4]float64)(lambda[i:])
 			out[0], out[1], out[2], out[3] = own[0]/s0, own[1]/s1, own[2]/s2, own[3]/s3
+			top := (*[4]float64)(best[i:])
+			top[0], top[1], top[2], top[3] = larger(top[0], out[0]), larger(top[1], out[1]), larger(top[2], out[2]), larger(top[3], out[3])
 		}
 	}
 }

@@ -16,15 +16,15 @@ import (
 type jointBound struct {
 	table, memory      []float64
 	at, weight, picked []float64 // u, λ/u², and the supply of the picks
-	scores, sorted     []float64 // by place
+	scores, sorted     []float64 // by slot
 	lastPicked         []float64 // by group: the least score among its picks
 }
 
-func newJointBound(places, users, width int) *jointBound {
+func newJointBound(slots, users, width int) *jointBound {
 	vector := func(n int) []float64 { return make([]float64, n) }
 	return &jointBound{
-		table: vector(places * width), memory: vector(2 * users), at: vector(users), weight: vector(users), picked: vector(users),
-		scores: vector(places), sorted: vector(places), lastPicked: vector(places),
+		table: vector(slots * width), memory: vector(2 * width), at: vector(users), weight: vector(users), picked: vector(users),
+		scores: vector(slots), sorted: vector(slots), lastPicked: vector(slots),
 	}
 }
 
@@ -32,15 +32,14 @@ func newJointBound(places, users, width int) *jointBound {
 // node's floor, and drops the APs whose being picked would put it over.
 func (t *tree) pruneJointly(n *node, budget float64) bool {
 	const rounds, tangents = 3, 3
-	j, floor := t.joint, n.floor[:t.users]
+	j, floor := t.joint, n.lambdaFloor[:t.users]
 	for range rounds {
 		supply := t.scratch
 		clear(supply)
 		for _, g := range n.groups {
-			t.fillShares(j.table, g.places, n.floor)
-			t.rank(&g, j.table, j.memory)
+			t.fillAndRank(&g, j.table, n.lambdaFloor, j.memory)
 			kernel.AddScaled(supply, 1, g.best)
-			t.spend(2 * len(g.places))
+			t.spend(2 * len(g.slots))
 		}
 		copy(j.at, supply)
 		var bound float64
@@ -52,7 +51,7 @@ func (t *tree) pruneJointly(n *node, budget float64) bool {
 				j.at[i] += (picked - j.at[i]) / float64(step+1)
 			}
 		}
-		n.keep(func(group, place int) bool { return !(j.lastPicked[group]-j.scores[place] >= budget-bound) })
+		n.keep(func(group, slot int) bool { return !(j.lastPicked[group]-j.scores[slot] >= budget-bound) })
 		rebalance(floor, supply)
 	}
 	return false
@@ -66,8 +65,8 @@ func (t *tree) tangentBound(n *node, floor []float64) (bound float64) {
 	}
 	clear(j.picked)
 	for index, g := range n.groups {
-		sorted := j.sorted[:len(g.places)]
-		for at, p := range g.places {
+		sorted := j.sorted[:len(g.slots)]
+		for at, p := range g.slots {
 			j.scores[p] = kernel.Dot(j.weight, j.table[p*t.width:])
 			sorted[at] = j.scores[p]
 		}
@@ -75,7 +74,7 @@ func (t *tree) tangentBound(n *node, floor []float64) (bound float64) {
 		best := sorted[len(sorted)-g.picks:]
 		bound -= kernel.Sum(best)
 		j.lastPicked[index] = best[0]
-		for _, p := range g.places {
+		for _, p := range g.slots {
 			if j.scores[p] >= best[0] {
 				kernel.AddScaled(j.picked, 1, j.table[p*t.width:])
 			}
@@ -84,16 +83,16 @@ func (t *tree) tangentBound(n *node, floor []float64) (bound float64) {
 	return bound
 }
 
-// keep narrows each group to the places that pass.
-func (n *node) keep(passes func(group, place int) bool) {
-	kept := n.own.places[:0]
+// keep narrows each group to the slots that pass.
+func (n *node) keep(passes func(group, slot int) bool) {
+	kept := n.memory.slots[:0]
 	for index := range n.groups {
 		g, from := &n.groups[index], len(kept)
-		for _, p := range g.places {
+		for _, p := range g.slots {
 			if passes(index, p) {
 				kept = append(kept, p)
 			}
 		}
-		g.places = kept[from:]
+		g.slots = kept[from:]
 	}
 }

@@ -47,7 +47,9 @@ func (s *Search) strongestAPs() (aps []int) {
 func (s *Search) MostPromising(aps []int) []int { return s.rankAdditions(aps, s.allOn.Lambda) }
 
 func (s *Search) rankAdditions(aps []int, lambda []float64) (ranked []int) {
-	for _, m := range s.rankMoves(aps, slices.Clone(lambda), kernel.Sum(lambda), false, true) {
+	lambda = slices.Clone(lambda)
+	s.price(lambda, kernel.Sum(lambda))
+	for _, m := range s.rankMoves(aps, lambda, s.plainCosts(aps, lambda), false, true, len(s.rows), nil) {
 		ranked = append(ranked, m.in)
 	}
 	return ranked
@@ -59,12 +61,22 @@ func (s *Search) Local(start []int) error {
 	if err := s.seed(start); err != nil {
 		return err
 	}
-	return s.descend()
+	return s.descend(s.walkToBetter)
 }
 
-func (s *Search) descend() error {
+// Greedy is [Search.Local] by plain descent, which is weaker on a large network.
+// Among plans within Gap of each other, the exact search keeps the one that this
+// finds, so a change here changes released answers.
+func (s *Search) Greedy() error {
+	if err := s.seed(nil); err != nil {
+		return err
+	}
+	return s.descend(s.climb)
+}
+
+func (s *Search) descend(improve func(aps []int, change int) (improved bool, err error)) error {
 	for changes := []int{-1, 0, +1}; len(changes) > 0 && s.stopped == nil; {
-		improved, err := s.climb(s.Best.APs, changes[0])
+		improved, err := improve(s.Best.APs, changes[0])
 		if err != nil {
 			return err
 		}
@@ -75,24 +87,13 @@ func (s *Search) descend() error {
 	return s.stopped
 }
 
-// Wander looks past Local's optimum when there are too many sets for Exact to
-// be sure of ending: it climbs again and again from Best with a few APs
-// replaced at random. The draws are seeded and the work is counted, so it repeats.
+// Wander looks past Local's optimum for as long as it is allowed: it walks again and
+// again from Best with a few APs replaced at random. The draws are seeded, so it repeats.
 func (s *Search) Wander() error {
-	const (
-		manySets = 5e7
-		work     = 6e8
-		replaced = 3
-	)
-	size, sets := len(s.Best.APs), 1.0
-	for i := range min(size, len(s.rows)-size) {
-		sets *= float64(len(s.rows)-i) / float64(i+1)
-	}
-	if sets < manySets || size > s.users { // with APs to spare, local optima are rare
-		return s.stopped
-	}
+	const replaced = 3
 	dice := rand.New(rand.NewPCG(1, 1))
-	for round, until := 0, s.work+work; s.work < until && s.stopped == nil; round++ {
+	// With more APs than users, local optima are rare.
+	for round := 0; s.stopped == nil && len(s.Best.APs) <= s.users; round++ {
 		aps := slices.Clone(s.Best.APs)
 		for range replaced {
 			if l := dice.IntN(len(s.rows)); !slices.Contains(aps, l) {
@@ -100,9 +101,9 @@ func (s *Search) Wander() error {
 			}
 		}
 		s.spend(len(aps))
-		improved, err := s.climb(aps, -(round % 2))
+		improved, err := s.walkToBetter(aps, -(round % 2))
 		if err == nil && improved {
-			err = s.descend()
+			err = s.descend(s.walkToBetter)
 		}
 		if err != nil {
 			return err
@@ -120,17 +121,17 @@ func (s *Search) climb(aps []int, change int) (improved bool, err error) {
 		return false, nil
 	}
 	lambda, trialLambda, margin := slices.Clone(best.Lambda), make([]float64, s.users), 0.0
-	if change == 0 && slices.Equal(aps, best.APs) {
+	if change == 0 {
 		margin = 1
 	}
 	for moved := true; moved && s.stopped == nil; change = 0 {
 		moved = false
-		moves := s.rankMoves(aps, lambda, budget, change <= 0, change >= 0)
+		s.price(lambda, budget)
 		// The ranking is a first-order guess, but a good move is nearly always near its top.
-		for _, m := range moves[:min(len(moves), 10+4*len(aps))] {
+		for _, m := range s.rankMoves(aps, lambda, s.plainCosts(aps, lambda), change <= 0, change >= 0, 10+4*len(aps), nil) {
 			trial := m.applyTo(aps)
 			copy(trialLambda, lambda)
-			low, high := s.margin(trial, trialLambda, budget, margin)
+			low, high := s.margin(s.rowsOf(trial), trialLambda, budget, beside(margin))
 			if low > 1 {
 				if _, err := s.Try(trial); err != nil || s.Best != best {
 					return true, err
@@ -146,4 +147,22 @@ func (s *Search) climb(aps []int, change int) (improved bool, err error) {
 		}
 	}
 	return false, nil
+}
+
+// walkToBetter changes a set's size by at most one, then walks until a set beats Best.
+func (s *Search) walkToBetter(aps []int, change int) (improved bool, err error) {
+	best, size := s.Best, len(aps)+change
+	budget := s.budget(size)
+	if budget == 0 {
+		return false, nil
+	}
+	w := s.newWalk(aps, budget, func(trial []int, low, high float64) bool {
+		if (low+high)/2 > 1 && len(trial) == size && !slices.Equal(trial, best.APs) {
+			_, err = s.Try(trial)
+		}
+		return err != nil || s.Best != best
+	})
+	w.resize(size)
+	w.swap(2+size, nil)
+	return s.Best != best, err
 }

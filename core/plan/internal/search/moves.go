@@ -1,12 +1,16 @@
 package search
 
 import (
-	"cmp"
 	"math"
 	"slices"
+
+	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
 const none = -1
+
+// Values this close keep their order, whatever a platform's rounding.
+const tie = 1e-9
 
 // move takes one AP out of a set, puts one in, or both.
 type move struct {
@@ -22,53 +26,89 @@ func (m move) applyTo(aps []int) []int {
 	return changed
 }
 
-// rankMoves orders moves by Σ 1/supply at the present λ: a user left with half
-// its supply must double its λ, and so the interference that it causes.
-func (s *Search) rankMoves(aps []int, lambda []float64, budget float64, takeOut, putIn bool) []move {
+// costs prices a move as Σ weight/(cushioned + the change in supply), over the users.
+type costs struct{ weight, cushioned []float64 }
+
+// plainCosts is Σ 1/supply: a user left with half its supply must double its λ.
+func (s *Search) plainCosts(aps []int, lambda []float64) costs {
+	s.sumShares(s.supply, s.rowsOf(aps), lambda)
+	return costs{slices.Repeat([]float64{1}, s.users), s.supply}
+}
+
+// blame weights each user by its part in what holds the set's margin down, with
+// one step towards the left Perron vector. Where that is interference, the others
+// make up for much of a user's loss, which the cushion stands for.
+func (s *Search) blame(aps []int, lambda []float64) costs {
+	const cushion = 1.25
+	c := s.plainCosts(aps, lambda)
+	caused, noise := make([]float64, s.users), 0.0
+	for _, row := range s.rowsOf(aps) {
+		s.shares(s.scratch, row, lambda)
+		for i, share := range s.scratch {
+			// The AP's part of the supply, over the share's denominator.
+			part := share / s.supply[i] * (share / (s.demand[i] * row.B[i] * row.B[i]))
+			noise += part
+			kernel.AddScaled(caused, part, row.Leak(i))
+		}
+	}
+	s.spend(2 * len(aps))
+	if !(noise < math.MaxFloat64) {
+		return c
+	}
+	noisePerWatt, interferenceShare := noise/kernel.Sum(lambda), max(0, 1-noise/float64(s.users))
+	for k, supply := range s.supply {
+		c.weight[k], c.cushioned[k] = lambda[k]*(caused[k]+noisePerWatt)*supply, supply*(1+cushion*interferenceShare)
+	}
+	return c
+}
+
+// rankMoves returns the cheapest few of the moves that pass, or of all if passes is nil. λ must be priced.
+func (s *Search) rankMoves(aps []int, lambda []float64, c costs, takeOut, putIn bool, most int, passes func(out, in int) bool) []move {
 	users := s.users
-	table := make([]float64, (len(s.rows)+1)*users)
-	sharesOf := func(l int) []float64 { return table[(l-none)*users:][:users] }
-	s.price(lambda, budget)
-	s.sumShares(s.supply, aps, lambda)
+	s.shareTable = kernel.Resize(s.shareTable, (len(s.rows)+1)*users)
+	sharesOf := func(l int) []float64 { return s.shareTable[(l-none)*users:][:users] }
+	clear(sharesOf(none))
 
 	outs, ins := []int{none}, []int{none}
 	if takeOut {
 		outs = aps
 	}
 	if putIn {
-		ins = ins[:0]
+		ins = make([]int, 0, len(s.rows))
 		for l := range s.rows {
 			if !slices.Contains(aps, l) {
 				ins = append(ins, l)
 			}
 		}
 	}
-	for _, l := range slices.Concat(outs, ins) {
-		if l != none {
-			s.shares(sharesOf(l), l, lambda)
+	for _, side := range [][]int{outs, ins} {
+		for _, l := range side {
+			if l != none {
+				s.shares(sharesOf(l), s.rows[l], lambda)
+			}
 		}
 	}
 
-	moves := make([]move, 0, len(outs)*len(ins))
+	moves := make([]move, 0, min(most, len(outs)*len(ins))+1)
 	for _, out := range outs {
-		left := s.scratch[:users]
+		left, weight := s.scratch[:users], c.weight[:users]
 		for i, share := range sharesOf(out) {
-			left[i] = max(s.supply[i]-share, math.SmallestNonzeroFloat32)
+			left[i] = max(c.cushioned[i]-share, math.SmallestNonzeroFloat32)
 		}
 		for _, in := range ins {
 			cost := 0.0
-			for i, share := range sharesOf(in) {
-				cost += 1 / (left[i] + share)
+			for i, share := range sharesOf(in)[:len(left)] {
+				cost += weight[i] / (left[i] + share)
 			}
-			moves = append(moves, move{out, in, cost})
+			at := len(moves)
+			for at > 0 && cost < moves[at-1].cost*(1-tie) {
+				at--
+			}
+			if at < most && (passes == nil || passes(out, in)) {
+				moves = slices.Insert(moves[:min(len(moves), most-1)], at, move{out, in, cost})
+			}
 		}
 	}
-	s.spend(len(outs) + len(ins) + len(moves)*(users+40)/(users*(users+8))) // ranking and sorting, in passes
-	slices.SortFunc(moves, func(a, b move) int {
-		if a.cost != b.cost {
-			return cmp.Compare(a.cost, b.cost)
-		}
-		return cmp.Or(a.out-b.out, a.in-b.in)
-	})
+	s.spend(len(outs) + len(ins) + 3*len(outs)*len(ins)/(users+8)) // the ranking's divisions, in passes
 	return moves
 }

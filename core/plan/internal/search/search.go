@@ -43,10 +43,13 @@ type Search struct {
 	Best *Plan
 	// OnProgress, if set, is called many times a second once there is a plan.
 	OnProgress func()
+	// IgnoreW is a saving not worth looking for.
+	IgnoreW float64
 	// Deadline, if set, stops the search by the clock.
 	Deadline time.Time
 
 	ctx                 context.Context
+	scenario            scenario.Scenario
 	rows                []*channel.Row
 	users               int
 	solver              *power.Solver
@@ -60,6 +63,7 @@ type Search struct {
 	stopped                   error
 
 	demand, supply, scratch []float64 // K
+	shareTable              []float64
 	subset                  []*channel.Row
 }
 
@@ -68,7 +72,7 @@ func New(ctx context.Context, s scenario.Scenario, rows []*channel.Row) *Search 
 	targets := s.Targets()
 	vector := func() []float64 { return make([]float64, len(targets)) }
 	search := &Search{
-		ctx: ctx, rows: rows, users: len(targets), solver: power.NewSolver(targets, s.MaxPowerW),
+		ctx: ctx, scenario: s, rows: rows, users: len(targets), solver: power.NewSolver(targets, s.MaxPowerW),
 		fixedW: s.FixedPowerW, delta: s.Delta, capW: s.MaxPowerW, leastSize: 1, workLimit: math.MaxInt64,
 		inverseGamma: vector(), demand: vector(), supply: vector(), scratch: vector(),
 	}
@@ -93,12 +97,8 @@ func (s *Search) Start() (feasible bool, err error) {
 func (s *Search) Try(aps []int) (power.Solution, error) {
 	const passesPerSolve = 10
 	aps = slices.Sorted(slices.Values(aps))
-	s.subset = s.subset[:0]
-	for _, l := range aps {
-		s.subset = append(s.subset, s.rows[l])
-	}
 	s.spend(passesPerSolve * len(aps))
-	solution, err := s.solver.LeastPower(s.ctx, s.subset)
+	solution, err := s.solver.LeastPower(s.ctx, s.rowsOf(aps))
 	if err != nil || !solution.Feasible {
 		return solution, err
 	}
@@ -106,6 +106,15 @@ func (s *Search) Try(aps []int) (power.Solution, error) {
 		s.Best = &Plan{APs: aps, Solution: solution, TotalW: total}
 	}
 	return solution, nil
+}
+
+// rowsOf is valid until its next call.
+func (s *Search) rowsOf(aps []int) []*channel.Row {
+	s.subset = s.subset[:0]
+	for _, l := range aps {
+		s.subset = append(s.subset, s.rows[l])
+	}
+	return s.subset
 }
 
 // Proven reports whether Exact has ended.
@@ -121,11 +130,13 @@ func (s *Search) LowerBound() float64 {
 
 // Allow limits further work, counted in multiply-adds so that results repeat.
 func (s *Search) Allow(work int64) {
-	s.workLimit = s.work + work
-	if s.stopped == ErrLimit {
+	s.workLimit = s.work + min(work, math.MaxInt64-s.work)
+	if s.stopped == ErrLimit && work > 0 && !s.isLate() {
 		s.stopped = nil
 	}
 }
+
+func (s *Search) isLate() bool { return !s.Deadline.IsZero() && time.Now().After(s.Deadline) }
 
 // Work returns the work done so far.
 func (s *Search) Work() int64 { return s.work }
@@ -140,7 +151,7 @@ func (s *Search) spend(rows int) {
 	if s.work >= s.nextPoll && s.stopped == nil {
 		s.nextPoll = s.work + pollEvery
 		s.stopped = s.ctx.Err()
-		if s.stopped == nil && !s.Deadline.IsZero() && time.Now().After(s.Deadline) {
+		if s.stopped == nil && s.isLate() {
 			s.stopped = ErrLimit
 		}
 		if s.OnProgress != nil && s.Best != nil {
@@ -155,9 +166,13 @@ func (s *Search) spend(rows int) {
 // budget returns the transmit power under which a set of this size beats Best,
 // or 0 if none can.
 func (s *Search) budget(size int) float64 {
+	return s.budgetUnder(s.Best.TotalW*(1-Gap)-s.IgnoreW, size)
+}
+
+func (s *Search) budgetUnder(totalW float64, size int) float64 {
 	// A set at every cap is still a plan, so the caps' sum must be under the budget.
 	const overCaps = 1 + 1e-9
-	budget := min(float64(size)*s.capW*overCaps, (s.Best.TotalW*(1-Gap)-s.fixedW*float64(size))/s.delta)
+	budget := min(float64(size)*s.capW*overCaps, (totalW-s.fixedW*float64(size))/s.delta)
 	if size < 1 || size > len(s.rows) || budget <= s.allOn.TransmitW*(1-1e-12) {
 		return 0
 	}
@@ -172,9 +187,8 @@ func (s *Search) price(lambda []float64, budget float64) {
 	}
 }
 
-// shares fills out with AP l's share of each user's need.
-func (s *Search) shares(out []float64, l int, lambda []float64) {
-	row := s.rows[l]
+// shares fills out with an AP's share of each user's need.
+func (s *Search) shares(out []float64, row *channel.Row, lambda []float64) {
 	kernel.MulVec(out, row.V, lambda)
 	b, demand := row.B[:len(out)], s.demand[:len(out)]
 	for i, leak := range out {
@@ -183,15 +197,15 @@ func (s *Search) shares(out []float64, l int, lambda []float64) {
 }
 
 // sumShares fills out with the shares of a set of APs.
-func (s *Search) sumShares(out []float64, aps []int, lambda []float64) {
+func (s *Search) sumShares(out []float64, rows []*channel.Row, lambda []float64) {
 	clear(out)
-	for _, l := range aps {
-		s.shares(s.scratch, l, lambda)
+	for _, row := range rows {
+		s.shares(s.scratch, row, lambda)
 		for i, share := range s.scratch[:len(out)] {
 			out[i] += share
 		}
 	}
-	s.spend(len(aps))
+	s.spend(len(rows))
 }
 
 // rebalance moves λ towards equal supplies: the step λ ← T(λ), before scaling.
@@ -215,21 +229,25 @@ func extremes(values []float64) (low, high float64) {
 }
 
 // margin brackets the supply that a set can give all users alike on the budget,
-// and moves λ to where it does. It returns as soon as the margin is known to be
-// over 1, so that the set fits the budget, or no more than toBeat.
-func (s *Search) margin(aps []int, lambda []float64, budget, toBeat float64) (low, high float64) {
-	const (
-		maxSteps  = 30
-		closeness = 1e-3
-	)
+// and moves λ to where it does; over 1, the set fits the budget. It returns once
+// the bracket is enough for its caller.
+func (s *Search) margin(rows []*channel.Row, lambda []float64, budget float64, enough func(low, high float64) bool) (low, high float64) {
+	const maxSteps = 30
 	for range maxSteps {
 		s.price(lambda, budget)
-		s.sumShares(s.supply, aps, lambda)
-		low, high = extremes(s.supply)
-		if high <= toBeat || low > 1 || low > toBeat && high-low < closeness*low {
+		s.sumShares(s.supply, rows, lambda)
+		if low, high = extremes(s.supply); enough(low, high) {
 			break
 		}
 		rebalance(lambda, s.supply)
 	}
 	return low, high
+}
+
+// beside asks of a margin whether it is over 1, or else how it stands to another.
+func beside(other float64) func(low, high float64) bool {
+	const closeness = 1e-3
+	return func(low, high float64) bool {
+		return high <= other || low > 1 || low > other && high-low < closeness*low
+	}
 }

@@ -1,0 +1,146 @@
+package belief
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/kernel"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+const (
+	// samplesKept for each AP bounds the memory; beyond it the oldest go.
+	samplesKept = 400
+	// A sample is not kept if another is nearer than this share of the shadowing's reach.
+	sampleSpacing = 0.2
+	// Neighbouring samples tell much the same, so each counts this much towards the law.
+	sampleWeight = 0.2
+	// A link is recalled from this many samples.
+	neighbours = 4
+)
+
+// Memory is what was measured at earlier moments among the same APs. The zero value is empty.
+type Memory struct {
+	aps     []scenario.Node
+	samples [][]sample
+	sums    sums
+	// The rows measured since any user last moved, came or went.
+	users []scenario.Node
+	rows  []*channel.Row
+	// By AP and user, what recall has worked out at this moment, and for which reach.
+	recalled [][]recollection
+}
+
+// sample is an AP's link to a place at which a user once stood.
+type sample struct{ x, y, decades, offsetDB float64 }
+
+// recollection is the weighted sums of a link's neighbouring samples.
+type recollection struct{ reachM, weight, decades, offsetDB, explained float64 }
+
+func samePlaces(a, b []scenario.Node) bool {
+	return slices.EqualFunc(a, b, func(p, q scenario.Node) bool { return p.X == q.X && p.Y == q.Y })
+}
+
+func (m *Memory) begin(b *Belief) {
+	count := len(b.APs)
+	if !samePlaces(m.aps, b.APs) {
+		*m = Memory{aps: b.APs, samples: make([][]sample, count), rows: make([]*channel.Row, count), recalled: make([][]recollection, count)}
+	}
+	if !samePlaces(m.users, b.Users) {
+		m.users = b.Users
+		clear(m.rows)
+	}
+	copy(b.exact, m.rows)
+	b.sums = m.sums
+	for l := range m.recalled {
+		m.recalled[l] = kernel.Resize(m.recalled[l], len(b.Users))
+		clear(m.recalled[l])
+	}
+}
+
+// reachM is the distance over which a residual's correlation falls to 1/e. Walls make it short.
+func (b *Belief) reachM() float64 {
+	if b.fit.lawFailed {
+		return min(b.Radio.ShadowingDistanceM, b.extentM/8)
+	}
+	return b.Radio.ShadowingDistanceM
+}
+
+func (m *Memory) keep(b *Belief) {
+	for _, l := range b.measured {
+		m.rows[l] = b.exact[l]
+		for k, user := range b.Users {
+			fresh := sample{user.X, user.Y, b.links[l][k].decades, b.links[l][k].offsetDB}
+			near, distances := m.nearest(l, user)
+			if len(near) > 0 && distances[0] < sampleSpacing*b.reachM() {
+				continue
+			}
+			m.sums.add(sampleWeight, fresh.decades, fresh.offsetDB)
+			if len(m.samples[l]) == samplesKept {
+				m.samples[l] = slices.Delete(m.samples[l], 0, 1)
+			}
+			m.samples[l] = append(m.samples[l], fresh)
+		}
+	}
+}
+
+// nearest returns an AP's samples nearest to a place, nearest first, and their distances.
+func (m *Memory) nearest(ap int, place scenario.Node) (near []sample, distances []float64) {
+	var indices [neighbours]int
+	var squares [neighbours]float64
+	found := 0
+	for i, s := range m.samples[ap] {
+		square := float64((s.x-place.X)*(s.x-place.X)) + float64((s.y-place.Y)*(s.y-place.Y))
+		if found == neighbours && square >= squares[found-1] {
+			continue
+		}
+		found = min(found+1, neighbours)
+		at := found - 1
+		for ; at > 0 && squares[at-1] > square; at-- {
+			indices[at], squares[at] = indices[at-1], squares[at-1]
+		}
+		indices[at], squares[at] = i, square
+	}
+	near, distances = make([]sample, found), make([]float64, found)
+	for j := range found {
+		near[j], distances[j] = m.samples[ap][indices[j]], math.Sqrt(squares[j])
+	}
+	return near, distances
+}
+
+// recall returns a link's residual as kriging from its neighbouring samples has
+// it, and the share of the residual's variance that they leave open.
+func (m *Memory) recall(b *Belief, ap, user int) (residualDB, forgotten float64) {
+	r := &m.recalled[ap][user]
+	if reachM := b.reachM(); r.reachM != reachM {
+		*r = m.krige(ap, b.Users[user], reachM)
+	}
+	return r.offsetDB - r.weight*b.fit.levelDB - r.decades*b.fit.slopeDB, max(0, 1-r.explained)
+}
+
+func (m *Memory) krige(ap int, place scenario.Node, reachM float64) recollection {
+	const nugget = 1.02 // keeps twin samples from making the system singular
+	r := recollection{reachM: reachM}
+	near, correlations := m.nearest(ap, place)
+	var among kernel.LU
+	among.Reset(len(near))
+	for i, s := range near {
+		correlations[i] = math.Exp(-correlations[i] / reachM)
+		for j, other := range near[:i] {
+			among.Row(i)[j] = math.Exp(-math.Hypot(s.x-other.x, s.y-other.y) / reachM)
+			among.Row(j)[i] = among.Row(i)[j]
+		}
+		among.Row(i)[i] = nugget
+	}
+	if !among.FactorPositive() {
+		return r
+	}
+	weights := slices.Clone(correlations)
+	among.Solve(weights)
+	for i, w := range weights {
+		r.weight, r.decades, r.offsetDB = r.weight+w, r.decades+w*near[i].decades, r.offsetDB+w*near[i].offsetDB
+	}
+	r.explained = kernel.Dot(weights, correlations)
+	return r
+}

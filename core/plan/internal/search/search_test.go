@@ -1,0 +1,190 @@
+package search
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/cellwake/cellwake/core/internal/testcase"
+	"github.com/cellwake/cellwake/core/power"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+// solved is a small network with every set of its APs solved.
+type solved struct {
+	*Search
+	seed  int
+	dice  *rand.Rand
+	plans []Plan
+}
+
+// smallNetworks have uneven targets that take some of the APs, caps that bind, and narrow spreads.
+func smallNetworks(t *testing.T, visit func(solved)) {
+	capped := 0
+	for seed := range 150 {
+		dice := rand.New(rand.NewPCG(uint64(seed), 4))
+		s := testcase.Drop(2+dice.IntN(7), 5+dice.IntN(4), 1, seed)
+		s.Antennas, s.AngularSpreadDeg = 1+dice.IntN(4), []float64{0, 2, 15, 45}[dice.IntN(4)]
+		s.AreaM, s.FixedPowerW = []float64{200, 500, 30e3}[seed%3], []float64{5, 0.05, 1e-5}[dice.IntN(3)]
+		rows := testcase.Rows(s)
+		highest := testcase.Must(power.MaxMinSE(t.Context(), rows, s.MaxPowerW))
+		s.Users.List = s.Place(scenario.User)
+		for k := range s.Users.List {
+			s.Users.List[k].TargetSE = highest * (0.4 + 0.59*dice.Float64())
+		}
+		network := solved{Search: New(t.Context(), s, rows), seed: seed, dice: dice}
+		for mask := 1; mask < 1<<len(rows); mask++ {
+			var aps []int
+			for l := range rows {
+				if mask>>l&1 == 1 {
+					aps = append(aps, l)
+				}
+			}
+			if solution := testcase.Must(network.solver.LeastPower(t.Context(), network.rowsOf(aps))); solution.Feasible {
+				network.plans = append(network.plans, Plan{aps, solution, s.FixedPowerW*float64(len(aps)) + s.Delta*solution.TransmitW})
+			}
+		}
+		if slices.ContainsFunc(network.plans, func(p Plan) bool { return slices.Max(p.Mu) > 0 }) {
+			capped++
+		}
+		testcase.Must(network.Start())
+		visit(network)
+	}
+	if capped < 20 {
+		t.Errorf("a cap binds in only %d networks", capped)
+	}
+}
+
+func TestCrowdingNeverRulesOutASizeThatServes(t *testing.T) {
+	raised, exact := 0, 0
+	smallNetworks(t, func(n solved) {
+		fewest := len(slices.MinFunc(n.plans, func(a, b Plan) int { return len(a.APs) - len(b.APs) }).APs)
+		if err := n.RaiseFloor(); err != nil || n.leastSize > fewest {
+			t.Errorf("seed %d: a floor of %d, where %d APs serve; %v", n.seed, n.leastSize, fewest, err)
+		}
+		if n.leastSize > 1 {
+			if raised++; n.leastSize == fewest {
+				exact++
+			}
+		}
+	})
+	if raised < 60 || exact < 20 {
+		t.Errorf("the floor rose in %d networks, and was exact in %d", raised, exact)
+	}
+}
+
+// checkNodeBound gives a bound random nodes and budgets. Every set in a node that
+// fits the budget must still be in it afterwards.
+func checkNodeBound(t *testing.T, applies func(solved) bool, prune func(*tree, *node, float64) bool) {
+	pruned := 0
+	smallNetworks(t, func(n solved) {
+		tr := &tree{Search: n.Search, catalogue: newCatalogue(n.Search)}
+		for i := 0; i < 20 && applies(n); i++ {
+			slots, cut := n.dice.Perm(len(n.rows)), 1+n.dice.IntN(len(n.rows)-1)
+			var groups []group
+			for _, part := range [][]int{slots[:cut], slots[cut:]} {
+				groups = append(groups, group{slots: slices.Sorted(slices.Values(part)), picks: 1 + n.dice.IntN(len(part))})
+			}
+			holds := func(groups []group, p Plan) bool {
+				return !slices.ContainsFunc(groups, func(g group) bool {
+					return len(slices.DeleteFunc(slices.Clone(g.slots), func(slot int) bool { return !slices.Contains(p.APs, tr.apAt[slot]) })) != g.picks
+				})
+			}
+			inside := slices.DeleteFunc(slices.Clone(n.plans), func(p Plan) bool { return !holds(groups, p) })
+			budget := n.capW
+			if len(inside) > 0 {
+				budget = inside[n.dice.IntN(len(inside))].TransmitW * []float64{0.7, 1 + 1e-6}[i%2]
+			}
+			tr.plant(groups[0].picks+groups[1].picks, groups, n.Best.Lambda, n.allOn.Lambda, true)
+			root := tr.nodes[0]
+			tr.evaluate(root, budget)
+			gone := prune(tr, root, budget)
+			if gone {
+				pruned++
+			}
+			for _, p := range inside {
+				if p.TransmitW < budget && (gone || !holds(root.groups, p)) {
+					t.Errorf("seed %d: lost %v, which needs %g of %g W", n.seed, p.APs, p.TransmitW, budget)
+				}
+			}
+		}
+	})
+	if pruned < 300 {
+		t.Errorf("only %d nodes were pruned", pruned)
+	}
+}
+
+func TestOwnPicksLoseNoSetThatFits(t *testing.T) {
+	checkNodeBound(t, func(solved) bool { return true }, (*tree).prune)
+}
+
+func TestJointPicksLoseNoSetThatFits(t *testing.T) {
+	checkNodeBound(t, func(n solved) bool { return slices.Max(n.allOn.Mu) == 0 }, (*tree).pruneJointly)
+}
+
+func TestTheTreeAloneFindsTheOptimum(t *testing.T) {
+	smallNetworks(t, func(n solved) {
+		want := math.Inf(1)
+		for _, p := range n.plans {
+			want = min(want, p.TotalW)
+		}
+		if err := n.exact(n.seed%2 == 0); err != nil || !n.Proven() || !testcase.Near(n.Best.TotalW, want, Gap) || n.LowerBound() > want {
+			t.Errorf("seed %d: %g W, want %g W; %v", n.seed, n.Best.TotalW, want, err)
+		}
+	})
+}
+
+func started(s scenario.Scenario) *Search {
+	search := New(context.Background(), s, testcase.Rows(s))
+	testcase.Must(search.Start())
+	return search
+}
+
+func TestAnyNumberOfCoresGivesTheSamePlanForTheSameWork(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	var outcomes [][2]any
+	for _, cores := range []int{1, 2, 7} {
+		if runtime.GOARCH != "wasm" {
+			runtime.GOMAXPROCS(cores)
+		}
+		s := started(testcase.Drop(7, 40, 2, 3))
+		if err := s.ExactOnAllCores(); err != nil {
+			t.Fatal(err)
+		}
+		if outcomes = append(outcomes, [2]any{s.Best.APs, s.Work()}); !reflect.DeepEqual(outcomes[0], outcomes[len(outcomes)-1]) {
+			t.Errorf("got %v", outcomes)
+		}
+	}
+}
+
+func sharesToFill() (c *catalogue, slots []int, lambda []float64) {
+	s := started(testcase.Drop(13, 40, 1, 1))
+	c = newCatalogue(s)
+	return c, []int{0, 3, 4, 17, 21, 22, 39}, append(slices.Clone(s.Best.Lambda), make([]float64, c.width-s.users)...)
+}
+
+func TestSharesAreTheSameBitsOnEveryPath(t *testing.T) {
+	c, slots, lambda := sharesToFill()
+	got, want := make([]float64, 41*c.width), make([]float64, 41*c.width)
+	c.fillShares(got, got[40*c.width:], slots, lambda)
+	c.fillSharesPortably(want, want[40*c.width:], slots, lambda)
+	if !slices.Equal(got, want) || slices.Max(got[40*c.width:]) != slices.Max(got[:40*c.width]) || got[40*c.width] == 0 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func BenchmarkFillShares(b *testing.B) {
+	c, slots, lambda := sharesToFill()
+	table, best := make([]float64, 40*c.width), make([]float64, c.width)
+	for name, fill := range map[string]func(table, best []float64, slots []int, lambda []float64){"best": c.fillShares, "portable": c.fillSharesPortably} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				fill(table, best, slots, lambda)
+			}
+		})
+	}
+}
