@@ -4,9 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/tidwall/gjson"
 
 	"github.com/cellwake/cellwake/core/internal/input"
 	"github.com/cellwake/cellwake/core/scenario"
@@ -14,62 +15,93 @@ import (
 
 // siteList gathers the sites of one file, whatever its format.
 type siteList struct {
-	kind   scenario.Kind
-	limit  int
-	file   *File
-	around *Circle
+	kind  scenario.Kind
+	limit int
+	file  *File
+	options
+	// survey is set if the file is one. The sites are then its places.
+	survey *surveyReader
 
-	scenario  *scenario.Scenario // if that is what the file is
-	inDegrees bool
-	sites     []site
-	outside   int
-	skips     []skip
-	notes     []string
+	scenario *scenario.Scenario // if that is what the file is
+	unit     unit
+	// unitIsUntitled is set if the unit holds for other files whose titles give none.
+	unitIsUntitled bool
+	inDegrees      bool // as the sites are held; Web Mercator is turned into degrees
+	sites          []site
+	outside        int
+
+	// What is told of the reading.
+	source, heights string
+	skips           skips
+	notes           []string
+	preview         Preview
+	tookColumns     bool
+	lacksColumns    error
+}
+
+// options is what a request, and the files before this one, say of how to read it.
+type options struct {
+	around        *Circle
+	columns       []string
+	encoding      string
+	unit, apsUnit unit
+	manyFiles     bool
+	keepLabels    bool
 }
 
 // site is a node as read: until projected, in degrees its X is the longitude.
 type site struct {
 	scenario.Node
 	offset int // in the file's text
+	// labels is whatever else might name it in a survey.
+	labels []string
 }
 
-type skip struct {
-	what, why string
-	count     int
-	firstLine int
+// label returns one of the labels, or the name for none.
+func (s site) label(i int) string {
+	if i == none {
+		return s.Name
+	}
+	return cell(s.labels, i)
 }
 
-// Reading stops at these, in a file that is bound to be refused.
-const (
-	mostCounted = 200_000
-	mostSkipped = 1_000_000
-)
+// mostCounted ends the reading of a file that is bound to be refused.
+const mostCounted = 200_000
 
 var errEnough = errors.New("enough sites to refuse the file")
 
+func (l *siteList) setUnit(u unit) {
+	l.unit, l.inDegrees = u, u.onEarth()
+	l.unitIsUntitled = l.unitIsUntitled || u == metre || u.inDegrees()
+}
+
+func (l *siteList) noteHeight(text string) {
+	if height, _ := readMeasure(text); height != 0 {
+		l.heights = " of its points"
+	}
+}
+
 func (l *siteList) read() error {
-	text, guessed, err := input.Text(l.file.Data)
+	d, err := openFile(l.file.Data, l.encoding)
 	if err != nil {
 		return err
 	}
-	if guessed {
-		l.notes = append(l.notes, "read as Windows-1252, since it is not UTF-8; if names look wrong, save it as UTF-8")
-	}
-	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
-	if looksLikeJSON(text) {
-		err = l.readJSON(text)
-	} else {
-		err = l.readTable(text)
-	}
+	l.notes = d.notes
+	err = l.readText(d.text)
+	l.preview.Unit, l.preview.Encoding = l.unit.name, d.encoding
 	if err != nil && !errors.Is(err, errEnough) {
 		return err
+	}
+	if l.survey != nil && l.survey.columns == nil {
+		return errors.New("a survey must be a table: a row for each place, and a column of levels for each AP")
+	}
+	if asked := l.options.unit; asked.name != "" && l.preview.Titles == nil && asked != l.unit {
+		l.notes = append(l.notes, "its format sets the unit, so the one given was not used")
 	}
 	if l.around != nil && !l.inDegrees {
 		return errors.New("it is in metres, so it cannot be cut down around a latitude and longitude")
 	}
-	for _, s := range l.skips {
-		l.notes = append(l.notes, fmt.Sprintf("skipped %s %s (first at line %d)", counted(s.count, s.what), s.why, s.firstLine))
-	}
+	l.notes = append(l.notes, l.skips.notes()...)
 	if err := l.checkCount(); err != nil {
 		return err
 	}
@@ -77,44 +109,69 @@ func (l *siteList) read() error {
 		l.notes = append(l.notes, fmt.Sprintf("kept %s within %g m, and left out %d", counted(len(l.sites), "site"), l.around.RadiusM, l.outside))
 	}
 	if l.inDegrees && l.around == nil {
-		return l.checkSpread(text)
+		return l.checkSpread(d.text)
 	}
 	return nil
 }
 
-// looksLikeJSON tells "{…" and "[{…" from a table under a title such as "[draft]".
-func looksLikeJSON(text string) bool {
-	text = strings.TrimSpace(text)
-	if rest, ok := strings.CutPrefix(text, "["); ok {
-		return strings.IndexAny(strings.TrimSpace(rest), "[{]") == 0
+func (l *siteList) readText(text string) error {
+	if looksLikeXML(text) {
+		return l.readXML(text)
 	}
-	return strings.HasPrefix(text, "{")
+	if looksLikeJSON(text) {
+		return l.readJSON(text)
+	}
+	t := findTitled(text, l.mask)
+	if t == nil {
+		if t = findByShape(text); t == nil {
+			return refuseColumns(text, append(firstLines(text), 0)[0])
+		}
+		l.mask(t)
+	}
+	return l.readTable(t)
+}
+
+func (l *siteList) mask(t *table) {
+	if l.survey != nil {
+		l.survey.mask(t)
+	}
 }
 
 func (l *siteList) readJSON(text string) error {
+	if lines := strings.TrimSpace(text); strings.Contains(lines, "}\n{") && !gjson.Valid(text) { // a record a line
+		text = "[" + strings.ReplaceAll(lines, "}\n{", "},\n{") + "]"
+	}
 	root, err := input.JSON(text)
 	if err != nil {
 		return err
 	}
-	if !root.IsObject() {
-		return errors.New("line 1: a JSON file must be a GeoJSON object or a scenario, not a bare list")
-	}
-	if root.Get("type").Exists() {
-		l.inDegrees = true
+	if root.Get("type").Exists() || root.Get("0.type").Str == "Feature" {
 		return geoJSON{l, text}.read(root)
 	}
-	s, err := scenario.Parse(l.file.Data)
-	if err != nil {
-		return err
+	if records, ok := recordsIn(root); ok {
+		t := jsonTable(text, records, root.Get("columns"))
+		l.mask(t)
+		return l.readTable(t)
 	}
-	l.scenario = &s
+	s, err := scenario.Parse([]byte(text))
+	if err == nil {
+		l.takeScenario(s)
+	}
+	return err
+}
+
+func (l *siteList) takeScenario(s scenario.Scenario) {
+	l.scenario, l.source, l.unitIsUntitled = &s, "the scenario", true
+	l.setUnit(metre)
 	for _, node := range s.Place(l.kind) {
 		l.sites = append(l.sites, site{Node: node})
 	}
-	return nil
 }
 
 func (l *siteList) add(s site) error {
+	if l.unit == mercator {
+		s.X, s.Y = fromMercator(s.X, s.Y)
+	}
 	if l.inDegrees {
 		if err := checkDegrees(s.Y, s.X); err != nil {
 			return err
@@ -135,28 +192,51 @@ func (l *siteList) add(s site) error {
 	return nil
 }
 
-// skip counts something left out. Finding a line is slow, so only the first is asked for.
-func (l *siteList) skip(what, why string, line func() int) error {
-	i := slices.IndexFunc(l.skips, func(s skip) bool { return s.what == what && s.why == why })
-	if i < 0 {
-		i, l.skips = len(l.skips), append(l.skips, skip{what: what, why: why, firstLine: line()})
+func (l *siteList) noun() string {
+	switch {
+	case l.survey != nil:
+		return "surveyed place"
+	case l.kind == scenario.User:
+		return "user"
 	}
-	if l.skips[i].count++; l.skips[i].count > mostSkipped {
-		return fmt.Errorf("it has more than the limit of %d %ss %s", mostSkipped, what, why)
+	return "AP"
+}
+
+// report says what was taken, once the sites are in metres, and then all else worth knowing.
+func (l *siteList) report() []string {
+	area := extent(l.nodes())
+	notes := append([]string{fmt.Sprintf("took %s from %s, in %s, spanning %s by %s",
+		counted(len(l.sites), l.noun()), l.source, l.unit.phrase, length(area.Width), length(area.Height))}, l.notes...)
+	if l.heights != "" {
+		notes = append(notes, "ignored the heights"+l.heights+": users stand on one level, and every AP ap_height_m above it")
 	}
-	return nil
+	places := map[scenario.Point]bool{}
+	for _, s := range l.sites {
+		places[scenario.Point{X: s.X, Y: s.Y}] = true
+	}
+	if len(places) < len(l.sites) && l.scenario == nil && l.survey == nil {
+		notes = append(notes, fmt.Sprintf("places repeat: the %d %ss stand on %s, and all were kept", len(l.sites), l.noun(), counted(len(places), "place")))
+	}
+	for i := range notes {
+		notes[i] = l.file.Name + ": " + notes[i]
+	}
+	return notes
+}
+
+func length(metres float64) string {
+	if metres >= 9999.5 {
+		return fmt.Sprintf("%.1f km", metres/1000)
+	}
+	return fmt.Sprintf("%.4g m", metres)
 }
 
 func (l *siteList) checkCount() error {
-	found, noun := counted(len(l.sites), "site"), "APs"
+	found := counted(len(l.sites), "site")
 	if len(l.sites) > mostCounted {
 		found = fmt.Sprintf("more than %d sites", mostCounted)
 	}
 	if l.around != nil {
 		found += fmt.Sprintf(" within %g m of %g,%g", l.around.RadiusM, l.around.Lat, l.around.Lon)
-	}
-	if l.kind == scenario.User {
-		noun = "users"
 	}
 	if len(l.sites) == 0 {
 		if l.outside > 0 {
@@ -167,53 +247,11 @@ func (l *siteList) checkCount() error {
 	if len(l.sites) <= l.limit {
 		return nil
 	}
-	message := fmt.Sprintf("it has %s, over the limit of %d %s", found, l.limit, noun)
+	message := fmt.Sprintf("it has %s, over the limit of %d %ss", found, l.limit, l.noun())
 	if l.inDegrees {
 		return l.cropError(message)
 	}
 	return errors.New(message)
-}
-
-// checkSpread refuses sites too far apart to be one network; often one of them
-// is a placeholder at 0,0.
-func (l *siteList) checkSpread(text string) error {
-	centre := l.centre()
-	for _, s := range l.sites {
-		if distance := centre.distance(s); distance > farthestM {
-			return l.cropError(fmt.Sprintf("line %d: the site at latitude %g, longitude %g is %.0f km from the others, over the limit of %.0f km (are these really degrees?)",
-				input.Line(text, s.offset), s.Y, s.X, distance/1000, farthestM/1000))
-		}
-	}
-	return nil
-}
-
-// centre returns the place, to about a metre, of the site nearest to the mean of all.
-func (l *siteList) centre() Circle {
-	mean := meanPoint(l.sites)
-	best, least := l.sites[0], math.Inf(1)
-	for _, s := range l.sites {
-		if distance := earthPoint(s.Y, s.X).distance(mean); distance < least {
-			best, least = s, distance
-		}
-	}
-	return Circle{Lat: math.Round(best.Y*1e5) / 1e5, Lon: math.Round(best.X*1e5) / 1e5}
-}
-
-func (l *siteList) cropError(message string) error {
-	const sampleSize, suggestedCount = 10_000, 100
-	e := &CropError{message: message, Suggestion: l.centre()}
-	var distances []float64
-	for i, s := range l.sites {
-		if distance := e.Suggestion.distance(s); distance < farthestM/2 {
-			distances = append(distances, distance)
-		}
-		if i%(1+len(l.sites)/sampleSize) == 0 {
-			e.Sample = append(e.Sample, [2]float64{s.Y, s.X})
-		}
-	}
-	slices.Sort(distances)
-	e.Suggestion.RadiusM = math.Floor(distances[min(suggestedCount, len(distances))-1] + 1)
-	return e
 }
 
 func (l *siteList) nodes() []scenario.Node {

@@ -24,6 +24,51 @@ func isNumber(text string) bool {
 	return err == nil
 }
 
+// readMeasure reads a length or an angle in any form, roughly: enough to tell what a column holds.
+func readMeasure(text string) (float64, error) {
+	text = strings.TrimSpace(text)
+	if value, err := readDecimal(text); err == nil || !hasDigit(text) || len(text) > 60 {
+		return value, err
+	}
+	for _, hemispheres := range []string{"NS", "EW"} {
+		if value, err := readDegrees(text, hemispheres); err == nil && strings.ContainsAny(text, ".,°º") {
+			return value, nil
+		}
+	}
+	return (&numberStyle{native: '.'}).readLength(text, 1)
+}
+
+func isMeasure(text string) bool {
+	_, err := readMeasure(text)
+	return err == nil
+}
+
+func isWhole(text string) bool {
+	value, err := readDecimal(strings.TrimRight(text, "°º"))
+	return err == nil && value == math.Trunc(value)
+}
+
+// decimals counts those in the shortest way to write a number.
+func decimals(value float64) int {
+	_, fraction, _ := strings.Cut(strconv.FormatFloat(value, 'f', -1, 64), ".")
+	return len(fraction)
+}
+
+// hemisphereSign returns 1 or −1 for the likes of N and South, and 0 for anything else.
+func hemisphereSign(text, hemispheres string) int {
+	letter, ok := map[string]string{"NORTH": "N", "NORD": "N", "SOUTH": "S", "SUD": "S", "EAST": "E", "EST": "E", "WEST": "W", "OUEST": "W"}[strings.ToUpper(text)]
+	if !ok {
+		letter = strings.ToUpper(text)
+	}
+	switch letter {
+	case hemispheres[:1]:
+		return 1
+	case hemispheres[1:]:
+		return -1
+	}
+	return 0
+}
+
 // readDecimal reads a number with a decimal point or comma, and no grouping.
 func readDecimal(text string) (float64, error) {
 	if !hasDigit(text) || strings.ContainsAny(text, "xX_") {
@@ -145,8 +190,8 @@ func (s *numberStyle) learn(text string) {
 // cutUnit takes a unit off the end of the text, and returns its metres in place of the given ones.
 func cutUnit(text string, metres float64) (string, float64) {
 	number := strings.TrimRight(text, "cfkmt")
-	if unit := metresIn[text[len(number):]]; unit > 0 {
-		return strings.TrimSpace(number), unit
+	if u := unitOfWord[text[len(number):]]; u.metres > 0 {
+		return strings.TrimSpace(number), u.metres
 	}
 	return text, metres
 }

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"os"
+	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
@@ -88,25 +90,32 @@ func TestWhatIsLeftOutOrAssumedIsTold(t *testing.T) {
 }
 
 var ambiguous = map[string][]string{
-	"\n1,2\n3,4":                              {"line 2", "no recognisable columns"},
-	"lat,x\n1,2":                              {"line 1", "no recognisable columns"},
-	"x,y\n":                                   {"no sites"},
-	"lat,lon\n45,7\n91.5,7":                   {"line 3", "latitude 91.5 is beyond ±90"},
-	"lat,lon\n45,7\n45,7.1\n0,0":              {"line 4", "km from the others"},
-	"lat,lon\n45 W,7":                         {"line 2", "degrees N or S"},
-	"title\nlat,Latitude,lon\n1,2,3":          {"line 2", `"lat" and "Latitude"`},
-	"x,y\n1,5,2,5":                            {"line 2", "4 values but the header has 2"},
-	"x,y\n\"1,200\",7":                        {"line 2", "decimal mark or a thousands mark"},
-	"x;y\n1.200;7":                            {"line 2", "decimal mark or a thousands mark"},
-	"x;y\n1.2.3;7":                            {"line 2", "not a clear number"},
-	"x,y\n1e30,7":                             {"line 2", "within ±1e+08"},
-	"X,Y\n-71.101,42.36\n-71.102,42.37":       {"line 1", "look like degrees"},
-	"x,y,name\n1,2,\"open\n3,4,b\n5,6,c":      {"line 2", "quotation mark is left open"},
-	"PK\x03\x04":                              {"save it as CSV"},
-	`{"type":"FeatureCollection","features":`: {"line 1", "not valid JSON"},
-	features(`{"type":"Point","coordinates":[327000,4692000]}`):                                       {"line 2", "projected"},
-	features(`{"type":"Point","coordinates":[true,1]}`):                                               {"line 2", "[longitude, latitude]"},
-	`{"type":"Point","crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::3857"}},"coordinates":[1,2]}`: {"line 1", "projected", "3857"},
+	"\nsome,words\nand,more":                     {"line 2", "no recognisable columns"},
+	"id,height,cost\n7,2,3\n4,5,6":               {"line 1", "no recognisable columns"},
+	"1.5,2,3,4,5,6\n7,8,9,1,2,3":                 {"2 rows of 6 numbers"},
+	"x,y,easting,northing\n0,0,0,0\n10,10,70,70": {"line 1", "differ in scale"},
+	"lat,ns,lon\n-5.5,N,3":                       {"line 2", "degrees N or S"},
+	"lat deg,lat min,lon\n5,61,3":                {"line 2", "from 0 to 60"},
+	"x,y\n1,5,2":                                 {"line 2", "3 values but the header has 2"},
+	"<kml>\n<Placemark>":                         {"line 2", "not valid XML"},
+	"\x1f\x8b\x08":                               {"damaged"},
+	"lat,x\n1,2":                                 {"line 1", "no recognisable columns"},
+	"x,y\n":                                      {"no sites"},
+	"lat,lon\n45,7\n91.5,7":                      {"line 3", "latitude 91.5 is beyond ±90"},
+	"lat,lon\n45,7\n45,7.1\n0,0":                 {"line 4", "km from the others"},
+	"lat,lon\n45 W,7":                            {"line 2", "degrees N or S"},
+	"title\nlat,Latitude,lon\n1,2,3":             {"line 2", `"lat" and "Latitude"`},
+	"x,y\n1,5,2,5":                               {"line 2", "4 values but the header has 2"},
+	"x,y\n\"1,200\",7":                           {"line 2", "decimal mark or a thousands mark"},
+	"x;y\n1.200;7":                               {"line 2", "decimal mark or a thousands mark"},
+	"x;y\n1.2.3;7":                               {"line 2", "not a clear number"},
+	"x,y\n1e30,7":                                {"line 2", "within ±1e+08"},
+	"x,y,name\n1,2,\"open\n3,4,b\n5,6,c":         {"line 2", "quotation mark is left open"},
+	"PK\x03\x04":                                 {"archive is damaged"},
+	`{"type":"FeatureCollection","features":`:    {"line 1", "not valid JSON"},
+	features(`{"type":"Point","coordinates":[327000,4692000]}`):                                        {"line 2", "projected"},
+	features(`{"type":"Point","coordinates":[true,1]}`):                                                {"line 2", "[longitude, latitude]"},
+	`{"type":"Point","crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::27700"}},"coordinates":[1,2]}`: {"line 1", "projected", "27700"},
 }
 
 func TestAmbiguityNamesTheLineAndCause(t *testing.T) {
@@ -210,7 +219,17 @@ func FuzzImport(f *testing.F) {
 	for text := range ambiguous {
 		f.Add([]byte(text), true)
 	}
+	for _, path := range testcase.Must(filepath.Glob("testdata/*")) {
+		f.Add(testcase.Must(os.ReadFile(path)), false)
+	}
+	for _, text := range fourMasts() {
+		f.Add([]byte(text), false)
+	}
+	f.Add([]byte(levels), false)
 	f.Fuzz(func(t *testing.T, data []byte, asUsersToo bool) {
+		if s, _, err := importSurvey(string(data)); err == nil && s.Survey == nil {
+			t.Error("the survey was lost")
+		}
 		request := Request{Base: scenario.Default(), APs: &File{"f", data}}
 		if asUsersToo {
 			request.Users = request.APs
