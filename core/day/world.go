@@ -1,0 +1,146 @@
+package day
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+// The draws here are frozen, as the scenario's are: links to a day depend on them.
+
+// Each kind of draw has a stream of its own.
+const (
+	streamHeading = iota + 1
+	streamField
+)
+
+// draws returns uniform numbers in [0, 1) that depend on the arguments alone.
+func draws(seed int64, stream, index int) func() float64 {
+	const golden = 0x9e3779b97f4a7c15 // spreads neighbouring seeds over the generator's state
+	source := rand.NewPCG(uint64(seed)*golden, uint64(stream<<32+index)*golden)
+	return func() float64 { return float64(source.Uint64()>>11) / (1 << 53) }
+}
+
+func seedIndex(nodes []scenario.Node, i int) int {
+	if nodes[i].SeedIndex != nil {
+		return *nodes[i].SeedIndex
+	}
+	return i
+}
+
+// world is what happens in a day, whatever the methods do. Any moment can be computed alone.
+type world struct {
+	scenario   scenario.Scenario
+	decisions  int
+	aps, users []scenario.Node
+	shares     []float64
+	low, high  scenario.Point // the corners within which users walk
+	fields     []field
+	unheardDB  float64
+}
+
+func newWorld(s scenario.Scenario, decisions int) *world {
+	w := &world{scenario: s, decisions: decisions, aps: s.Place(scenario.AP), users: s.Place(scenario.User), shares: s.Traffic.Hourly()}
+	area := s.Area()
+	w.low, w.high = scenario.Point{X: area.X, Y: area.Y}, scenario.Point{X: area.X + area.Width, Y: area.Y + area.Height}
+	if s.Survey != nil {
+		w.low, w.high, w.unheardDB = s.Survey.Places[0], s.Survey.Places[0], s.Survey.UnheardDB()
+		for _, place := range s.Survey.Places {
+			w.widen(place.X, place.Y)
+		}
+	} else {
+		for l := range w.aps {
+			w.fields = append(w.fields, newField(draws(s.Seed, streamField, seedIndex(w.aps, l)), s.ShadowingDistanceM))
+		}
+	}
+	for _, user := range w.users {
+		w.widen(user.X, user.Y)
+	}
+	return w
+}
+
+func (w *world) widen(x, y float64) {
+	w.low, w.high = scenario.Point{X: min(w.low.X, x), Y: min(w.low.Y, y)}, scenario.Point{X: max(w.high.X, x), Y: max(w.high.Y, y)}
+}
+
+func (w *world) hour(decision int) float64 { return 24 * float64(decision) / float64(w.decisions) }
+
+// active counts the users at a decision. Traffic runs straight from one full hour to the next.
+func (w *world) active(decision int) int {
+	hour, part := math.Modf(w.hour(decision))
+	now, next := w.shares[int(hour)], w.shares[(int(hour)+1)%24]
+	return max(1, int(math.Round(float64(len(w.users))*(now+float64(part*(next-now))))))
+}
+
+// walked returns a user at a decision, to the millimetre.
+func (w *world) walked(k, decision int) scenario.Node {
+	user := w.users[k]
+	metres := w.scenario.SpeedMS * w.scenario.IntervalS * float64(decision)
+	if metres == 0 {
+		return user
+	}
+	sin, cos := math.Sincos(2 * math.Pi * draws(w.scenario.Seed, streamHeading, seedIndex(w.users, k))())
+	user.X, user.Y = bounce(user.X+metres*cos, w.low.X, w.high.X), bounce(user.Y+metres*sin, w.low.Y, w.high.Y)
+	return user
+}
+
+// bounce folds a straight walk between two walls.
+func bounce(position, low, high float64) float64 {
+	if high == low {
+		return low
+	}
+	folded := low + math.Abs(math.Remainder(position-low, 2*(high-low)))
+	return max(low, min(math.Round(folded*1000)/1000, high, scenario.MaxCoordinateM))
+}
+
+// at returns a moment with its APs, users and shadowing listed.
+func (w *world) at(decision int) scenario.Scenario {
+	const widestDB = 200
+	s := w.scenario
+	users := make([]scenario.Node, w.active(decision))
+	s.APs, s.Users, s.Survey = scenario.Nodes{List: w.aps}, scenario.Nodes{List: users}, nil
+	s.ShadowingDB = make([][]float64, len(w.aps))
+	for l := range w.aps {
+		s.ShadowingDB[l] = make([]float64, len(users))
+	}
+	for k := range users {
+		users[k] = w.walked(k, decision)
+		shadowing := func(l int) float64 {
+			// Rounding hides the last bits, in which platforms' cosines differ.
+			return math.Round(s.ShadowingStdDB*w.fields[l].at(users[k].X-w.low.X, users[k].Y-w.low.Y)*1e3) / 1e3
+		}
+		if survey := w.scenario.Survey; survey != nil {
+			place := survey.Nearest(users[k].X, users[k].Y)
+			shadowing = func(l int) float64 {
+				return max(survey.GainDB[l][place], w.unheardDB) - s.PathGainDB(w.aps[l].Distance(users[k]))
+			}
+		}
+		for l, row := range s.ShadowingDB {
+			row[k] = max(-widestDB, min(shadowing(l), widestDB))
+		}
+	}
+	return s
+}
+
+// field is one AP's shadowing over the ground: a sum of plane waves with unit
+// variance, and the correlation exp(−d/reach).
+type field [64]struct{ east, north, phase float64 }
+
+func newField(draw func() float64, reachM float64) (f field) {
+	for i := range f {
+		// That correlation's spectrum, inverted. One wave from each of its slices keeps every field near the ideal.
+		u := (float64(i) + draw()) / float64(len(f))
+		waveNumber := math.Sqrt(1/((1-u)*(1-u))-1) / reachM
+		sin, cos := math.Sincos(2 * math.Pi * draw())
+		f[i].east, f[i].north, f[i].phase = waveNumber*cos, waveNumber*sin, 2*math.Pi*draw()
+	}
+	return f
+}
+
+func (f *field) at(x, y float64) (sum float64) {
+	for _, wave := range f {
+		sum += math.Cos(wave.east*x + wave.north*y + wave.phase)
+	}
+	return sum * math.Sqrt(2/float64(len(f)))
+}
