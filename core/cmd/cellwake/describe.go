@@ -22,14 +22,17 @@ func printResult(w io.Writer, s scenario.Scenario, r plan.Result) error {
 	fmt.Fprintf(t, "Method\t%s\nStatus\t%s\n", r.Method, map[plan.Status]string{
 		plan.OK:         "ok: every target is met",
 		plan.TimeLimit:  "time_limit: every target is met, but the plan is not proven best",
+		plan.Short:      "short: these APs miss some targets, and serve the other users",
 		plan.Infeasible: "infeasible: even every AP together cannot meet the targets (see cellwake maxmin)",
 	}[r.Status])
 	fmt.Fprintf(t, "APs measured\t%d of %d\n", len(r.Measured), s.APs.Len())
-	if r.Status == plan.Infeasible {
+	if len(r.ShortUsers) > 0 {
 		fmt.Fprintf(t, "Users that fall short\t%s\n", indices(r.ShortUsers))
-	} else {
+	}
+	if r.Status != plan.Infeasible {
 		fmt.Fprintf(t, "APs serving\t%d of %d\n", len(r.Serving), s.APs.Len())
 		fmt.Fprintf(t, "Total power\t%s = %s fixed + %s amplifiers\n", watts(r.TotalPowerW), watts(r.FixedPowerW), watts(r.AmplifierPowerW))
+		fmt.Fprintf(t, "With waking\t%s, of which %s for waking (%g s of fixed power an AP, every %g s)\n", watts(r.TotalPowerW+r.WakingPowerW), watts(r.WakingPowerW), s.WakeS, s.IntervalS)
 		if r.Method == plan.Optimal {
 			fmt.Fprintf(t, "Lower bound\t%s\n", watts(r.LowerBoundW))
 		}
@@ -78,13 +81,34 @@ func describe(step plan.Step) string {
 		}
 		return fmt.Sprintf("AP %d transmits least, but stays: the targets need it", *step.AP)
 	case plan.StepPredict:
-		return fmt.Sprintf("plan on APs %s, expecting %s", indices(step.APs), watts(step.TotalPowerW))
+		return fmt.Sprintf("%splan on APs %s, expecting %s%s", learnt(step.Law), indices(step.APs), watts(step.TotalPowerW), weighed(step.Odds))
+	case plan.StepStop:
+		return learnt(step.Law) + "wake no more: " + map[string]string{
+			"all": "every AP is measured", "no_better": "no sleeping AP promises a saving",
+			"not_worth": "APs " + indices(step.APs) + " are the best bet" + weighed(step.Odds),
+		}[step.Reason]
+	case plan.StepShort:
+		return fmt.Sprintf("these APs fall short: the largest slack is %.3g", slices.Max(step.Slacks))
 	case plan.StepMeasure:
 		return "measure APs " + indices(step.APs)
 	case plan.StepInfeasible:
 		return fmt.Sprintf("every AP is awake, and the largest slack is still %.3g", slices.Max(step.Slacks))
 	}
 	return "serve from APs " + indices(step.APs)
+}
+
+func learnt(law *plan.Law) string {
+	if law == nil {
+		return ""
+	}
+	return fmt.Sprintf("with a path loss exponent of %.1f and a spread of %.0f dB, ", law.PathLossExponent, law.SpreadDB)
+}
+
+func weighed(odds *plan.Odds) string {
+	if odds == nil {
+		return ""
+	}
+	return fmt.Sprintf(" (likely saving %s, price of waking %s)", watts(odds.SavingW), watts(odds.PriceW))
 }
 
 // indices lists ascending indices, with long runs as ranges.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -12,7 +13,7 @@ import (
 )
 
 var maxMinCommand = command{
-	name: "maxmin", arguments: "[FILE] [flags]",
+	name: "maxmin", arguments: "[FILE] [flags]", unusedKeys: beyondRate,
 	summary:  "Find the highest target that all users can share, with every AP on.",
 	examples: "  cellwake maxmin -K 20 -L 100\n  cellwake maxmin campus.json --json",
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
@@ -39,13 +40,16 @@ var maxMinCommand = command{
 }
 
 var statsCommand = command{
-	name: "stats", arguments: "[FILE] [flags]",
+	name: "stats", arguments: "[FILE] [flags]", unusedKeys: append([]string{"p_max_w"}, beyondRate...),
 	summary:  "Print the channel statistics: a table on a terminal, else b (L×K) and v (L×K×K) as JSON.",
 	examples: "  cellwake stats -K 3 -L 2\n  cellwake stats campus.json > stats.json\n  cellwake stats --table",
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
 		asTable := flags.Bool("table", false, "print the table, wherever the output goes")
 		asJSON := flags.Bool("json", false, "print JSON, even on a terminal")
 		return func(in *invocation) error {
+			if *asJSON && *asTable {
+				in.noteAtEnd("--table has no effect beside --json")
+			}
 			if !*asJSON && (*asTable || isTerminal(in.stdout)) {
 				return in.printStatsTable()
 			}
@@ -65,14 +69,14 @@ func (in *invocation) printStats() error {
 	writeList := func(prefix string, element func(l int) any) error {
 		for l := range aps {
 			text, err := json.Marshal(element(l))
-			if err != nil {
+			if err = cmp.Or(err, in.ctx.Err()); err != nil {
 				return err
 			}
 			w.WriteString(prefix)
 			w.Write(text)
 			prefix = ","
 		}
-		return in.ctx.Err()
+		return nil
 	}
 	if err := writeList(`{"b":[`, func(l int) any { return network.Measure(l).B }); err != nil {
 		return err
@@ -92,6 +96,9 @@ func (in *invocation) printStatsTable() error {
 	t := newTable(in.stdout)
 	fmt.Fprint(t, "AP l\tUser k\tDistance (m)\tb[l,k]\tv[l,k,k]\tMean of v[l,k,i], i ≠ k\n")
 	for l := range network.Scenario().APs.Len() {
+		if err := in.ctx.Err(); err != nil {
+			return err
+		}
 		row := network.Measure(l)
 		for k, b := range row.B {
 			others := 0.0

@@ -3,79 +3,53 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
-	"strings"
-	"time"
-
-	"github.com/spf13/pflag"
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/input"
-	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
+	"github.com/cellwake/cellwake/core/sites"
 )
 
-// overrides holds a flag for each of the scenario's parameters.
-type overrides []override
-
-type override struct {
-	key, name string
-	flag      *pflag.Flag
-}
-
-var shorthands = map[string]string{"users": "K", "aps": "L", "antennas": "N"}
-
-// define adds the flags to shared. One whose name the command has taken for
-// its own gets the suffix "-count".
-func (o *overrides) define(shared, own *pflag.FlagSet) {
-	for _, p := range scenario.Parameters() {
-		name, label := strings.ReplaceAll(p.Key, "_", "-"), p.Label
-		if own.Lookup(name) != nil {
-			name += "-count"
-		}
-		if p.Unit != "" {
-			label += " in " + p.Unit
-		}
-		shared.StringP(name, shorthands[p.Key], "", fmt.Sprintf("%s: %s (default %g)", label, strings.Replace(p.Allowed(), "number", "`number`", 1), p.Default))
-		shown := "--" + name
-		if short := shorthands[p.Key]; short != "" {
-			shown = "-" + short
-		}
-		*o = append(*o, override{p.Key, shown, shared.Lookup(name)})
+// read returns the bytes of a file, or of standard input for "-". Either may block, so Ctrl-C does not wait for it.
+func (in *invocation) read(path string) ([]byte, error) {
+	if path == "-" && in.stdinTaken {
+		return nil, badInput{errors.New("standard input (-) is named twice, but can be read only once")}
 	}
-}
-
-func (o overrides) apply(s scenario.Scenario) (scenario.Scenario, error) {
-	for _, f := range o {
-		if !f.flag.Changed {
-			continue
-		}
+	in.stdinTaken = in.stdinTaken || path == "-"
+	var data []byte
+	done := make(chan error, 1)
+	go func() {
 		var err error
-		if s, err = s.Set(f.key, f.flag.Value.String()); err != nil {
-			return s, badInput{fmt.Errorf("%s: %w", f.name, err)}
+		data, err = readPath(path, in.stdin)
+		done <- err
+	}()
+	select {
+	case <-in.ctx.Done():
+		return nil, in.ctx.Err()
+	case err := <-done:
+		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+			err = pathErr.Err
 		}
+		if err != nil {
+			return nil, badInput{fmt.Errorf("%s: %w", displayName(path), err)}
+		}
+		return data, nil
 	}
-	return s, nil
 }
 
-// read returns the bytes of a file, or of standard input for "-".
-func (in *invocation) read(path string) (data []byte, err error) {
+func readPath(path string, stdin io.Reader) ([]byte, error) {
 	if path == "-" {
-		data, err = input.ReadAll(in.stdin)
-	} else if file, openErr := os.Open(path); openErr != nil {
-		err = openErr
-	} else {
-		defer file.Close()
-		data, err = input.ReadAll(file)
+		return input.ReadAll(stdin)
 	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
+	file, err := os.Open(path)
 	if err != nil {
-		return nil, badInput{fmt.Errorf("%s: %w", displayName(path), err)}
+		return nil, err
 	}
-	return data, nil
+	defer file.Close()
+	return input.ReadAll(file)
 }
 
 func displayName(path string) string {
@@ -88,25 +62,48 @@ func displayName(path string) string {
 // scenarios returns each file's scenario under the flags, or else the default one.
 func (in *invocation) scenarios() ([]scenario.Scenario, error) {
 	if len(in.files) == 0 {
-		s, err := in.overrides.apply(scenario.Default())
+		s, err := in.override(scenario.Default())
+		// Reading it unasked would hang a script that leaves it open, and eat the input of a loop.
+		if !in.stdinTaken && mayHoldInput(in.stdin) {
+			in.noteAtEnd(fmt.Sprintf("piped input was ignored, and the default network used; to read standard input, write cellwake %s -", in.command.name))
+		}
 		return []scenario.Scenario{s}, err
 	}
 	var all []scenario.Scenario
 	for _, path := range in.files {
-		data, err := in.read(path)
-		if err != nil {
-			return nil, err
+		s, err := in.scenario(path)
+		if err == nil {
+			s, err = in.override(s)
 		}
-		s, err := scenario.Parse(data)
 		if err != nil {
-			return nil, badInput{fmt.Errorf("%s: %w", displayName(path), err)}
-		}
-		if s, err = in.overrides.apply(s); err != nil {
 			return nil, err
 		}
 		all = append(all, s)
 	}
 	return all, nil
+}
+
+func (in *invocation) scenario(path string) (s scenario.Scenario, err error) {
+	file, err := in.siteFile(path)
+	if err != nil {
+		return s, err
+	}
+	if s, err = scenario.Parse(file.Data); err != nil {
+		if holdsSites(file) {
+			err = fmt.Errorf("this is not a scenario, but looks like a file of sites: try cellwake import --aps %s | cellwake %s -", path, in.command.name)
+		}
+		return s, badInput{fmt.Errorf("%s: %w", file.Name, err)}
+	}
+	if _, guessed, _ := input.Text(file.Data); guessed {
+		in.note(file.Name + ": " + input.GuessNote("Windows-1252") + ", or pass it through cellwake import --encoding NAME --aps")
+	}
+	return s, nil
+}
+
+func holdsSites(file *sites.File) bool {
+	isTable := false
+	_, _, err := sites.Import(sites.Request{Base: scenario.Default(), APs: file, OnPreview: func(p sites.Preview) { isTable = len(p.Rows) > 0 && p.Columns[0] > 0 }})
+	return err == nil || isTable || errors.As(err, new(*sites.CropError))
 }
 
 // network is for the commands that take at most one file.
@@ -121,13 +118,15 @@ func (in *invocation) network() (*channel.Network, error) {
 	return channel.New(all[0])
 }
 
-func defineTimeLimit(flags *pflag.FlagSet) func() (time.Duration, error) {
-	text := flags.String("time-limit", plan.DefaultTimeLimit.String(), "the `duration` after which an exact search returns its best plan")
-	return func() (time.Duration, error) {
-		limit, err := time.ParseDuration(*text)
-		if err != nil || limit <= 0 {
-			return 0, badInput{fmt.Errorf("--time-limit must be a duration above 0, such as 10s or 500ms, not %s", input.Quote(*text))}
-		}
-		return limit, nil
+// mayHoldInput tells, without reading it, whether anything was piped or redirected in.
+func mayHoldInput(stdin io.Reader) bool {
+	file, ok := stdin.(*os.File)
+	if !ok {
+		return false
 	}
+	info, err := file.Stat()
+	if err != nil || info.Mode().IsRegular() {
+		return err == nil && info.Size() > 0
+	}
+	return info.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) != 0 && !isDrained(file)
 }

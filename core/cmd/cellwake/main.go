@@ -9,7 +9,10 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -27,19 +30,43 @@ const (
 // command is one verb of the command line.
 type command struct {
 	name, arguments, summary, examples string
+	// unusedKeys are the scenario's keys that have no effect on it.
+	unusedKeys []string
 	// define adds the command's flags, and returns what to run once they are parsed.
 	define func(flags *pflag.FlagSet) func(*invocation) error
 }
 
-var commands = []command{solveCommand, maxMinCommand, statsCommand, sweepCommand, importCommand}
+var commands []command
+
+// The commands suggest each other's flags, so they cannot be a plain initial value.
+func init() {
+	commands = []command{solveCommand, maxMinCommand, statsCommand, sweepCommand, dayCommand, importCommand}
+}
 
 // invocation is one run of a command.
 type invocation struct {
 	ctx            context.Context
+	command        command
+	flags          *pflag.FlagSet
 	files          []string
-	overrides      overrides
+	overrides      []override
 	stdin          io.Reader
+	stdinTaken     bool
 	stdout, stderr io.Writer
+	lastNotes      []string
+}
+
+func (in *invocation) note(notes ...string) {
+	for _, note := range notes {
+		fmt.Fprintln(in.stderr, "cellwake:", note)
+	}
+}
+
+// noteAtEnd keeps a note until after the answer, where it is seen. An error stands alone.
+func (in *invocation) noteAtEnd(note string) {
+	if !slices.Contains(in.lastNotes, note) {
+		in.lastNotes = append(in.lastNotes, note)
+	}
 }
 
 // badInput marks an error as the fault of a file or flag.
@@ -47,16 +74,23 @@ type badInput struct{ error }
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process outright
+	context.AfterFunc(ctx, func() {
+		stop() // a second Ctrl-C ends the process outright
+		// Time for an exact search to print its best plan, but not to wait on a blocked write.
+		time.Sleep(time.Second)
+		os.Exit(exitInterrupted)
+	})
 	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	err := dispatch(args, &invocation{ctx: ctx, stdin: stdin, stdout: stdout, stderr: stderr})
+	in := &invocation{ctx: ctx, stdin: stdin, stdout: stdout, stderr: stderr}
+	err := dispatch(args, in)
 	switch {
-	case err == nil:
+	case err == nil && ctx.Err() == nil:
+		in.note(in.lastNotes...)
 		return exitAnswer
-	case errors.Is(err, context.Canceled):
+	case ctx.Err() != nil:
 		fmt.Fprintln(stderr, "cellwake: interrupted")
 		return exitInterrupted
 	}
@@ -75,6 +109,10 @@ func dispatch(args []string, in *invocation) error {
 		printOverview(in.stdout)
 		return nil
 	}
+	if args[0] == "--version" || args[0] == "version" {
+		_, err := fmt.Fprintln(in.stdout, "cellwake", version())
+		return err
+	}
 	var names []string
 	for _, c := range commands {
 		if c.name == args[0] {
@@ -82,16 +120,24 @@ func dispatch(args []string, in *invocation) error {
 		}
 		names = append(names, c.name)
 	}
-	return badInput{fmt.Errorf("the command must be one of %s, not %s", strings.Join(names, ", "), input.Quote(args[0]))}
+	return badInput{fmt.Errorf("the command must be one of %s, not %s: did you mean %s?", strings.Join(names, ", "), input.Quote(args[0]), input.Nearest(args[0], names))}
+}
+
+// version is the module's, which Go takes from the tag or the commit that was built.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version + ", built with " + info.GoVersion
+	}
+	return "(devel)"
 }
 
 func (c command) run(args []string, in *invocation) error {
 	own, shared, all := newFlagSet(), newFlagSet(), newFlagSet()
 	action := c.define(own)
-	in.overrides.define(shared, own)
+	in.command, in.flags, in.overrides = c, all, defineOverrides(shared, own)
 	all.AddFlagSet(own)
 	all.AddFlagSet(shared)
-	if err := all.Parse(args); errors.Is(err, pflag.ErrHelp) {
+	if err := in.parse(args); errors.Is(err, pflag.ErrHelp) {
 		fmt.Fprintf(in.stdout, "%s\n\nUsage:\n  cellwake %s %s\n\nExamples:\n%s\n\n", c.summary, c.name, c.arguments, c.examples)
 		if own.HasFlags() {
 			fmt.Fprintf(in.stdout, "Flags:\n%s\n", own.FlagUsages())
@@ -101,15 +147,7 @@ func (c command) run(args []string, in *invocation) error {
 	} else if err != nil {
 		return badInput{fmt.Errorf("%w (see cellwake %s --help)", err, c.name)}
 	}
-	in.files = all.Args()
 	return action(in)
-}
-
-func newFlagSet() *pflag.FlagSet {
-	flags := pflag.NewFlagSet("cellwake", pflag.ContinueOnError)
-	flags.SortFlags, flags.Usage = false, func() {}
-	flags.SetOutput(io.Discard)
-	return flags
 }
 
 func printOverview(w io.Writer) {
@@ -123,6 +161,8 @@ FILE is a scenario in JSON. No file means the paper's setting; - means standard 
 Examples:
   cellwake solve -K 7 -L 15 --target-se 2 --seed 3
   cellwake sweep --plot figures
+  cellwake day
   cellwake solve --help
+  cellwake --version
 `)
 }

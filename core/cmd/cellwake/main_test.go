@@ -50,17 +50,22 @@ func write(t *testing.T, name, text string) string {
 
 func TestOutputForPeople(t *testing.T) {
 	for line, parts := range map[string][]string{
-		"":                              {"Commands:", "Examples:"},
-		"solve --help":                  {"Examples:", "--method", "-K, --users", "1 to 128"},
-		"help import":                   {"--around", "-K, --users-count"},
-		"solve --target-se 2 --seed 3":  {"5 of 15", "25 W fixed", "wake each user's nearest AP", "Achieved SE"},
-		"solve --method optimal":        {"Lower bound", "measure APs 0–14"},
-		"solve --method predictive":     {"plan on APs"},
-		"solve --target-se 9":           {"infeasible", "fall short", "largest slack"},
-		"maxmin":                        {"all users can have"},
-		"stats --table":                 {"b[l,k]"},
-		"sweep --drops 2 --se 1,9":      {"Infeasible", "±", "Over all targets"},
-		"solve --noise-dl-dbm -90 -N 2": {"every target is met"},
+		"":                                  {"Commands:", "Examples:"},
+		"solve --help":                      {"Examples:", "--method", "-K, --users", "1 to 128"},
+		"help import":                       {"--around", "-K, --users-count"},
+		"solve --target-se 2 --seed 3":      {"5 of 15", "25 W fixed", "wake each user's nearest AP", "Achieved SE"},
+		"solve --method optimal":            {"Lower bound", "measure APs 0–14"},
+		"solve --method predictive":         {"plan on APs"},
+		"solve --target-se 9":               {"infeasible", "fall short", "largest slack"},
+		"solve --wake-s 2 --method optimal": {"of which 15 W for waking"},
+		"solve --serve 0,1":                 {"manual", "short:", "Users that fall short"},
+		"solve --csv users":                 {"falls_short"},
+		"day --decisions 9 --target-se 20":  {"always on", "floor", "a target is missed: 9 of 9"},
+		"--version":                         {"cellwake "},
+		"maxmin":                            {"all users can have"},
+		"stats --table":                     {"b[l,k]"},
+		"sweep --drops 2 --se 1,9":          {"Infeasible", "±", "Over all targets"},
+		"solve --noise-dl-dbm -90 -N 2":     {"every target is met"},
 	} {
 		got := output(t, "", strings.Fields(line)...)
 		for _, part := range parts {
@@ -73,22 +78,41 @@ func TestOutputForPeople(t *testing.T) {
 
 func TestBadInputIsOneMessageAndExitTwo(t *testing.T) {
 	for line, want := range map[string]string{
-		"resolve":                    "one of solve, maxmin",
-		"solve -K 0":                 "-K: users must be a whole number from 1 to 128",
-		"solve --target-se fast":     "target_se must be a number above 0, up to 20",
-		"solve --method best":        "paper, optimal or predictive",
-		"solve --time-limit 0s":      "above 0",
-		"solve --nope":               "--nope",
-		"solve --csv=steps":          "aps or users",
-		"solve missing.json":         "missing.json: ",
-		"solve -":                    `standard input: unknown key "sed"`,
-		"maxmin a b":                 "one file",
-		"sweep --drops 0":            "1 to 100000",
-		"sweep --methods paper,best": "paper, optimal or predictive",
-		"sweep --se 3:1:1":           "FROM:TO:STEP",
-		"import":                     "--aps FILE",
-		"import --aps - --radius 5":  "go together",
-		"import --aps - --around 95,0 --radius 5": "beyond ±90",
+		"resolve":                          "one of solve, maxmin",
+		"solve -K 0":                       "-K: users must be a whole number from 1 to 128",
+		"solve --target-se fast":           "target_se must be a number above 0, up to 20",
+		"solve --method best":              "paper, optimal or predictive",
+		"solve --time-limit 0s":            "above 0",
+		"solve --nope":                     "--nope",
+		"solve --csv=steps":                "aps or users",
+		"solve missing.json":               "missing.json: ",
+		"solve -":                          `standard input: unknown key "sed"`,
+		"maxmin a b":                       "one file",
+		"sweep --drops 0":                  "1 to 100000",
+		"sweep --methods paper,best":       "paper, optimal or predictive",
+		"sweep --se 3:1:1":                 "FROM:TO:STEP",
+		"import":                           "--aps FILE",
+		"solv":                             "did you mean solve?",
+		"solve --taget-se 2":               "did you mean --target-se?",
+		"solve -seed 2":                    "did you mean --seed?",
+		"solve -k 2":                       "did you mean -K?",
+		"solve --drops 2":                  "belongs to cellwake sweep",
+		"solve --serve 1,15":               "no AP 15",
+		"solve --serve 1,1":                "AP 1 twice",
+		"solve --serve 1 --method optimal": "does not go with --method",
+		"solve ../../sites/testdata/four-sites.csv": "cellwake import --aps",
+		"sweep --se 0.25:0.25:2.25":                 "write 0.25:2.25:0.25",
+		"sweep --plot --csv":                        "--plot needs a directory",
+		"import --aps a --aps b":                    "--aps is given twice",
+		"import --aps - --users -":                  "read only once",
+		"import --aps - --around 50.8 -4.6":         "--around needs a comma",
+		"import --aps - --tx-dbm 3":                 "goes with --survey",
+		"import --aps - --unit yd":                  "m, km, ft, deg or mercator",
+		"day --json --trace":                        "one of",
+		"day --decisions 0":                         "from 1 to",
+		"day --traffic rush":                        "nor is there such a file",
+		"import --aps - --radius 5":                 "go together",
+		"import --aps - --around 95,0 --radius 5":   "beyond ±90",
 	} {
 		stdout, stderr, code := call(`{"sed": 1}`, strings.Fields(line)...)
 		if code != exitBadInput || stdout != "" || strings.Count(stderr, "\n") != 1 || !strings.Contains(stderr, want) {
@@ -128,10 +152,10 @@ func TestSweepWritesCSVAndFigures(t *testing.T) {
 	directory := filepath.Join(t.TempDir(), "new")
 	got := records(output(t, "", "sweep", "--drops", "3", "--se", "1,9", "--methods", "optimal", "--csv", "--plot", directory))
 	const header = "method,target_se,drops,measured_aps,serving_aps,total_power_w,energy_efficiency_mbit_per_j"
-	if strings.Join(got[0][:7], ",") != header || strings.Join(got[1][:5], ",") != "optimal,1,3,15,2" || strings.Join(got[2], ",") != "optimal,9,0,,,,,,,,,,3,0" {
+	if strings.Join(got[0][:7], ",") != header || strings.Join(got[1][:5], ",") != "optimal,1,3,15,2" || strings.Join(got[2], ",") != "optimal,9,0,,,,,,,,,,3,0,," || strings.Join(got[1][14:], ",") != "7.5,0" || got[0][14] != "waking_power_w" {
 		t.Errorf("got %q", got)
 	}
-	for _, name := range []string{"aps", "power", "efficiency"} {
+	for _, name := range []string{"aps", "power", "power-with-waking", "efficiency"} {
 		for extension, mark := range map[string]string{".svg": "3 infeasible", ".pdf": "%PDF", ".png": "PNG"} {
 			if data, _ := os.ReadFile(filepath.Join(directory, name+extension)); !bytes.Contains(data, []byte(mark)) {
 				t.Errorf("%s%s lacks %q", name, extension, mark)

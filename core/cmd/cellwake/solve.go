@@ -4,6 +4,10 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -15,34 +19,73 @@ import (
 )
 
 var solveCommand = command{
-	name: "solve", arguments: "[FILE...] [flags]",
+	name: "solve", arguments: "[FILE...] [flags]", unusedKeys: dayKeys,
 	summary: "Choose the APs and powers that meet every user's target.",
 	examples: `  cellwake solve -K 7 -L 15 --target-se 2 --seed 3
   cellwake solve campus.json --method optimal --time-limit 30s
   cellwake solve a.json b.json --method predictive --json
+  cellwake solve --serve 1,4,7
   cellwake solve campus.json --csv=users > users.csv`,
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
 		method := flags.String("method", string(plan.Paper), "the `name`: paper, optimal or predictive")
+		serve := flags.String("serve", "", "serve from these APs, and choose nothing: their `numbers` from 0 with commas, or none")
 		timeLimit := defineTimeLimit(flags)
 		asJSON := flags.Bool("json", false, "print each result as one line of JSON")
 		table := flags.String("csv", "", "print a `table` as CSV: aps or users")
 		flags.Lookup("csv").NoOptDefVal = "aps"
 
 		return func(in *invocation) (err error) {
-			var options plan.Options
-			if options.Method, err = plan.ParseMethod(*method); err != nil {
+			options := plan.Options{Method: plan.Manual}
+			var chosen []int
+			if in.given("serve") {
+				chosen, err = parseServe(*serve)
+				if in.given("method") && *method != string(plan.Manual) {
+					err = errors.New("serve chooses the APs itself, so it does not go with --method")
+				}
+			} else if options.Method, err = plan.ParseMethod(*method); *method == string(plan.Manual) {
+				err = errors.New("method manual needs the APs: give --serve 1,4,7")
+			}
+			if err != nil {
 				return badInput{fmt.Errorf("--%w", err)}
 			}
-			if options.TimeLimit, err = timeLimit(); err != nil {
+			if options.TimeLimit, err = timeLimit(in, options.Method); err != nil {
 				return err
 			}
-			write, err := in.resultWriter(*asJSON, *table)
+			write, err := in.resultWriter(*asJSON, in.csvTable(*table))
 			if err != nil {
 				return badInput{err}
 			}
-			return in.solveAll(options, write)
+			return in.solveAll(options, chosen, write)
 		}
 	},
+}
+
+func parseServe(text string) (aps []int, err error) {
+	if text == "" || text == "none" {
+		return nil, nil
+	}
+	for field := range strings.SplitSeq(text, ",") {
+		l, err := strconv.Atoi(strings.TrimSpace(field))
+		if err != nil || l < 0 {
+			return nil, fmt.Errorf("serve must be AP numbers from 0 with commas, such as 1,4,7, not %s", input.Quote(text))
+		}
+		if slices.Contains(aps, l) {
+			return nil, fmt.Errorf("serve names AP %d twice", l)
+		}
+		aps = append(aps, l)
+	}
+	return aps, nil
+}
+
+// csvTable reads "--csv users" as "--csv=users", unless there is a file of that name.
+func (in *invocation) csvTable(table string) string {
+	for i, name := range in.files {
+		if _, err := os.Stat(name); table != "" && (name == "users" || name == "aps") && err != nil {
+			in.files = slices.Delete(in.files, i, i+1)
+			return name
+		}
+	}
+	return table
 }
 
 type resultWriter func(file int, s scenario.Scenario, r plan.Result) error
@@ -70,7 +113,7 @@ func (in *invocation) resultWriter(asJSON bool, table string) (resultWriter, err
 	}, nil
 }
 
-func (in *invocation) solveAll(options plan.Options, write resultWriter) error {
+func (in *invocation) solveAll(options plan.Options, chosen []int, write resultWriter) error {
 	scenarios, err := in.scenarios()
 	if err != nil {
 		return err
@@ -88,7 +131,14 @@ func (in *invocation) solveAll(options plan.Options, write resultWriter) error {
 		if err != nil {
 			return err
 		}
-		result, err := plan.Solve(in.ctx, network, options)
+		var result plan.Result
+		if options.Method != plan.Manual {
+			result, err = plan.Solve(in.ctx, network, options)
+		} else if len(chosen) > 0 && slices.Max(chosen) >= s.APs.Len() {
+			err = badInput{fmt.Errorf("--serve: there is no AP %d: they are numbered from 0 to %d", slices.Max(chosen), s.APs.Len()-1)}
+		} else {
+			result, err = plan.Serve(in.ctx, network, chosen)
+		}
 		status.clear()
 		if result.Status != "" {
 			err = errors.Join(err, write(file, s, result))

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"time"
 
 	"golang.org/x/term"
 )
@@ -13,6 +14,7 @@ import (
 type statusLine struct {
 	terminal io.Writer
 	shown    bool
+	lastBar  time.Time
 }
 
 func isTerminal(w io.Writer) bool {
@@ -36,6 +38,10 @@ func (s *statusLine) show(format string, args ...any) {
 
 func (s *statusLine) showBar(done, total int, noun string) {
 	const width = 30
+	if s.terminal == nil || time.Since(s.lastBar) < 50*time.Millisecond {
+		return
+	}
+	s.lastBar = time.Now()
 	filled := width * done / total
 	s.show("%s%s %d/%d %s", strings.Repeat("█", filled), strings.Repeat("░", width-filled), done, total, noun)
 }

@@ -1,0 +1,138 @@
+package figure
+
+import (
+	"fmt"
+	"image/color"
+	"path/filepath"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/cellwake/cellwake/core/day"
+	"github.com/cellwake/cellwake/core/plan"
+)
+
+// Day gathers a day's power into quarter hours, so that it can be read and takes little memory.
+type Day struct {
+	config day.Config
+	bins   [96]bin
+}
+
+type bin struct {
+	moments, impossible, hours, floorW float64
+	powerW                             map[plan.Method]float64
+}
+
+// NewDay returns a day with no moments.
+func NewDay(config day.Config) *Day { return &Day{config: config} }
+
+// Add takes a moment.
+func (d *Day) Add(m day.Moment) {
+	b := &d.bins[m.Decision*len(d.bins)/d.config.Decisions]
+	if b.powerW == nil {
+		b.powerW = map[plan.Method]float64{}
+	}
+	b.moments, b.hours, b.floorW = b.moments+1, b.hours+m.Hour, b.floorW+m.FloorW
+	for method, p := range m.Plans {
+		b.powerW[method] += p.TotalPowerW + p.WakingPowerW
+	}
+	if m.Impossible {
+		b.impossible++
+	}
+}
+
+// Save writes day and bill into a directory, each as SVG, PDF and PNG.
+func (d *Day) Save(directory string, ledger day.Ledger) error {
+	title := fmt.Sprintf("%d decisions, %g s apart; %d impossible", ledger.Decisions, d.config.Scenario.IntervalS, ledger.Impossible)
+	if !ledger.FloorProven {
+		title += "; the floor is not proven"
+	}
+	power, err := d.power(title)
+	if err != nil {
+		return err
+	}
+	if err := save(power, filepath.Join(directory, "day")); err != nil {
+		return err
+	}
+	bill, err := d.bill(title, ledger)
+	if err != nil {
+		return err
+	}
+	return save(bill, filepath.Join(directory, "bill"))
+}
+
+func (d *Day) means(sum func(bin) float64) (points plotter.XYs) {
+	for _, b := range d.bins {
+		if b.moments > 0 {
+			points = append(points, plotter.XY{X: b.hours / b.moments, Y: sum(b) / b.moments})
+		}
+	}
+	return points
+}
+
+func (d *Day) power(title string) (*plot.Plot, error) {
+	p := newPlot(title, "Hour", "Power with waking (W), by the quarter hour")
+	add := func(label string, colour color.Color, dashes []vg.Length, sum func(bin) float64) error {
+		line, err := plotter.NewLine(d.means(sum))
+		if err == nil {
+			line.Color, line.Width, line.Dashes = colour, 1.3, dashes
+			p.Add(line)
+			p.Legend.Add(label, line)
+		}
+		return err
+	}
+	for _, method := range d.config.Methods {
+		if err := add(looks[method].label, looks[method].colour, nil, func(b bin) float64 { return b.powerW[method] }); err != nil {
+			return nil, err
+		}
+	}
+	if err := add("Floor", color.Gray{0x40}, []vg.Length{3, 2}, func(b bin) float64 { return b.floorW }); err != nil {
+		return nil, err
+	}
+	var impossible plotter.XYs
+	for _, point := range d.means(func(b bin) float64 { return b.impossible }) {
+		if point.Y > 0 {
+			impossible = append(impossible, plotter.XY{X: point.X})
+		}
+	}
+	if len(impossible) > 0 {
+		marks, err := plotter.NewScatter(impossible)
+		if err != nil {
+			return nil, err
+		}
+		p.Add(marks)
+		p.Legend.Add("Has impossible moments", marks)
+	}
+	var hours plot.ConstantTicks
+	for hour := 0; hour <= 24; hour += 3 {
+		hours = append(hours, plot.Tick{Value: float64(hour), Label: fmt.Sprint(hour)})
+	}
+	p.X.Min, p.X.Max, p.X.Tick.Marker, p.Y.Min, p.Y.Max = 0, 24, hours, 0, 1.4*p.Y.Max
+	return p, nil
+}
+
+func (d *Day) bill(title string, ledger day.Ledger) (*plot.Plot, error) {
+	p := newPlot(title, "", "Energy in a day (kWh)")
+	names, serving, waking := []string{"Floor"}, plotter.Values{ledger.FloorKWh}, plotter.Values{0}
+	for _, method := range d.config.Methods {
+		b := ledger.Methods[method]
+		names, serving, waking = append(names, looks[method].label), append(serving, b.ServingKWh), append(waking, b.WakingKWh)
+	}
+	below, err := plotter.NewBarChart(append(serving, ledger.AlwaysOnKWh), 40)
+	if err != nil {
+		return nil, err
+	}
+	above, err := plotter.NewBarChart(append(waking, 0), 40)
+	if err != nil {
+		return nil, err
+	}
+	above.StackOn(below)
+	below.Color, above.Color = color.RGBA{0xe6, 0x9f, 0x00, 0xff}, color.RGBA{0x56, 0xb4, 0xe9, 0xff}
+	p.Add(below, above)
+	p.Legend.Add("Waking", above)
+	p.Legend.Add("Serving", below)
+	p.NominalX(append(names, "Always on")...)
+	p.X.Min, p.X.Max = -0.5, float64(len(names))+0.5
+	return p, nil
+}

@@ -1,0 +1,128 @@
+package figure
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/sweep"
+)
+
+type curve struct {
+	suffix string
+	dashed bool
+	value  func(sweep.Row) sweep.Estimate
+}
+
+var figures = []struct {
+	file, axis string
+	curves     []curve
+}{
+	{"aps", "Access points", []curve{
+		{", measuring", true, func(r sweep.Row) sweep.Estimate { return r.Measured }},
+		{", serving", false, func(r sweep.Row) sweep.Estimate { return r.Serving }},
+	}},
+	{"power", "Total power (W)", []curve{{value: func(r sweep.Row) sweep.Estimate { return r.TotalPowerW }}}},
+	{"power-with-waking", "Total power with waking (W)", []curve{{value: func(r sweep.Row) sweep.Estimate { return r.WithWakingW }}}},
+	{"efficiency", "Energy efficiency (Mbit/J)", []curve{{value: func(r sweep.Row) sweep.Estimate { return r.EnergyEfficiency }}}},
+}
+
+// SaveSweep writes each figure into a directory, as SVG, PDF and PNG.
+func SaveSweep(directory string, rows []sweep.Row) error {
+	for _, figure := range figures {
+		p := newPlot(caption(rows), "Target spectral efficiency (bit/s/Hz)", figure.axis)
+		for _, method := range plan.Methods() {
+			for _, c := range figure.curves {
+				if err := addCurve(p, method, c, rows); err != nil {
+					return err
+				}
+			}
+		}
+		p.X.Tick.Marker = targetTicks(rows)
+		p.Y.Min, p.Y.Max = 0, p.Y.Max*(1+0.28*float64(len(figure.curves))) // headroom for the legend
+		if !slices.ContainsFunc(rows, func(r sweep.Row) bool { return r.Drops > 0 }) {
+			p = emptyPlot(rows)
+		}
+		if err := save(p, filepath.Join(directory, figure.file)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func emptyPlot(rows []sweep.Row) *plot.Plot {
+	why := "every drop is infeasible at every target"
+	if slices.ContainsFunc(rows, func(r sweep.Row) bool { return r.Unproven > 0 }) {
+		why = "every drop is infeasible or unproven"
+	}
+	p := plot.New()
+	p.HideAxes()
+	p.Title.Text, p.Title.TextStyle.Font.Variant = "\n\n\n\nNothing to plot: "+why+".\n\n"+caption(rows), "Sans"
+	return p
+}
+
+// targetTicks marks every target, and labels as many as fit.
+func targetTicks(rows []sweep.Row) (ticks plot.ConstantTicks) {
+	const mostLabels = 10
+	for _, row := range rows {
+		if row.Method == rows[0].Method {
+			ticks = append(ticks, plot.Tick{Value: row.TargetSE})
+		}
+	}
+	for i := 0; i < len(ticks); i += 1 + (len(ticks)-1)/mostLabels {
+		ticks[i].Label = fmt.Sprint(ticks[i].Value)
+	}
+	return ticks
+}
+
+func caption(rows []sweep.Row) string {
+	infeasible, unproven := 0, 0
+	for _, row := range rows {
+		if row.Method == rows[0].Method {
+			infeasible += row.Infeasible
+		}
+		unproven += row.Unproven
+	}
+	lines := []string{fmt.Sprintf("Means over %d drops, with 95%% confidence intervals", rows[0].Drops+rows[0].Infeasible+rows[0].Unproven)}
+	if infeasible+unproven > 0 {
+		lines = append(lines, fmt.Sprintf("Left out, over all targets: %d infeasible, %d with an unproven optimum", infeasible, unproven))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func addCurve(p *plot.Plot, method plan.Method, c curve, rows []sweep.Row) error {
+	var data struct {
+		plotter.XYs
+		plotter.YErrors
+	}
+	for _, row := range slices.DeleteFunc(slices.Clone(rows), func(r sweep.Row) bool { return r.Method != method || r.Drops == 0 }) {
+		e := c.value(row)
+		data.XYs = append(data.XYs, plotter.XY{X: row.TargetSE, Y: e.Mean})
+		data.YErrors = append(data.YErrors, struct{ Low, High float64 }{e.CI95, e.CI95})
+	}
+	if len(data.XYs) == 0 {
+		return nil
+	}
+	line, marks, err := plotter.NewLinePoints(data)
+	if err != nil {
+		return err
+	}
+	bars, err := plotter.NewYErrorBars(data)
+	if err != nil {
+		return err
+	}
+	look := looks[method]
+	line.Color, marks.Color, bars.Color, marks.Shape, line.Width = look.colour, look.colour, look.colour, look.mark, 1.3
+	if c.dashed {
+		line.Dashes = []vg.Length{4, 3}
+	}
+	p.Add(line, marks, bars)
+	p.Legend.Add(look.label+c.suffix, line, marks)
+	return nil
+}

@@ -1,0 +1,97 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+	"github.com/tidwall/gjson"
+
+	"github.com/cellwake/cellwake/core/scenario"
+	"github.com/cellwake/cellwake/core/sites"
+)
+
+// override is the flag for one of the scenario's keys.
+type override struct {
+	key, name string
+	flag      *pflag.Flag
+}
+
+var shorthands = map[string]string{"users": "K", "aps": "L", "antennas": "N"}
+
+// Keys that some commands have no use for.
+var (
+	dayKeys    = []string{"speed_m_s", "shadowing_distance_m", "traffic"}
+	beyondRate = slices.Concat(dayKeys, []string{"target_se", "p_bb_w", "delta", "bandwidth_hz", "wake_s", "interval_s", "location_error_m"})
+)
+
+// defineOverrides adds the flags to shared. One whose name the command has taken
+// for its own gets the suffix "-count".
+func defineOverrides(shared, own *pflag.FlagSet) (all []override) {
+	for _, p := range scenario.Parameters() {
+		name, label := strings.ReplaceAll(p.Key, "_", "-"), p.Label
+		if own.Lookup(name) != nil {
+			name += "-count"
+		}
+		if p.Unit != "" {
+			label += " in " + p.Unit
+		}
+		shared.StringP(name, shorthands[p.Key], "", fmt.Sprintf("%s: %s (default %g)", label, strings.Replace(p.Allowed(), "number", "`number`", 1), p.Default))
+		shown := "--" + name
+		if short := shorthands[p.Key]; short != "" {
+			shown = "-" + short
+		}
+		all = append(all, override{p.Key, shown, shared.Lookup(name)})
+	}
+	shared.String("traffic", "", "Traffic, in a day: the `profile` earth (European), office or transport (a hub), 24 shares with commas, or a file of a day's counts (default earth)")
+	return append(all, override{"traffic", "--traffic", shared.Lookup("traffic")})
+}
+
+// override applies the flags, and notes those that change nothing.
+func (in *invocation) override(s scenario.Scenario) (_ scenario.Scenario, err error) {
+	given := slices.DeleteFunc(slices.Clone(in.overrides), func(o override) bool { return !o.flag.Changed })
+	for _, o := range given {
+		if text := o.flag.Value.String(); o.key == "traffic" {
+			s, err = in.withTraffic(s, text)
+		} else {
+			s, err = s.Set(o.key, text)
+		}
+		if err != nil {
+			return s, badInput{fmt.Errorf("%s: %w", o.name, err)}
+		}
+	}
+	for _, o := range given {
+		if slices.Contains(in.command.unusedKeys, o.key) {
+			in.noteAtEnd(fmt.Sprintf("%s has no effect on cellwake %s", o.name, in.command.name))
+		} else if why := s.Idle(o.key); why != "" && (in.command.name != "day" || o.key == "area_m" || s.Survey != nil && o.key != "seed") {
+			in.noteAtEnd(fmt.Sprintf("%s does not change this network: %s", o.name, why))
+		}
+	}
+	return s, nil
+}
+
+// withTraffic takes a profile's name, a list of shares, or a file.
+func (in *invocation) withTraffic(s scenario.Scenario, text string) (scenario.Scenario, error) {
+	value := "[" + strings.Trim(text, "[]") + "]"
+	if !strings.Contains(text, ",") || !gjson.Valid(value) {
+		value = string(gjson.AppendJSONString(nil, text))
+	}
+	named, nameErr := s.Apply([]byte(`{"traffic":` + value + "}"))
+	if _, err := os.Stat(text); nameErr == nil || err != nil && text != "-" {
+		if nameErr != nil && value[0] == '"' {
+			nameErr = fmt.Errorf("%w; nor is there such a file", nameErr)
+		}
+		return named, nameErr
+	}
+	file, err := in.siteFile(text)
+	if err != nil {
+		return s, err
+	}
+	encoding, _ := in.flags.GetString("encoding")
+	traffic, notes, err := sites.ReadTraffic(*file, encoding)
+	in.note(notes...)
+	s.Traffic = traffic
+	return s, err
+}
