@@ -18,7 +18,8 @@ dist: site
 	go build -trimpath -o dist/cellwake ./core/cmd/cellwake
 
 site: $(TOOLS)
-	$(WASM) go build $(SMALL) $(NUMERICS) -o dist/wasm/solver.wasm ./wasm/solver
+	$(WASM) go build $(SMALL) $(NUMERICS) -tags lean -o dist/wasm/solver.wasm ./wasm/solver
+	$(WASM) go build $(SMALL) -o dist/wasm/readers.wasm ./wasm/solver
 	$(WASM) go build $(SMALL) -o dist/wasm/canvas.wasm ./wasm/canvas
 	$(NPX) tsx tools/build.ts
 

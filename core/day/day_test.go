@@ -147,6 +147,10 @@ func TestPredictiveStaysNearTheFloor(t *testing.T) {
 	if above(plan.Predictive) > 0.03 || above(plan.Paper) < 0.1 || above(plan.Optimal) < above(plan.Paper) || !l.FloorProven {
 		t.Errorf("got %+v", l)
 	}
+	optimum, paper := l.Methods[plan.Optimal], l.Methods[plan.Paper]
+	if even := optimum.BreakEven(paper); !testcase.Near(optimum.At(even), paper.At(even), 1e-12) || even < 3 || even > 6 || optimum.At(1) != optimum.KWh {
+		t.Errorf("the optimum and the paper's method break even at %g times the interval", even)
+	}
 }
 
 func TestADayRepeatsOnAnyNumberOfCores(t *testing.T) {

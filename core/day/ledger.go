@@ -29,6 +29,17 @@ type Bill struct {
 	Wakes int `json:"wakes"`
 }
 
+// At returns the energy if the same decisions came so many times further apart, which makes their waking cheaper.
+func (b Bill) At(stretch float64) float64 { return b.ServingKWh + b.WakingKWh/stretch }
+
+// BreakEven returns the stretch at which two bills are equal, or 0 if there is none.
+func (b Bill) BreakEven(other Bill) float64 {
+	if stretch := (b.WakingKWh - other.WakingKWh) / (other.ServingKWh - b.ServingKWh); stretch > 0 && stretch < 1e9 {
+		return stretch
+	}
+	return 0
+}
+
 func (l Ledger) clone() Ledger {
 	l.Methods = maps.Clone(l.Methods)
 	return l

@@ -38,15 +38,16 @@ func (g *game) Update() (err error) {
 			return err
 		}
 	}
-	if text := g.host.Call("take", "story"); text.Truthy() {
-		var story scene.Story
-		if err := json.Unmarshal([]byte(text.String()), &story); err != nil {
-			return err
+	var story *scene.Story
+	for name, into := range map[string]any{"story": &story, "layout": &g.scene.Layout, "ground": &g.scene.Ground, "live": &g.scene.Live} {
+		if text := g.host.Call("take", name); text.Truthy() {
+			if err := json.Unmarshal([]byte(text.String()), into); err != nil {
+				return err
+			}
 		}
-		g.scene.Tell(story)
 	}
-	if text := g.host.Call("take", "layout"); text.Truthy() {
-		return json.Unmarshal([]byte(text.String()), &g.scene.Layout)
+	if story != nil {
+		g.scene.Tell(*story)
 	}
 	return nil
 }

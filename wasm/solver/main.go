@@ -45,6 +45,9 @@ func (w *worker) receive(message js.Value) {
 			Files:    make([][]byte, message.Get("files").Length()),
 			Progress: func(body any) { post(id, "progress", body) },
 		}
+		if survey := message.Get("survey"); !survey.IsUndefined() {
+			request.Survey = new(survey.String())
+		}
 		for i := range request.Files {
 			if file := message.Get("files").Index(i); file.Truthy() {
 				request.Files[i] = make([]byte, file.Length())

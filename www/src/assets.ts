@@ -1,9 +1,18 @@
 // The large files travel gzipped and are unpacked here, so that neither a host's
 // compression nor its MIME types matter. In the single file they are inline.
 
-import { byId } from "./dom";
+import { byId, h } from "./dom";
 
-type Asset = "solver" | "canvas" | "notices" | "offline" | "table" | "figures";
+/** The scripts that are bundled apart; tools/build.ts has their entries. */
+export type Part = "table" | "figures" | "day" | "turn" | "tour" | "qr" | "webm";
+type Asset = Part | "solver" | "readers" | "canvas" | "notices" | "offline";
+
+declare global {
+  interface Window {
+    /** The exports of the part last run. */
+    cellwakePart: unknown;
+  }
+}
 type Progress = (share: number) => void;
 
 export const isSingleFile = !byId("asset-solver").dataset.url;
@@ -18,7 +27,16 @@ export async function loadAsset(name: Asset, onProgress?: Progress): Promise<Blo
   return new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).blob();
 }
 
+/** Runs a part, and returns its exports. */
+export async function loadPart<Exports>(name: Part): Promise<Exports> {
+  const script = h("script", {}, await (await loadAsset(name)).text());
+  document.head.append(script);
+  script.remove();
+  return window.cellwakePart as Exports;
+}
+
 async function fetchBlob(url: string, bytes: number, onProgress?: Progress): Promise<Blob> {
+  if (location.protocol === "file:") throw new Error("this page needs a web server. From a disk, open cellwake.html beside it");
   const response = await fetch(url);
   if (response.status === 404) throw new Error("the site has been updated since this page was cached; reload it");
   if (!response.ok || !response.body) throw new Error(`${url} answered with status ${response.status}`);

@@ -37,6 +37,18 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+export function svg(tag: string, attributes: Record<string, string | number> = {}, ...children: Child[]): SVGElement {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+/** A word that explains itself; panels/terms.ts has the sentences. */
+export function term(name: string, ...children: Child[]): HTMLElement {
+  return h("button", { type: "button", class: "term", "data-term": name }, ...children);
+}
+
 /** Sets the likes of P_BB with a subscript. */
 export function withSubscripts(text: string): Child[] {
   return text.split(/_(\w+)/).map((part, i) => (i % 2 ? h("sub", {}, part) : part));

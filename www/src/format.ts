@@ -1,4 +1,4 @@
-import type { Kind, Method, Scene } from "./solver/protocol";
+import type { Choice, Kind, Method, Scene } from "./solver/protocol";
 
 /** Rounds to significant digits, without trailing zeros. */
 export function significant(value: number, digits = 3): string {
@@ -20,8 +20,18 @@ export function duration(seconds: number): string {
   return seconds < 1 ? `${significant(seconds * 1e3, seconds < 1e-3 ? 1 : 2)} ms` : `${significant(seconds, 2)} s`;
 }
 
+export function kWh(value: number): string {
+  return `${significant(value)} kWh`;
+}
+
+export function clockTime(hour: number): string {
+  const minutes = Math.round(hour * 60);
+  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
+}
+
 export function percent(share: number): string {
-  return share > 0 && share < 1e-4 ? "<0.01%" : `${Number((100 * share).toFixed(Math.abs(share) < 0.01 ? 2 : 1))}%`;
+  if (share > 0 && share < 1e-4) return "<0.01%";
+  return `${Number((100 * share).toFixed(Math.abs(share) < 0.01 ? 2 : 1))}%`.replace("-", "−");
 }
 
 export function count(n: number, noun: string): string {
@@ -48,13 +58,14 @@ export function errorText(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-export const methodNames: Record<Method, { name: string; origin: string; mark: string }> = {
+export const methodNames: Record<Choice, { name: string; origin: string; mark: string }> = {
   paper: { name: "Greedy", origin: "the paper’s", mark: "●" },
   predictive: { name: "Predictive", origin: "ours", mark: "▲" },
   optimal: { name: "Optimum", origin: "exact", mark: "■" },
+  manual: { name: "Your turn", origin: "by hand", mark: "◆" },
 };
 
-export function methodTitle(method: Method): string {
+export function methodTitle(method: Choice): string {
   return `${methodNames[method].name} (${methodNames[method].origin})`;
 }
 

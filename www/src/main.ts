@@ -3,20 +3,23 @@
 import { loadAsset } from "./assets";
 import { browserClock, byId, setText } from "./dom";
 import { exposeApi } from "./embed/api";
-import { begin, bindDeck } from "./embed/deck";
+import { bindDeck } from "./embed/deck";
 import { bindExport } from "./files/export";
 import { bindImport } from "./files/import";
 import { bindShare } from "./files/share";
 import { errorText } from "./format";
 import { MapView } from "./map/map";
 import { bindNodes } from "./map/nodes";
-import { bindAddress, readAddress, reportIgnored } from "./panels/address";
+import { bindMapText } from "./map/text";
+import { bindZoom } from "./map/zoom";
+import { bindAddress, readAddress } from "./panels/address";
 import { bindComparison } from "./panels/compare";
 import { bindControls } from "./panels/controls";
 import { applyLook, bindFrame } from "./panels/frame";
 import { bindNotice } from "./panels/notice";
 import { bindSliders } from "./panels/sliders";
 import { bindSummary } from "./panels/summary";
+import { bindTerms } from "./panels/terms";
 import { bindTransport } from "./panels/transport";
 import { WorkerSolver } from "./solver/client";
 import { App } from "./state/app";
@@ -37,31 +40,43 @@ async function start(): Promise<App> {
   const front = newSolver();
   const description = await front.call("describe", {});
   const { options, edit, ignored } = readAddress();
-  const { scene } = await front.call("edit", { edit });
-  app = new App(new Workspace(front, newSolver(), scene, options.method), description, newSolver, options, browserClock);
-  reportIgnored(app, [...ignored, ...(scene.notes ?? [])]);
+  const { scene } = await front.call("edit", { edit }, { heavy: true });
+  app = new App(
+    new Workspace(front, newSolver(), scene, options.method, options.serve),
+    description,
+    newSolver,
+    options,
+    browserClock,
+  );
+  app.reportIgnored([...ignored, ...(scene.notes ?? [])]);
 
   bindFrame(app);
   const map = new MapView(app);
   bindSliders(app);
   bindControls(app, bindNodes(app, map));
-  for (const bind of [bindNotice, bindSummary, bindComparison, bindTransport, bindShare, bindImport, bindDeck]) bind(app);
-  bindExport(app, map);
-  bindViews(app, map);
+  bindZoom(map);
+  const parts = [
+    bindMapText,
+    bindNotice,
+    bindSummary,
+    bindComparison,
+    bindTransport,
+    bindTerms,
+    bindShare,
+    bindImport,
+    bindExport,
+    bindDeck,
+    bindViews,
+  ];
+  for (const bind of parts) bind(app, map);
   const address = bindAddress(app);
-  if (options.step || options.clicker === "steps") begin(app);
   document.body.removeAttribute("data-loading");
 
-  void showMap(app, map, address.flush);
+  const { isCurrent } = app.workspace;
+  void Promise.race([when(() => isCurrent.value), new Promise((resolve) => setTimeout(resolve, 500))]).then(() =>
+    map.load(address.flush),
+  );
   return app;
-}
-
-async function showMap(app: App, map: MapView, beforeReload: () => void): Promise<void> {
-  const { commands } = app.player;
-  await Promise.race([when(() => app.workspace.isCurrent.value), new Promise((resolve) => setTimeout(resolve, 500))]);
-  await map.load(beforeReload);
-  // The story opens by itself only if nobody has touched it meanwhile.
-  if (map.state.value === "ready" && app.player.commands === commands) begin(app);
 }
 
 const loading = start();

@@ -1,5 +1,5 @@
-import { count, fallShort, listed, metres, nodeName, watts } from "./format";
-import type { Result, Scene, Step } from "./solver/protocol";
+import { count, fallShort, listed, metres, nodeName, significant, watts } from "./format";
+import type { Law, Result, Scene, Step } from "./solver/protocol";
 
 /** Says one step in plain words, with this run's numbers. */
 export function sentence(scene: Scene, result: Result, step: Step): string {
@@ -19,10 +19,25 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
         ? `${ap(step.ap)} transmits least, but without it some user would fall short: it stays on.`
         : `${ap(step.ap)} transmits least, but without it the total would be ${watts(step.total_power_w ?? 0, 4)}: it stays on.`;
     case "predict": {
-      const basis = step === result.steps[0] ? "From locations alone" : "With what has been measured";
-      return `${basis}, the best plan looks like ${listed(step.aps, "AP")}, for about ${watts(step.total_power_w, 4)}.`;
+      const basis = step.law ? `${learnt(scene, step.law)}. Now` : "From locations alone,";
+      return step.odds
+        ? `${basis} a bet on ${listed(step.aps, "AP")} should save ${watts(step.odds.saving_w, 2)}, for ${watts(step.odds.price_w, 2)} of waking.`
+        : `${basis} the best plan looks like ${listed(step.aps, "AP")}, for about ${watts(step.total_power_w, 4)}.`;
     }
+    case "stop": {
+      const why = step.odds
+        ? `the best bet should save ${watts(step.odds.saving_w, 2)}, but waking would cost ${watts(step.odds.price_w, 2)}`
+        : step.reason === "all"
+          ? "every AP is measured"
+          : "no sleeping AP promises a saving worth its waking";
+      return `${learnt(scene, step.law)}. It stops: ${why}.`;
+    }
+    case "short":
+      if (result.serving.length === 0) return "Every AP is asleep, so nobody is served. Tap APs to wake them, as few as you can.";
+      return `With ${count(result.serving.length, "AP")} awake, ${fallShort(result.short_users ?? [])}. Wake another, or swap one.`;
     case "measure":
+      if (step.reason === "hopeless")
+        return `Even every AP together falls short, so the other ${step.aps.length} wake in one step.`;
       if (step.reason === "all")
         return `The exact optimum needs every channel: all ${count(step.aps.length, "AP")} wake to measure.`;
       return step.reason === "planned"
@@ -35,12 +50,20 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
   }
 }
 
+function learnt({ scenario }: Scene, law: Law): string {
+  const [exponent, spread] = [law.path_loss_exponent.toFixed(1), significant(law.spread_db, 2)];
+  const change = law.path_loss_exponent - Number(scenario.path_loss_exponent);
+  const pace = Math.abs(change) < 0.15 ? "as expected" : change > 0 ? "faster than expected" : "slower than expected";
+  return `Signals fade ${pace} (exponent ${exponent}, ±${spread} dB)`;
+}
+
 function conclusion(scene: Scene, result: Result): string {
   const serving = result.serving.length;
   const plan = `${count(serving, "AP")} serve${serving === 1 ? "s" : ""} ${count(scene.users.length, "user")} for ${watts(result.total_power_w, 4)}`;
   if (result.status === "time_limit")
-    return `Best so far: ${plan}. No plan can need less than ${watts(result.lower_bound_w ?? 0, 4)}.`;
+    return `Best found: ${plan}. No plan can need less than ${watts(result.lower_bound_w ?? 0, 4)}.`;
   if (result.method === "optimal") return `${plan}, and it is proven that no other set needs less.`;
+  if (result.method === "manual") return `${plan}.${serving > 1 ? " Can you do it with fewer?" : ""}`;
   const unwoken = scene.aps.length - result.measured.length;
   return unwoken > 0 ? `${plan}, and ${unwoken} never had to wake.` : `${plan}.`;
 }

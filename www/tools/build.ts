@@ -3,10 +3,17 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
-import { bundle, bundledPackages, bundleView } from "./bundle";
+import { bundle, bundledPackages, bundlePart } from "./bundle";
+import { linkPreview, previewImage } from "./link-preview";
 import { notices } from "./notices";
 import { dist, root, www } from "./paths";
+
+// Bundled like the page, so that the deck holds the very script that Share writes.
+const { slideFrame } = runInNewContext(
+  `${await bundlePart("src/embed/snippets.ts")};cellwakePart`,
+) as typeof import("../src/embed/snippets");
 
 const site = join(dist, "site");
 const read = (path: string) => readFileSync(join(www, path), "utf8");
@@ -24,8 +31,8 @@ function publish(name: string, content: string | Buffer): string {
   return path;
 }
 
-function fill(template: string, parts: Record<string, string>): string {
-  return template.replace(/^ +/gm, "").replace(/<!-- build:(\w+) -->/g, (_, name: string) => parts[name] ?? "");
+function fill(template: string, pieces: Record<string, string>): string {
+  return template.replace(/^ +/gm, "").replace(/<!-- build:(\w+) -->/g, (_, name: string) => pieces[name] ?? "");
 }
 
 const icon = `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(readFileSync(join(root, "assets/icon.svg"), "utf8"))}" />`;
@@ -35,23 +42,30 @@ const [script, style, deckScript, deckStyle] = [
   await bundle("deck/main.ts"),
   await bundle("deck/style.css"),
 ];
-const views = await Promise.all(
-  ["table", "figures"].map(async (name) => [`${name}.js.gz`, pack(await bundleView(name))] as const),
+const entries = {
+  ...Object.fromEntries(["table", "figures", "day", "turn", "tour"].map((view) => [view, `src/${view}/view.ts`])),
+  qr: "src/files/qr.ts",
+  webm: "src/files/webm.ts",
+};
+const parts = await Promise.all(
+  Object.entries(entries).map(async ([name, entry]) => [`${name}.js.gz`, pack(await bundlePart(entry))] as const),
 );
 const licences = notices(bundledPackages);
 const assets = {
   "solver.wasm.gz": pack(readFileSync(join(dist, "wasm/solver.wasm"))),
   "canvas.wasm.gz": pack(readFileSync(join(dist, "wasm/canvas.wasm"))),
-  ...Object.fromEntries(views),
+  "readers.wasm.gz": pack(readFileSync(join(dist, "wasm/readers.wasm"))),
+  ...Object.fromEntries(parts),
   "notices.txt.gz": pack(licences),
 };
+
+const markup = { how: "how", dialogs: "dialogs", tour: "tour/card", turn: "turn/bar", day: "day/bar", bill: "day/bill" };
 
 /** The script and the styles are inline, so the page always matches them. */
 function page(holders: string[]): string {
   return fill(read("src/index.html"), {
-    head: `${icon}<style>${style}</style>`,
-    how: fill(read("src/how.html"), {}),
-    dialogs: fill(read("src/dialogs.html"), {}),
+    head: `${icon}${linkPreview(process.env.SITE_URL)}<style>${style}</style>`,
+    ...Object.fromEntries(Object.entries(markup).map(([name, path]) => [name, fill(read(`src/${path}.html`), {})])),
     scripts: `${holders.join("\n")}\n<script>${script}</script>`,
   });
 }
@@ -72,7 +86,14 @@ write(
 );
 write(
   "deck/index.html",
-  fill(read("deck/index.html"), { head: `${icon}<style>${deckStyle}</style>`, scripts: `<script>${deckScript}</script>` }),
+  fill(read("deck/index.html"), {
+    head: `${icon}<style>${deckStyle}</style>`,
+    scripts: `<script>${deckScript}</script>`,
+  }).replace(/<!-- slide: (.*?) \| (.*?) -->/g, (_, title: string, link: string) =>
+    slideFrame(`../index.html#${link}`, `class="r-stretch" title="${title}"`),
+  ),
 );
+write("cellwake.html", singleFile); // for the deck, when it is opened from a disk
+write(previewImage, readFileSync(join(root, "assets/screenshot.png")));
 write("THIRD-PARTY-NOTICES.txt", licences);
 write(".nojekyll", "");

@@ -25,9 +25,9 @@ const built: Plugin = {
   },
 };
 
-/** A view takes the page's copy of the signals library, and leaves its exports where src/views.ts looks. */
-const asView: BuildOptions = {
-  globalName: "cellwakeView",
+/** A part takes the page's copy of the signals library, and leaves its exports where src/assets.ts looks. */
+const asPart: BuildOptions = {
+  globalName: "cellwakePart",
   plugins: [
     {
       name: "shared",
@@ -39,7 +39,7 @@ const asView: BuildOptions = {
   ],
 };
 
-export const bundleView = (name: string) => bundle(`src/${name}/view.ts`, asView);
+export const bundlePart = (entry: string) => bundle(entry, asPart);
 
 /** Bundles a script or style sheet. Scripts are classic, since a sandbox refuses modules without CORS. */
 export async function bundle(entry: string, options: BuildOptions = { plugins: [built] }): Promise<string> {

@@ -28,6 +28,14 @@ function section(name: string, directory: string): string {
   // Some distributions of Go move its licence out of GOROOT.
   if (texts.length === 0 && name === "Go")
     texts.push("BSD 3-Clause licence, as for golang.org/x/text below. Copyright The Go Authors.");
+  if (texts.length === 0 && directory.includes("node_modules")) {
+    const { license, author } = JSON.parse(readFileSync(join(directory, "package.json"), "utf8")) as {
+      license?: string;
+      author?: unknown;
+    };
+    if (license)
+      texts.push(`${license} licence, as its package.json declares. Author: ${JSON.stringify(author ?? "not named")}.`);
+  }
   if (texts.length === 0) throw new Error(`${name} has no licence file`);
   return [`==== ${name} ====`, ...texts].join("\n\n");
 }

@@ -8,7 +8,10 @@ import (
 // Scene turns a story and a layout into shapes.
 type Scene struct {
 	Layout Layout
-	story  Story
+	Ground Ground
+	// Live, if set, is shown in place of the story.
+	Live  *Live
+	story Story
 
 	step        int
 	before, now moment
@@ -35,6 +38,10 @@ func (s *Scene) Shapes(step int, progress float64) []Shape {
 	for _, line := range s.Layout.Grid {
 		s.add(Shape{Form: Line, At: line[0], To: line[1], Radius: max(0.5, s.Layout.Unit/22), Colour: s.Layout.Palette.Grid, Opacity: 1})
 	}
+	if s.addGround(); s.Live != nil {
+		s.addLive()
+		return s.shapes
+	}
 	if len(s.Layout.APs) != s.story.APs || len(s.Layout.Users) != s.story.Users {
 		return s.shapes
 	}
@@ -57,6 +64,7 @@ func (s *Scene) Shapes(step int, progress float64) []Shape {
 			}
 		}
 	}
+	s.addLocated()
 	s.addUsers(progress)
 	return s.shapes
 }
@@ -82,16 +90,21 @@ func (s *Scene) addLight(m *moment, opacity float64) {
 	layout := &s.Layout
 	for l, state := range m.states {
 		if state == serving {
-			s.mark(Glow, layout.APs[l], 2+5*m.glows[l], 0, layout.Palette.Glow, opacity*(0.4+0.5*m.glows[l]))
+			s.addGlow(l, m.glows[l], opacity)
 		}
 	}
-	for beam := range slices.Chunk(m.beams, 3) {
-		share := float64(beam[2]) / 100
-		s.add(Shape{
-			Form: Line, At: layout.APs[beam[0]], To: layout.Users[beam[1]], Radius: layout.Unit * (0.025 + 0.2*share),
-			Colour: layout.Palette.Serving, Opacity: opacity * min(0.9, 0.12+1.3*share),
-		})
-	}
+	eachBeam(m.beams, func(b beam) { s.addBeam(b, layout.Users[b.user], opacity) })
+}
+
+func (s *Scene) addGlow(l int, glow, opacity float64) {
+	s.mark(Glow, s.Layout.APs[l], 2+5*glow, 0, s.Layout.Palette.Glow, opacity*(0.4+0.5*glow))
+}
+
+func (s *Scene) addBeam(b beam, to Point, opacity float64) {
+	s.add(Shape{
+		Form: Line, At: s.Layout.APs[b.ap], To: to, Radius: s.Layout.Unit * (0.025 + 0.2*b.share),
+		Colour: s.Layout.Palette.Serving, Opacity: opacity * min(0.9, 0.12+1.3*b.share),
+	})
 }
 
 // addCalls draws a dashed line growing from each calling user to its AP.
@@ -104,7 +117,11 @@ func (s *Scene) addCalls(progress float64) {
 	case "wake":
 		call(layout.Users[step.User], layout.APs[step.AP], 0.14, layout.Palette.Short)
 	case "access":
-		for _, user := range layout.Users {
+		callers := layout.Users
+		if len(layout.Located) == len(callers) {
+			callers = layout.Located
+		}
+		for _, user := range callers {
 			distance := func(l int) float64 { return math.Hypot(layout.APs[l][0]-user[0], layout.APs[l][1]-user[1]) }
 			nearest := step.APs[0]
 			for _, l := range step.APs {
@@ -140,6 +157,9 @@ func (s *Scene) addMarks(progress, change float64) {
 	}
 	if step.Kind == "sleep" || step.Kind == "keep" {
 		dashedRing(step.AP, layout.Palette.User, ease(progress, 0, 0.2))
+	}
+	for _, l := range layout.Hinted {
+		dashedRing(l, layout.Palette.Measuring, 1)
 	}
 	for _, l := range layout.Outlined {
 		s.mark(Square, layout.APs[l], 1.65, 0.26, layout.Palette.Optimum, 1)
@@ -181,7 +201,11 @@ func (s *Scene) addUsers(progress float64) {
 			s.mark(Circle, at, radius, 0, colour, 0.2)
 			s.mark(Circle, at, radius, 0.13, colour, 1)
 		}
-		s.mark(Circle, at, 0.7, 0, palette.Ground, 1)
-		s.mark(Circle, at, 0.52, 0, colour, 1)
+		s.addUser(at, colour, 1)
 	}
+}
+
+func (s *Scene) addUser(at Point, colour Colour, opacity float64) {
+	s.mark(Circle, at, 0.7, 0, s.Layout.Palette.Ground, opacity)
+	s.mark(Circle, at, 0.52, 0, colour, opacity)
 }

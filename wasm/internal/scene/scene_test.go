@@ -18,7 +18,7 @@ func sample() *Scene {
 			{Kind: "feasible", APs: []int{0, 1}},
 			{Kind: "sleep", AP: 0, APs: []int{1}},
 		},
-		Lights: []*Light{nil, nil, {Glows: []int{20, 80}, Beams: []int{0, 0, 30, 1, 0, 70, 1, 1, 100}}, {Glows: []int{90}, Beams: []int{1, 0, 100, 1, 1, 100}}},
+		Lights: []*Light{nil, nil, {Glows: []byte{20, 80}, Beams: []byte{0, 0, 0, 30, 0, 1, 0, 70, 0, 1, 1, 100}}, {Glows: []byte{90}, Beams: []byte{0, 1, 0, 100, 0, 1, 1, 100}}},
 	})
 	return s
 }
@@ -84,5 +84,31 @@ func TestAnyMismatchDrawsSafely(t *testing.T) {
 	s.Layout.APs = s.Layout.APs[:1]
 	if shapes := s.Shapes(-1, 0); len(shapes) > 0 {
 		t.Errorf("a layout of another network draws %+v", shapes)
+	}
+}
+
+func TestSurveyedPlacesShowTheirLevels(t *testing.T) {
+	s := sample()
+	s.Layout.Origin, s.Layout.PixelsPerMetre = Point{5, 100}, 2
+	s.Ground = Ground{Places: []Point{{1, 1}, {10, 20}}, Levels: []byte{0, 100}}
+	shapes := s.Shapes(0, 1)
+	unheard, strongest := find(shapes, Circle, palette.Asleep), find(shapes, Square, palette.Short)
+	if len(unheard) != 1 || unheard[0].At != (Point{7, 98}) || len(strongest) != 1 || strongest[0].At != (Point{25, 60}) {
+		t.Errorf("got %+v and %+v", unheard, strongest)
+	}
+}
+
+func TestADayFadesFromOneSnapshotToTheNext(t *testing.T) {
+	s := sample()
+	s.Live = &Live{Users: []Point{{0, 0}, {9, 9}}, Before: Snapshot{Active: 1, Serving: []int{0}}, Now: Snapshot{Active: 2, Serving: []int{3}}}
+	for progress, want := range map[float64]string{0: "0 1 | 1", 0.5: "0 0.5 300 0.5 | 2", 1: "300 1 | 2"} {
+		s.Live.Progress = progress
+		shapes, got := s.Shapes(0, 1), ""
+		for _, ap := range find(shapes, Triangle, palette.Serving) {
+			got += fmt.Sprint(ap.At[0], " ", ap.Opacity, " ")
+		}
+		if got += fmt.Sprint("| ", len(find(shapes, Circle, palette.User))); got != want {
+			t.Errorf("at %g: got %q, want %q", progress, got, want)
+		}
 	}
 }

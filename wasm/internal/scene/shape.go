@@ -42,13 +42,20 @@ type Shape struct {
 type Layout struct {
 	APs   []Point `json:"aps"`
 	Users []Point `json:"users"`
+	// Located is where the methods think the users are, if that is wrong.
+	Located []Point `json:"located"`
+	// A place in metres is drawn at Origin plus (x, −y) times PixelsPerMetre.
+	Origin         Point   `json:"origin"`
+	PixelsPerMetre float64 `json:"pixels_per_metre"`
 	// Unit is the radius of an AP, in pixels; everything else is sized by it.
 	Unit float64 `json:"unit"`
 	// Grid is the lines of the ground, each as two points.
 	Grid [][2]Point `json:"grid"`
 	// Outlined is the APs to frame as the optimum's.
-	Outlined []int   `json:"outlined"`
-	Palette  Palette `json:"palette"`
+	Outlined []int `json:"outlined"`
+	// Hinted is the APs to ring as the move suggested.
+	Hinted  []int   `json:"hinted"`
+	Palette Palette `json:"palette"`
 }
 
 // Palette is the theme's colours.

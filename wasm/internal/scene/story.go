@@ -22,11 +22,11 @@ type Step struct {
 	Slacks []float64 `json:"slacks"`
 }
 
-// Light is the power in a step, in percent: a glow for each of its APs, and
-// beams as triples of AP, user and share.
+// Light is the power in a plan: a glow in percent for each of its APs, and for each
+// beam four bytes: the AP (high, low), the user, and the share in percent.
 type Light struct {
-	Glows []int `json:"glows"`
-	Beams []int `json:"beams"`
+	Glows []byte `json:"glows"`
+	Beams []byte `json:"beams"`
 }
 
 // apState is what an AP is doing.
@@ -44,7 +44,7 @@ type moment struct {
 	step    Step
 	states  []apState
 	glows   []float64 // 0 to 1
-	beams   []int
+	beams   []byte
 	planned []int
 }
 
@@ -80,6 +80,18 @@ func (m *moment) serve(aps []int, light *Light) {
 		m.states[l], m.glows[l] = serving, float64(light.Glows[j])/100
 	}
 	m.beams, m.planned = light.Beams, nil
+}
+
+// beam is a link along which an AP sends a share of a user's signal.
+type beam struct {
+	ap, user int
+	share    float64
+}
+
+func eachBeam(packed []byte, visit func(beam)) {
+	for b := range slices.Chunk(packed, 4) {
+		visit(beam{int(b[0])<<8 | int(b[1]), int(b[2]), float64(b[3]) / 100})
+	}
 }
 
 // wakes reports whether this moment's step is the one that woke an AP.

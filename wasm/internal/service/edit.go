@@ -30,27 +30,12 @@ type edited struct {
 	Answer *answer `json:"answer,omitempty"`
 }
 
-// scene is a scenario with all that the page needs to show it.
-type scene struct {
-	Scenario scenario.Scenario `json:"scenario"`
-	Fragment string            `json:"fragment"`
-	APs      []scenario.Node   `json:"aps"`
-	Users    []scenario.Node   `json:"users"`
-	Area     scenario.Region   `json:"area"`
-	Notes    []string          `json:"notes,omitempty"`
-}
-
-func newScene(s scenario.Scenario, notes []string) (*scene, error) {
-	fragment, err := link.Encode(s)
-	return &scene{s, fragment, s.Place(scenario.AP), s.Place(scenario.User), s.Area(), notes}, err
-}
-
 func editScene(c *call, arguments editArguments) (reply edited, err error) {
 	s, notes, err := arguments.Edit.apply(c.scenario)
 	if err != nil {
 		return reply, err
 	}
-	changed, err := newScene(s, notes)
+	changed, err := c.sceneOf(s, notes)
 	if reply.Scene = *changed; err == nil && arguments.Method != "" {
 		reply.Answer = c.service.solveIfQuick(s, arguments.Method)
 	}
@@ -66,7 +51,9 @@ func (e edit) apply(s scenario.Scenario) (_ scenario.Scenario, notes []string, e
 	case "apply":
 		s, err = s.Apply([]byte(e.Text))
 	case "set":
-		s, err = s.Set(e.Key, e.Text)
+		if s, err = s.Set(e.Key, e.Text); s.Idle(e.Key) != "" {
+			notes = []string{e.Key + " does not change this network: " + s.Idle(e.Key)}
+		}
 	case "add":
 		s, err = s.Add(e.Kind)
 	case "remove":
@@ -89,7 +76,7 @@ func redraw(s scenario.Scenario) scenario.Scenario {
 		s.Seed = 0
 	}
 	s.Users, s.ShadowingDB = scenario.Nodes{Count: s.Users.Len()}, nil
-	if s.Region == nil {
+	if s.Region == nil && s.Survey == nil {
 		s.APs = scenario.Nodes{Count: s.APs.Len()}
 	}
 	return s

@@ -7,16 +7,23 @@ import (
 )
 
 type importArguments struct {
-	// Names go with the request's files: the APs' and the users'.
-	Names  []string      `json:"names"`
-	Around *sites.Circle `json:"around,omitempty"`
+	// Names go with the request's files: the APs', the users' and the survey's.
+	Names    []string      `json:"names"`
+	Around   *sites.Circle `json:"around,omitempty"`
+	TxDBm    float64       `json:"tx_dbm"`
+	Columns  []string      `json:"columns"`
+	Unit     string        `json:"unit"`
+	Encoding string        `json:"encoding"`
 }
 
-// imported is a scene, or what stands in its way.
+// imported is a scene, or what stands in its way, and how each file was read.
 type imported struct {
-	Scene *scene `json:"scene,omitempty"`
-	Error string `json:"error,omitempty"`
-	Crop  *crop  `json:"crop,omitempty"`
+	Scene    *scene          `json:"scene,omitempty"`
+	Previews []sites.Preview `json:"previews,omitempty"`
+	Error    string          `json:"error,omitempty"`
+	Crop     *crop           `json:"crop,omitempty"`
+	// NeedsReaders asks for the same request to go to the build with every reader.
+	NeedsReaders bool `json:"needs_readers,omitempty"`
 }
 
 // crop is what is needed to choose a part of a file with too many sites.
@@ -26,21 +33,25 @@ type crop struct {
 	Suggestion sites.Circle `json:"suggestion"`
 }
 
-func importFiles(c *call, arguments importArguments) (reply imported, err error) {
+func importFiles(c *call, a importArguments) (reply imported, err error) {
 	file := func(i int) *sites.File {
 		if i >= len(c.Files) || c.Files[i] == nil {
 			return nil
 		}
-		return &sites.File{Name: arguments.Names[i], Data: c.Files[i]}
+		return &sites.File{Name: a.Names[i], Data: c.Files[i]}
 	}
-	s, notes, err := sites.Import(sites.Request{Base: c.scenario, APs: file(0), Users: file(1), Around: arguments.Around})
+	s, notes, err := sites.Import(sites.Request{
+		Base: c.scenario, APs: file(0), Users: file(1), Survey: file(2), Around: a.Around, TxDBm: a.TxDBm,
+		Columns: a.Columns, Unit: a.Unit, Encoding: a.Encoding,
+		OnPreview: func(p sites.Preview) { reply.Previews = append(reply.Previews, p) },
+	})
 	if tooMany, ok := errors.AsType[*sites.CropError](err); ok {
 		reply.Crop = &crop{tooMany.Sample, tooMany.Suggestion}
 	}
 	if err != nil {
-		reply.Error = err.Error()
+		reply.Error, reply.NeedsReaders = err.Error(), errors.Is(err, sites.ErrLeanBuild)
 		return reply, nil
 	}
-	reply.Scene, err = newScene(s, notes)
+	reply.Scene, err = c.sceneOf(s, notes)
 	return reply, err
 }

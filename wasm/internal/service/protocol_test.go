@@ -20,16 +20,18 @@ var update = flag.Bool("update", false, "write the page's operations.ts")
 // handWritten types are unions or open records, which the page declares in model.ts.
 var handWritten = map[reflect.Type]string{
 	reflect.TypeFor[scenario.Scenario](): "Scenario",
-	reflect.TypeFor[plan.Method]():       "Method",
+	reflect.TypeFor[plan.Method]():       "Choice",
 	reflect.TypeFor[plan.Status]():       "Status",
 	reflect.TypeFor[plan.Step]():         "Step",
+	reflect.TypeFor[[]byte]():            "Base64",
 	reflect.TypeFor[edit]():              "Edit",
 }
 
 var renamed = map[reflect.Type]string{
-	reflect.TypeFor[scenario.Node](): "Place",
-	reflect.TypeFor[sweep.Row]():     "SweepRow",
-	reflect.TypeFor[sweep.Outcome](): "SweepOutcome",
+	reflect.TypeFor[scenario.Node]():  "Place",
+	reflect.TypeFor[scenario.Point](): "Spot",
+	reflect.TypeFor[sweep.Row]():      "SweepRow",
+	reflect.TypeFor[sweep.Outcome]():  "SweepOutcome",
 }
 
 // interfaces holds the TypeScript of each struct met so far, by name.
@@ -47,7 +49,7 @@ func (all interfaces) typeOf(t reflect.Type) string {
 	case reflect.Array:
 		return "[" + strings.Join(slices.Repeat([]string{all.typeOf(t.Elem())}, t.Len()), ", ") + "]"
 	case reflect.Map:
-		return fmt.Sprintf("Record<%s, %s>", all.typeOf(t.Key()), all.typeOf(t.Elem()))
+		return fmt.Sprintf("Partial<Record<%s, %s>>", all.typeOf(t.Key()), all.typeOf(t.Elem()))
 	case reflect.Struct:
 		return all.declare(t)
 	case reflect.String:
@@ -86,13 +88,19 @@ func (all interfaces) declare(t reflect.Type) string {
 func TestThePageHasTheseOperations(t *testing.T) {
 	const path = "../../../www/src/solver/operations.ts"
 	all := interfaces{}
-	all.typeOf(reflect.TypeFor[progress]())
+	for _, used := range []any{progress{}, plan.Law{}, plan.Odds{}} { // by messages and by the types written by hand
+		all.typeOf(reflect.TypeOf(used))
+	}
 	want := "// Written from wasm/internal/service, where the fields are explained, by `make format`.\n\n" +
 		"import type { " + strings.Join(slices.Sorted(maps.Values(handWritten)), ", ") + " } from \"./model\";\n\n" +
 		"/** Each operation's arguments and reply. */\nexport interface Operations {\n"
 	for _, name := range slices.Sorted(maps.Keys(operations)) {
 		handler := reflect.TypeOf(operations[name])
-		want += fmt.Sprintf("  %s: [%s, %s];\n", name, all.typeOf(handler.In(1)), all.typeOf(handler.Out(0)))
+		reply := handler.Out(0)
+		if reply == reflect.TypeFor[*scene]() { // nil only beside an error
+			reply = reply.Elem()
+		}
+		want += fmt.Sprintf("  %s: [%s, %s];\n", name, all.typeOf(handler.In(1)), all.typeOf(reply))
 	}
 	want += "}\n\n"
 	for _, name := range slices.Sorted(maps.Keys(all)) {

@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"github.com/cellwake/cellwake/core/channel"
-	"github.com/cellwake/cellwake/core/link"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sweep"
@@ -26,6 +25,12 @@ var operations = map[string]operation{
 	"tables":    handle(tables),
 	"drop":      handle(drop),
 	"summarise": handle(summarise),
+	"file":      handle(file),
+	"levels":    handle(levelsOf),
+	"hint":      handle(hint),
+	"puzzle":    handle(puzzle),
+	"day":       handle(dayFrames),
+	"moment":    handle(moment),
 }
 
 type operation interface {
@@ -53,6 +58,8 @@ type Request struct {
 	// Scene is the link of the scenario to work on. It is empty if that is the
 	// last request's, which spares sending and parsing it again.
 	Scene string
+	// Survey is the Scene's pair for its survey, or "" for none. It is nil if that is as before.
+	Survey *string
 	// Files holds an import's files. Any may be nil.
 	Files    [][]byte
 	Progress func(body any)
@@ -62,6 +69,8 @@ type Request struct {
 // the statistics that it touches.
 type Service struct {
 	scenario scenario.Scenario
+	scenes   int // counts those held so far
+	day      *dayRun
 	busy     sync.Mutex // long requests take turns; the rest run whenever one yields
 	network  channel.Network
 }
@@ -71,6 +80,7 @@ type call struct {
 	Request
 	ctx      context.Context
 	scenario scenario.Scenario
+	scene    int // the service's count of them
 	service  *Service
 }
 
@@ -80,14 +90,11 @@ func New() *Service { return &Service{scenario: scenario.Default()} }
 // Accept takes requests in the order sent. The function that it returns may run
 // at any time, and gives the reply for encoding as JSON.
 func (s *Service) Accept(ctx context.Context, request Request) func() (any, error) {
-	var ignored []string
-	if request.Scene != "" {
-		s.scenario, ignored = link.Decode(request.Scene)
-	}
-	c := &call{request, ctx, s.scenario, s}
+	err := s.hold(request)
+	c := &call{request, ctx, s.scenario, s.scenes, s}
 	return func() (any, error) {
-		if len(ignored) > 0 {
-			return nil, fmt.Errorf("the scene did not reach the solver whole: %s", ignored[0])
+		if err != nil {
+			return nil, err
 		}
 		if op, ok := operations[request.Operation]; ok {
 			return op.run(c)

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cellwake/cellwake/core/day"
 	"github.com/cellwake/cellwake/core/plan"
 )
 
@@ -35,16 +36,62 @@ func TestLightsFollowThePowers(t *testing.T) {
 		t.Fatalf("got %+v", a.Lights)
 	}
 	shares := make([]int, 7)
-	for beam := range slices.Chunk(last.Beams, 3) {
-		if shares[beam[1]] += beam[2]; !slices.Contains(a.Result.Serving, beam[0]) {
+	for beam := range slices.Chunk(last.Beams, 4) {
+		if shares[beam[2]] += int(beam[3]); !slices.Contains(a.Result.Serving, int(beam[1])) {
 			t.Errorf("a beam from AP %d, which sleeps", beam[0])
 		}
 	}
 	if slices.Min(shares) < 70 || slices.Max(shares) > 106 {
 		t.Errorf("the users' beams sum to %v percent", shares)
 	}
-	if got := glows([][]float64{{1e-9}, {1e-4}, {1e-2}, {0.5, 0.5}}); !slices.Equal(got, []int{0, 20, 44, 100}) {
+	if got := glows([][]float64{{1e-9}, {1e-4}, {1e-2}, {0.5, 0.5}}); !slices.Equal(got, []byte{0, 20, 44, 100}) {
 		t.Errorf("glows are %v", got)
+	}
+}
+
+func TestTalliesFollowTheSteps(t *testing.T) {
+	a := ask[answer](t, New(), "solve", "target_se=2&seed=3437", `{"method": "paper"}`)
+	first, last := a.Tallies[0], a.Tallies[len(a.Tallies)-1]
+	if first != (tally{Measured: 4, FixedW: 20, TotalW: 20}) || last.Measured != 6 || last.Serving != 5 || last.TotalW != a.Result.TotalPowerW {
+		t.Errorf("got %+v", a.Tallies)
+	}
+}
+
+func TestASurveyTravelsOnlyWhenItChanges(t *testing.T) {
+	const opened = `{"edit": {"action": "link", "text": "aps=[{\"x\":0,\"y\":0}]&survey={\"places\":[{\"x\":1,\"y\":1},{\"x\":5,\"y\":1}],\"gain_db\":[null,-60]}"}}`
+	s := New()
+	first := ask[edited](t, s, "edit", "", opened).Scene
+	s.Accept(t.Context(), Request{Scene: first.Fragment, Survey: &first.Survey.Pair})
+	second := ask[edited](t, s, "edit", "", `{"edit": {"action": "set", "key": "users", "text": "2"}}`).Scene
+	heard := ask[levels](t, s, "levels", second.Fragment, `{"ap": 0}`)
+	if strings.Contains(first.Fragment, "survey") || !second.Surveyed || second.Survey != nil || !slices.Equal(heard.Percents, []byte{0, 100}) {
+		t.Errorf("got %+v, %+v", second, heard)
+	}
+}
+
+func TestOnAPuzzleThePaperMissesTheOptimum(t *testing.T) {
+	s, fragment := New(), "seed=1"
+	for range 5 {
+		fragment = ask[scene](t, s, "puzzle", fragment, "{}").Fragment
+		serving := func(method string) int {
+			return len(ask[answer](t, s, "solve", fragment, `{"method": "`+method+`"}`).Result.Serving)
+		}
+		if serving("paper") <= serving("optimal") {
+			t.Errorf("not on %s", fragment)
+		}
+	}
+}
+
+func TestADayGoesOnFromAnyDecision(t *testing.T) {
+	s := New()
+	var frames []frame
+	for len(frames) <= 5 {
+		frames = append(frames, ask[dayPart](t, s, "day", "", fmt.Sprintf(`{"from": %d}`, len(frames))).Frames...)
+	}
+	for _, service := range []*Service{s, New()} {
+		if again := ask[dayPart](t, service, "day", "", `{"from": 5}`).Frames[0]; again.CSV != frames[5].CSV || again.Ledger.Decisions != 6 {
+			t.Errorf("got %+v", again)
+		}
 	}
 }
 
@@ -61,11 +108,11 @@ func TestRedrawKeepsImportedAPs(t *testing.T) {
 func TestARequestKeepsTheSceneThatItCameWith(t *testing.T) {
 	s := New()
 	request := func(scene string) func() (any, error) {
-		return s.Accept(t.Context(), Request{Operation: "solve", Scene: scene, Body: []byte("{}"), Progress: func(any) {}})
+		return s.Accept(t.Context(), Request{Operation: "solve", Scene: scene, Body: []byte(`{"method": "optimal"}`), Progress: func(any) {}})
 	}
 	first, same, other := request("aps=9"), request(""), request("aps=11")
 	for want, run := range map[int]func() (any, error){11: other, 9: first, -9: same} {
-		if reply, err := run(); err != nil || len(reply.(answer).Result.RhoW) != max(want, -want) {
+		if reply, err := run(); err != nil || len(reply.(answer).Result.Measured) != max(want, -want) {
 			t.Errorf("want %d APs, got %+v, %v", want, reply, err)
 		}
 	}
@@ -81,7 +128,7 @@ func TestPresetsMakeTheirPoints(t *testing.T) {
 	if err == nil {
 		err = json.Unmarshal(file, &presets)
 	}
-	if err != nil || len(presets) != 6 {
+	if err != nil || len(presets) != 7 {
 		t.Fatal(len(presets), err)
 	}
 	s := New()
@@ -98,7 +145,13 @@ func TestPresetsMakeTheirPoints(t *testing.T) {
 		for _, step := range r.Steps {
 			steps[step.Kind]++
 		}
+		var bills map[plan.Method]day.Bill
+		for preset.ID == "day" && (s.day == nil || s.day.next < day.DefaultDecisions) {
+			frames := ask[dayPart](t, s, "day", "", `{"from": 719}`).Frames
+			bills = frames[0].Ledger.Methods
+		}
 		if !map[string]bool{
+			"day":     bills[plan.Optimal].KWh > bills[plan.Paper].KWh && bills[plan.Paper].KWh > bills[plan.Predictive].KWh,
 			"paper":   measured == 6 && serving == 5 && steps[plan.StepWake] > 0 && steps[plan.StepSleep] > 0,
 			"night":   serving == 1,
 			"hard":    r.Status == plan.OK && steps[plan.StepWake] == 7,

@@ -9,13 +9,6 @@ import (
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
-// answer is a result with what the map needs beyond it: a light for each step,
-// nil where the step changes no power.
-type answer struct {
-	Result plan.Result `json:"result"`
-	Lights []*light    `json:"lights"`
-}
-
 type progress struct {
 	Measured int     `json:"measured"`
 	Best     *answer `json:"best,omitempty"`
@@ -23,24 +16,33 @@ type progress struct {
 
 type solveArguments struct {
 	Method plan.Method `json:"method"`
+	// Serve is the APs for the method "manual".
+	Serve []int `json:"serve,omitempty"`
 }
 
 func solve(c *call, arguments solveArguments) (reply answer, err error) {
 	err = c.onNetwork(func(network *channel.Network) error {
-		result, err := plan.Solve(c.ctx, network, plan.Options{Method: arguments.Method, Progress: func(p plan.Progress) {
-			update := progress{Measured: p.Measured}
-			if p.Best != nil {
-				update.Best = illuminate(network, *p.Best)
-			}
-			c.Progress(update)
-		}})
+		result, err := arguments.solve(c, network)
 		if result.Status == "" { // a cancelled exact search still has a plan to give
 			return err
 		}
-		reply = *illuminate(network, result)
+		reply = *answerOf(network, result)
 		return nil
 	})
 	return reply, err
+}
+
+func (a solveArguments) solve(c *call, network *channel.Network) (plan.Result, error) {
+	if a.Method == plan.Manual {
+		return plan.Serve(c.ctx, network, a.Serve)
+	}
+	return plan.Solve(c.ctx, network, plan.Options{Method: a.Method, Progress: func(p plan.Progress) {
+		update := progress{Measured: p.Measured}
+		if p.Best != nil {
+			update.Best = answerOf(network, *p.Best)
+		}
+		c.Progress(update)
+	}})
 }
 
 // allOn returns the total power with every AP on, or nil if even that misses the targets.
@@ -64,10 +66,10 @@ func maxMin(c *call, _ nothing) (se float64, err error) {
 }
 
 // solveIfQuick spares the page a second round trip, which takes longer than a
-// small solve. It gives up within a frame, and the page then asks as usual.
+// small solve. It gives up within two frames, and the page then asks as usual.
 func (s *Service) solveIfQuick(edited scenario.Scenario, method plan.Method) *answer {
-	const patience = 12 * time.Millisecond
-	if !s.busy.TryLock() {
+	const patience, mostLinksToSearch = 30 * time.Millisecond, 400
+	if method != plan.Paper && edited.APs.Len()*edited.Users.Len() > mostLinksToSearch || !s.busy.TryLock() {
 		return nil
 	}
 	defer s.busy.Unlock()
@@ -78,7 +80,7 @@ func (s *Service) solveIfQuick(edited scenario.Scenario, method plan.Method) *an
 	if err != nil {
 		return nil
 	}
-	return illuminate(&s.network, result)
+	return answerOf(&s.network, result)
 }
 
 // hurried ends by reading the clock: with one thread, a timer would never get to fire.

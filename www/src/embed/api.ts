@@ -3,8 +3,10 @@
 import { effect } from "@preact/signals-core";
 import { isFramed } from "../dom";
 import { errorText } from "../format";
-import { methods, type Result, type Scenario } from "../solver/protocol";
+import { choices, type Result, type Scenario } from "../solver/protocol";
 import type { App } from "../state/app";
+import type { Show } from "../state/player";
+import { when } from "../state/when";
 
 interface Api {
   ready: Promise<Result>;
@@ -24,11 +26,12 @@ declare global {
 /** Calls made before the solver has loaded wait for it. */
 export function exposeApi(loading: Promise<App>): void {
   /** Acts on the newest result, and resolves with the step then shown, from 1. */
-  async function drive(action: (player: App["player"]) => void): Promise<number> {
-    const { workspace, player } = await loading;
-    await workspace.result();
-    action(player);
-    return player.index.value + 1;
+  async function drive(action: (show: Show) => void): Promise<number> {
+    const app = await loading;
+    await app.workspace.result();
+    const show = await when(() => app.show.value ?? false);
+    action(show);
+    return show.position().at + 1;
   }
 
   const api: Api = {
@@ -37,7 +40,7 @@ export function exposeApi(loading: Promise<App>): void {
     async get() {
       const { workspace } = await loading;
       const result = await workspace.result();
-      return structuredClone({ scenario: workspace.scene.value.scenario, result });
+      return structuredClone({ scenario: await workspace.file(), result });
     },
     play: () => drive((player) => player.playing.value || player.play()),
     pause: () => drive((player) => player.pause()),
@@ -56,12 +59,16 @@ async function set(app: App, keys: unknown): Promise<Result> {
   try {
     if (typeof keys !== "object" || keys === null || Array.isArray(keys))
       throw new Error("set takes an object of scenario keys, such as {users: 7}");
-    const { method: name, ...scenario } = keys as Record<string, unknown>;
-    const method = methods.find((known) => known === name);
+    const { method: name, serve, ...scenario } = keys as Record<string, unknown>;
+    const method = choices.find((known) => known === (name ?? (serve === undefined ? undefined : "manual")));
     if (name !== undefined && !method)
-      throw new Error(`method must be paper, optimal or predictive, not ${JSON.stringify(name).slice(0, 40)}`);
+      throw new Error(
+        `method must be paper, optimal or predictive, or manual with serve, not ${JSON.stringify(name).slice(0, 40)}`,
+      );
+    const aps = scenario.aps ?? app.workspace.scene.value.aps;
+    const byHand = serve === undefined ? {} : { serve: checkServe(serve, Array.isArray(aps) ? aps.length : Number(aps), method) };
     app.retractNotice();
-    const edited = app.workspace.edit({ action: "apply", text: JSON.stringify(scenario) }, { method });
+    const edited = app.workspace.edit({ action: "apply", text: JSON.stringify(scenario) }, { method, ...byHand });
     app.player.cue(Infinity);
     await edited;
   } catch (error) {
@@ -71,7 +78,14 @@ async function set(app: App, keys: unknown): Promise<Result> {
   return app.workspace.result();
 }
 
-function announce({ workspace, player }: App): void {
+function checkServe(serve: unknown, aps: number, method: string | undefined): number[] {
+  if (method !== "manual") throw new Error("serve goes with the method manual");
+  if (!Array.isArray(serve) || !serve.every((ap) => Number.isInteger(ap) && ap >= 0 && !(ap >= aps)))
+    throw new Error(`serve must be a list of AP numbers from 0 to ${aps - 1}`);
+  return [...new Set<number>(serve)].toSorted((a, b) => a - b);
+}
+
+function announce({ workspace, show }: App): void {
   function emit(name: string, detail: object): void {
     dispatchEvent(new CustomEvent(`cellwake:${name}`, { detail: structuredClone(detail) }));
     if (isFramed) parent.postMessage({ type: `cellwake:${name}`, ...detail }, "*");
@@ -84,8 +98,8 @@ function announce({ workspace, player }: App): void {
     queueMicrotask(() => emit("result", { result }));
   });
   effect(() => {
-    const position = { step: player.index.value + 1, steps: player.steps.value.length };
-    if (position.steps > 0) queueMicrotask(() => emit("stepped", position));
+    const { at, count } = show.value?.position() ?? { at: 0, count: 0 };
+    if (count > 0) queueMicrotask(() => emit("stepped", { step: at + 1, steps: count }));
   });
 }
 
@@ -94,7 +108,7 @@ async function answer(api: Api, { data, source }: MessageEvent<unknown>): Promis
   // Only the page that embeds or opened this one may drive it.
   if (!source || (source !== parent && source !== opener) || typeof type !== "string" || !type.startsWith("cellwake:")) return;
   const command = type.slice("cellwake:".length);
-  if (["reply", "error", "result", "stepped"].includes(command)) return;
+  if (["reply", "error", "result", "stepped", "slide", "steps"].includes(command)) return;
   const commands = new Map<string, () => Promise<unknown>>([
     ["set", () => api.set(keys)],
     ["get", api.get],

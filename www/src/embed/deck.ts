@@ -1,15 +1,23 @@
-// Living in a slide: who has the keys, and when the steps play.
+// Living in a slide: when the steps play, and following the deck.
 
-import { effect, signal } from "@preact/signals-core";
+import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { isFramed } from "../dom";
+import type { MapView } from "../map/map";
 import type { App } from "../state/app";
+import { bindKeys } from "./keys";
+import type { SlideMessage, StepsMessage } from "./slide-script";
 
-// reveal.js may speak before the solver has loaded, so these listen from the start.
-const slide = signal<{ shown: boolean } | undefined>(undefined);
+// The deck may speak before the solver has loaded, so these listen from the start.
+/** What reveal.js itself has said of the slide. */
+const started = signal<boolean | undefined>(undefined);
+/** What a snippet's script has said, which is more. */
+const slide = signal<SlideMessage | undefined>(undefined);
 const inView = signal(!isFramed);
 const tabVisible = signal(!document.hidden);
-addEventListener("message", ({ data, source }) => {
-  if (source === parent && (data === "slide:start" || data === "slide:stop")) slide.value = { shown: data === "slide:start" };
+addEventListener("message", ({ data, source }: MessageEvent<unknown>) => {
+  if (source !== parent) return;
+  if (data === "slide:start" || data === "slide:stop") started.value = data === "slide:start";
+  else if ((data as SlideMessage | undefined)?.type === "cellwake:slide") slide.value = data as SlideMessage;
 });
 document.addEventListener("visibilitychange", () => (tabVisible.value = !document.hidden));
 if (isFramed)
@@ -17,75 +25,72 @@ if (isFramed)
     document.documentElement,
   );
 
-const deckKeys: Record<string, { by: number; command: string }> = {
-  PageDown: { by: 1, command: "next" },
-  PageUp: { by: -1, command: "prev" },
-  ArrowRight: { by: 1, command: "right" },
-  ArrowLeft: { by: -1, command: "left" },
-  ArrowDown: { by: 1, command: "down" },
-  ArrowUp: { by: -1, command: "up" },
-};
+export function bindDeck(app: App, map: MapView): void {
+  const { player } = app;
+  const isPrinted = computed(() => Boolean(slide.value?.print));
+  const isScripted = computed(() => slide.value !== undefined);
+  const isShown = computed(() => slide.value?.shown ?? started.value);
+  const hasMap = computed(() => map.state.value !== "loading");
+  const clickerSteps = computed(() => app.view.value.clicker === "steps");
+  const deckSteps = computed(() => isScripted.value && clickerSteps.value && !isPrinted.value);
+  effect(() => {
+    player.onStage.value = isPrinted.value || (hasMap.value && tabVisible.value && inView.value && isShown.value !== false);
+  });
 
-/** Starts the story as the link asks: at a step, waiting for the clicker, playing, or at its end. */
-export function begin(app: App): void {
-  const { step, clicker, autoplay } = app.view.peek();
-  app.player.cue(step ? step - 1 : clicker === "steps" ? 0 : autoplay === "1" ? "play" : undefined);
+  // The story opens by itself, once there is a map, only if nobody has touched it meanwhile.
+  const { step } = app.view.peek();
+  if (step || clickerSteps.peek()) player.begin(app.view.peek());
+  let untouched: number | undefined = player.commands;
+  effect(() => {
+    if (!hasMap.value || isShown.value === false) return;
+    untracked(() => {
+      const isTouched = untouched !== undefined && untouched !== player.commands;
+      untouched = undefined;
+      if (!isTouched && map.state.value === "ready" && !deckSteps.value && !isPrinted.value) player.begin(app.view.value);
+    });
+  });
+
+  function showTheEnd(): void {
+    map.measure();
+    if (app.isDay.peek()) app.show.peek()?.seek(Infinity);
+    else player.cue(Infinity);
+  }
+  effect(() => {
+    if (isPrinted.value && app.show.value && hasMap.value) untracked(showTheEnd);
+  });
+  addEventListener("beforeprint", () => {
+    if (isFramed) showTheEnd();
+    map.host.drawNow();
+  });
+
+  followFragments(app, deckSteps);
+  bindKeys(app, { isShown, ownsKeys: computed(() => clickerSteps.value && !isScripted.value) });
 }
 
-export function bindDeck(app: App): void {
-  const clickerSteps = () => app.view.peek().clicker === "steps";
+/** Keeps the slide's fragments and the app's steps alike, whichever moves. */
+function followFragments(app: App, deckSteps: { readonly value: boolean }): void {
+  const deckAt = computed(() => slide.value?.at ?? 0);
+  const tell = (message: Omit<StepsMessage, "type">) => parent.postMessage({ type: "cellwake:steps", ...message }, "*");
+  const count = computed(() => app.show.value?.position().count ?? 0);
+  const hasSteps = computed(() => count.value > 0);
+  let agreed: number | undefined;
   effect(() => {
-    app.player.onStage.value = tabVisible.value && inView.value && slide.value?.shown !== false;
+    const [show, at] = [app.show.value, deckAt.value];
+    if (!deckSteps.value || !show || !hasSteps.value) return;
+    untracked(() => {
+      const by = at - show.position().at;
+      agreed = at;
+      if (by === 1) show.step(1);
+      else if (by !== 0) show.seek(at);
+      else if (app.isDay.value) show.pause();
+    });
   });
   effect(() => {
-    if (!slide.value) return;
-    if (slide.value.shown) begin(app);
-    if (slide.value.shown && clickerSteps()) window.focus();
-    else if (document.hasFocus()) parent.focus();
+    if (deckSteps.value) tell({ count: count.value });
   });
-
-  addEventListener("keydown", (event) => {
-    const key = deckKeys[event.key];
-    const arrowsAreTaken =
-      event.key.startsWith("Arrow") && event.target instanceof Element && event.target.matches("input, select, [tabindex]");
-    if (
-      !key ||
-      arrowsAreTaken ||
-      event.defaultPrevented ||
-      event.altKey ||
-      event.ctrlKey ||
-      event.metaKey ||
-      document.querySelector("dialog[open]")
-    )
-      return;
-    const hasStep = key.by > 0 ? !app.player.atEnd.value : app.player.index.value > 0;
-    if (clickerSteps() && hasStep) {
-      event.preventDefault();
-      app.player.step(key.by);
-    } else if (isFramed) {
-      // The key cannot be handed on, but reveal.js takes commands; other hosts get the next one.
-      if (slide.value) event.preventDefault();
-      parent.postMessage(JSON.stringify({ method: key.command, args: [] }), "*");
-      if (!clickerSteps()) parent.focus();
-    }
-  });
-
-  if (!isFramed) return;
-  function giveKeysBack(): void {
-    const active = document.activeElement;
-    if (document.querySelector("dialog[open]") || active?.matches("input[type=text], select")) return;
-    if (active instanceof HTMLElement) active.blur();
-    if (!clickerSteps()) parent.focus();
-  }
-  // A touch takes the focus after pointerup, so the click counts as well.
-  let byPointer = false;
-  addEventListener("pointerdown", () => (byPointer = true), true);
-  addEventListener("keydown", () => (byPointer = false), true);
-  addEventListener("pointerup", () => setTimeout(giveKeysBack));
-  addEventListener("click", () => byPointer && giveKeysBack());
-  addEventListener("change", ({ target }) => {
-    if (!byPointer || !(target instanceof HTMLSelectElement)) return;
-    target.blur();
-    giveKeysBack();
+  effect(() => {
+    const at = app.show.value?.position().at;
+    if (!deckSteps.value || agreed === undefined || at === undefined || at === agreed) return;
+    tell({ count: count.peek(), at: (agreed = at) });
   });
 }

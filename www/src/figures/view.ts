@@ -3,7 +3,7 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { button, byId, download, downloadCSV, h, onClick, setText, themeColour } from "../dom";
 import { methodKey, sum } from "../format";
-import { methods, type SweepRow } from "../solver/protocol";
+import { linkOf, methods, type SweepRow } from "../solver/protocol";
 import type { App } from "../state/app";
 import { drawChart, type Chart, type Look } from "./charts";
 import { Sweep } from "./sweep";
@@ -14,6 +14,8 @@ const charts: Record<string, Chart> = {
   efficiency: { title: "Energy efficiency (Mbit/J)", figures: ["energy_efficiency_mbit_per_j"] },
 };
 
+const powerWithWaking: Chart = { title: "Total power with waking (W)", figures: ["with_waking_w"] };
+
 /** Starting workers for every position of a slider would be wasted. */
 const settleMs = 300;
 
@@ -22,7 +24,7 @@ export function bind(app: App): void {
   const problem = signal("");
   const isOpen = computed(() => app.view.value.view === "figures");
   // The sweep sets the target itself, so that slider does not start it again.
-  const setting = computed(() => app.workspace.scene.value.fragment.replace(/&target_se=[^&]*/, ""));
+  const setting = computed(() => linkOf(app.workspace.scene.value).replace(/&target_se=[^&]*/, ""));
   const rows = computed(() => sweep.value?.summary.value?.rows ?? []);
 
   function start(): void {
@@ -62,18 +64,22 @@ export function bind(app: App): void {
   });
 
   byId("sweep-key").append(...methods.map((method) => h("li", { "data-method": method }, methodKey(method))));
-  for (const [name, chart] of Object.entries(charts)) {
+  const waking = byId("sweep-waking", HTMLInputElement);
+  waking.addEventListener("change", () => app.setView({ waking: waking.checked ? "1" : "0" }));
+  effect(() => void (waking.checked = app.view.value.waking === "1"));
+  for (const [name, plain] of Object.entries(charts)) {
+    const chart = () => (name === "power" && app.view.value.waking === "1" ? powerWithWaking : plain);
     const box = byId(`chart-${name}`);
     const size = signal({ width: 0, height: 0 });
     new ResizeObserver(() => (size.value = { width: box.clientWidth, height: box.clientHeight })).observe(box);
     effect(() => {
       void app.view.value.theme;
       const isDrawable = isOpen.value && size.value.width > 0 && rows.value.length > 0;
-      box.replaceChildren(isDrawable ? drawChart(chart, rows.value, { ...size.value, ...colours() }) : "");
+      box.replaceChildren(isDrawable ? drawChart(chart(), rows.value, { ...size.value, ...colours() }) : "");
     });
     const save = button(`${box.dataset.name} SVG`, () => {
       const caption = `Means over ${sweep.value?.done.value} drops, with 95% confidence intervals. ${leftOut(rows.value)}`;
-      const svg = drawChart(chart, rows.value, { width: 760, height: 480, caption, ...colours() });
+      const svg = drawChart(chart(), rows.value, { width: 760, height: 480, caption, ...colours() });
       download(`cellwake-${name}.svg`, new XMLSerializer().serializeToString(svg), "image/svg+xml");
     });
     byId("sweep-csv").before(save);

@@ -1,15 +1,26 @@
 import { isSingleFile, loadAsset } from "../assets";
-import { byId, download, downloadCSV, onClick, setText } from "../dom";
+import { byId, download, downloadCSV, isFramed, onClick, setText } from "../dom";
 import { errorText } from "../format";
 import type { MapView } from "../map/map";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import { when } from "../state/when";
+import { filmOfSteps, type Film } from "./film";
 import { Poster } from "./poster";
 import { recordVideo } from "./video";
 
 /** Taken before any script has changed the page. */
 const ownSource = isSingleFile ? `<!doctype html>${document.documentElement.outerHTML}` : undefined;
+
+/** A sandbox drops downloads without telling, and only a frame of the same origin can see its own. */
+function checkDownloads(): string {
+  if (!isFramed) return "Saved.";
+  const sandbox = window.frameElement?.getAttribute("sandbox");
+  if (typeof sandbox === "string" && !sandbox.includes("allow-downloads")) {
+    throw new Error("the page around this one forbids downloads. Open the link from Share in a tab of its own");
+  }
+  return "Handed to the browser. If no file arrives, the page around this one forbids downloads: open the link from Share in a tab of its own.";
+}
 
 export function bindExport(app: App, map: MapView): void {
   const { workspace } = app;
@@ -19,23 +30,35 @@ export function bindExport(app: App, map: MapView): void {
     onClick(id, async () => {
       setText(status, "Working…");
       try {
+        const done = checkDownloads();
         await save();
-        setText(status, "Saved.");
+        setText(status, done);
       } catch (error) {
         setText(status, `Not saved: ${errorText(error)}.`);
       }
     });
   }
 
-  async function withPoster(scale: number, use: (poster: Poster) => Promise<void>): Promise<void> {
-    await workspace.result();
-    await when(() => map.state.value !== "loading");
-    const poster = new Poster(map, workspace.shown.value, scale);
-    await use(poster).finally(() => poster.release());
+  async function day(): Promise<NonNullable<MapView["day"]>> {
+    await when(() => app.dayShow.value ?? false);
+    if (!map.day) throw new Error("the Day view has not loaded");
+    return map.day;
   }
 
-  const saveJSON = (name: string, value: unknown) => download(name, `${JSON.stringify(value, null, 1)}\n`, "application/json");
-  offer("save-scenario", () => saveJSON("cellwake-scenario.json", workspace.scene.value.scenario));
+  async function withPoster(scale: number, use: (poster: Poster, film: Film) => Promise<void>): Promise<void> {
+    await workspace.result();
+    await when(() => map.state.value !== "loading");
+    const film = app.isDay.value ? await (await day()).film() : filmOfSteps(app, map);
+    const poster = new Poster(map, scale);
+    await use(poster, film).finally(() => poster.release());
+  }
+
+  offer("save-day", async () => downloadCSV("cellwake-day.csv", await (await day()).csv()));
+  const saveJSON = (name: string, value: unknown, indent = 1) =>
+    download(name, `${JSON.stringify(value, null, indent)}\n`, "application/json");
+  offer("save-scenario", async () =>
+    saveJSON("cellwake-scenario.json", await workspace.file(), workspace.scene.value.surveyed ? 0 : 1),
+  );
   offer("save-result", async () => saveJSON("cellwake-result.json", await workspace.result()));
   for (const kind of ["aps", "users"] satisfies Kind[]) {
     offer(`save-${kind}`, async () => {
@@ -52,8 +75,8 @@ export function bindExport(app: App, map: MapView): void {
   });
 
   offer("save-picture", () =>
-    withPoster(2, async (poster) => {
-      poster.draw(app.player.index.value, 1);
+    withPoster(2, async (poster, film) => {
+      poster.draw(film.still());
       const picture = await new Promise<Blob | null>((resolve) => poster.canvas.toBlob(resolve));
       if (!picture) throw new Error("the browser could not make the picture");
       download("cellwake.png", picture, picture.type);
@@ -61,10 +84,10 @@ export function bindExport(app: App, map: MapView): void {
   );
 
   offer("save-video", () =>
-    withPoster(1, async (poster) => {
+    withPoster(1, async (poster, film) => {
       const closed = new AbortController();
       byId("export").addEventListener("close", () => closed.abort(new Error("the dialog was closed")), { once: true });
-      const video = await recordVideo(poster, app.player.steps.value.length, closed.signal, (share) =>
+      const video = await recordVideo(poster, film, closed.signal, (share) =>
         setText(status, `Recording, ${10 * Math.floor(10 * share)}%. Keep this tab in view.`),
       );
       download(`cellwake.${video.type.split("/")[1]}`, video, video.type);

@@ -1,105 +1,146 @@
+import { loadAsset } from "../assets";
 import { byId, onClick, setText } from "../dom";
 import { count, errorText } from "../format";
-import type { Circle, Crop } from "../solver/protocol";
+import { WorkerSolver } from "../solver/client";
+import type { Circle, Imported, Scene, Solver } from "../solver/protocol";
 import type { App } from "../state/app";
 import { CropPicker } from "./crop";
-
-interface Choice {
-  aps?: File;
-  users?: File;
-  around?: Circle;
-}
+import { bindDrop, rolesOf, type Files } from "./drop";
+import { showPreview } from "./preview";
 
 /** Enough of any file for Go to see that it is over its limit. */
 const mostBytesRead = 33 << 20;
 
+const value = (id: string) => (byId(id) as HTMLInputElement | HTMLSelectElement).value;
+
+/** Reads files into a preview, and changes the scene only when that is accepted. */
 export function bindImport(app: App): void {
   const dialog = byId("import", HTMLDialogElement);
   const picker = new CropPicker();
-  /** What is waiting for a circle. */
-  let uncropped: Choice = {};
-  /** Users in degrees are placed by the APs' file, for as long as its APs are on the map. */
-  let imported: (Choice & { region: string }) | undefined;
-  const region = () => JSON.stringify(app.workspace.scene.value.scenario.region);
+  let staged: Files & { around?: Circle; columns?: string[] } = {};
+  /** The last import, for as long as its APs are on the map: files in degrees are placed by its APs' file. */
+  let accepted: { staged: typeof staged; aps: string } | undefined;
+  let ready: { scene: Scene; madeFrom: Scene } | undefined;
+  let readings = 0;
+  /** The solver built with the libraries for workbooks, XML and legacy encodings. */
+  let readers: Promise<Solver> | undefined;
 
-  async function importFiles(choice: Choice): Promise<void> {
-    const files = [choice.aps, choice.users];
-    setText(byId("import-status"), "Reading…");
-    let crop: Crop | undefined;
-    try {
-      const bytes = await Promise.all(
-        files.map(async (file) => file && new Uint8Array(await file.slice(0, mostBytesRead).arrayBuffer())),
-      );
-      const { scene, ...refusal } = await app.workspace.front.call(
-        "import",
-        { names: files.map((file) => file?.name ?? ""), around: choice.around },
-        { scene: app.workspace.scene.value, files: bytes, heavy: true },
-      );
-      crop = refusal.crop;
-      if (!scene) throw new Error(refusal.error);
-      await app.workspace.edit({ action: "link", text: scene.fragment });
-      imported = scene.scenario.region && { ...choice, region: region() };
-      app.player.cue("play");
-      setText(byId("import-status"), "");
-      picker.show(undefined);
-      dialog.close();
-      app.notify(
-        [`Opened ${count(scene.aps.length, "AP")} and ${count(scene.users.length, "user")}`, ...(scene.notes ?? [])].join(". ") +
-          ".",
-      );
-    } catch (error) {
-      if (!choice.around || choice.aps !== uncropped.aps) picker.show(crop);
-      if (crop) uncropped = choice;
-      setText(byId("import-status"), `${errorText(error)}. ${crop ? "Choose a part of it below." : "The scene is as it was."}`);
-      if (!dialog.open) dialog.showModal();
-    }
-  }
-
-  function importUsers(users: File): Promise<void> {
-    return importFiles(
-      imported && imported.region === region() ? { aps: imported.aps, around: imported.around, users } : { users },
+  async function read(scene: Scene): Promise<Imported> {
+    const files = [staged.aps, staged.users, staged.survey];
+    const tx_dbm = staged.survey ? byId("import-tx", HTMLInputElement).valueAsNumber : 0;
+    if (Number.isNaN(tx_dbm)) return { error: "the survey’s transmit power must be a number of dBm" };
+    const { around, columns = [] } = staged;
+    const request = {
+      names: files.map((file) => file?.name ?? ""),
+      around,
+      columns,
+      tx_dbm,
+      unit: value("import-unit"),
+      encoding: value("import-encoding"),
+    };
+    const bytes = await Promise.all(
+      files.map(async (file) => file && new Uint8Array(await file.slice(0, mostBytesRead).arrayBuffer())),
     );
+    const ask = (solver: Solver) => solver.call("import", request, { scene, files: bytes, heavy: true });
+    const reply = await ask(app.workspace.front);
+    if (!reply.needs_readers) return reply;
+    readers ??= loadAsset("readers").then(async (wasm) => new WorkerSolver(await wasm.arrayBuffer(), () => undefined));
+    readers.catch(() => (readers = undefined));
+    return ask(await readers);
   }
 
-  for (const [id, take] of [
-    ["import-aps", (aps: File) => importFiles({ aps })],
-    ["import-users", importUsers],
-  ] as const) {
-    const input = byId(id, HTMLInputElement);
-    input.addEventListener("change", async () => {
+  async function preview(): Promise<void> {
+    const [reading, madeFrom] = [++readings, app.workspace.scene.value];
+    if (!dialog.open) dialog.showModal();
+    ready = undefined;
+    byId("import-accept", HTMLButtonElement).disabled = true;
+    byId("import-tx-row").hidden = !staged.survey;
+    for (const role of ["aps", "users", "survey"] as const) setText(byId(`import-${role}-name`), staged[role]?.name ?? "");
+    setText(byId("import-status"), "Reading…");
+    const {
+      scene,
+      previews = [],
+      error,
+      crop,
+    } = await read(madeFrom).catch((cause: unknown): Imported => ({ error: errorText(cause) }));
+    if (reading !== readings) return;
+    ready = scene && { scene, madeFrom };
+    showPreview(previews, scene);
+    if (!staged.around) picker.show(crop);
+    byId("import-preview").hidden = Boolean(crop) && !scene;
+    byId("import-accept", HTMLButtonElement).disabled = !scene;
+    const advice = crop ? "Choose a part of it below." : "The scene is as it was.";
+    setText(byId("import-status"), scene ? `Ready: ${contents(scene)}.` : `${error}. ${advice}`);
+  }
+
+  async function accept(): Promise<void> {
+    if (!ready) return;
+    const { scene, madeFrom } = ready;
+    accepted = { staged, aps: JSON.stringify(scene.aps) };
+    dialog.close();
+    app.notify(`${[`Opened ${contents(scene)}`, ...(scene.notes ?? [])].join(". ")}.`);
+    await app.workspace.adopt(scene, madeFrom);
+    app.player.cue("play");
+  }
+
+  function stage(files: Files): Promise<void> {
+    const given = Object.fromEntries(Object.entries(files).filter(([, file]) => file));
+    if (files.aps) {
+      // Files that were waiting for their APs stay; choices made for other APs go.
+      staged = { ...(staged.aps ? {} : staged), ...given, around: undefined, columns: undefined };
+      for (const id of ["import-unit", "import-encoding"]) byId(id, HTMLSelectElement).value = "";
+    } else {
+      const before = accepted?.aps === JSON.stringify(app.workspace.scene.value.aps) ? accepted.staged : {};
+      staged = { ...before, ...staged, ...given };
+    }
+    return preview();
+  }
+
+  for (const role of ["aps", "users", "survey"] as const) {
+    const input = byId(`import-${role}`, HTMLInputElement);
+    input.addEventListener("change", () => {
       const file = input.files?.[0];
-      if (file) await take(file);
+      if (file) void stage({ [role]: file });
       input.value = ""; // so that a mended file can be chosen again
     });
   }
-  onClick("crop-import", () => {
-    const around = picker.circle();
-    return around
-      ? importFiles({ ...uncropped, around })
-      : setText(byId("import-status"), "Give a latitude, a longitude and a radius, as numbers.");
+  for (const id of ["import-unit", "import-encoding", "import-tx"]) byId(id).addEventListener("change", () => void preview());
+  const sides = [byId("import-east", HTMLSelectElement), byId("import-north", HTMLSelectElement)];
+  for (const select of sides) {
+    select.addEventListener("change", async () => {
+      const columns = (staged.columns = sides.map((side) => side.value));
+      if (!columns.includes("")) await preview();
+      // Half of a swap is refused, and must stay on show for the other half.
+      if (staged.columns === columns && !ready) sides.forEach((side, i) => (side.value = columns[i] ?? ""));
+    });
+  }
+  onClick("import-accept", accept);
+  onClick("crop-import", async () => {
+    if (!(staged.around = picker.circle()))
+      return setText(byId("import-status"), "Give a latitude, a longitude and a radius, as numbers.");
+    await preview();
+    await accept();
+  });
+  dialog.addEventListener("close", () => {
+    if (dialog.open) return; // the event comes late, and a drop may have opened it again
+    [staged, ready] = [{}, undefined];
+    readings++;
+    picker.show(undefined);
+    byId("import-preview").hidden = true;
+    for (const id of ["import-status", "import-aps-name", "import-users-name", "import-survey-name"]) setText(byId(id), "");
+    void readers?.then(
+      (solver) => solver.close(),
+      () => undefined,
+    );
   });
 
-  bindDrop((files) => {
-    const users = files.find((file) => /user/i.test(file.name));
-    const [aps, ...others] = files.filter((file) => file !== users);
-    if (others.length > 0) app.notify("Drop one file of APs, and at most one more with “user” in its name.", "error");
-    else if (aps) void importFiles({ aps, users });
-    else if (users) void importUsers(users);
+  bindDrop((dropped) => {
+    const files = rolesOf(dropped);
+    if (files) void stage(files);
+    else app.notify("Drop one file of APs, and at most a survey and a file with “user” in its name beside it.", "error");
   });
 }
 
-function bindDrop(take: (files: File[]) => void): void {
-  const highlight = (on: boolean) => document.body.toggleAttribute("data-dropping", on);
-  addEventListener("dragover", (event) => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    highlight(true);
-  });
-  addEventListener("dragleave", (event) => event.relatedTarget === null && highlight(false));
-  addEventListener("drop", (event) => {
-    highlight(false);
-    if (!event.dataTransfer?.files.length) return;
-    event.preventDefault();
-    take([...event.dataTransfer.files]);
-  });
+function contents({ aps, users, survey }: Scene): string {
+  return `${count(aps.length, "AP")} and ${count(users.length, "user")}${survey ? `, on ${count(survey.places.length, "surveyed place")}` : ""}`;
 }

@@ -1,13 +1,12 @@
 import { h, themeColour } from "../dom";
-import { methodTitle, metres } from "../format";
+import { metres } from "../format";
 import { layoutOf, readPalette } from "../map/drawing";
 import { placeLabels } from "../map/labels";
 import { legendEntries } from "../map/legend";
 import type { MapView } from "../map/map";
 import { Projection } from "../map/projection";
-import { summaryFacts } from "../panels/facts";
-import { sentence } from "../sentences";
-import type { Shown } from "../state/workspace";
+import { fontFamily, letteringOf } from "../map/text";
+import type { Caption } from "./film";
 
 // A slide, in the units that everything below is laid out in.
 const slide = { width: 1280, height: 720 };
@@ -19,11 +18,11 @@ export class Poster {
   readonly canvas;
   readonly #pen: CanvasRenderingContext2D;
   readonly #projection;
-  readonly #outlined;
+  readonly #marks;
+  readonly #legend;
 
   constructor(
     private readonly map: MapView,
-    private readonly shown: Shown,
     scale: number,
   ) {
     if (map.state.value !== "ready") throw new Error("there is no map to picture");
@@ -31,66 +30,53 @@ export class Poster {
     this.canvas = h("canvas", { width: slide.width * scale, height: slide.height * scale });
     this.#pen = this.canvas.getContext("2d") as CanvasRenderingContext2D;
     this.#pen.scale(scale, scale);
-    this.#projection = new Projection(shown.study.scene, mapSize.width, mapSize.height);
-    this.#outlined = map.outlined.value;
+    this.#legend = { ...map.legend.value, levels: undefined };
+    this.#projection = new Projection(this.#legend.scene, mapSize.width, mapSize.height, map.zoom.value);
+    this.#marks = map.marks.value;
     map.lent.value = true;
     map.host.resize(mapSize.width * scale, mapSize.height * scale);
-    map.host.give("layout", () => layoutOf(shown.study.scene, this.#projection, scale, readPalette(), this.#outlined));
+    map.host.give("layout", () => layoutOf(this.#legend.scene, this.#projection, scale, readPalette(), this.#marks));
   }
 
   release(): void {
     this.map.lent.value = false;
   }
 
-  draw(index: number, progress: number): void {
-    const { study, answer } = this.shown;
-    const step = answer?.result.steps[index];
-    this.map.host.show(index, progress);
+  draw({ title, figures, sentence, steps }: Caption): void {
+    const { scene } = this.#legend;
     this.map.host.drawNow();
     this.#fill("panel", 0, 0, slide.width, slide.height);
     this.#pen.drawImage(this.map.host.canvas, 0, 0, mapSize.width, mapSize.height);
-    for (const { text, at, tone } of placeLabels(study.scene, this.#projection, step, 14))
-      this.#write(text, ...at, 14, tone, "center");
+    const labels = steps
+      ? placeLabels(scene, this.#projection, steps, this.#marks, letteringOf(this.#projection, 16, [0, 0]))
+      : [];
+    for (const { text, at, tone } of labels) this.#write(text, ...at, 16, tone, "center");
 
     const bar = this.#projection.scaleBar();
     this.#fill("muted", 16, mapSize.height - 10, bar.pixels, 2);
-    this.#write(metres(bar.metres), 16, mapSize.height - 22, 14, "muted");
-    if (answer && step)
-      this.#write(sentence(study.scene, answer.result, step), 32, (mapSize.height + slide.height) / 2, 24, "text");
-    this.#drawFigures();
-    this.#drawLegend();
-  }
+    this.#write(metres(bar.metres), 16, mapSize.height - 22, 16, "muted");
+    this.#write(sentence, 32, (mapSize.height + slide.height) / 2, 22, "text");
 
-  #drawFigures(): void {
-    const { scene } = this.shown.study;
-    const facts = summaryFacts(this.shown);
-    this.#write(methodTitle(this.shown.method), sideX, 48, 28, "text", "left", 700);
+    const { antennas, target_se } = scene.scenario;
+    this.#write(title, sideX, 48, 28, "text", "left", 700);
     this.#write(
-      `K = ${scene.users.length}, L = ${scene.aps.length}, N = ${scene.scenario.antennas}, target ${scene.scenario.target_se} bit/s/Hz`,
+      `K = ${scene.users.length}, L = ${scene.aps.length}, N = ${antennas}, target ${target_se} bit/s/Hz`,
       sideX,
       84,
       16,
       "muted",
     );
-    const lines = [
-      ["APs measured", facts.measured],
-      ["APs serving", facts.serving],
-      ["Total power", facts.total],
-      ["   fixed", facts.fixed],
-      ["   amplifiers", facts.amplifier],
-      ["Saving vs all on", facts.saving],
-      ["Energy efficiency", facts.efficiency],
-    ] as const;
-    lines.forEach(([name, value], i) => {
-      this.#write(name, sideX, 140 + 40 * i, 19, "muted");
-      this.#write(value, slide.width - 40, 140 + 40 * i, 22, "text", "right", 700);
+    figures.forEach(([name, value], i) => {
+      this.#write(name, sideX, 136 + 38 * i, 19, "muted");
+      this.#write(value, slide.width - 40, 136 + 38 * i, 22, "text", "right", 700);
     });
+    this.#drawLegend();
   }
 
   #drawLegend(): void {
     const pen = this.#pen;
-    legendEntries(this.shown.method, this.#outlined.length > 0).forEach(({ label, colour, fill, stroke, dashed }, i) => {
-      const [x, y] = [sideX + 180 * (i % 2), 460 + 36 * Math.floor(i / 2)];
+    legendEntries(this.#legend).forEach(({ label, colour, fill, stroke, dashed }, i) => {
+      const [x, y] = [sideX + 180 * (i % 2), 440 + 34 * Math.floor(i / 2)];
       pen.save();
       pen.translate(x, y - 12);
       pen.scale(1.2, 1.2);
@@ -110,7 +96,7 @@ export class Poster {
   }
 
   #write(text: string, x: number, y: number, size: number, colour: string, align: CanvasTextAlign = "left", weight = 400): void {
-    const font = `${weight} ${size}px ${getComputedStyle(document.body).fontFamily}`;
+    const font = `${weight} ${size}px ${fontFamily()}`;
     Object.assign(this.#pen, { font, textAlign: align, textBaseline: "middle", fillStyle: themeColour(colour) });
     this.#pen.fillText(text, x, y, align === "left" ? slide.width - x - 32 : undefined);
   }

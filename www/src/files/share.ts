@@ -1,18 +1,18 @@
-import { computed, effect, signal } from "@preact/signals-core";
-import { button, byId, h, setText, withSubscripts } from "../dom";
+import { computed, effect, signal, type ReadonlySignal } from "@preact/signals-core";
+import { loadPart } from "../assets";
+import { button, byId, h, onClick, setText, withSubscripts } from "../dom";
+import { snippets } from "../embed/snippets";
+import { errorText } from "../format";
+import { longestLink } from "../panels/address";
+import { linkOf } from "../solver/protocol";
 import type { App } from "../state/app";
 import { controlNames, formatFragment, type Control, type Options } from "../state/options";
 
-const otherControls: Partial<Record<Control, string>> = { method: "Method switch", presets: "Presets", layout: "Layout buttons" };
-
-function iframe(source: "src" | "data-src", url: string, size: string): string {
-  return `<iframe ${source}="${url.replaceAll("&", "&amp;").replaceAll('"', "%22")}" ${size} style="border: 0" title="cellwake" allow="fullscreen"></iframe>`;
-}
-
-const snippets: Record<string, (url: string) => string> = {
-  "Plain iframe": (url) => iframe("src", url, 'width="960" height="540"'),
-  "reveal.js": (url) => `<section>\n  ${iframe("data-src", url, 'class="r-stretch" width="100%"')}\n</section>`,
-  Quarto: (url) => `## Waking access points\n\n\`\`\`{=html}\n${iframe("data-src", url, 'width="100%" height="560"')}\n\`\`\``,
+const otherControls: Partial<Record<Control, string>> = {
+  method: "Method switch",
+  presets: "Presets",
+  layout: "Layout buttons",
+  traffic: "Traffic, in a day",
 };
 
 export function bindShare(app: App): void {
@@ -20,17 +20,29 @@ export function bindShare(app: App): void {
   const controls = signal<Control[]>(["target_se", "users", "method"]);
   const clicker = signal<Options["clicker"]>("slides");
   const linkTo = (options: Options) =>
-    `${location.href.split("#")[0]}#${formatFragment(app.workspace.scene.value.fragment, options)}`;
-  const embedded = computed(() => linkTo({ ...app.options.value, embed: "1", controls: controls.value, clicker: clicker.value }));
+    `${location.href.split("#")[0]}#${formatFragment(linkOf(app.workspace.scene.value), options)}`;
+  const embedded = computed(() =>
+    linkTo({
+      ...app.options.value,
+      embed: "1",
+      controls: app.view.value.tour ? app.view.value.controls : controls.value,
+      clicker: clicker.value,
+    }),
+  );
 
   byId("open-share").addEventListener("click", () => (isOpen.value = true));
   byId("share").addEventListener("close", () => (isOpen.value = false));
   byId("share-local").hidden = location.protocol !== "file:" && !["localhost", "127.0.0.1"].includes(location.hostname);
 
+  const link = computed(() => linkTo(app.options.value));
+  bindCode(isOpen, link);
+
   function copyable(name: string, rows: number, text: () => string): HTMLElement {
     const area = h("textarea", { readonly: "", rows, spellcheck: "false", "aria-label": name });
     effect(() => {
-      if (isOpen.value) area.value = text();
+      if (!isOpen.value) return;
+      area.value =
+        link.value.length > longestLink ? "This scene is too large for a link: export the offline file or the scenario." : text();
     });
     const copy = button("Copy", async () => {
       area.select();
@@ -43,7 +55,7 @@ export function bindShare(app: App): void {
     copy.ariaLabel = `Copy: ${name}`;
     return h("div", { class: "copyable" }, h("b", {}, name), area, copy);
   }
-  byId("share-link").append(copyable("Link", 2, () => linkTo(app.options.value)));
+  byId("share-link").append(copyable("Link", 2, () => link.value));
   byId("share-snippets").append(
     ...Object.entries(snippets).map(([name, write]) => copyable(name, 3, () => write(embedded.value))),
   );
@@ -59,4 +71,26 @@ export function bindShare(app: App): void {
   }
   const steps = byId("share-clicker", HTMLInputElement);
   steps.addEventListener("change", () => (clicker.value = steps.checked ? "steps" : "slides"));
+}
+
+function bindCode(isOpen: ReadonlySignal<boolean>, link: ReadonlySignal<string>): void {
+  const [holder, enlarge] = [byId("qr"), byId("qr-enlarge")];
+  const encoder = signal<typeof import("./qr") | undefined>(undefined);
+  effect(() => {
+    if (!isOpen.value) return;
+    if (!encoder.value) {
+      loadPart<typeof import("./qr")>("qr").then(
+        (part) => (encoder.value = part),
+        (error: unknown) => setText(holder, `No QR code: ${errorText(error)}.`),
+      );
+      return;
+    }
+    const code = encoder.value.qrCode(link.value);
+    enlarge.hidden = !code;
+    holder.replaceChildren(code ?? `This link is too long for a QR code (${link.value.length} characters).`);
+  });
+  const project = (on: boolean) =>
+    setText(enlarge, byId("share").toggleAttribute("data-projecting", on) ? "Back" : "Enlarge for the room");
+  onClick("qr-enlarge", () => project(!byId("share").hasAttribute("data-projecting")));
+  byId("share").addEventListener("close", () => project(false));
 }

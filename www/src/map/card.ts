@@ -24,6 +24,10 @@ export class NodeCard {
     private readonly map: MapView,
   ) {
     effect(() => this.#draw());
+    effect(() => {
+      const node = this.#node.value;
+      map.pointedAP.value = node?.kind === "aps" ? node.index : undefined;
+    });
     onClick("card-close", () => this.#leave());
     onClick("card-remove", () => this.#pinned.value && this.remove(this.#pinned.value));
     this.#target.addEventListener("change", async () => {
@@ -69,7 +73,8 @@ export class NodeCard {
   #draw(): void {
     const node = this.#node.value;
     const place = node && this.map.scene.value[node.kind][node.index];
-    this.#element.hidden = !place;
+    // On the visitor's turn an AP is a switch, and a card would cover its neighbours.
+    this.#element.hidden = !place || (node.kind === "aps" && this.app.workspace.method.value === "manual" && !this.#pinned.value);
     if (!node || !place) return;
     const scene = this.map.scene.value;
     const facts = nodeFacts(this.app.workspace.shown.value, node.kind, node.index);

@@ -1,7 +1,7 @@
 // What the canvas is told. The other half is wasm/internal/scene.
 
 import { themeColour } from "../dom";
-import type { Scene } from "../solver/protocol";
+import type { Levels, Scene, Survey } from "../solver/protocol";
 import type { Shown } from "../state/workspace";
 import type { Projection } from "./projection";
 
@@ -18,20 +18,33 @@ export function storyOf({ study, answer }: Shown): object {
   return {
     aps: study.scene.aps.length,
     users: study.scene.users.length,
-    steps: answer?.result.steps ?? [],
+    steps: answer?.result.steps.map((step) => ({ ...step, law: undefined, odds: undefined })) ?? [],
     lights: answer?.lights ?? [],
   };
 }
 
+export function groundOf(survey: Survey | undefined, levels: Levels | undefined): object {
+  return { places: survey?.places.map(({ x, y }) => [x, y]) ?? [], levels: levels?.percents ?? null };
+}
+
+/** The APs that are framed as the optimum's, and ringed as a hint. */
+export interface Marks {
+  outlined: number[];
+  hinted: number[];
+}
+
 /** The scale takes the projection's pixels to the canvas's. */
-export function layoutOf(scene: Scene, projection: Projection, scale: number, palette: object, outlined: number[]): object {
+export function layoutOf(scene: Scene, projection: Projection, scale: number, palette: object, marks: Marks): object {
   const scaled = (point: number[]) => point.map((value) => Math.round(value * scale * 10) / 10);
   return {
     aps: scene.aps.map((place) => scaled(projection.toScreen(place))),
     users: scene.users.map((place) => scaled(projection.toScreen(place))),
     grid: projection.grid().map((line) => line.map(scaled)),
     unit: projection.unit * scale,
+    located: scene.located?.map((place) => scaled(projection.toScreen(place))) ?? [],
+    origin: scaled(projection.toScreen({ x: 0, y: 0 })),
+    pixels_per_metre: projection.pixelsPerMetre * scale,
     palette,
-    outlined,
+    ...marks,
   };
 }

@@ -7,9 +7,14 @@ import { h } from "../dom";
 
 const ignore = () => undefined;
 const longestWaitMs = 20;
+/** A frame out of sight gets no animation frames, yet may be printed. */
+const unseenWaitMs = 400;
+
+/** What Go can be told; wasm/canvas has the types. */
+type Message = "story" | "layout" | "ground" | "live";
 
 export class EbitenHost {
-  readonly canvas = h("canvas", { "aria-hidden": "true" });
+  canvas = h("canvas", { "aria-hidden": "true" });
   /** Read by Go at each frame. */
   step = 0;
   progress = 1;
@@ -17,7 +22,9 @@ export class EbitenHost {
   shouldWait = () => false;
 
   readonly #body = { clientWidth: 16, clientHeight: 16, style: {}, appendChild: ignore };
-  readonly #unread = new Map<string, () => unknown>();
+  readonly #told = new Map<string, () => unknown>();
+  readonly #unread = new Set<string>();
+  #unseen: ReturnType<typeof setTimeout> | undefined;
   #nextFrame: (() => void) | undefined;
   #requested = false;
   #drawStart = 0;
@@ -35,14 +42,45 @@ export class EbitenHost {
     );
   }
 
-  /** Resolves at the first frame. */
+  /** Resolves at the first frame. If the context is lost before that, it starts again on a new canvas. */
   async start(wasm: ArrayBuffer, beforeReload: () => void): Promise<void> {
-    const go = createGo(this.#standIn(beforeReload));
-    const { instance } = await WebAssembly.instantiate(wasm, go.importObject);
+    const attempts = 4;
+    const module = await WebAssembly.compile(wasm);
+    for (let attempt = 1; ; attempt++) {
+      try {
+        if (!this.#isLost()) await this.#run(module);
+        if (!this.#isLost()) break;
+      } catch (error) {
+        if (!this.#isLost()) throw error;
+      }
+      if (attempt === attempts) throw new Error("the browser keeps dropping its graphics context");
+      await new Promise((resolve) => setTimeout(resolve, 300 * attempt));
+      const lost = this.canvas;
+      lost.replaceWith((this.canvas = h("canvas", { "aria-hidden": "true" })));
+      this.hasWebGL2();
+      for (const name of this.#told.keys()) this.#unread.add(name);
+    }
+    this.drawNow();
+    // ebiten cannot restore a context; the link brings the scene back.
+    this.canvas.addEventListener("webglcontextlost", () => {
+      beforeReload();
+      location.reload();
+    });
+  }
+
+  #isLost(): boolean {
+    return this.canvas.getContext("webgl2")?.isContextLost() ?? true;
+  }
+
+  async #run(module: WebAssembly.Module): Promise<void> {
+    const go = createGo(this.#standIn());
+    const instance = await WebAssembly.instantiate(module, go.importObject);
     Object.assign(this.canvas, { wasmMemory: instance.exports.mem }); // for tools/bench.ts
     await new Promise<void>((resolve, reject) => {
       this.#started = { resolve, reject };
-      go.run(instance).then(() => this.fail("it stopped"), reject);
+      this.canvas.addEventListener("webglcontextlost", () => reject(new Error("the context was lost")));
+      go.run(instance).then(() => reject(new Error("it stopped")), reject);
+      this.requestFrame();
     });
   }
 
@@ -52,8 +90,9 @@ export class EbitenHost {
   }
 
   /** Values are encoded only if a frame gets to use them. */
-  give(name: "story" | "layout", value: () => unknown): void {
-    this.#unread.set(name, value);
+  give(name: Message, value: () => unknown): void {
+    this.#told.set(name, value);
+    this.#unread.add(name);
     this.requestFrame();
   }
 
@@ -71,10 +110,12 @@ export class EbitenHost {
       if (this.shouldWait() && performance.now() < latest) requestAnimationFrame(onFrame);
       else this.drawNow();
     };
+    this.#unseen = setTimeout(() => this.drawNow(), unseenWaitMs);
     requestAnimationFrame(onFrame);
   }
 
   drawNow(): void {
+    clearTimeout(this.#unseen);
     const frame = this.#nextFrame;
     [this.#nextFrame, this.#requested] = [undefined, false];
     const { clientWidth, clientHeight } = this.#body;
@@ -87,9 +128,7 @@ export class EbitenHost {
   // Go calls the next four.
 
   take(name: string): string | undefined {
-    const value = this.#unread.get(name);
-    this.#unread.delete(name);
-    return value && JSON.stringify(value());
+    return this.#unread.delete(name) ? JSON.stringify(this.#told.get(name)?.()) : undefined;
   }
 
   beginDraw(): void {
@@ -105,15 +144,14 @@ export class EbitenHost {
     this.#started?.reject(new Error(cause));
   }
 
-  #standIn(beforeReload: () => void): object {
+  #standIn(): object {
+    const real = this.canvas;
     const canvas = {
       style: {},
       setAttribute: ignore,
       focus: ignore,
-      getContext: () => this.canvas.getContext("webgl2"),
-      addEventListener: (type: string, listener: EventListener) => {
-        if (type === "webglcontextlost") this.canvas.addEventListener(type, listener);
-      },
+      getContext: () => real.getContext("webgl2"),
+      addEventListener: ignore,
     };
     const own: Record<string | symbol, unknown> = {
       host: this,
@@ -133,17 +171,9 @@ export class EbitenHost {
         addEventListener: ignore,
         hasFocus: () => true,
       },
-      window: {
-        addEventListener: ignore,
-        location: {
-          reload() {
-            beforeReload();
-            location.reload();
-          },
-        },
-      },
+      window: { addEventListener: ignore },
       requestAnimationFrame: (frame: () => void) => {
-        this.#nextFrame = frame;
+        if (real === this.canvas) this.#nextFrame = frame;
       },
     };
     return new Proxy(own, { get: (_, name) => (name in own ? own[name] : Reflect.get(window, name)) });

@@ -1,4 +1,5 @@
-import { h } from "../dom";
+import { h, svg, term } from "../dom";
+import type { Choice, Levels, Scene } from "../solver/protocol";
 
 /** A mark in a 20×20 box, as SVG paths: the page and the exported pictures both draw these. */
 export interface LegendEntry {
@@ -7,34 +8,61 @@ export interface LegendEntry {
   fill?: string;
   stroke?: string;
   dashed?: boolean;
+  /** The term that explains it. */
+  term?: string;
+}
+
+export interface LegendSubject {
+  scene: Scene;
+  show: Choice | "day";
+  /** What the frames mark, if there are any. */
+  framed?: string;
+  levels?: Levels;
 }
 
 const circle = (r: number) => `M${10 - r} 10a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 const triangle = "M10 4l6 10.5H4z";
 
-export function legendEntries(method: string, outlined: boolean): LegendEntry[] {
-  return [
-    { label: "AP asleep", colour: "asleep", stroke: triangle },
-    { label: "Measuring", colour: "measuring", fill: "M10 4.5l4.8 8.3H5.2z", stroke: circle(8.5) },
-    { label: "Serving", colour: "serving", fill: "M10 2l8.5 14.5h-17z" },
-    { label: "Back asleep", colour: "rested", stroke: `${triangle}M3 17L17 5` },
-    { label: "User", colour: "user", fill: circle(4.5) },
-    { label: "Falls short", colour: "short", fill: circle(3.5), stroke: circle(8) },
-    { label: "Beam", colour: "serving", fill: "M2 15L17 3l2 2.5L4 17.5z" },
-    ...(method === "predictive" ? [{ label: "Planned", colour: "user", stroke: circle(8), dashed: true }] : []),
-    ...(outlined ? [{ label: "In the optimum", colour: "optimum", stroke: "M3 3h14v14H3z" }] : []),
-  ];
+const square = (r: number) => `M${10 - r} ${10 - r}h${2 * r}v${2 * r}h${-2 * r}z`;
+
+export function legendEntries({ scene, show, framed, levels }: LegendSubject): LegendEntry[] {
+  const isMethod = show !== "day" && show !== "manual";
+  const entries: (LegendEntry | false | undefined | "")[] = levels
+    ? [
+        { label: `Gain ${Math.round(levels.strongest_db)} dB`.replace("-", "−"), colour: "short", fill: square(7) },
+        { label: `${Math.round(levels.weakest_db)} dB`.replace("-", "−"), colour: "measuring", fill: square(3) },
+        { label: "Not heard", colour: "asleep", fill: circle(2) },
+      ]
+    : [
+        { label: "AP asleep", colour: "asleep", stroke: triangle, term: "aps" },
+        show !== "manual" && {
+          label: show === "day" ? "Woken" : "Measuring",
+          colour: "measuring",
+          fill: "M10 4.5l4.8 8.3H5.2z",
+          stroke: circle(8.5),
+        },
+        { label: "Serving", colour: "serving", fill: "M10 2l8.5 14.5h-17z" },
+        isMethod && { label: "Back asleep", colour: "rested", stroke: `${triangle}M3 17L17 5` },
+        { label: "User", colour: "user", fill: circle(4.5) },
+        show !== "day" && scene.located && { label: "Thought to be", colour: "user", stroke: circle(4.5) },
+        {
+          label: show === "day" ? "Impossible" : "Slack",
+          colour: "short",
+          fill: circle(3.5),
+          stroke: circle(8),
+          term: show === "day" ? undefined : "slack",
+        },
+        { label: "Beam", colour: "serving", fill: "M2 15L17 3l2 2.5L4 17.5z", term: "beam" },
+        scene.surveyed && { label: "Surveyed", colour: "asleep", fill: circle(2) },
+        show === "predictive" && { label: "Planned", colour: "user", stroke: circle(8), dashed: true },
+        framed && { label: framed, colour: "optimum", stroke: square(7) },
+      ];
+  return entries.filter((entry) => typeof entry === "object");
 }
 
-export function legendItem({ label, colour, fill, stroke, dashed }: LegendEntry): HTMLElement {
-  const icon = svgElement("svg", { viewBox: "0 0 20 20", "aria-hidden": "true", style: `color: var(--${colour})` });
-  if (fill) icon.append(svgElement("path", { d: fill, fill: "currentColor", stroke: "none" }));
-  if (stroke) icon.append(svgElement("path", { d: stroke, "stroke-dasharray": dashed ? "3 2" : "none" }));
-  return h("li", {}, icon, label);
-}
-
-function svgElement(tag: string, attributes: Record<string, string>): SVGElement {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  return element;
+export function legendItem(entry: LegendEntry): HTMLElement {
+  const icon = svg("svg", { viewBox: "0 0 20 20", "aria-hidden": "true", style: `color: var(--${entry.colour})` });
+  if (entry.fill) icon.append(svg("path", { d: entry.fill, fill: "currentColor", stroke: "none" }));
+  if (entry.stroke) icon.append(svg("path", { d: entry.stroke, "stroke-dasharray": entry.dashed ? "3 2" : "none" }));
+  return h("li", {}, icon, entry.term ? term(entry.term, entry.label) : entry.label);
 }

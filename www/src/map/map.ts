@@ -1,17 +1,17 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { loadAsset } from "../assets";
-import { byId, h, setText } from "../dom";
-import { errorText, metres } from "../format";
-import type { Scene } from "../solver/protocol";
+import { byId, setText } from "../dom";
+import { errorText } from "../format";
+import type { Film } from "../files/film";
+import type { Levels, Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { smallNetworkAPs } from "../state/study";
-import { layoutOf, readPalette, storyOf } from "./drawing";
+import { groundOf, layoutOf, readPalette, storyOf, type Marks } from "./drawing";
 import { EbitenHost } from "./ebiten-host";
-import { placeLabels } from "./labels";
-import { legendEntries, legendItem } from "./legend";
-import { Projection } from "./projection";
+import type { LegendSubject } from "./legend";
+import { Projection, type Point, type Zoom } from "./projection";
 
-/** The map: the canvas, and the text laid over it. */
+/** The map: what its canvas is told, and where things are on it. */
 export class MapView {
   readonly host = new EbitenHost();
   readonly box = byId("map");
@@ -20,28 +20,52 @@ export class MapView {
   readonly lent = signal(false);
   /** Set during a drag, so that the ground does not shift under the pointer. */
   readonly heldProjection = signal<Projection | undefined>(undefined);
-  readonly #size = signal({ width: 600, height: 500, ratio: devicePixelRatio });
+  readonly zoom = signal<Zoom | undefined>(undefined);
+  readonly size = signal({ width: 600, height: 500, ratio: devicePixelRatio });
+  readonly pointedAP = signal<number | undefined>(undefined);
+  readonly hinted = signal<number[]>([]);
+  /** Set by the Day view: an instant to show in place of the steps, and its export. */
+  readonly live = signal<object | undefined>(undefined);
+  day: { film(): Promise<Film>; csv(): Promise<string> } | undefined;
+  readonly #levels = signal<Levels | undefined>(undefined);
 
   /** The newest places if they match the answer on show, so that a dragged node never lags. */
   readonly scene = computed((): Scene => {
     const newest = this.app.workspace.scene.value;
     const shown = this.app.workspace.shown.value.study.scene;
-    return newest.aps.length === shown.aps.length && newest.users.length === shown.users.length ? newest : shown;
+    return this.app.isDay.value || (newest.aps.length === shown.aps.length && newest.users.length === shown.users.length)
+      ? newest
+      : shown;
   });
   readonly projection = computed(
     (): Projection =>
-      this.heldProjection.value ?? new Projection(this.scene.value, this.#size.value.width, this.#size.value.height),
+      this.heldProjection.value ??
+      new Projection(this.scene.value, this.size.value.width, this.size.value.height, this.zoom.value),
   );
-  readonly outlined = computed((): number[] => {
-    if (this.app.view.value.outline === "0") return [];
-    return this.app.workspace.shown.value.study.outcomes.optimal.value.answer?.result.serving ?? [];
+  readonly #framed = computed(() => {
+    const { view, workspace, isDay } = this.app;
+    const isWanted = workspace.method.value === "manual" ? view.value.reveal === "1" : view.value.outline === "1";
+    return isWanted && !isDay.value ? workspace.shown.value.study.outcomes.optimal.value : undefined;
+  });
+  readonly marks = computed((): Marks => ({
+    outlined: this.#framed.value?.answer?.result.serving ?? [],
+    hinted: this.hinted.value,
+  }));
+  readonly legend = computed((): LegendSubject => {
+    const framed = this.#framed.value;
+    return {
+      scene: this.scene.value,
+      show: this.app.isDay.value ? "day" : this.app.workspace.method.value,
+      framed: framed && (framed.answer?.result.status === "time_limit" ? "In the best found" : "In the optimum"),
+      levels: this.#levels.value,
+    };
   });
 
   constructor(private readonly app: App) {
     this.box.prepend(this.host.canvas);
     this.#watchSize();
     this.#feedCanvas();
-    this.#drawText();
+    this.#feedGround();
     effect(() => {
       this.box.dataset.state = this.state.value;
     });
@@ -63,67 +87,74 @@ export class MapView {
     }
   }
 
+  pointOf({ clientX, clientY }: { clientX: number; clientY: number }): Point {
+    const { left, top } = this.box.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  /** Takes the map's size now, as a frame out of sight must: it is told of no change. */
+  measure(): void {
+    const { width, height } = this.box.getBoundingClientRect();
+    const [size, ratio] = [this.size.peek(), devicePixelRatio];
+    if (width > 0 && height > 0 && (width !== size.width || height !== size.height || ratio !== size.ratio))
+      this.size.value = { width, height, ratio };
+  }
+
   #watchSize(): void {
-    const measure = () => {
-      const { width, height } = this.box.getBoundingClientRect();
-      if (width > 0 && height > 0) this.#size.value = { width, height, ratio: devicePixelRatio };
-    };
     // Moving the window to a projector changes the ratio and nothing else.
     const watchRatio = () => {
-      measure();
+      this.measure();
       matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watchRatio, { once: true });
     };
-    new ResizeObserver(measure).observe(this.box);
+    new ResizeObserver(() => this.measure()).observe(this.box);
     watchRatio();
   }
 
   #feedCanvas(): void {
-    const { workspace, player, view } = this.app;
+    const { workspace, player, view, isDay } = this.app;
     // Where WebGL runs in software a frame blocks the page, and answers that are a
     // few milliseconds away would queue behind it.
     this.host.shouldWait = () => {
       const { scene, outcomes } = workspace.study.peek();
-      return scene.aps.length <= smallNetworkAPs && !outcomes.optimal.peek().done;
+      return (
+        !workspace.isCurrent.peek() || (!isDay.peek() && scene.aps.length <= smallNetworkAPs && !outcomes.optimal.peek().done)
+      );
     };
     const theme = computed(() => view.value.theme);
     const palette = computed(() => theme.value && readPalette());
-    effect(() => {
-      if (this.lent.value) return;
+    const unlessLent = (feed: () => void) => effect(() => void (this.lent.value || feed()));
+    unlessLent(() => {
       const shown = workspace.shown.value;
       this.host.give("story", () => storyOf(shown));
     });
-    effect(() => {
-      if (this.lent.value) return;
-      const { width, height, ratio } = this.#size.value;
-      const layout = [this.scene.value, this.projection.value, ratio, palette.value, this.outlined.value] as const;
+    unlessLent(() => {
+      const { width, height, ratio } = this.size.value;
+      const layout = [this.scene.value, this.projection.value, ratio, palette.value, this.marks.value] as const;
       this.host.resize(width * ratio, height * ratio);
       this.host.give("layout", () => layoutOf(...layout));
     });
-    effect(() => {
-      if (!this.lent.value) this.host.show(player.index.value, player.progress.value);
+    unlessLent(() => isDay.value || this.host.show(player.index.value, player.progress.value));
+    unlessLent(() => {
+      const live = isDay.value ? (this.live.value ?? { users: [], before: {}, now: {} }) : null;
+      this.host.give("live", () => live);
     });
   }
 
-  #drawText(): void {
-    const { workspace, player, view } = this.app;
+  #feedGround(): void {
+    const survey = computed(() => this.scene.value.survey);
     effect(() => {
-      const projection = this.projection.value;
-      const fontSize = Math.max(10, Math.min(18, projection.unit));
-      const labels = placeLabels(this.scene.value, projection, player.steps.value[player.index.value], fontSize);
-      byId("labels").style.fontSize = `${fontSize}px`;
-      byId("labels").replaceChildren(
-        ...labels.map(({ text, at, tone }) =>
-          h("span", { style: `left: ${at[0]}px; top: ${at[1]}px; color: var(--${tone})` }, text),
-        ),
+      const ground = [survey.value, this.#levels.value] as const;
+      this.host.give("ground", () => groundOf(...ground));
+    });
+    effect(() => {
+      const [ap, left] = [this.pointedAP.value, new AbortController()];
+      this.#levels.value = undefined;
+      if (ap === undefined || !survey.value) return undefined;
+      this.app.workspace.front.call("levels", { ap }, { scene: this.scene.peek(), heavy: true }).then(
+        (levels) => left.signal.aborted || (this.#levels.value = levels),
+        () => undefined, // the AP has just been removed
       );
-    });
-    effect(() => {
-      const bar = this.projection.value.scaleBar();
-      byId("scale-bar").style.width = `${bar.pixels}px`;
-      setText(byId("scale-bar"), metres(bar.metres));
-    });
-    effect(() => {
-      byId("legend").replaceChildren(...legendEntries(workspace.method.value, view.value.outline === "1").map(legendItem));
+      return () => left.abort();
     });
   }
 }

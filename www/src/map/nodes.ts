@@ -1,15 +1,15 @@
 // Every AP and user is a button over the canvas: to hover, tap, drag, or move by keyboard.
 
 import { effect } from "@preact/signals-core";
-import { byId, h } from "../dom";
+import { byId, h, setText } from "../dom";
 import { nodeName } from "../format";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import { NodeCard, type NodeId } from "./card";
 import type { MapView } from "./map";
 import type { Point } from "./projection";
+import { arrows } from "./zoom";
 
-const arrows: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const dragThresholdPx = 4;
 
 export function bindNodes(app: App, map: MapView): NodeCard {
@@ -20,15 +20,33 @@ export function bindNodes(app: App, map: MapView): NodeCard {
   const move = (node: NodeId, to: Point, gesture: object) =>
     app.change({ action: "move", ...node, ...map.projection.value.toGround(to) }, { gesture });
 
+  const isSwitch = ({ kind }: NodeId) => kind === "aps" && app.workspace.method.value === "manual";
+  const press = (node: NodeId, takeFocus: boolean) =>
+    isSwitch(node) ? app.workspace.toggle(node.index) : card.open(node, takeFocus);
+
   for (const kind of ["users", "aps"] satisfies Kind[]) {
     const group = layer.appendChild(h("div"));
     effect(() => placeButtons(group, kind, map));
+    if (kind === "users") continue;
+    effect(() => {
+      const awake = isSwitch({ kind, index: 0 }) ? app.workspace.serve.value : undefined;
+      map.scene.value.aps.forEach((_, index) => {
+        const [button, pressed] = [group.children[index], awake ? String(awake.includes(index)) : null];
+        if (button && button.ariaPressed !== pressed) button.ariaPressed = pressed;
+      });
+    });
   }
+  effect(() => {
+    const enter = app.workspace.method.value === "manual" ? "Enter wakes an AP or puts it to sleep" : "Enter opens it";
+    setText(byId("node-help"), `Arrow keys move it, ${enter}, Delete removes it.`);
+  });
+  // Screen readers click with no pointer.
+  layer.addEventListener("click", (event) => {
+    const node = nodeOf(event.target);
+    if (node && event.detail === 0) press(node, true);
+  });
 
-  function pointer(event: PointerEvent): Point {
-    const { left, top } = map.box.getBoundingClientRect();
-    return [event.clientX - left, event.clientY - top];
-  }
+  const pointer = (event: PointerEvent) => map.pointOf(event);
 
   /** Buttons overlap in a crowd, so the nearest node counts, not the one on top. */
   function nearest(event: PointerEvent): NodeId | undefined {
@@ -43,7 +61,8 @@ export function bindNodes(app: App, map: MapView): NodeCard {
   let drag: { node: NodeId; pointerId: number; from: Point; origin: Point; moved: boolean } | undefined;
   layer.addEventListener("pointerdown", (event) => {
     const node = nearest(event);
-    if (drag || event.button !== 0) return;
+    if (!event.isPrimary) map.heldProjection.value = drag = undefined; // a pinch
+    if (drag || event.button !== 0 || !event.isPrimary) return;
     card.close();
     if (!node) return;
     drag = { node, pointerId: event.pointerId, from: pointer(event), origin: pointOf(node), moved: false };
@@ -53,7 +72,11 @@ export function bindNodes(app: App, map: MapView): NodeCard {
     if (!drag) return card.hover(nearest(event));
     const [x, y] = pointer(event);
     const [dx, dy] = [x - drag.from[0], y - drag.from[1]];
-    if (event.pointerId !== drag.pointerId || (!drag.moved && Math.hypot(dx, dy) < dragThresholdPx)) return;
+    if (
+      event.pointerId !== drag.pointerId ||
+      (!drag.moved && Math.hypot(dx, dy) < dragThresholdPx * (isSwitch(drag.node) ? 4 : 1))
+    )
+      return;
     drag.moved = true;
     map.heldProjection.value = map.projection.value;
     void move(drag.node, [drag.origin[0] + dx, drag.origin[1] + dy], drag);
@@ -61,7 +84,7 @@ export function bindNodes(app: App, map: MapView): NodeCard {
   for (const type of ["pointerup", "pointercancel"] as const) {
     layer.addEventListener(type, (event) => {
       if (event.pointerId !== drag?.pointerId) return;
-      if (!drag.moved && type === "pointerup") card.open(drag.node);
+      if (!drag.moved && type === "pointerup") press(drag.node, false);
       map.heldProjection.value = drag = undefined;
     });
   }
@@ -79,13 +102,18 @@ export function bindNodes(app: App, map: MapView): NodeCard {
       const stride = event.shiftKey ? 30 : 6;
       walk.at = [x + stride * arrow[0], y + stride * arrow[1]];
       void move(node, walk.at, walk);
-    } else if (event.key === "Enter" || event.key === " ") card.open(node, true);
+    } else if (event.key === "Enter" || event.key === " ") press(node, true);
     else if (event.key === "Delete" || event.key === "Backspace") card.remove(node);
     else return;
     event.preventDefault();
   });
   layer.addEventListener("focusin", (event) => {
-    if (!drag) card.hover(nodeOf(event.target));
+    const node = nodeOf(event.target);
+    if (drag || !node) return;
+    card.hover(node);
+    const projection = map.projection.value;
+    if (!projection.holds(pointOf(node)))
+      map.zoom.value = projection.moved(pointOf(node), [projection.width / 2, projection.height / 2], 1);
   });
   layer.addEventListener("focusout", () => card.hover(undefined));
   return card;

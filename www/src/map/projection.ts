@@ -2,21 +2,30 @@ import type { Place, Region, Scene } from "../solver/protocol";
 
 export type Point = [x: number, y: number];
 
+/** How far the map is magnified, and the place then at its centre. */
+export interface Zoom {
+  factor: number;
+  centre: Place;
+}
+
 /** Fits a scene into a box of pixels, north up. */
 export class Projection {
   /** The radius of an AP's mark. */
   readonly unit: number;
   readonly #ground: Region;
-  readonly #pixelsPerMetre: number;
+  readonly pixelsPerMetre: number;
+  readonly zoom: Zoom;
 
   constructor(
     scene: Scene,
     readonly width: number,
     readonly height: number,
+    zoom?: Zoom,
   ) {
     const side = Math.min(width, height);
     const crowding = Math.sqrt((width * height) / (scene.aps.length + scene.users.length));
-    this.unit = Math.max(2.5, Math.min(side / 52 + 1.5, crowding / 7.5));
+    const unitAt = (factor: number) => Math.max(2.5, Math.min(side / 52 + 1.5, (factor * crowding) / 7.5));
+    this.unit = unitAt(1);
     const margin = Math.min(side / 8, 2 * this.unit + 10);
     const scaleFor = (r: Region) =>
       Math.max(1e-9, Math.min((width - 2 * margin) / Math.max(r.width, 1), (height - 2 * margin) / Math.max(r.height, 1)));
@@ -25,44 +34,64 @@ export class Projection {
     const nodes = [...scene.aps, ...scene.users];
     const { area } = scene;
     const extent = around(nodes);
-    const allListed = Array.isArray(scene.scenario.aps) && Array.isArray(scene.scenario.users);
-    [this.#ground, this.#pixelsPerMetre] = [area, scaleFor(area)];
-    const fits = nodes.every((node) => this.#holds(this.toScreen(node)));
-    if (!fits || (allListed && nodes.length > 4 && scaleFor(extent) > 4 * this.#pixelsPerMetre)) {
+    const allListed = !scene.surveyed && Array.isArray(scene.scenario.aps) && Array.isArray(scene.scenario.users);
+    [this.#ground, this.pixelsPerMetre, this.zoom] = [area, scaleFor(area), whole(area)];
+    const fits = nodes.every((node) => this.holds(this.toScreen(node)));
+    if (!fits || (allListed && nodes.length > 4 && scaleFor(extent) > 4 * this.pixelsPerMetre)) {
       this.#ground = allListed ? extent : around([...nodes, area, { x: area.x + area.width, y: area.y + area.height }]);
-      this.#pixelsPerMetre = scaleFor(this.#ground);
+      this.pixelsPerMetre = scaleFor(this.#ground);
     }
+
+    const g = this.#ground;
+    this.zoom = zoom
+      ? {
+          factor: zoom.factor,
+          centre: { x: within(zoom.centre.x, g.x, g.x + g.width), y: within(zoom.centre.y, g.y, g.y + g.height) },
+        }
+      : whole(g);
+    this.pixelsPerMetre *= this.zoom.factor;
+    this.unit = unitAt(this.zoom.factor);
   }
 
-  #holds([x, y]: Point): boolean {
+  holds([x, y]: Point): boolean {
     return Math.min(x, y, this.width - x, this.height - y) >= this.unit / 2;
   }
 
   toScreen({ x, y }: Place): Point {
-    const g = this.#ground;
-    return [
-      this.width / 2 + (x - g.x - g.width / 2) * this.#pixelsPerMetre,
-      this.height / 2 - (y - g.y - g.height / 2) * this.#pixelsPerMetre,
-    ];
+    const { centre } = this.zoom;
+    return [this.width / 2 + (x - centre.x) * this.pixelsPerMetre, this.height / 2 - (y - centre.y) * this.pixelsPerMetre];
+  }
+
+  #under([px, py]: Point): Place {
+    const { centre } = this.zoom;
+    return {
+      x: centre.x + (px - this.width / 2) / this.pixelsPerMetre,
+      y: centre.y - (py - this.height / 2) / this.pixelsPerMetre,
+    };
   }
 
   /** The place under a point, kept in view, and rounded to what a pixel can tell. */
   toGround([px, py]: Point): Place {
-    const g = this.#ground;
-    const inside = (value: number, length: number) => Math.max(this.unit, Math.min(length - this.unit, value));
-    const round = (value: number) => Number(value.toFixed(Math.max(0, Math.ceil(Math.log10(this.#pixelsPerMetre)))));
-    return {
-      x: round(g.x + g.width / 2 + (inside(px, this.width) - this.width / 2) / this.#pixelsPerMetre),
-      y: round(g.y + g.height / 2 - (inside(py, this.height) - this.height / 2) / this.#pixelsPerMetre),
-    };
+    const { x, y } = this.#under([within(px, this.unit, this.width - this.unit), within(py, this.unit, this.height - this.unit)]);
+    const round = (value: number) => Number(value.toFixed(Math.max(0, Math.ceil(Math.log10(this.pixelsPerMetre)))));
+    return { x: round(x), y: round(y) };
+  }
+
+  /** The zoom under which what is at one point comes to another, so many times larger; undefined for the whole. */
+  moved(from: Point, to: Point, by: number): Zoom | undefined {
+    const closest = 64;
+    const factor = Math.min(this.zoom.factor * by, closest);
+    const [held, scale] = [this.#under(from), (this.pixelsPerMetre * factor) / this.zoom.factor];
+    const centre = { x: held.x - (to[0] - this.width / 2) / scale, y: held.y + (to[1] - this.height / 2) / scale };
+    return factor > 1.001 ? { factor, centre } : undefined;
   }
 
   /** A round distance that is about a fifth of the ground. */
   scaleBar(): { metres: number; pixels: number } {
-    const most = Math.max(this.#ground.width, this.#ground.height, 1) / 4.5;
+    const most = Math.max(this.#ground.width, this.#ground.height, 1) / 4.5 / this.zoom.factor;
     const decade = 10 ** Math.floor(Math.log10(most));
     const metres = decade * ([5, 2].find((factor) => factor * decade <= most) ?? 1);
-    return { metres, pixels: metres * this.#pixelsPerMetre };
+    return { metres, pixels: metres * this.pixelsPerMetre };
   }
 
   /** The ground's border, and lines a scale bar apart. */
@@ -80,6 +109,9 @@ export class Projection {
     ];
   }
 }
+
+const within = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
+const whole = (r: Region): Zoom => ({ factor: 1, centre: { x: r.x + r.width / 2, y: r.y + r.height / 2 } });
 
 function around(places: Place[]): Region {
   const xs = places.map((place) => place.x);

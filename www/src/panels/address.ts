@@ -3,38 +3,32 @@
 import { effect } from "@preact/signals-core";
 import presets from "../../../assets/presets.json";
 import { byId, isFramed } from "../dom";
-import { errorText } from "../format";
 import type { Edit } from "../solver/protocol";
-import type { App } from "../state/app";
-import { parseFragment, type Options } from "../state/options";
+import type { Address, App } from "../state/app";
+import { formatFragment, parseFragment } from "../state/options";
 
-export interface Address {
-  options: Options;
-  edit: Edit;
-  ignored: string[];
-}
+/** Browsers drop addresses not much longer than this; Firefox is the first. */
+export const longestLink = 1_000_000;
 
-/** Reads the URL. One with no scenario opens the scene saved in this file, or else the first preset. */
-export function readAddress(): Address {
+/** Reads a link. One with no scenario opens the scene saved in this file, or else the first preset. */
+export function readAddress(fragment = location.hash.slice(1)): Address {
   const saved = byId("saved-scene", HTMLMetaElement).content;
-  const own = parseFragment(location.hash);
-  const { options, scenario, ignored } = own.scenario ? own : parseFragment(`${saved}&${location.hash.slice(1)}`);
+  const own = parseFragment(fragment);
+  const { options, scenario, ignored } = own.scenario ? own : parseFragment(`${saved}&${fragment}`);
   const edit: Edit = scenario
     ? { action: "link", text: scenario }
     : { action: "open", text: JSON.stringify(presets[0]?.scenario) };
   return { options, edit, ignored };
 }
 
-export function reportIgnored(app: App, ignored: string[]): void {
-  const more = ignored.length > 4 ? `; and ${ignored.length - 4} more` : "";
-  if (ignored.length > 0) app.notify(`Part of this link was ignored: ${ignored.slice(0, 4).join("; ")}${more}.`, "error");
-}
-
 /** Browsers refuse more than about a hundred history writes in half a minute. */
 const writes = { burst: 30, refillMs: 450 };
 
 export function bindAddress(app: App): { flush(): void } {
-  const landmark = () => `${app.workspace.gestures} ${app.options.peek().method} ${app.options.peek().view}`;
+  const landmark = () => {
+    const { method, view, tour } = app.options.peek();
+    return `${app.workspace.gestures} ${method} ${view} ${tour}`;
+  };
   // A link stays as it was written until something changes.
   let written = { fragment: app.fragment.peek(), landmark: landmark() };
   let opening = 0;
@@ -48,10 +42,18 @@ export function bindAddress(app: App): { flush(): void } {
     if (opening > 0 || now.fragment === written.fragment) return;
     // Entries made in a frame would take over the deck's Back button.
     const isNewEntry = !isFramed && now.landmark !== written.landmark;
+    const fits = now.fragment.length <= longestLink;
+    if (!fits && written.fragment.length <= longestLink) {
+      app.notify("This scene is too large for a link, so reloading loses it. Export it to keep it.", "warning");
+    }
     written = now;
     debtUntil = Math.max(debtUntil, performance.now()) + writes.refillMs;
     try {
-      history[isNewEntry ? "pushState" : "replaceState"](null, "", `#${now.fragment}`);
+      history[isNewEntry ? "pushState" : "replaceState"](
+        null,
+        "",
+        `#${fits ? now.fragment : formatFragment("", app.options.peek())}`,
+      );
     } catch {
       // Some sandboxes have no address of their own. Share still gives the link.
     }
@@ -59,24 +61,14 @@ export function bindAddress(app: App): { flush(): void } {
 
   effect(() => {
     void app.fragment.value;
-    const wait = debtUntil - performance.now() - writes.burst * writes.refillMs;
-    if (wait <= 0) flush();
-    else timer ??= setTimeout(flush, wait);
+    // A write takes milliseconds, so it comes after the figures are shown.
+    timer ??= setTimeout(flush, Math.max(0, debtUntil - performance.now() - writes.burst * writes.refillMs));
   });
   addEventListener("beforeunload", flush);
 
   addEventListener("hashchange", async () => {
-    const { options, edit, ignored } = readAddress();
     opening++;
-    try {
-      app.player.cue(undefined);
-      const scene = await app.workspace.edit(edit, { method: options.method });
-      app.view.value = options;
-      app.player.cue(options.step ? options.step - 1 : Infinity);
-      reportIgnored(app, [...ignored, ...(scene.notes ?? [])]);
-    } catch (error) {
-      app.notify(errorText(error), "error");
-    }
+    await app.open(readAddress());
     opening--;
     written = { fragment: app.fragment.peek(), landmark: landmark() };
   });

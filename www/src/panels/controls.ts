@@ -5,7 +5,7 @@ import presets from "../../../assets/presets.json";
 import { byId, h, onClick, withSubscripts } from "../dom";
 import { methodNames } from "../format";
 import type { NodeCard } from "../map/card";
-import { methods, type Kind } from "../solver/protocol";
+import { choices, type Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import { typedField, valueOf } from "./field";
 import { sliders } from "./sliders";
@@ -43,32 +43,44 @@ function bindPresets(app: App): void {
   select.addEventListener("change", () => {
     const preset = presets.find(({ id }) => id === select.value);
     if (!preset) return;
-    app.setView({ outline: preset.outline ? "1" : "0" });
+    const view = preset.view === "day" ? "day" : app.isDay.value ? "map" : app.view.value.view;
+    app.setView({ outline: preset.outline ? "1" : "0", view });
     void app.change({ action: "open", text: JSON.stringify(preset.scenario) }, { method: "paper" });
   });
 
   // A preset's point holds for its own values and the paper's method.
   const current = computed(() => {
     const scene = app.workspace.scene.value;
-    if (scene.fragment.includes("=z.") || app.workspace.method.value !== "paper") return undefined;
-    return presets.find(({ scenario }) => {
+    if (/=z\.|traffic=/.test(scene.fragment) || (app.workspace.method.value !== "paper" && !app.isDay.value)) return undefined;
+    return presets.find(({ scenario, view }) => {
+      if ((view === "day") !== app.isDay.value) return false;
       const values: Record<string, number | undefined> = scenario;
       return app.description.parameters.every((p) => valueOf(scene, p.key) === (values[p.key] ?? p.default));
     });
   });
   effect(() => {
     select.value = current.value?.id ?? "";
-    const point = current.value?.point ?? "Drag any AP or user on the map, or click one for its figures.";
+    const point = current.value?.point ?? adviceFor(app);
     byId("preset-point").replaceChildren(...withSubscripts(point));
   });
 }
 
+function adviceFor(app: App): string {
+  if (app.isDay.value) return "Users walk, arrive and leave. The map shows the chosen method; the bill has all three.";
+  if (app.workspace.method.value === "manual")
+    return "Tap an AP to wake it, and again to put it to sleep. Serve everyone with as few as you can.";
+  if (app.workspace.scene.value.surveyed)
+    return "The dots are surveyed places. Point at an AP to see how well it is heard at each.";
+  return "Drag any AP or user on the map, or click one for its figures.";
+}
+
 function bindMethods(app: App): void {
-  for (const method of methods) {
+  for (const method of choices) {
     const { name, origin } = methodNames[method];
     const radio = h("input", { type: "radio", name: "method", value: method });
-    byId("methods").append(h("label", {}, radio, h("b", {}, name), " ", h("small", {}, origin)));
+    byId("methods").append(h("label", { "data-method": method }, radio, h("b", {}, name), " ", h("small", {}, origin)));
     radio.addEventListener("change", () => {
+      app.setView({ reveal: "0" });
       app.workspace.method.value = method;
       app.player.cue("play");
     });
@@ -80,12 +92,12 @@ function bindMethods(app: App): void {
 
 function bindAdvanced(app: App): void {
   for (const { key, label, unit } of app.description.parameters) {
-    if (sliders.some((slider) => slider.key === key)) continue;
+    if (sliders.some((slider) => slider.key === key && !slider.inDayOnly)) continue;
     const field = typedField(app, key, {}, (text) => app.change({ action: "set", key, text }));
     byId("advanced-fields").append(
       h(
         "label",
-        {},
+        { "data-for": key },
         h("span", {}, ...withSubscripts(label)),
         h("span", { class: "typed" }, field, h("span", { class: "unit" }, unit)),
       ),

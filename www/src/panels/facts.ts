@@ -8,20 +8,23 @@ export type Fact = [name: string, value: string];
 
 const none = "–";
 
-export function summaryFacts({ study, answer }: Shown) {
-  const result = answer?.result;
-  const plan = result?.status === "infeasible" ? undefined : result;
+/** The figures once a step is done. */
+export function summaryFacts({ study, answer }: Shown, index: number) {
+  const tally = answer?.tallies[index];
+  const isImpossible = answer?.result.steps[index]?.kind === "infeasible";
+  const drawn = isImpossible ? undefined : tally;
+  const plan = drawn?.serving && answer?.result.status !== "short" ? drawn : undefined;
   const allOnW = study.allOnW.value;
-  const outOf = (aps: number[] | undefined) => (aps ? `${aps.length} of ${study.scene.aps.length}` : none);
+  const outOf = (aps: number | undefined) => (aps === undefined ? none : `${aps} of ${study.scene.aps.length}`);
   return {
-    measured: outOf(result?.measured),
-    serving: outOf(plan?.serving),
-    total: plan ? watts(plan.total_power_w, 4) : result ? "Impossible" : none,
-    fixed: plan ? watts(plan.fixed_power_w) : none,
-    amplifier: plan ? watts(plan.amplifier_power_w) : none,
-    saving: plan && allOnW ? percent(1 - plan.total_power_w / allOnW).replace("-", "−") : none,
-    allOn: plan && allOnW ? watts(allOnW) : none,
-    efficiency: plan ? `${significant(plan.energy_efficiency_mbit_per_j)} Mbit/J` : none,
+    measured: outOf(tally?.measured),
+    serving: outOf(drawn?.serving),
+    total: drawn ? watts(drawn.total_w, 4) : isImpossible ? "Impossible" : none,
+    fixed: drawn ? watts(drawn.fixed_w) : none,
+    amplifier: drawn?.serving ? watts(drawn.amplifier_w) : none,
+    saving: plan && allOnW ? percent(1 - plan.total_w / allOnW) : none,
+    allOn: drawn && allOnW ? watts(allOnW) : none,
+    efficiency: plan ? `${significant(plan.efficiency)} Mbit/J` : none,
   };
 }
 
@@ -45,7 +48,10 @@ export function nodeFacts({ study: { scene }, answer }: Shown, kind: Kind, index
   return [
     where,
     ["Target", `${significant(place.target_se ?? scene.scenario.target_se)} bit/s/Hz`],
-    ["Gets", result.status === "infeasible" ? unserved : `${significant(result.achieved_se[index] ?? 0)} bit/s/Hz`],
+    [
+      "Gets",
+      result.status === "infeasible" || unserved !== none ? unserved : `${significant(result.achieved_se[index] ?? 0)} bit/s/Hz`,
+    ],
     ["Power for it", watts(sum(result.rho_w.map((row) => row[index] ?? 0)))],
   ];
 }

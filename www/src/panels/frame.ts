@@ -2,18 +2,23 @@
 
 import { effect } from "@preact/signals-core";
 import { loadAsset } from "../assets";
-import { byId, download, onClick } from "../dom";
+import { byId, download, isFramed, onClick } from "../dom";
 import { errorText } from "../format";
 import type { App } from "../state/app";
 import type { Options } from "../state/options";
+import { readAddress } from "./address";
 
 /** Also called before the solver has loaded, so that the page never changes its look. */
-export function applyLook({ theme, embed, view }: Options): void {
-  Object.assign(document.documentElement.dataset, { theme, embed, view });
+export function applyLook({ theme, embed, view, tour, method, reveal }: Options): void {
+  const look = { theme, embed, view, tour: String(tour ?? ""), turn: method === "manual" && view !== "day" ? reveal : "" };
+  const { dataset } = document.documentElement;
+  // Setting one, even to what it is, restyles the whole page.
+  for (const [key, value] of Object.entries(look)) if (dataset[key] !== value) dataset[key] = value;
 }
 
 export function bindFrame(app: App): void {
-  effect(() => applyLook(app.view.value));
+  effect(() => applyLook({ ...app.view.value, method: app.workspace.method.value }));
+  bindTourOffer(app);
   for (const tab of byId("views").querySelectorAll("button")) {
     const view = tab.value as Options["view"];
     tab.addEventListener("click", () => app.setView({ view }));
@@ -27,7 +32,7 @@ export function bindFrame(app: App): void {
   onClick("full-screen", () =>
     reporting(app, document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen()),
   );
-  onClick("skip-nodes", () => byId("play").focus());
+  onClick("skip-nodes", () => byId(app.workspace.method.value === "manual" ? "hint" : "play").focus());
   onClick("notices", () =>
     reporting(
       app,
@@ -39,6 +44,13 @@ export function bindFrame(app: App): void {
     onClick(`open-${dialog.id}`, () => dialog.showModal());
     dialog.querySelector(".close")?.addEventListener("click", () => dialog.close());
   }
+}
+
+/** The plain page offers the tour; a link or an embed opens as it is. */
+function bindTourOffer(app: App): void {
+  const isPlain = location.hash.length <= 1 && !isFramed && !byId("saved-scene", HTMLMetaElement).content;
+  byId("start-tour").classList.toggle("primary", isPlain);
+  onClick("start-tour", () => app.open(readAddress(`tour=1&theme=${app.view.value.theme}`)));
 }
 
 function reporting(app: App, action: Promise<unknown>): Promise<unknown> {

@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals-core";
-import { byId, h, setText, withSubscripts } from "../dom";
+import { byId, h, setText, term, withSubscripts } from "../dom";
 import type { App } from "../state/app";
 import { typedField, valueOf } from "./field";
 
@@ -11,6 +11,8 @@ interface Slider {
   step: number;
   /** For a logarithmic slider, whose position is an index into these. */
   stops?: number[];
+  /** Elsewhere its key is under Advanced. */
+  inDayOnly?: boolean;
 }
 
 const perDecade = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
@@ -26,6 +28,15 @@ export const sliders: Slider[] = [
   { id: "antennas", key: "antennas", min: 1, max: 32, step: 1 },
   { id: "p-bb", key: "p_bb_w", min: 0.001, max: 50, step: 0, stops: fixedPowerStops },
   { id: "delta", key: "delta", min: 1, max: 10, step: 0.1 },
+  {
+    id: "interval",
+    key: "interval_s",
+    min: 1,
+    max: 300,
+    step: 0,
+    stops: [1, 2, 3, 5, 7, 10, 15, 20, 30, 45, 60, 90, 120, 180, 300],
+    inDayOnly: true,
+  },
 ];
 
 export function bindSliders(app: App): void {
@@ -33,7 +44,9 @@ export function bindSliders(app: App): void {
   markMaxMin(app);
   effect(() => {
     const { scene, isHuge } = app.workspace.study.value;
-    const beyond = sliders.filter(({ key, min, max }) => valueOf(scene, key) < min || valueOf(scene, key) > max);
+    const beyond = sliders.filter(
+      ({ key, min, max, inDayOnly }) => !inDayOnly && (valueOf(scene, key) < min || valueOf(scene, key) > max),
+    );
     const values = beyond.map(({ key }) => `${key} = ${valueOf(scene, key)}`).join(", ");
     const advice = isHuge
       ? "Only the chosen method runs here, and slowly: the cellwake command suits this size."
@@ -46,6 +59,9 @@ function sliderRow(app: App, slider: Slider): HTMLElement {
   const { id, key, min, max, step, stops } = slider;
   const { label = key, unit = "" } = app.description.parameters.find((parameter) => parameter.key === key) ?? {};
   const range = h("input", { type: "range", id, ...(stops ? { min: 0, max: stops.length - 1, step: 1 } : { min, max, step }) });
+
+  const explain = term(key, "?");
+  explain.ariaLabel = `Explain: ${label}`;
 
   let gesture = {};
   const paint = () => range.style.setProperty("--share", String(shareOf(range, range.valueAsNumber)));
@@ -77,7 +93,7 @@ function sliderRow(app: App, slider: Slider): HTMLElement {
   return h(
     "div",
     { class: "slider", "data-control": key },
-    h("label", { for: id }, ...withSubscripts(label)),
+    h("span", {}, h("label", { for: id }, ...withSubscripts(label)), explain),
     h("span", { class: "typed" }, field, h("span", { class: "unit" }, unit)),
     h("div", { class: "track" }, range),
   );

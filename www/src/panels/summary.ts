@@ -13,12 +13,15 @@ export function bindSummary(app: App): void {
   const { workspace } = app;
   effect(() => {
     const shown = workspace.shown.value;
-    for (const [name, value] of Object.entries(summaryFacts(shown))) setText(byId(`figure-${name}`), value);
-    const result = shown.answer?.result;
-    const wholeW = Math.max(shown.study.allOnW.value ?? 0, result?.total_power_w ?? 0) || 1;
-    byId("bar-fixed").style.width = `${(100 * (result?.fixed_power_w ?? 0)) / wholeW}%`;
-    byId("bar-amplifier").style.width = `${(100 * (result?.amplifier_power_w ?? 0)) / wholeW}%`;
-    document.body.dataset.status = result?.status ?? "";
+    // The player moves to a new answer's end just after this first runs.
+    const index = Math.min(app.player.index.value, app.player.steps.value.length - 1);
+    for (const [name, value] of Object.entries(summaryFacts(shown, index))) setText(byId(`figure-${name}`), value);
+    const tally = shown.answer?.tallies[index];
+    const wholeW = Math.max(shown.study.allOnW.value ?? 0, tally?.total_w ?? 0) || 1;
+    byId("bar-fixed").style.width = `${(100 * (tally?.fixed_w ?? 0)) / wholeW}%`;
+    byId("bar-amplifier").style.width = `${(100 * (tally?.amplifier_w ?? 0)) / wholeW}%`;
+    document.body.dataset.status = app.player.atEnd.value ? (shown.answer?.result.status ?? "") : "";
+    setText(byId("total-title"), app.player.atEnd.value ? "Total power" : "Power at this step");
   });
   effect(() => {
     const measured = workspace.measuredSoFar.value;
@@ -37,7 +40,7 @@ export function bindSummary(app: App): void {
 function bindImpossible(app: App): void {
   effect(() => {
     const { study, answer } = app.workspace.shown.value;
-    const short = answer?.result.short_users;
+    const short = answer?.result.status === "infeasible" ? answer.result.short_users : undefined;
     byId("impossible").hidden = !short;
     if (!short) return;
     const se = study.maxMinSE.value;

@@ -1,5 +1,5 @@
 import workerSource from "built:worker";
-import type { CallOptions, Operations, Solver, WorkerMessage } from "./protocol";
+import type { CallOptions, Operations, Scene, Solver, WorkerMessage } from "./protocol";
 
 // A Blob worker also runs from file:// and in a sandbox.
 const workerURL = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
@@ -19,8 +19,8 @@ export class WorkerSolver implements Solver {
   #worker: Worker | undefined;
   #alive = false;
   #calls = new Map<number, Call>();
-  /** The link of the scene that the worker holds. */
-  #held = "";
+  /** The scene that the worker holds. */
+  #held: Scene | undefined;
   #lastId = 0;
   #silence = 0;
   #watch: ReturnType<typeof setInterval> | undefined;
@@ -64,17 +64,18 @@ export class WorkerSolver implements Solver {
 
   #stop(): void {
     this.#worker?.terminate();
-    [this.#worker, this.#alive, this.#silence, this.#held] = [undefined, false, 0, ""];
+    [this.#worker, this.#alive, this.#silence, this.#held] = [undefined, false, 0, undefined];
   }
 
   #send(id: number): void {
     const call = this.#calls.get(id);
     if (call?.signal?.aborted) this.#finish(id)?.reject(new Error("stopped"));
     else if (call) {
-      const fragment = call.scene?.fragment ?? this.#held;
-      const scene = fragment === this.#held ? "" : fragment;
-      this.#held = fragment;
-      this.#worker?.postMessage({ id, operation: call.operation, body: call.body, scene, files: call.files ?? [] });
+      const [held, wanted] = [this.#held, call.scene ?? this.#held];
+      const survey = wanted?.survey?.pair === held?.survey?.pair ? undefined : (wanted?.survey?.pair ?? "");
+      const scene = wanted && (wanted.fragment !== held?.fragment || survey !== undefined) ? wanted.fragment : "";
+      this.#held = wanted;
+      this.#worker?.postMessage({ id, operation: call.operation, body: call.body, scene, survey, files: call.files ?? [] });
     }
   }
 

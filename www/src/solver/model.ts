@@ -1,12 +1,17 @@
 // The types that Go's cannot express: unions, and the scenario's open set of keys.
 
-import type { Place, Region } from "./operations";
+import type { Law, Odds, Place, Region, Scene } from "./operations";
+
+export type Base64 = string;
 
 export const methods = ["paper", "predictive", "optimal"] as const;
 export type Method = (typeof methods)[number];
+/** Beside the methods, the visitor may choose the APs by hand. */
+export const choices = [...methods, "manual"] as const;
+export type Choice = (typeof choices)[number];
 export type Kind = "aps" | "users";
 
-export type Status = "ok" | "infeasible" | "time_limit";
+export type Status = "ok" | "infeasible" | "time_limit" | "short";
 
 /** A scenario file. The page reads few keys by name; Go checks them all. */
 export interface Scenario extends Record<string, unknown> {
@@ -16,7 +21,19 @@ export interface Scenario extends Record<string, unknown> {
   target_se: number;
   p_bb_w: number;
   delta: number;
+  wake_s: number;
+  interval_s: number;
+  traffic: string | number[];
   region?: Region;
+}
+
+/** A scene's part of a link. */
+export function linkOf({ fragment, survey }: Scene): string {
+  return survey ? `${fragment}&${survey.pair}` : fragment;
+}
+
+export function isSameScene(a: Scene, b: Scene): boolean {
+  return a.fragment === b.fragment && a.survey?.pair === b.survey?.pair;
 }
 
 export type Edit =
@@ -31,8 +48,11 @@ export type Edit =
 export type Step =
   | { kind: "access"; aps: number[] }
   | { kind: "wake"; ap: number; user: number; slacks: number[]; distance_m: number }
-  | { kind: "feasible" | "predict" | "serve"; aps: number[]; total_power_w: number }
+  | { kind: "feasible" | "serve"; aps: number[]; total_power_w: number }
+  | { kind: "predict"; aps: number[]; total_power_w: number; law?: Law; odds?: Odds }
+  | { kind: "stop"; reason: "all" | "no_better" | "not_worth"; aps?: number[]; law: Law; odds?: Odds }
+  | { kind: "short"; aps?: number[]; slacks: number[] }
   | { kind: "sleep"; ap: number; aps: number[]; total_power_w: number }
   | { kind: "keep"; ap: number; reason: "needed" | "no_saving"; total_power_w?: number }
-  | { kind: "measure"; aps: number[]; reason: "all" | "planned" | "no_plan" }
+  | { kind: "measure"; aps: number[]; reason: "all" | "planned" | "no_plan" | "hopeless" }
   | { kind: "infeasible"; slacks: number[] };

@@ -1,15 +1,21 @@
 // Written from wasm/internal/service, where the fields are explained, by `make format`.
 
-import type { Edit, Method, Scenario, Status, Step } from "./model";
+import type { Base64, Choice, Edit, Scenario, Status, Step } from "./model";
 
 /** Each operation's arguments and reply. */
 export interface Operations {
   allOn: [Record<string, never>, (number | null)];
+  day: [DayArguments, DayPart];
   describe: [Record<string, never>, Description];
   drop: [DropArguments, SweepOutcome[][]];
   edit: [EditArguments, Edited];
+  file: [Record<string, never>, string];
+  hint: [HintArguments, Step];
   import: [ImportArguments, Imported];
+  levels: [LevelsArguments, Levels];
   maxMin: [Record<string, never>, number];
+  moment: [MomentArguments, Scene];
+  puzzle: [Record<string, never>, Scene];
   solve: [SolveArguments, Answer];
   summarise: [SummariseArguments, Summary];
   tables: [TablesArguments, CsvTables];
@@ -18,6 +24,14 @@ export interface Operations {
 export interface Answer {
   result: Result;
   lights: (Light | null)[];
+  tallies: Tally[];
+}
+
+export interface Bill {
+  kwh: number;
+  serving_kwh: number;
+  waking_kwh: number;
+  wakes: number;
 }
 
 export interface Circle {
@@ -36,6 +50,18 @@ export interface CsvTables {
   users: string;
 }
 
+export interface DayArguments {
+  from: number;
+}
+
+export interface DayPart {
+  frames: Frame[];
+  decisions: number;
+  notes?: string[];
+  traffic: number[];
+  pricing: Pricing;
+}
+
 export interface Description {
   parameters: Parameter[];
   drops: number;
@@ -47,7 +73,7 @@ export interface DropArguments {
 
 export interface EditArguments {
   edit: Edit;
-  method?: Method;
+  method?: Choice;
 }
 
 export interface Edited {
@@ -60,20 +86,75 @@ export interface Estimate {
   ci95: number;
 }
 
+export interface Frame {
+  users: Spot[];
+  impossible?: boolean;
+  floor_w: number;
+  plans: Partial<Record<Choice, PlanShot>>;
+  ledger: Ledger;
+  csv: string;
+}
+
+export interface HintArguments {
+  serve: number[];
+}
+
 export interface ImportArguments {
   names: string[];
   around?: Circle;
+  tx_dbm: number;
+  columns: string[];
+  unit: string;
+  encoding: string;
 }
 
 export interface Imported {
   scene?: Scene;
+  previews?: Preview[];
   error?: string;
   crop?: Crop;
+  needs_readers?: boolean;
+}
+
+export interface Law {
+  path_loss_1m_db: number;
+  path_loss_exponent: number;
+  spread_db: number;
+}
+
+export interface Ledger {
+  decisions: number;
+  impossible: number;
+  always_on_kwh: number;
+  floor_kwh: number;
+  unproven: number;
+  floor_proven: boolean;
+  methods: Partial<Record<Choice, Bill>>;
+}
+
+export interface Levels {
+  percents: Base64;
+  weakest_db: number;
+  strongest_db: number;
+}
+
+export interface LevelsArguments {
+  ap: number;
 }
 
 export interface Light {
-  glows: number[];
-  beams: number[];
+  glows: Base64;
+  beams: Base64;
+}
+
+export interface MomentArguments {
+  decision: number;
+}
+
+export interface Odds {
+  chance: number;
+  saving_w: number;
+  price_w: number;
 }
 
 export interface Parameter {
@@ -91,6 +172,28 @@ export interface Place {
   seed_index?: number;
 }
 
+export interface PlanShot {
+  serving: number[];
+  woken: number[];
+  power_w: number;
+  light?: Light;
+}
+
+export interface Preview {
+  name: string;
+  titles?: string[];
+  rows?: string[][];
+  columns: [number, number];
+  unit: string;
+  encoding: string;
+}
+
+export interface Pricing {
+  intervals_s: number[];
+  kwh: Partial<Record<Choice, number[]>>;
+  crossing_s?: number;
+}
+
 export interface Progress {
   measured: number;
   best?: Answer;
@@ -104,7 +207,7 @@ export interface Region {
 }
 
 export interface Result {
-  method: Method;
+  method: Choice;
   status: Status;
   measured: number[];
   serving: number[];
@@ -114,6 +217,7 @@ export interface Result {
   fixed_power_w: number;
   amplifier_power_w: number;
   total_power_w: number;
+  waking_power_w: number;
   energy_efficiency_mbit_per_j: number;
   lower_bound_w?: number;
   short_users?: number[];
@@ -126,8 +230,11 @@ export interface Scene {
   fragment: string;
   aps: Place[];
   users: Place[];
+  located?: Place[];
   area: Region;
   notes?: string[];
+  surveyed?: boolean;
+  survey?: Survey;
 }
 
 export interface Seconds {
@@ -136,7 +243,13 @@ export interface Seconds {
 }
 
 export interface SolveArguments {
-  method: Method;
+  method: Choice;
+  serve?: number[];
+}
+
+export interface Spot {
+  x: number;
+  y: number;
 }
 
 export interface SummariseArguments {
@@ -148,16 +261,22 @@ export interface Summary {
   csv: string;
 }
 
+export interface Survey {
+  pair: string;
+  places: Spot[];
+}
+
 export interface SweepOutcome {
   status: Status;
   measured: number;
   serving: number;
   power: number;
   efficiency: number;
+  waking: number;
 }
 
 export interface SweepRow {
-  method: Method;
+  method: Choice;
   target_se: number;
   drops: number;
   infeasible: number;
@@ -166,9 +285,20 @@ export interface SweepRow {
   serving_aps: Estimate;
   total_power_w: Estimate;
   energy_efficiency_mbit_per_j: Estimate;
+  waking_power_w: Estimate;
+  with_waking_w: Estimate;
   gap?: number;
 }
 
 export interface TablesArguments {
   result: Result;
+}
+
+export interface Tally {
+  measured: number;
+  serving: number;
+  fixed_w: number;
+  amplifier_w: number;
+  total_w: number;
+  efficiency: number;
 }

@@ -1,27 +1,46 @@
-import { computed, signal } from "@preact/signals-core";
+import { batch, computed, signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import type { Description, Edit, Solver } from "../solver/protocol";
+import { linkOf, type Description, type Edit, type Solver } from "../solver/protocol";
 import { formatFragment, type Options } from "./options";
-import { Player, type Clock } from "./player";
+import { Player, type Clock, type Show } from "./player";
 import type { EditOptions, Workspace } from "./workspace";
 
 /** A warning stays until it is dismissed; the others go with the next change. */
 type Tone = "error" | "note" | "warning";
 
+/** What a link asks for. */
+export interface Address {
+  options: Options;
+  edit: Edit;
+  ignored: string[];
+}
+
 /** What every part of the page shares. */
 export class App {
   readonly notice = signal<{ text: string; tone: Tone }>({ text: "", tone: "note" });
   readonly player;
-  /** The view's options. Its method and step are only those of the link last opened. */
+  /** The Day view's player, once that view has loaded. */
+  readonly dayShow = signal<(Show & { restingHour(): number | undefined }) | undefined>(undefined);
+  /** The view's options. Its method, APs, step and hour are only those of the link last opened. */
   readonly view;
+  /** Counts the links opened since the first. */
+  readonly opened = signal(0);
+  readonly isDay = computed((): boolean => this.view.value.view === "day");
+  /** What Play, the clicker and the API drive. */
+  readonly show = computed((): Show | undefined => (this.isDay.value ? this.dayShow.value : this.player));
+  /** While it is the visitor's turn, the methods' answers are not shown. */
+  readonly isSecret = computed((): boolean => this.workspace.method.value === "manual" && this.view.value.reveal === "0");
+
   /** All options as they now are. */
   readonly options = computed((): Options => {
     const { playing, atEnd, index } = this.player;
-    const step = playing.value || atEnd.value ? undefined : index.value + 1;
-    return { ...this.view.value, method: this.workspace.method.value, step };
+    const [view, day] = [this.view.value, this.dayShow.value];
+    const step = playing.value || atEnd.value || this.isDay.value ? undefined : index.value + 1;
+    const hour = this.isDay.value ? (day ? day.restingHour() : view.hour) : undefined;
+    return { ...view, method: this.workspace.method.value, serve: this.workspace.serve.value, step, hour };
   });
   /** The whole state, as a link holds it. */
-  readonly fragment = computed((): string => formatFragment(this.workspace.scene.value.fragment, this.options.value));
+  readonly fragment = computed((): string => formatFragment(linkOf(this.workspace.scene.value), this.options.value));
 
   constructor(
     readonly workspace: Workspace,
@@ -35,7 +54,7 @@ export class App {
   }
 
   setView(change: Partial<Options>): void {
-    this.view.value = { ...this.view.value, ...change };
+    this.view.value = { ...this.view.peek(), ...change };
   }
 
   /** Shows one message, in place of the last. */
@@ -54,12 +73,39 @@ export class App {
     const done = this.workspace.edit(edit, options);
     this.player.cue(options.gesture ? undefined : "play");
     try {
-      await done;
+      const { notes } = await done;
+      if (notes) this.notify(`${notes.join(". ")}.`);
       return true;
     } catch (error) {
       this.player.cue(undefined);
       this.notify(errorText(error), "error");
       return false;
     }
+  }
+
+  /** Goes to a link, in a page that is already open. */
+  async open({ options, edit, ignored }: Address): Promise<void> {
+    this.retractNotice();
+    this.player.cue(undefined);
+    try {
+      const scene = await this.workspace.edit(edit, { method: options.method, serve: options.serve ?? [] });
+      batch(() => {
+        this.view.value = options;
+        this.opened.value++;
+      });
+      this.player.cue(options.step ? options.step - 1 : Infinity);
+      this.reportIgnored([...ignored, ...(scene.notes ?? [])]);
+    } catch (error) {
+      this.notify(errorText(error), "error");
+    }
+  }
+
+  /** Names what the link last opened held in vain. */
+  reportIgnored(ignored: string[]): void {
+    const aps = this.workspace.scene.peek().aps.length;
+    const missing = this.view.peek().serve?.find((ap) => ap >= aps);
+    const all = missing === undefined ? ignored : [...ignored, `serve names AP ${missing}, but the last is ${aps - 1}`];
+    const more = all.length > 4 ? `; and ${all.length - 4} more` : "";
+    if (all.length > 0) this.notify(`Part of this link was ignored: ${all.slice(0, 4).join("; ")}${more}.`, "error");
   }
 }

@@ -1,28 +1,56 @@
 // The keys of a link that are not the scenario's.
 
-import { methods } from "../solver/protocol";
+import tour from "../../../assets/tour.json";
+import { choices as methodChoices } from "../solver/protocol";
 
-export const controlNames = ["users", "aps", "antennas", "p_bb_w", "delta", "target_se", "method", "presets", "layout"] as const;
+export const controlNames = [
+  "users",
+  "aps",
+  "antennas",
+  "p_bb_w",
+  "delta",
+  "target_se",
+  "method",
+  "presets",
+  "layout",
+  "interval_s",
+  "traffic",
+] as const;
 export type Control = (typeof controlNames)[number];
 
 /** Each key's values; the first is its default. */
 const choices = {
-  method: methods,
-  view: ["map", "how", "table", "figures"],
+  method: methodChoices,
+  view: ["map", "how", "table", "figures", "day"],
   theme: ["dark", "light"],
   embed: ["0", "1"],
   outline: ["0", "1"],
   autoplay: ["1", "0"],
   clicker: ["slides", "steps"],
+  reveal: ["0", "1"],
+  waking: ["0", "1"],
 } as const;
 
 type Choices = { [Key in keyof typeof choices]: (typeof choices)[Key][number] };
+
+/** The keys that take a number: what each allows, and its words. */
+const numbers = {
+  step: [(n: number) => Number.isInteger(n) && n >= 1 && n < 1e6, "a whole number from 1"],
+  hour: [(n: number) => n >= 0 && n <= 24, "a number from 0 to 24"],
+  tour: [(n: number) => Number.isInteger(n) && n >= 1 && n <= tour.length, `a stop from 1 to ${tour.length}`],
+} as const;
 
 export interface Options extends Choices {
   /** The controls to show; all if left out. */
   controls?: Control[];
   /** The step to rest on, from 1. */
   step?: number;
+  /** The time of day to rest on. */
+  hour?: number;
+  /** The tour's stop, from 1. */
+  tour?: number;
+  /** The APs that the visitor has woken, ascending. */
+  serve?: number[];
 }
 
 export interface ParsedFragment {
@@ -32,39 +60,56 @@ export interface ParsedFragment {
   ignored: string[];
 }
 
+/** A link to a stop of the tour with no scenario of its own stands for that stop's link. */
 export function parseFragment(fragment: string): ParsedFragment {
+  const own = parsePairs(fragment.replace(/^#/, ""));
+  const stop = tour[(own.options.tour ?? 0) - 1];
+  return stop && !own.scenario ? parsePairs(`${stop}&${fragment.replace(/^#/, "")}`) : own;
+}
+
+function parsePairs(fragment: string): ParsedFragment {
   const options: Record<string, unknown> = Object.fromEntries(Object.entries(choices).map(([key, values]) => [key, values[0]]));
   const rest: string[] = [];
   const ignored: string[] = [];
-  for (const pair of fragment.replace(/^#/, "").split("&").filter(Boolean)) {
-    const [key = "", value = ""] = pair.slice(0, 200).replaceAll(/%2C/gi, ",").split("=");
+  for (const pair of fragment.split("&").filter(Boolean)) {
+    const [key = "", value = ""] = pair.slice(0, 8000).replaceAll(/%2C/gi, ",").split("=");
     const refuse = (allowed: string, given = value) => ignored.push(`${key} must be ${allowed}, not "${given.slice(0, 40)}"`);
+    const items = value.split(",").filter((item) => item && item !== "none");
     if (Object.hasOwn(choices, key)) {
       const allowed: readonly string[] = choices[key as keyof Choices];
       if (allowed.includes(value)) options[key] = value;
       else refuse(allowed.join(" or "));
-    } else if (key === "step") {
-      if (/^[1-9]\d{0,5}$/.test(value)) options.step = Number(value);
-      else refuse("a whole number from 1");
+    } else if (Object.hasOwn(numbers, key)) {
+      const [allows, allowed] = numbers[key as keyof typeof numbers];
+      if (/^[\d.]+$/.test(value) && allows(Number(value))) options[key] = Number(value);
+      else refuse(allowed);
+    } else if (key === "serve") {
+      if (items.every((item) => /^\d{1,4}$/.test(item)))
+        options.serve = [...new Set(items.map(Number))].toSorted((a, b) => a - b);
+      else refuse("AP numbers with commas");
     } else if (key === "controls") {
-      const names = value.split(",").filter((name) => name && name !== "none");
-      options.controls = controlNames.filter((name) => names.includes(name));
-      const unknown = names.filter((name) => !controlNames.some((known) => known === name));
+      options.controls = controlNames.filter((name) => items.includes(name));
+      const unknown = items.filter((name) => !controlNames.some((known) => known === name));
       if (unknown.length > 0) refuse(`among ${controlNames.join(", ")}`, unknown.join(","));
     } else {
       rest.push(pair);
     }
   }
+  if (options.serve && options.method !== "manual") ignored.push("serve needs method=manual");
+  if (options.hour !== undefined && options.view !== "day") ignored.push("hour needs view=day");
   return { options: options as unknown as Options, scenario: rest.join("&"), ignored };
 }
 
 export function formatFragment(scenario: string, options: Options): string {
-  const pairs = [scenario];
+  const pairs = scenario ? [scenario] : [];
   for (const [key, values] of Object.entries(choices)) {
     const value = options[key as keyof Choices];
     if (key === "method" || value !== values[0]) pairs.push(`${key}=${value}`);
   }
+  if (options.method === "manual" && options.serve?.length) pairs.push(`serve=${options.serve.join(",")}`);
   if (options.controls) pairs.push(`controls=${options.controls.join(",") || "none"}`);
-  if (options.step) pairs.push(`step=${options.step}`);
+  for (const key of ["step", "hour", "tour"] as const) {
+    if (options[key] !== undefined) pairs.push(`${key}=${options[key]}`);
+  }
   return pairs.join("&");
 }

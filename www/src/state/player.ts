@@ -1,4 +1,5 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals-core";
+import type { Options } from "./options";
 import type { Workspace } from "./workspace";
 
 /** What the player needs of a browser. Each wait returns a function that calls it off. */
@@ -7,6 +8,19 @@ export interface Clock {
   nextFrame(then: () => void): () => void;
   after(milliseconds: number, then: () => void): () => void;
   prefersStill(): boolean;
+}
+
+/** Something that plays in steps: a result's, or a day's. Reading its members subscribes to them. */
+export interface Show {
+  readonly playing: { readonly value: boolean };
+  /** The step shown, from 0, and how many there are. */
+  position(): { at: number; count: number };
+  /** Starts as a link asks: at rest on its step, waiting for the clicker, playing, or at the end. */
+  begin(options: Options): void;
+  play(): void;
+  pause(): void;
+  step(by: number): void;
+  seek(index: number): void;
 }
 
 /** The share of a step's time in which things move; the rest is for reading. */
@@ -18,7 +32,7 @@ export function stepMilliseconds(steps: number): number {
 }
 
 /** Plays a result's steps by the clock. A new result shows at its last step. */
-export class Player {
+export class Player implements Show {
   readonly steps = computed(() => this.workspace.shown.value.answer?.result.steps ?? []);
   readonly index = signal(0);
   /** From 0 to 1 through the current step's movement. */
@@ -60,8 +74,17 @@ export class Player {
     this.#cue.value = cue === "play" && this.clock.prefersStill() ? undefined : cue;
   }
 
+  position(): { at: number; count: number } {
+    return { at: this.index.value, count: this.steps.value.length };
+  }
+
+  begin({ step, clicker, autoplay }: Options): void {
+    this.cue(step ? step - 1 : clicker === "steps" ? 0 : autoplay === "1" ? "play" : undefined);
+  }
+
   restart(): void {
-    this.#take(0, true, true);
+    if (this.steps.value.length > 1) this.#take(0, true, true);
+    else this.seek(0);
   }
 
   play(): void {

@@ -1,6 +1,6 @@
 import { signal, type Signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import type { Answer, Method, Scene, Solver } from "../solver/protocol";
+import type { Answer, Choice, Method, Scene, Solver } from "../solver/protocol";
 
 /** Up to this many APs, every method answers within a frame or two. */
 export const smallNetworkAPs = 20;
@@ -23,6 +23,8 @@ export class Study {
   /** Too large to hold twice, so only the chosen method runs. */
   readonly isHuge: boolean;
   readonly #heavy: boolean;
+  /** The visitor's last set, and how it fares. */
+  #byHand: { serve: number[]; outcome: Signal<Outcome> } | undefined;
 
   constructor(
     readonly scene: Scene,
@@ -31,24 +33,39 @@ export class Study {
     const statistics = scene.aps.length * scene.users.length ** 2;
     this.isHuge = statistics > 2e6;
     this.#heavy = statistics > 2e5 || scene.scenario.antennas > 16;
-    if (previous && radioOf(previous.scene) === radioOf(scene)) this.maxMinSE.value = previous.maxMinSE.peek();
+    if (previous && previous.scene.survey === scene.survey && radioOf(previous.scene) === radioOf(scene))
+      this.maxMinSE.value = previous.maxMinSE.peek();
+  }
+
+  outcomeOf(choice: Choice, serve: number[]): Signal<Outcome> {
+    if (choice !== "manual") return this.outcomes[choice];
+    if (this.#byHand?.serve !== serve) this.#byHand = { serve, outcome: signal({}) };
+    return this.#byHand.outcome;
   }
 
   adopt(answer: Answer): void {
-    const outcome = this.outcomes[answer.result.method];
-    if (!outcome.peek().done) outcome.value = { answer, done: true };
+    const outcome = this.outcomeOf(answer.result.method, []);
+    if (!outcome.peek().done) outcome.value = { answer: this.#withEveryRow(answer), done: true };
   }
 
-  async solve(solver: Solver, method: Method, stop: AbortSignal): Promise<void> {
-    const outcome = this.outcomes[method];
+  /** The worker sends powers for the serving APs alone. */
+  #withEveryRow(answer: Answer): Answer {
+    const { rho_w, serving } = answer.result;
+    answer.result.rho_w = this.scene.aps.map((_, ap) => rho_w[serving.indexOf(ap)] ?? this.scene.users.map(() => 0));
+    return answer;
+  }
+
+  async solve(solver: Solver, method: Choice, stop: AbortSignal, serve: number[] = []): Promise<void> {
+    const outcome = this.outcomeOf(method, serve);
     const publish = (next: Outcome) => {
+      if (next.answer) this.#withEveryRow(next.answer);
       if (!outcome.peek().done) outcome.value = next;
     };
     if (outcome.peek().done || stop.aborted) return;
     try {
       const answer = await solver.call(
         "solve",
-        { method },
+        { method, serve },
         {
           scene: this.scene,
           signal: stop,

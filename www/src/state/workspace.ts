@@ -1,11 +1,22 @@
 import { batch, computed, effect, signal } from "@preact/signals-core";
-import type { Answer, Edit, Method, Result, Scene, Solver } from "../solver/protocol";
+import {
+  isSameScene,
+  type Answer,
+  type Choice,
+  type Edit,
+  type Method,
+  type Result,
+  type Scenario,
+  type Scene,
+  type Solver,
+} from "../solver/protocol";
 import { Lane } from "./lane";
 import { smallNetworkAPs, Study } from "./study";
 import { when } from "./when";
 
 export interface EditOptions {
-  method?: Method;
+  method?: Choice;
+  serve?: number[];
   /** Edits with the same object here, such as those of one drag, are undone as one. */
   gesture?: object;
 }
@@ -13,11 +24,13 @@ export interface EditOptions {
 /** What is on screen: an answer always with the scene that it is for. */
 export interface Shown {
   study: Study;
-  method: Method;
+  method: Choice;
   answer: Answer | undefined;
 }
 
 const undoDepth = 100;
+/** On a large network the other methods wait this long after the chosen one, so that they take no core from a slider. */
+const restMs = 150;
 
 /**
  * The scene, and its answers. Edits go through Go one after another, so the scene
@@ -27,6 +40,10 @@ const undoDepth = 100;
 export class Workspace {
   readonly study;
   readonly method;
+  /** The APs that the visitor has woken, ascending. */
+  readonly serve;
+  /** While false, only the chosen method is solved. */
+  readonly compares = signal(true);
   readonly scene = computed((): Scene => this.study.value.scene);
   readonly past = signal<Scene[]>([]);
   readonly editsPending = signal(0);
@@ -34,7 +51,7 @@ export class Workspace {
   gestures = 0;
 
   readonly #stale;
-  readonly #outcome = computed(() => this.study.value.outcomes[this.method.value].value);
+  readonly #outcome = computed(() => this.study.value.outcomeOf(this.method.value, this.serve.value).value);
   readonly #currentAnswer = computed(() => this.#outcome.value.answer);
   readonly #hasOutcome = computed(() => Boolean(this.#outcome.value.answer ?? this.#outcome.value.done));
 
@@ -58,39 +75,70 @@ export class Workspace {
     readonly front: Solver,
     private readonly back: Solver,
     scene: Scene,
-    method: Method,
+    method: Choice,
+    serve: number[] = [],
   ) {
     this.study = signal<Study>(new Study(scene));
-    this.method = signal<Method>(method);
+    this.method = signal<Choice>(method);
+    this.serve = signal(serve.filter((ap) => ap < scene.aps.length));
     this.#stale = signal<Shown>({ study: this.study.value, method, answer: undefined });
     effect(() => {
       if (this.#hasOutcome.value) this.#stale.value = this.shown.value;
     });
-    effect(() => this.#schedule(this.study.value, this.method.value));
+    effect(() => this.#solveChosen(this.study.value, this.method.value, this.serve.value));
+    effect(() => this.#solveOthers(this.study.value, this.method.value, this.compares.value));
   }
 
   /** Resolves with the new scene. If it rejects, nothing has changed. */
   edit(edit: Edit, options: EditOptions = {}): Promise<Scene> {
     return this.#enqueue(async () => {
       const before = this.scene.peek();
-      const { gesture, method } = options;
+      const method = options.method ?? this.method.peek();
       // An answer is of no use while newer edits wait.
-      const wanted = this.editsPending.peek() === 1 ? (method ?? this.method.peek()) : undefined;
-      const { answer, scene } = await this.front.call("edit", { edit, method: wanted }, { scene: before });
+      const wanted = this.editsPending.peek() === 1 && method !== "manual" ? method : undefined;
+      const heavy = "text" in edit && edit.text.length > 1e5;
+      const { answer, scene } = await this.front.call(
+        "edit",
+        { edit, method: wanted },
+        { scene: before, heavy: heavy || before.surveyed },
+      );
       return () => {
-        if (scene.fragment !== before.fragment) {
-          if (!gesture || gesture !== this.#gesture) {
-            this.past.value = [...this.past.value.slice(1 - undoDepth), before];
-            this.gestures++;
-          }
-          this.#gesture = gesture;
-          this.study.value = new Study(scene, this.study.value);
-        }
+        this.#take(scene, before, { serve: serveAfter(edit, this.serve.peek()), ...options });
         if (answer) this.study.value.adopt(answer);
-        if (method) this.method.value = method;
         return scene;
       };
     });
+  }
+
+  /** Puts a scene that a worker has made from another in place of the present one, as an edit. */
+  adopt(scene: Scene, madeFrom: Scene): Promise<void> {
+    return this.#enqueue(async () => () => this.#take(scene, madeFrom, { serve: [] }));
+  }
+
+  /** Wakes an AP by hand, or puts it to sleep. */
+  toggle(ap: number): void {
+    const serve = this.serve.peek();
+    this.serve.value = serve.includes(ap) ? serve.filter((other) => other !== ap) : [...serve, ap].toSorted((a, b) => a - b);
+  }
+
+  #take(scene: Scene, madeFrom: Scene, { gesture, method, serve }: EditOptions): void {
+    const before = this.scene.peek();
+    if (scene.surveyed) scene.survey ??= madeFrom.survey;
+    if (!isSameScene(scene, before)) {
+      if (!gesture || gesture !== this.#gesture) {
+        this.past.value = [...this.past.value.slice(1 - undoDepth), before];
+        this.gestures++;
+      }
+      this.#gesture = gesture;
+    }
+    this.#show(scene, serve);
+    if (method) this.method.value = method;
+  }
+
+  #show(scene: Scene, serve = this.serve.peek()): void {
+    if (!isSameScene(scene, this.scene.peek())) this.study.value = new Study(scene, this.study.value);
+    const kept = serve.filter((ap) => ap < scene.aps.length);
+    if (String(kept) !== String(this.serve.peek())) this.serve.value = kept;
   }
 
   undo(): Promise<void> {
@@ -100,7 +148,7 @@ export class Workspace {
       this.past.value = this.past.value.slice(0, -1);
       this.#gesture = undefined;
       this.gestures++;
-      this.study.value = new Study(scene, this.study.value);
+      this.#show(scene);
     });
   }
 
@@ -108,7 +156,14 @@ export class Workspace {
   stopExact(): void {
     const outcome = this.study.value.outcomes.optimal;
     if (outcome.value.answer) outcome.value = { ...outcome.value, done: true };
-    this.#schedule(this.study.value, this.method.value);
+    this.#solveChosen(this.study.value, this.method.value, this.serve.value);
+    this.#solveOthers(this.study.value, this.method.value, this.compares.value);
+  }
+
+  /** The scenario as a file holds it, survey and all. */
+  async file(): Promise<Scenario> {
+    const scene = this.scene.peek();
+    return scene.surveyed ? JSON.parse(await this.front.call("file", {}, { scene, heavy: true })) : scene.scenario;
   }
 
   /** Resolves with the result for the newest values, once there is one. */
@@ -135,14 +190,22 @@ export class Workspace {
     return done;
   }
 
-  #schedule(study: Study, chosen: Method): void {
+  #solveChosen(study: Study, chosen: Choice, serve: number[]): void {
+    const outcome = study.outcomeOf(chosen, serve);
     this.#frontLane.run(async (stop) => {
-      await study.solve(this.front, chosen, stop);
-      const { answer } = study.outcomes[chosen].peek();
+      if (serve === this.serve.peek()) await study.solve(this.front, chosen, stop, serve);
+      const { answer } = outcome.peek();
       if (answer && !this.#hasOutcome.peek()) this.#stale.value = { study, method: chosen, answer };
     });
+  }
+
+  #solveOthers(study: Study, chosen: Choice, wanted: boolean): void {
     this.#backLane.run(async (stop) => {
-      if (study.isHuge) return;
+      if (study.isHuge || !wanted) return;
+      if (study.scene.aps.length > smallNetworkAPs) {
+        await when(() => this.isCurrent.value || this.study.value !== study);
+        await new Promise((resolve) => setTimeout(resolve, restMs));
+      }
       const solve = (method: Method) => () => (method === chosen ? undefined : study.solve(this.back, method, stop));
       const searches = [solve("predictive"), solve("optimal")];
       const maxMin = () => study.findMaxMin(this.back, stop);
@@ -152,4 +215,11 @@ export class Workspace {
       await Promise.all([study.findAllOn(this.back, stop), ...[solve("paper"), ...rest].map((job) => job())]);
     });
   }
+}
+
+/** The visitor's APs keep their identity when one is removed, and all sleep on another network. */
+function serveAfter(edit: Edit, serve: number[]): number[] {
+  if (edit.action === "redraw" || edit.action === "open") return [];
+  if (edit.action !== "remove" || edit.kind !== "aps") return serve;
+  return serve.filter((ap) => ap !== edit.index).map((ap) => (ap > edit.index ? ap - 1 : ap));
 }

@@ -1,12 +1,20 @@
 import { effect } from "@preact/signals-core";
-import { byId, h } from "../dom";
-import { nodeName } from "../format";
-import type { Kind } from "../solver/protocol";
+import { byId, h, setText } from "../dom";
+import { duration, methodNames, nodeName } from "../format";
+import { methods, type Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import { nodeFacts } from "../panels/facts";
 
 /** The result as tables, filled only while they are on view. */
 export function bind(app: App): void {
+  effect(() => {
+    if (app.view.value.view !== "table") return;
+    const times = methods.map((method) => {
+      const { answer } = app.workspace.study.value.outcomes[method].value;
+      return `${methodNames[method].name} ${answer ? duration(answer.result.seconds.solve) : "…"}`;
+    });
+    setText(byId("solve-times"), `Solve time, by this browser’s clock: ${times.join(", ")}.`);
+  });
   effect(() => {
     if (app.view.value.view !== "table") return;
     const shown = app.workspace.shown.value;

@@ -1,0 +1,39 @@
+package scene
+
+// Ground is a survey's places. They are in metres, so that they need not be sent again as the map moves.
+type Ground struct {
+	Places []Point `json:"places"`
+	// Levels, if set, has a percent for each place: how well one AP is heard there, 0 for not at all.
+	Levels []byte `json:"levels"`
+}
+
+func (l *Layout) toCanvas(metres Point) Point {
+	return Point{l.Origin[0] + metres[0]*l.PixelsPerMetre, l.Origin[1] - metres[1]*l.PixelsPerMetre}
+}
+
+// addGround tells a level by size as well as by colour.
+func (s *Scene) addGround() {
+	palette := &s.Layout.Palette
+	for i, place := range s.Ground.Places {
+		at := s.Layout.toCanvas(place)
+		if len(s.Ground.Levels) != len(s.Ground.Places) || s.Ground.Levels[i] == 0 {
+			s.mark(Circle, at, 0.17, 0, palette.Asleep, 0.6)
+			continue
+		}
+		level := float64(s.Ground.Levels[i]) / 100
+		var colour Colour
+		for c := range colour {
+			colour[c] = palette.Measuring[c] + level*(palette.Short[c]-palette.Measuring[c])
+		}
+		s.mark(Square, at, 0.22+0.4*level, 0, colour, 0.9)
+	}
+}
+
+// addLocated ties each user to where the methods think it is.
+func (s *Scene) addLocated() {
+	layout := &s.Layout
+	for k, at := range layout.Located[:min(len(layout.Located), len(layout.Users))] {
+		s.add(Shape{Form: Line, At: layout.Users[k], To: at, Radius: 0.05 * layout.Unit, Dash: 0.4 * layout.Unit, Colour: layout.Palette.User, Opacity: 0.7})
+		s.mark(Circle, at, 0.5, 0.12, layout.Palette.User, 0.8)
+	}
+}

@@ -1,0 +1,113 @@
+package service
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/cellwake/cellwake/core/link"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+// scene is a scenario with all that the page needs to show it. A survey may be
+// megabytes, so it stands apart and travels only when it changes.
+type scene struct {
+	// Scenario and Fragment leave the survey out.
+	Scenario scenario.Scenario `json:"scenario"`
+	Fragment string            `json:"fragment"`
+	APs      []scenario.Node   `json:"aps"`
+	Users    []scenario.Node   `json:"users"`
+	// Located is where the methods think the users are, if that is wrong.
+	Located []scenario.Node `json:"located,omitempty"`
+	Area    scenario.Region `json:"area"`
+	Notes   []string        `json:"notes,omitempty"`
+	// Surveyed without Survey means the survey of the scene that was sent.
+	Surveyed bool    `json:"surveyed,omitempty"`
+	Survey   *survey `json:"survey,omitempty"`
+}
+
+type survey struct {
+	// Pair is the survey's key and value in a link.
+	Pair   string           `json:"pair"`
+	Places []scenario.Point `json:"places"`
+}
+
+func (c *call) sceneOf(s scenario.Scenario, notes []string) (*scene, error) {
+	made := &scene{Scenario: s, APs: s.Place(scenario.AP), Users: s.Place(scenario.User), Area: s.Area(), Notes: notes, Surveyed: s.Survey != nil}
+	if made.Scenario.Survey = nil; s.LocationErrorM > 0 {
+		made.Located = s.Located()
+	}
+	if s.Survey == c.scenario.Survey {
+		s.Survey = nil
+	}
+	fragment, err := link.Encode(s)
+	const key = "survey="
+	if rest, packed, found := strings.Cut(fragment, "&"+key); found { // it comes last
+		fragment, made.Survey = rest, &survey{key + packed, s.Survey.Places}
+	}
+	made.Fragment = fragment
+	return made, err
+}
+
+// hold makes a request's scene the service's.
+func (s *Service) hold(request Request) error {
+	if request.Scene == "" {
+		return nil
+	}
+	fragment := request.Scene
+	if request.Survey != nil {
+		fragment += "&" + *request.Survey
+	}
+	held, ignored := link.Decode(fragment)
+	if request.Survey == nil {
+		held.Survey = s.scenario.Survey
+	}
+	if s.scenario, s.scenes = held, s.scenes+1; len(ignored) > 0 {
+		return fmt.Errorf("the scene did not reach the solver whole: %s", ignored[0])
+	}
+	return nil
+}
+
+// file returns the whole scenario as JSON.
+func file(c *call, _ nothing) (string, error) {
+	text, err := json.Marshal(c.scenario)
+	return string(text), err
+}
+
+type levelsArguments struct {
+	AP int `json:"ap"`
+}
+
+// levels is how well one AP is heard at each surveyed place.
+type levels struct {
+	// Percents run from 1 at the survey's WeakestDB to 100 at its StrongestDB; 0 is "not heard".
+	Percents    []byte  `json:"percents"`
+	WeakestDB   float64 `json:"weakest_db"`
+	StrongestDB float64 `json:"strongest_db"`
+}
+
+func levelsOf(c *call, arguments levelsArguments) (l levels, err error) {
+	v := c.scenario.Survey
+	if v == nil || arguments.AP < 0 || arguments.AP >= len(v.GainDB) {
+		return l, fmt.Errorf("no survey has an AP %d", arguments.AP)
+	}
+	l.WeakestDB, l.StrongestDB = math.Inf(1), math.Inf(-1)
+	for _, row := range v.GainDB {
+		for _, gain := range row {
+			if gain > -math.MaxFloat64 && gain < l.WeakestDB {
+				l.WeakestDB = gain
+			}
+			if gain > l.StrongestDB {
+				l.StrongestDB = gain
+			}
+		}
+	}
+	l.Percents = make([]byte, len(v.Places))
+	for i, gain := range v.GainDB[arguments.AP] {
+		if gain >= l.WeakestDB {
+			l.Percents[i] = 100 - byte(99*(l.StrongestDB-gain)/max(l.StrongestDB-l.WeakestDB, 1))
+		}
+	}
+	return l, nil
+}

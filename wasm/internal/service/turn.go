@@ -1,0 +1,45 @@
+package service
+
+import (
+	"errors"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/plan"
+)
+
+type hintArguments struct {
+	Serve []int `json:"serve"`
+}
+
+func hint(c *call, arguments hintArguments) (step plan.Step, err error) {
+	err = c.onNetwork(func(network *channel.Network) error {
+		step, err = plan.Hint(c.ctx, network, arguments.Serve)
+		return err
+	})
+	return step, err
+}
+
+// puzzle draws layouts until the paper's method serves from more APs than need be.
+func puzzle(c *call, _ nothing) (*scene, error) {
+	const mostLayouts, mostLinks, work = 300, 200_000, 4e7
+	s := c.scenario
+	for range min(mostLayouts, 1+mostLinks/(s.APs.Len()*s.Users.Len()*s.Antennas)) {
+		s = redraw(s)
+		network, err := channel.New(s)
+		if err != nil {
+			return nil, err
+		}
+		greedy, err := plan.Solve(c.ctx, network, plan.Options{Method: plan.Paper})
+		if err != nil {
+			return nil, err
+		}
+		best, err := plan.Solve(c.ctx, network, plan.Options{Method: plan.Optimal, Work: work})
+		if err != nil {
+			return nil, err
+		}
+		if len(best.Serving) < len(greedy.Serving) {
+			return c.sceneOf(s, nil)
+		}
+	}
+	return nil, errors.New("at these settings the paper’s method did as well as the optimum on every layout tried: try more APs, or a target near 1.5")
+}

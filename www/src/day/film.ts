@@ -1,0 +1,24 @@
+import type { Film } from "../files/film";
+import type { MapView } from "../map/map";
+import type { Method } from "../solver/protocol";
+import { Reel } from "./reel";
+import type { DayRun } from "./run";
+import { captionOf } from "./words";
+
+const videoMs = 30_000;
+
+export function filmOf({ frames }: DayRun, method: Method, hourShown: number, map: MapView): Film {
+  const show = (reel: Reel, hour: number, milliseconds: number, still: boolean) => {
+    const position = Math.min((hour / 24) * frames.length + 0.02, frames.length - 1);
+    const [{ live }, frame] = [reel.at(position, method, milliseconds, still), frames[Math.floor(position)]];
+    if (!frame) throw new Error("the day has no moments");
+    map.host.give("live", () => live);
+    return captionOf(frame, method, hour);
+  };
+  const reel = new Reel(frames);
+  return {
+    durationMs: videoMs + 1000,
+    still: () => show(new Reel(frames), hourShown, 0, true),
+    at: (milliseconds) => show(reel, Math.min(24, (24 * milliseconds) / videoMs), milliseconds, false),
+  };
+}

@@ -1,0 +1,69 @@
+// Turns a day's frames into what the canvas draws. The other half is wasm/internal/scene/live.go.
+
+import type { Frame, Light, Method } from "../solver/protocol";
+
+/** However fast the day runs, what is lit changes once in this time at most: under three flashes a second. */
+export const beatMs = 400;
+
+interface Snapshot {
+  active: number;
+  serving: number[];
+  woken: number[];
+  light: Light;
+  impossible: boolean;
+}
+
+export interface Live {
+  users: [x: number, y: number][];
+  before: Snapshot;
+  now: Snapshot;
+  progress: number;
+}
+
+const dark: Snapshot = { active: 0, serving: [], woken: [], light: { glows: "", beams: "" }, impossible: false };
+
+export class Reel {
+  #before = dark;
+  #now = dark;
+  #taken: { index: number; method: Method; atMs: number } | undefined;
+  /** Each user's last place, where it fades once it has left. */
+  readonly #places: Live["users"] = [];
+
+  constructor(private readonly frames: Frame[]) {}
+
+  /** The picture at a position among the frames. It is settled if it would not change with time alone. */
+  at(position: number, method: Method, nowMs: number, still: boolean): { live: Live; isSettled: boolean } {
+    const index = Math.floor(position);
+    const isBehind = () => this.#taken?.index !== index || this.#taken.method !== method;
+    if (isBehind() && nowMs - (this.#taken?.atMs ?? -Infinity) >= beatMs) this.#take(index, method, nowMs);
+
+    const [from, to] = still ? [this.frames[this.#taken?.index ?? index]] : [this.frames[index], this.frames[index + 1]];
+    from?.users.forEach(({ x, y }, k) => {
+      const next = to?.users[k] ?? { x, y };
+      this.#places[k] = [x + (position - index) * (next.x - x), y + (position - index) * (next.y - y)];
+    });
+    const progress = still ? 1 : Math.min(1, (nowMs - (this.#taken?.atMs ?? 0)) / beatMs);
+    return {
+      live: { users: [...this.#places], before: this.#before, now: this.#now, progress },
+      isSettled: progress === 1 && !isBehind(),
+    };
+  }
+
+  #take(index: number, method: Method, atMs: number): void {
+    const longestLeap = 24;
+    const [frame, last] = [this.frames[index], this.#taken];
+    const plan = frame?.plans[method];
+    if (!frame || !plan) return;
+    const isNext = last?.method === method && index > last.index && index - last.index <= longestLeap;
+    const since = this.frames.slice(isNext ? last.index + 1 : index, index + 1);
+    this.#before = this.#now;
+    this.#now = {
+      active: frame.users.length,
+      serving: plan.serving,
+      woken: [...new Set(since.flatMap(({ plans }) => plans[method]?.woken ?? []))],
+      light: plan.light ?? dark.light,
+      impossible: since.some(({ impossible }) => impossible),
+    };
+    this.#taken = { index, method, atMs };
+  }
+}

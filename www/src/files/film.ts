@@ -1,0 +1,59 @@
+import { methodTitle } from "../format";
+import type { MapView } from "../map/map";
+import { summaryFacts, type Fact } from "../panels/facts";
+import { sentence } from "../sentences";
+import type { Step } from "../solver/protocol";
+import type { App } from "../state/app";
+import { movingShare, stepMilliseconds } from "../state/player";
+
+/** What stands beside the map in an exported picture. */
+export interface Caption {
+  title: string;
+  figures: Fact[];
+  sentence: string;
+  /** The steps so far, by which nodes are labelled; none in a day. */
+  steps?: Step[];
+}
+
+/** Something to export. Each call sets the map's canvas, and returns what goes beside it. */
+export interface Film {
+  durationMs: number;
+  /** What the page now shows. */
+  still(): Caption;
+  /** Times come in order. */
+  at(milliseconds: number): Caption;
+}
+
+export function filmOfSteps({ workspace, player }: App, map: MapView): Film {
+  const shown = workspace.shown.value;
+  const result = shown.answer?.result;
+  if (!result) throw new Error("there is no result to picture");
+  const stepMs = stepMilliseconds(result.steps.length);
+
+  const show = (index: number, progress: number): Caption => {
+    map.host.show(index, progress);
+    const [facts, step] = [summaryFacts(shown, index), result.steps[index]];
+    return {
+      title: result.status === "time_limit" ? "Best found (not proven)" : methodTitle(shown.method),
+      figures: [
+        ["APs measured", facts.measured],
+        ["APs serving", facts.serving],
+        ["Total power", facts.total],
+        ["   fixed", facts.fixed],
+        ["   amplifiers", facts.amplifier],
+        ["Saving vs all on", facts.saving],
+        ["Energy efficiency", facts.efficiency],
+      ],
+      sentence: step ? sentence(shown.study.scene, result, step) : "",
+      steps: result.steps.slice(0, index + 1),
+    };
+  };
+  return {
+    durationMs: result.steps.length * stepMs + 1000,
+    still: () => show(player.index.value, 1),
+    at(milliseconds) {
+      const index = Math.min(result.steps.length - 1, Math.floor(milliseconds / stepMs));
+      return show(index, Math.min(1, (milliseconds / stepMs - index) / movingShare));
+    },
+  };
+}

@@ -1,0 +1,75 @@
+// The text laid over the map: labels, the scale bar and the legend.
+
+import { computed, effect } from "@preact/signals-core";
+import { byId, h, setText } from "../dom";
+import { metres } from "../format";
+import type { App } from "../state/app";
+import { placeLabels, type Lettering } from "./labels";
+import { legendEntries, legendItem, type LegendEntry } from "./legend";
+import type { MapView } from "./map";
+import type { Projection } from "./projection";
+
+const pen = h("canvas").getContext("2d");
+
+/** Labels of a size, which keep clear of the scale bar and of whatever is at the top right. */
+export function letteringOf(projection: Projection, size: number, corner: [width: number, height: number]): Lettering {
+  const { width, height } = projection;
+  if (pen) pen.font = `${size}px ${fontFamily()}`;
+  return {
+    size,
+    widthOf: (text) => pen?.measureText(text).width ?? 0.6 * size * text.length,
+    covered: [
+      [0, height - 2.2 * size, Math.max(projection.scaleBar().pixels, 4 * size) + size, height],
+      [width - corner[0], 0, width, corner[1]],
+    ],
+  };
+}
+
+let family: string | undefined;
+export const fontFamily = () => (family ??= getComputedStyle(document.body).fontFamily);
+
+export function bindMapText(app: App, map: MapView): void {
+  const { player } = app;
+  // Reading styles is slow, and these change only with the map's size.
+  const fit = computed(() => {
+    void map.size.value;
+    const buttons = byId("zoom");
+    return {
+      leastSize: parseFloat(getComputedStyle(map.box).getPropertyValue("--least")),
+      corner: [buttons.offsetWidth + 12, buttons.offsetHeight + 12] as [number, number],
+    };
+  });
+  effect(() => {
+    if (app.isDay.value) return byId("labels").replaceChildren();
+    const projection = map.projection.value;
+    const size = Math.max(fit.value.leastSize, Math.min(18, projection.unit));
+    const steps = player.steps.value.slice(0, player.index.value + 1);
+    const labels = placeLabels(
+      map.scene.value,
+      projection,
+      steps,
+      map.marks.value,
+      letteringOf(projection, size, fit.value.corner),
+    );
+    byId("labels").style.fontSize = `${size}px`;
+    byId("labels").replaceChildren(
+      ...labels.map(({ text, at, tone }) =>
+        h("span", { style: `left: ${at[0]}px; top: ${at[1]}px; color: var(--${tone})` }, text),
+      ),
+    );
+  });
+  effect(() => {
+    const bar = map.projection.value.scaleBar();
+    byId("scale-bar").style.width = `${bar.pixels}px`;
+    setText(byId("scale-bar"), metres(bar.metres));
+  });
+
+  // As text, so that equal entries are not drawn again.
+  const entries = computed(() => JSON.stringify(legendEntries(map.legend.value)));
+  effect(() => {
+    const legend = byId("legend");
+    // The levels' key is shorter, and the map must not move under the pointer.
+    legend.style.minHeight = map.legend.peek().levels ? `${legend.offsetHeight}px` : "";
+    legend.replaceChildren(...(JSON.parse(entries.value) as LegendEntry[]).map(legendItem));
+  });
+}

@@ -1,0 +1,46 @@
+// Every term of art explains itself on hover, tap or focus.
+
+import { byId, setText, withSubscripts } from "../dom";
+
+const sentences: Record<string, string> = {
+  aps: "An access point (AP) is a small radio on a pole or a ceiling. Several serve each user together.",
+  users: "A user is a phone that asks for data. K is how many there are; in a day, in the busiest hour.",
+  antennas: "With more antennas (N), an AP aims its beams more narrowly, so users disturb each other less.",
+  target_se: "Spectral efficiency (SE) is the bits a user gets each second from each hertz: SE 1.5 on 20 MHz is 30 Mbit/s.",
+  p_bb_w: "P_BB is the power that an AP draws just for being awake, whatever it transmits.",
+  delta: "Δ is the watts that an amplifier draws for each watt that it transmits.",
+  interval_s: "The seconds between two choices of APs. The more often one chooses, the more waking costs.",
+  fixed: "What the awake APs draw just for being awake.",
+  amplifiers: "What the APs draw to transmit their signals.",
+  measured: "An AP must wake and measure before anyone knows how well it reaches each user.",
+  efficiency: "The megabits that users get for each joule spent.",
+  gap: "How much more power a plan needs than the optimum; until that is proven, than the best plan found.",
+  slack: "A slack is how far a user falls short of its target. The ring’s area, and the number by its name, grow with it.",
+  waking:
+    "Each AP that wakes to measure costs wake_s seconds of its fixed power, once in every interval_s. The defaults, 1 s and 10 s, are our assumptions.",
+  floor: "The least that any method could use: the optimum at every moment, with waking free.",
+  beam: "A beam is an AP’s signal to one user. The wider it is drawn, the more of that user’s signal it carries.",
+};
+
+export function bindTerms(): void {
+  const tip = byId("tip");
+  let shownFor: HTMLElement | undefined;
+
+  function show(target: EventTarget | null): void {
+    if (target instanceof Node && tip.contains(target)) return; // it can be read under the pointer
+    shownFor?.removeAttribute("aria-describedby");
+    shownFor = (target instanceof Element && target.closest<HTMLElement>("[data-term]")) || undefined;
+    tip.hidden = !shownFor;
+    if (!shownFor) return setText(tip, "");
+    const sentence = sentences[shownFor.dataset.term ?? ""] ?? "";
+    tip.replaceChildren(...(sentence.startsWith("P_BB") ? withSubscripts(sentence) : [sentence]));
+    shownFor.setAttribute("aria-describedby", tip.id);
+    const { left, top, bottom } = shownFor.getBoundingClientRect();
+    tip.style.left = `${Math.max(4, Math.min(left, innerWidth - tip.offsetWidth - 4))}px`;
+    tip.style.top = `${top > tip.offsetHeight + 4 ? top - tip.offsetHeight : bottom}px`;
+  }
+
+  for (const type of ["pointerover", "focusin", "click"]) addEventListener(type, ({ target }) => show(target));
+  addEventListener("keydown", ({ key }) => key === "Escape" && show(null));
+  addEventListener("scroll", () => show(shownFor ?? null), { capture: true, passive: true });
+}

@@ -1,0 +1,79 @@
+// What each stop says and asks. Their scenes are links, in assets/tour.json.
+
+import { count, watts } from "../format";
+import type { Result, Scene } from "../solver/protocol";
+import type { App } from "../state/app";
+
+/** Every number that a stop tells comes from here. */
+export interface Facts {
+  app: App;
+  scene: Scene;
+  result: Result;
+  /** The result with which the stop opened. */
+  first: Result;
+}
+
+export interface Stop {
+  title: string;
+  idea(facts: Facts): string;
+  task: string;
+  isDone(facts: Facts): boolean;
+}
+
+export const stops: Stop[] = [
+  {
+    title: "One user, one access point",
+    idea: ({ result }) =>
+      `The triangle is an access point (AP): a small radio on a lamp post. The dot is a user’s phone. To reach it, the AP transmits ${watts(result.transmit_power_w, 2)}.`,
+    task: "Drag the user further away, or Tab to it and press an arrow.",
+    isDone: ({ result, first }) => result.transmit_power_w > 1.1 * first.transmit_power_w,
+  },
+  {
+    title: "Users disturb each other",
+    idea: ({ scene, result }) =>
+      `A signal meant for one user is noise to the others, and shouting louder does not help. ${
+        result.status === "ok"
+          ? `This AP still copes with ${count(scene.users.length, "user")}.`
+          : `With ${scene.users.length} users, it fails ${result.short_users?.length}: more APs must help.`
+      }`,
+    task: "Add users until someone falls short.",
+    isDone: ({ result }) => result.status === "short",
+  },
+  {
+    title: "Being awake is what costs",
+    idea: ({ scene, result }) =>
+      `So a network has many APs. But each draws ${watts(scene.scenario.p_bb_w)} just for being awake. These ${result.serving.length} draw ${watts(result.fixed_power_w)}, and their signals only ${watts(result.amplifier_power_w, 2)}.`,
+    task: "Tap an AP to put it to sleep.",
+    isDone: ({ result, first }) => result.serving.length < first.serving.length,
+  },
+  {
+    title: "Your turn",
+    idea: ({ scene }) =>
+      `All ${scene.aps.length} APs are asleep. Which few can serve all ${scene.users.length} users? A pink ring marks a user who falls short.`,
+    task: "Wake APs until no ring is left, then press Reveal.",
+    isDone: ({ app, result }) => result.status === "ok" && !app.isSecret.value,
+  },
+  {
+    title: "Finding out costs too",
+    idea: ({ first, result }) =>
+      `Only an AP that is awake can measure its signals. To find the optimum, all ${first.measured.length} must wake, adding ${watts(first.waking_power_w)}.${
+        result.method === "optimal" ? "" : ` This method wakes ${result.measured.length}, for ${watts(result.waking_power_w)}.`
+      }`,
+    task: "Choose Greedy, the paper’s method.",
+    isDone: ({ result }) => result.method === "paper",
+  },
+  {
+    title: "The paper’s answer",
+    idea: ({ scene, result }) =>
+      `Each user wakes its nearest AP. Whoever falls furthest short wakes one more. Then the least useful sleep again. Here ${scene.aps.length - result.measured.length} APs never wake at all.`,
+    task: "Step forward to the end.",
+    isDone: ({ app }) => app.player.atEnd.value,
+  },
+  {
+    title: "A whole day",
+    idea: ({ scene }) =>
+      `Users walk, come and go, so the choice is made again every ${scene.scenario.interval_s} s, and every waking is on the bill. Our predictive method remembers what it has measured.`,
+    task: "Decide less often, and see who wins.",
+    isDone: ({ scene }) => scene.scenario.interval_s > 10,
+  },
+];
