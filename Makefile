@@ -9,7 +9,7 @@ SMALL := -trimpath -ldflags='-s -w' -gcflags=all=-l
 CORE := github.com/cellwake/cellwake/core
 NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/internal/kernel $(CORE)/plan/internal/... gonum.org/... math math/bits,-gcflags=$(packages)=)
 
-.PHONY: run dist site test test-go test-wasm test-state test-browser lint format soak fuzz bench chromium clean
+.PHONY: run dist site check test test-go test-wasm test-state test-browser test-engines lint format soak fuzz bench animation chromium clean
 
 run: site
 	$(NPX) tsx tools/serve.ts
@@ -27,7 +27,11 @@ $(TOOLS): www/package.json www/package-lock.json
 	cd www && npm ci --ignore-scripts
 	touch $@
 
-test: test-go test-wasm test-state test-browser
+check: test-go test-state dist chromium
+	$(NPX) tsc
+	$(NPX) playwright test --grep @quick
+
+test: test-go test-wasm test-state test-browser test-engines
 
 test-go:
 	go test ./core/... ./wasm/...
@@ -41,7 +45,15 @@ test-state: $(TOOLS)
 	$(NPX) tsx --test tests/state/*.test.ts
 
 test-browser: dist chromium
+	@sh www/tools/need.sh 'pandoc poppler-utils' 'command -v pandoc && command -v pdftotext' 'Install pandoc and Poppler.'
 	$(NPX) playwright test
+
+# Both browsers need a display for WebGL2.
+test-engines: dist
+	@sh www/tools/need.sh 'firefox-esr webkit2gtk-driver xvfb xauth libgl1-mesa-dri libegl1 libgl1 libgles2' \
+		'command -v firefox-esr && command -v WebKitWebDriver && command -v xvfb-run && command -v xauth && ldconfig -p | grep libGLESv2' \
+		'These tests need Debian’s Firefox and WebKitGTK.'
+	cd www && xvfb-run -a -s '-screen 0 1400x900x24' npx --no-install tsx --test tests/engines/engines.test.ts
 
 chromium:
 	@sh www/tools/need.sh chromium 'command -v "$${CHROMIUM:-chromium}"' 'Install Chromium, or set CHROMIUM to the path of a Chrome or Chromium.'
@@ -51,6 +63,7 @@ lint: $(TOOLS)
 	go build -o dist/tools/staticcheck honnef.co/go/tools/cmd/staticcheck
 	go vet ./core/... ./wasm/...
 	$(WASM) go vet ./core/... ./wasm/...
+	$(WASM) go vet -tags lean ./wasm/solver
 	dist/tools/staticcheck ./core/... ./wasm/...
 	$(WASM) dist/tools/staticcheck ./core/... ./wasm/...
 	$(NPX) tsc
@@ -68,8 +81,8 @@ soak:
 
 FUZZTIME ?= 5m
 fuzz:
-	for package in scenario link sites; do \
-		go test ./core/$$package -run '^$$' -fuzz . -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit 1; \
+	for reader in scenario:Parse link:Decode sites:Import sites:ReadTraffic; do \
+		go test ./core/$${reader%:*} -run '^$$' -fuzz Fuzz$${reader#*:} -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit 1; \
 	done
 
 bench: dist chromium
@@ -77,6 +90,9 @@ bench: dist chromium
 		'Rscript -e "library(ECOSolveR); library(Matrix); library(jsonlite)"' 'Install R with ECOSolveR, Matrix and jsonlite.'
 	go run ./core/cmd/bench
 	$(NPX) tsx tools/bench.ts
+
+animation: site chromium
+	$(NPX) tsx tools/animation.ts
 
 clean:
 	rm -rf dist www/node_modules www/test-results

@@ -5,8 +5,9 @@ export default defineConfig({
   testDir: "tests",
   testMatch: "*.spec.ts",
   reporter: "list",
-  // Software GL takes both cores of a small machine. The limits are for hangs, not for speed.
-  workers: 1,
+  // Software GL leaves a small machine no room for more. The limits are for hangs, not for speed.
+  workers: 2,
+  fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   use: { viewport: { width: 1280, height: 720 }, actionTimeout: 20_000, launchOptions },

@@ -21,7 +21,7 @@ export function duration(seconds: number): string {
 }
 
 export function kWh(value: number): string {
-  return `${significant(value)} kWh`;
+  return `${value.toFixed(value < 10 ? 3 : 1)} kWh`; // fixed decimals, since it counts up
 }
 
 export function clockTime(hour: number): string {

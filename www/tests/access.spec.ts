@@ -1,11 +1,4 @@
-import axe from "axe-core";
-import { centreOf, current, expect, node, set, test } from "./support";
-
-async function expectNoViolations(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map((n) => `${n.target} ${n.failureSummary}`)}`)).toEqual([]);
-}
+import { centreOf, choose, current, expect, expectNoViolations, file, node, phone, set, test } from "./support";
 
 for (const theme of ["dark", "light"]) {
   test(`axe finds nothing in the ${theme} theme`, async ({ page, open }) => {
@@ -15,13 +8,16 @@ for (const theme of ["dark", "light"]) {
     await expectNoViolations(page);
     await set(page, { target_se: 6, aps: 4 });
     await set(page, { users: 0 }).catch(() => undefined);
-    for (const name of ["How it works", "Table", "Figures"]) {
-      await page.getByRole("button", { name }).click();
+    for (const name of ["How it works", "Table", "Figures", "Day"]) {
+      await page.getByRole("button", { name, exact: true }).click();
+      if (name === "Day") await expect(page.locator("#day-winner")).toContainText("At a decision");
       if (name === "Figures") await expect(page.locator("#sweep-status")).toContainText("200 of");
       await expectNoViolations(page);
     }
     for (const dialog of ["share", "export", "import"]) {
       await page.locator(`#open-${dialog}`).click();
+      if (dialog === "import") await choose(page, "aps", file("aps.csv", "x,y\n1,2\n30,40"));
+      if (dialog !== "export") await expect(page.locator(`#${dialog} svg`)).toBeVisible();
       await expectNoViolations(page);
       await page.keyboard.press("Escape");
     }
@@ -91,7 +87,25 @@ test("with reduced motion nothing plays by itself", async ({ page, open }) => {
 });
 
 test.describe("on a phone", () => {
-  test.use({ viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true });
+  test.use(phone);
+
+  test("the map stays in sight under every slider, and two fingers zoom it", async ({ page, context, open }) => {
+    await open();
+    for (const id of ["target-se", "users", "aps", "antennas", "p-bb", "delta"]) {
+      await page.locator(`#${id}`).tap();
+      await expect(page.locator("#map")).toBeInViewport({ ratio: 0.99 });
+    }
+    const [x, y] = await centreOf(page.locator("#map"));
+    const touch = await context.newCDPSession(page);
+    const fingers = (apart) => [-apart, apart].map((dx, id) => ({ x: x + dx, y, id }));
+    await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(30) });
+    for (const apart of [60, 90])
+      await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(apart) });
+    await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await expect(page.locator("#scale-bar")).toHaveText("20 m");
+    await page.locator("[data-term=delta]").tap();
+    await expect(page.getByRole("tooltip")).toContainText("amplifier");
+  });
 
   test("it fits, is sharp, and takes taps and drags", async ({ page, context, open }) => {
     await open();

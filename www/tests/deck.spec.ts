@@ -1,12 +1,14 @@
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { dist } from "../tools/paths";
+import { PNG } from "pngjs";
+import { dist, www } from "../tools/paths";
 import { centreOf, expect, mapIsReady, test } from "./support";
 
 /** Opens the example deck on another site than the app's, at a slide. */
-async function openDeck(page, host, elsewhere, slide) {
+async function openDeck(page, host, elsewhere, slide, change = (deck) => deck) {
   const deck = readFileSync(join(dist, "site/deck/index.html"), "utf8");
-  elsewhere.pages.set("deck.html", deck.replaceAll("../index.html", `${host.url}index.html`));
+  elsewhere.pages.set("deck.html", change(deck.replaceAll("../index.html#", `${host.url}index.html#`)));
   await page.goto(`${elsewhere.url}deck.html#/${slide}`);
   return page.frameLocator("section.present iframe");
 }
@@ -102,7 +104,7 @@ test("a small embed fits, takes no focus, and traps neither wheel nor Tab", asyn
   }
   await expect(app.locator("#aps")).toBeHidden();
   await page.locator("button").evaluate((after) => after.addEventListener("focus", () => (after.textContent = "reached")));
-  for (let i = 0; i < 20; i++) await page.keyboard.press("Tab", { delay: 30 });
+  for (let i = 0; i < 32; i++) await page.keyboard.press("Tab", { delay: 30 });
   await expect(page.locator("button")).toHaveText("reached");
   await page.mouse.move(...(await centreOf(app.locator("#map"))));
   await page.mouse.wheel(0, 200);
@@ -153,4 +155,119 @@ test("Share gives snippets that work, with the chosen controls", async ({ page, 
   await expect(app.locator("#delta")).toBeVisible();
   await expect(app.locator("#users")).toBeHidden();
   await expect(app.locator("#users")).toHaveValue("4");
+});
+
+test("a slide keeps the lecturer's changes, however far the deck goes", async ({ page, host, elsewhere }) => {
+  const app = await openDeck(page, host, elsewhere, 1, (deck) => deck.replace("margin:.06", "margin:.06,viewDistance:1"));
+  await app.locator("#users").fill("12");
+  await page.evaluate(() => (location.hash = "#/4"));
+  await expectSlide(page, 4);
+  await page.evaluate(() => (location.hash = "#/1"));
+  await expectSlide(page, 1);
+  await expect(app.locator("#users")).toHaveValue("12");
+});
+
+test("the steps wait for a slow map", async ({ page, host, elsewhere }) => {
+  const held = [];
+  await page.route("**/canvas.*", (route) => void held.push(route));
+  const app = await openDeck(page, host, elsewhere, 1);
+  await expect(app.locator("#figure-total")).toHaveText("26.14 W");
+  await page.waitForTimeout(3000);
+  await expect(app.locator("#step-count")).toHaveText("Step 7 of 7");
+  await page.unroute("**/canvas.*");
+  await Promise.all(held.map((route) => route.continue().catch(() => undefined)));
+  await expect(app.locator("#step-count")).toHaveText("Step 2 of 7");
+});
+
+const withoutScripts = (deck) => deck.replace(/(<\/iframe>)\s*<script>.*?<\/script>/gs, "$1").replaceAll(" data-preload ", " ");
+for (const [how, change] of Object.entries({
+  "with preventIframeAutoFocus": (deck) => deck.replace("margin:.06", "margin:.06,preventIframeAutoFocus:true"),
+  "in a bare iframe": (deck) => withoutScripts(deck).replace("margin:.06", "margin:.06,preventIframeAutoFocus:false"),
+})) {
+  test(`the deck's other keys work beside clicker=steps, ${how}`, async ({ page, host, elsewhere }) => {
+    const app = await openDeck(page, host, elsewhere, 2, change);
+    await mapIsReady(app);
+    for (const [key, step] of [
+      ["Space", 2],
+      ["Space", 3],
+      ["Shift+Space", 2],
+    ]) {
+      await page.keyboard.press(key);
+      await expect(app.locator("#step-count")).toHaveText(`Step ${step} of 9`);
+    }
+    for (const [key, state] of [
+      ["b", "paused"],
+      [".", "paused"],
+      ["Escape", "overview"],
+    ]) {
+      for (const count of [1, 0]) {
+        await page.keyboard.press(key);
+        await expect(page.locator(`.reveal.${state}`)).toHaveCount(count);
+      }
+    }
+  });
+}
+
+test("the speaker window steps the slide", async ({ page, context, host }) => {
+  await page.goto(`${host.url}deck/#/2`);
+  const app = page.frameLocator("section.present iframe");
+  await mapIsReady(app);
+  const [speaker] = await Promise.all([context.waitForEvent("page"), page.keyboard.press("s")]);
+  await expect(speaker.frameLocator("#current-slide iframe").locator("section.present .fragment")).toHaveCount(8, {
+    timeout: 60_000,
+  });
+  for (const step of [2, 3]) {
+    await speaker.keyboard.press("PageDown");
+    await expect(app.locator("#step-count")).toHaveText(`Step ${step} of 9`);
+  }
+});
+
+test("the deck prints each scene at its final step", async ({ page, host }) => {
+  await page.goto(`${host.url}deck/?print-pdf`);
+  for (const i of [0, 1, 2]) await mapIsReady(page.frameLocator("iframe >> nth=" + i));
+  await expect(page.frameLocator("iframe >> nth=2").locator("#day-winner")).toContainText("wins", { timeout: 60_000 });
+  await page.waitForTimeout(1500);
+  const path = test.info().outputPath("deck.pdf");
+  await page.pdf({ path, preferCSSPageSize: true, printBackground: true });
+  const pages = execFileSync("pdftotext", [path, "-"], { encoding: "utf8" }).split("\f");
+  expect(pages.slice(1)).toEqual([
+    ...["Step 7 of 7", "Step 9 of 9", "24:00", "Make your own"].map((text) => expect.stringContaining(text)),
+    "",
+  ]);
+  // Somewhere on each map an AP is lit.
+  for (const sheet of ["2", "3", "4"]) {
+    const png = execFileSync("pdftoppm", ["-png", "-f", sheet, "-l", sheet, "-scale-to-x", "640", "-scale-to-y", "360", path]);
+    const { data } = PNG.sync.read(png);
+    const isAmber = (x, y) => data[4 * (640 * y + x)] > 230 && data[4 * (640 * y + x) + 2] < 120;
+    expect(Array.from({ length: 300 * 160 }, (_, i) => isAmber(80 + (i % 300), 60 + Math.floor(i / 300)))).toContain(true);
+  }
+});
+
+test("the deck opened from a disk uses the single file", async ({ page }) => {
+  await page.goto(`file://${join(dist, "site/deck/index.html")}#/1`);
+  await expect(page.frameLocator("section.present iframe").locator("#figure-measured")).toHaveText(/of 15/);
+  await page.goto(`file://${join(dist, "site/index.html")}`);
+  await expect(page.locator("#loading-text")).toContainText("open cellwake.html");
+});
+
+test("the Quarto snippet survives pandoc's embedding of resources", async ({ page, open, elsewhere }) => {
+  await open("users=4&autoplay=0");
+  await page.locator("#open-share").click();
+  await page.locator("#share-clicker").check();
+  const folder = test.info().outputPath("talk");
+  mkdirSync(folder, { recursive: true });
+  const reveal = (name) => join(www, "node_modules/reveal.js/dist", name);
+  const template = `<!doctype html><link rel="icon" href="data:,"><link rel="stylesheet" href="${reveal("reveal.css")}">
+    <div class="reveal"><div class="slides">$body$</div></div><script src="${reveal("reveal.js")}"></script><script>Reveal.initialize()</script>`;
+  writeFileSync(join(folder, "template.html"), template);
+  const input = await page.getByRole("textbox", { name: "Quarto" }).inputValue();
+  // Every release of pandoc knows this older name of --embed-resources.
+  const options = ["-t", "revealjs", "--self-contained", "--quiet", "--template", join(folder, "template.html")];
+  elsewhere.pages.set("talk.html", execFileSync("pandoc", options, { input, encoding: "utf8", maxBuffer: 1e8 }));
+  await page.goto(`${elsewhere.url}talk.html`);
+  const app = page.frameLocator("iframe");
+  await mapIsReady(app);
+  await expect(app.locator("#users")).toHaveValue("4");
+  await page.keyboard.press("Space");
+  await expect(app.locator("#step-count")).toHaveText(/^Step 2/);
 });

@@ -1,22 +1,64 @@
-import { brightness, centreOf, command, current, expect, expectSameResult, node, saved, set, test } from "./support";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "../tools/paths";
+import {
+  brightness,
+  centreOf,
+  choose,
+  command,
+  current,
+  dropFiles,
+  expect,
+  expectSameResult,
+  file,
+  importFile,
+  node,
+  saved,
+  set,
+  test,
+} from "./support";
 
-const file = (name, text, encoding = "utf8") => ({ name, mimeType: "text/plain", buffer: Buffer.from(text, encoding) });
+const sample = (name) => join(root, "core/sites/testdata", name);
+const apsOf = (...args) => JSON.parse(command("", "import", "--aps", ...args)).aps;
 
-async function choose(page, which, chosen) {
-  if (!(await page.locator("#import").isVisible())) await page.locator("#open-import").click();
-  await page.locator(`#import-${which}`).setInputFiles(chosen);
-}
+test("a preview comes before any change, and its choices overrule the reader", async ({ page, open, host }) => {
+  await open();
+  const before = await current(page);
+  await choose(page, "aps", sample("epsg-titles.csv"));
+  await expect(page.locator("#import-rows")).toContainText("Mast 1");
+  await expect(page.locator("#import-notes")).toContainText("in degrees, spanning 274.1 m");
+  await page.locator("#import-east").selectOption("geo_epgs_4326_y");
+  await expect(page.locator("#import-accept")).toBeDisabled();
+  await page.locator("#import-north").selectOption("geo_epgs_4326_x");
+  await expect(page.locator("#import-notes")).toContainText("spanning 338.6 m");
+  expect(await current(page)).toEqual(before);
+  await page.locator("#import-accept").click();
+  expect((await current(page)).scenario.aps).toEqual(
+    apsOf(sample("four-sites.csv")).map((ap, i) => ({ ...ap, name: `Mast ${i + 1}` })),
+  );
 
-test("sites import as the command reads them, and names stay text", async ({ page, open }) => {
+  await choose(page, "aps", sample("xy-state-plane-feet.csv"));
+  await page.locator("#import-unit").selectOption("ft");
+  await expect(page.locator("#import-notes")).toContainText("in feet");
+  const fetchedReaders = () => host.log.filter(({ path }) => path.includes("readers")).length;
+  expect(fetchedReaders()).toBe(0);
+  for (const name of ["earth.kmz", "japanese-sjis.csv"]) {
+    await importFile(page, "aps", sample(name));
+    expect((await current(page)).scenario.aps).toEqual(apsOf(sample(name)));
+  }
+  expect(fetchedReaders()).toBeGreaterThan(0);
+});
+
+test("sites import as the command reads them, and names stay text", { tag: "@quick" }, async ({ page, open }) => {
   await open("target_se=0.5&autoplay=0");
   const aps = "Name;Lat;Long_\r\n<img src=x>;52,2001;0,1201\r\n=1+1;52,2020;0,1230\r\nCafé;52,2010;0,1190\r\nlost;;\r\n";
-  await choose(page, "aps", file("aps.csv", aps, "latin1"));
+  await importFile(page, "aps", file("aps.csv", aps, "latin1"));
   await expect(page.getByRole("alert")).toContainText(/Opened 3 APs and 7 users.*Windows-1252.*aps.csv: skipped 1 row/);
   expect((await current(page)).scenario.aps).toEqual(JSON.parse(command(aps, "import", "--aps", "-")).aps);
   await expect(page.locator("#labels")).toContainText("<img src=x>");
   await expect(page.locator("img")).toHaveCount(0);
 
-  await choose(page, "users", file("people.csv", "\ufefflat,lon,target\n52.2020,0.1230,2", "utf16le"));
+  await importFile(page, "users", file("people.csv", "\ufefflat,lon,target\n52.2020,0.1230,2", "utf16le"));
   await expect(page.getByRole("alert")).toContainText("Opened 3 APs and 1 user");
   const { scenario, result } = await current(page);
   expect(scenario.users).toEqual([{ x: scenario.aps[1].x, y: scenario.aps[1].y, target_se: 2 }]);
@@ -28,7 +70,7 @@ test("sites import as the command reads them, and names stay text", async ({ pag
   const { path } = await saved(page, page.locator("#save-scenario"));
   await page.locator("#export .close").click();
   await page.locator("#preset").selectOption("night");
-  await choose(page, "aps", path);
+  await importFile(page, "aps", path);
   await expect(page.locator("#aps")).toHaveValue("3");
   expectSameResult((await current(page)).result, result);
 });
@@ -37,12 +79,7 @@ test("a dropped city-wide file offers a circle", async ({ page, open }) => {
   await open();
   const points = Array.from({ length: 1600 }, (_, i) => [10 + (i % 40) * 0.001, 60 + Math.floor(i / 40) * 0.0005]);
   const city = JSON.stringify({ type: "MultiPoint", coordinates: points });
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], "city.geojson"));
-    return transfer;
-  }, city);
-  await page.dispatchEvent("#map", "drop", { dataTransfer });
+  await dropFiles(page, { "city.geojson": city });
   await expect(page.locator("#import-status")).toContainText("1600 sites, over the limit of 1024");
   await page.locator("#crop-sketch").click({ position: { x: 400, y: 100 } });
   const [lat, lon] = [await page.locator("#crop-lat").inputValue(), await page.locator("#crop-lon").inputValue()];
@@ -57,7 +94,7 @@ test("a dropped city-wide file offers a circle", async ({ page, open }) => {
 
 test("the map fits sites that are far from the origin", async ({ page, open }) => {
   await open();
-  await choose(page, "aps", file("utm.csv", "easting,northing\n327000,4692000\n327900,4692300"));
+  await importFile(page, "aps", file("utm.csv", "easting,northing\n327000,4692000\n327900,4692300"));
   await expect(page.locator("#aps")).toHaveValue("2");
   const [west, east] = [await centreOf(node(page, "aps", 0)), await centreOf(node(page, "aps", 1))];
   expect(east[0] - west[0]).toBeGreaterThan(500);
@@ -74,7 +111,9 @@ test("a bad file leaves the scene as it was", async ({ page, open }) => {
     ["", "the file is empty"],
     [" ".repeat(34 << 20), "over the limit of 32 MB"],
   ]) {
-    await choose(page, "aps", file("bad.csv", text));
+    const path = test.info().outputPath("bad.csv");
+    writeFileSync(path, text);
+    await choose(page, "aps", path);
     await expect(page.locator("#import-status")).toContainText(message);
   }
   expect(await current(page)).toEqual(before);

@@ -31,14 +31,28 @@ test("300 random actions leave no error and no stale result", async ({ page, ope
     () => slide("p-bb", random(48)),
     () => slide("delta", 1 + random(10)),
     () => slide("target-se", (1 + random(70)) / 20),
-    () => click(`#methods [value=${pick(["paper", "predictive", "optimal"])}]`),
+    () => click(`#methods [value=${pick(["paper", "predictive", "optimal", "manual"])}]`),
+    () => click(pick(["#hint", "#reveal", "#all-asleep", "#another", "#zoom-in", "#zoom-whole"])),
+    () => click(pick(["#day-play", "#day-open"])),
+    async () => {
+      await page.evaluate((stop) => (location.hash = `tour=${stop}`), 1 + random(6));
+      await expect(page.locator("#tour-idea")).toBeVisible();
+      await click(pick(["#tour-next", "#tour-back"]));
+      await current(page);
+      await click("#tour-leave");
+    },
     () => click(pick(["#play", "#step-back", "#step-forward", "#theme", "#outline"])),
     () => click(pick(["#new-layout", "#add-aps", "#add-users", "#undo"])),
-    () => click(`#views [value=${pick(["map", "map", "how", "table", "figures"])}]`),
-    () => page.locator("#preset").selectOption({ index: 1 + random(6) }, { force: true }),
-    () => page.evaluate(() => history.length > 3 && history.back()).then(() => page.waitForTimeout(50)),
+    () => click(`#views [value=${pick(["map", "map", "how", "table", "figures", "day"])}]`),
+    () => page.locator("#preset").selectOption({ index: 1 + random(7) }, { force: true }),
+    () =>
+      page
+        .evaluate(() => history.length > 3 && history.back())
+        .then(() => page.waitForTimeout(50))
+        .then(() => current(page))
+        .then(() => click("#tour-leave")),
     async () => {
-      await click("#views [value=map]");
+      for (const button of ["#views [value=map]", "#zoom-whole"]) await click(button);
       await drag(page, await anyNode(), random(160) - 80, random(160) - 80);
     },
     async () => (await anyNode()).dispatchEvent("keydown", { key: pick(["Delete", "ArrowUp", "Enter", "Escape"]) }),
@@ -56,7 +70,8 @@ test("300 random actions leave no error and no stale result", async ({ page, ope
     const { scenario, result } = await current(page);
     await expect(page.locator(`#methods [value=${result.method}]`)).toBeChecked();
     await expect(page.locator("[data-key=target_se]")).toHaveValue(String(scenario.target_se));
-    expectSameResult(result, native(scenario, result.method));
+    expectSameResult(result, native(scenario, result.method, result.serving));
+    await page.locator("#scrub").evaluate((scrub) => ((scrub.value = scrub.max), scrub.dispatchEvent(new Event("input"))));
     await expect(page.locator("#figure-measured")).toHaveText(`${result.measured.length} of ${result.rho_w.length}`);
   }
   expect(await page.evaluate(() => window.stale)).toEqual([]);

@@ -33,7 +33,7 @@ test("each slider changes the result as it should, and as the command does", asy
   }
 });
 
-test("every method equals the command, and they stand side by side", async ({ page, open }) => {
+test("every method equals the command, and they stand side by side", { tag: "@quick" }, async ({ page, open }) => {
   await open("target_se=1.5&seed=171568&autoplay=0");
   for (const method of ["predictive", "optimal", "paper"]) {
     await page.locator(`#methods [value=${method}]`).check();
@@ -47,20 +47,24 @@ test("every method equals the command, and they stand side by side", async ({ pa
   await expect(page.locator("#sentence")).toContainText("From locations alone");
 });
 
-test("the canvas lights serving APs, leaves sleeping ones dark, and frames the optimum", async ({ page, open }) => {
-  await open("target_se=1.5&seed=171568&autoplay=0");
-  const { scenario, result } = await current(page);
-  const centres = await Promise.all(result.rho_w.map((_, l) => centreOf(node(page, "aps", l))));
-  const levels = await brightness(page, await page.screenshot(), centres);
-  expect(levels.flatMap((level, l) => (level > 200 ? [l] : []))).toEqual(result.serving);
-  expect(Math.max(...levels.filter((_, l) => !result.measured.includes(l)))).toBeLessThan(70);
+test(
+  "the canvas lights serving APs, leaves sleeping ones dark, and frames the optimum",
+  { tag: "@quick" },
+  async ({ page, open }) => {
+    await open("target_se=1.5&seed=171568&autoplay=0");
+    const { scenario, result } = await current(page);
+    const centres = await Promise.all(result.rho_w.map((_, l) => centreOf(node(page, "aps", l))));
+    const levels = await brightness(page, await page.screenshot(), centres);
+    expect(levels.flatMap((level, l) => (level > 200 ? [l] : []))).toEqual(result.serving);
+    expect(Math.max(...levels.filter((_, l) => !result.measured.includes(l)))).toBeLessThan(70);
 
-  const [x, y] = centres[native(scenario, "optimal").serving.find((l) => !result.measured.includes(l))];
-  const edge = Array.from({ length: 8 }, (_, i) => [x - 16 - i, y]);
-  expect(Math.max(...(await brightness(page, await page.screenshot(), edge)))).toBeLessThan(150);
-  await page.locator("#outline").check();
-  await expect.poll(async () => Math.max(...(await brightness(page, await page.screenshot(), edge)))).toBeGreaterThan(180);
-});
+    const [x, y] = centres[native(scenario, "optimal").serving.find((l) => !result.measured.includes(l))];
+    const edge = Array.from({ length: 8 }, (_, i) => [x - 16 - i, y]);
+    expect(Math.max(...(await brightness(page, await page.screenshot(), edge)))).toBeLessThan(150);
+    await page.locator("#outline").check();
+    await expect.poll(async () => Math.max(...(await brightness(page, await page.screenshot(), edge)))).toBeGreaterThan(180);
+  },
+);
 
 test("a dragged slider shows the final answer, and plays on release", async ({ page, open }) => {
   await open();
@@ -161,7 +165,12 @@ test("a preset says its point, until the scene is changed", async ({ page, open 
 test("a long exact solve shows its bound, and gives way to the newest value", async ({ page, open }) => {
   await open();
   await page.evaluate(() => void window.cellwake.set({ users: 30, aps: 100, seed: 1, method: "optimal" }));
-  await expect(page.locator("#bound-text")).toHaveText(/^Searching: the optimum is from [\d.]+ W to [\d.]+ W\.$/);
+  await expect(page.locator("#bound-text")).toHaveText(
+    /^Searching: the optimum is from [\d.]+ W to [\d.]+ W, so the best found is within \d\d(\.\d)?%\.$/,
+  );
+  await expect(page.locator("#compare-head [data-method=optimal]")).toHaveText("Best found not proven");
+  await page.locator("#outline").check();
+  await expect(page.locator("#legend")).toContainText("In the best found");
   await page.locator("#bound-stop").click();
   expect((await current(page)).result.status).toBe("time_limit");
 

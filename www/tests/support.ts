@@ -1,4 +1,5 @@
 import { test as base, expect } from "@playwright/test";
+import axe from "axe-core";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -47,12 +48,42 @@ export const current = (page) => page.evaluate(() => window.cellwake.get());
 export const set = (page, keys) => page.evaluate((k) => window.cellwake.set(k), keys);
 export const node = (page, kind, index) => page.locator(`#nodes [data-kind=${kind}][data-index="${index}"]`);
 
-export function command(input, ...args) {
-  return execFileSync(join(dist, "cellwake"), args, { input, encoding: "utf8", stdio: "pipe" });
+export const file = (name, text, encoding = "utf8") => ({ name, mimeType: "text/plain", buffer: Buffer.from(text, encoding) });
+
+export async function choose(page, which, chosen) {
+  if (!(await page.locator("#import").isVisible())) await page.locator("#open-import").click();
+  await page.locator(`#import-${which}`).setInputFiles(chosen);
 }
 
-export function native(scenario, method = "paper") {
-  return JSON.parse(command(JSON.stringify(scenario), "solve", "-", "--json", "--method", method));
+export async function importFile(page, which, chosen) {
+  await choose(page, which, chosen);
+  await page.locator("#import-accept").click();
+}
+
+export async function dropFiles(page, files) {
+  const dataTransfer = await page.evaluateHandle((texts) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of Object.entries(texts)) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files);
+  await page.dispatchEvent("#map", "drop", { dataTransfer });
+}
+
+export async function expectNoViolations(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map((n) => `${n.target} ${n.failureSummary}`)}`)).toEqual([]);
+}
+
+export const phone = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
+
+export function command(input, ...args) {
+  return execFileSync(join(dist, "cellwake"), args, { input, encoding: "utf8", stdio: "pipe", maxBuffer: 1e8 });
+}
+
+export function native(scenario, method = "paper", serve = []) {
+  const how = method === "manual" ? ["--serve", serve.join(",")] : ["--method", method];
+  return JSON.parse(command(JSON.stringify(scenario), "solve", "-", "--json", ...how));
 }
 
 /** Equal but for the time taken, and for the last bits in which platforms differ. */

@@ -78,6 +78,11 @@ async function paperSize(): Promise<void> {
   await sleep(10_000);
   row("idle, all of Chromium's processes", `${(10 * ((await cpuSeconds()) - before)).toFixed(1)}% of a core`);
 
+  await page.close();
+}
+
+async function memoryUse(): Promise<void> {
+  const page = await open("seed=1");
   const memory = [];
   for (let round = 0; round < 5; round++) {
     const mixed = cycle("target-se", targets, 2000).map((move, i): [string, number] =>
@@ -103,6 +108,29 @@ async function largest(): Promise<void> {
       spread(await timeMoves(page, { moves, allMethods: false, pauseMs: 300 })),
     );
   }
+  await page.locator("#methods [value=predictive]").check();
+  const predicted = await timeMoves(page, { moves: cycle("target-se", [0.95, 1, 1.05, 1], 24), allMethods: false, pauseMs: 300 });
+  row("slider to result, predictive, K=40, L=128, SE 1, SE slider", spread(predicted));
+  await page.locator("#methods [value=paper]").check();
+  for (const target of [2, 1]) {
+    const [ms, gap] = await page.evaluate(async (se) => {
+      const text = () =>
+        document.getElementById("bound")?.hidden ? "" : (document.getElementById("bound-text")?.textContent ?? "");
+      const start = performance.now();
+      await window.cellwake.set({ target_se: se });
+      const seen: [number, number][] = [];
+      while (!text().startsWith("Not proven")) {
+        seen.push([performance.now() - start, Number(/within ([\d.]+)%/.exec(text())?.[1] ?? Infinity)]);
+        await new Promise((resolve) => setTimeout(resolve, 20));
+      }
+      const last = seen.at(-1)?.[1] ?? NaN;
+      return seen.find(([, share]) => share < last + 1) ?? [NaN, NaN];
+    }, target);
+    row(
+      `K=40, L=128, SE ${target}: from the change until the open gap is within a point of its last`,
+      `${ms.toFixed(0)} ms (${gap}%)`,
+    );
+  }
   await page.waitForFunction('document.getElementById("bound-text").textContent.startsWith("Not proven")', null, {
     timeout: 120_000,
   });
@@ -121,8 +149,61 @@ async function largest(): Promise<void> {
   await page.close();
 }
 
+async function taps(): Promise<void> {
+  const page = await open("seed=1&method=manual");
+  await page.waitForTimeout(1000);
+  const times = await page.evaluate(async () => {
+    const all = [];
+    for (let tap = 0; tap < 90; tap++) {
+      const start = performance.now();
+      document.querySelector<HTMLElement>(`#nodes [data-kind=aps][data-index="${(tap * 4) % 15}"]`)?.click();
+      await window.cellwake.get();
+      all.push(performance.now() - start);
+      await new Promise((resolve) => setTimeout(resolve, 150));
+    }
+    return all;
+  });
+  row("your turn: tap to result, paper size", spread(times));
+  await page.close();
+}
+
+async function day(): Promise<void> {
+  const page = await open("seed=1&view=day");
+  await page.waitForSelector("#bill[aria-busy=false]");
+  const times = await page.evaluate(async () => {
+    const until = async (id: string, pattern: RegExp) => {
+      while (!pattern.test(document.getElementById(id)?.textContent ?? ""))
+        await new Promise((resolve) => setTimeout(resolve, 5));
+    };
+    const slider = document.getElementById("target-se") as HTMLInputElement;
+    const all = [];
+    for (const target of [1.45, 1.5, 1.55, 1.5, 1.45]) {
+      const start = performance.now();
+      slider.value = String(target);
+      for (const type of ["input", "change"]) slider.dispatchEvent(new Event(type));
+      await until("day-winner", /^Computing/);
+      await until("day-sentence", /with waking/);
+      const playing = performance.now() - start;
+      await until("day-winner", /^At a decision/);
+      all.push([playing, performance.now() - start] as const);
+    }
+    return all;
+  });
+  const median = (part: 0 | 1) =>
+    quantile(
+      times.map((pair) => pair[part]),
+      0.5,
+    );
+  row(
+    "the default day, from a slider's release: playing; the whole ledger (medians of 5)",
+    `${median(0).toFixed(0)} ms; ${(median(1) / 1000).toFixed(1)} s`,
+  );
+  await page.close();
+}
+
+const parts = { paperSize, memoryUse, taps, day, largest };
+const chosen = process.argv.slice(2);
 console.log(`\n| in Chromium ${browser.version()} | measured |\n| --- | --- |`);
-await paperSize();
-await largest();
+for (const [name, measure] of Object.entries(parts)) if (chosen.length === 0 || chosen.includes(name)) await measure();
 await browser.close();
 host.close();

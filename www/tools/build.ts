@@ -1,5 +1,6 @@
 // Makes dist/site and dist/cellwake.html from the page's sources and the wasm in dist/wasm.
 
+import { gzip } from "libdeflate";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -18,6 +19,9 @@ const { slideFrame } = runInNewContext(
 const site = join(dist, "site");
 const read = (path: string) => readFileSync(join(www, path), "utf8");
 const pack = (content: string | Buffer) => gzipSync(content, { level: 9 });
+
+/** Slower and 5% smaller, for what every visitor downloads. */
+const packTightly = (content: Buffer) => Buffer.from(gzip(content, 12));
 
 function write(path: string, content: string | Buffer): void {
   mkdirSync(dirname(join(site, path)), { recursive: true });
@@ -52,8 +56,8 @@ const parts = await Promise.all(
 );
 const licences = notices(bundledPackages);
 const assets = {
-  "solver.wasm.gz": pack(readFileSync(join(dist, "wasm/solver.wasm"))),
-  "canvas.wasm.gz": pack(readFileSync(join(dist, "wasm/canvas.wasm"))),
+  "solver.wasm.gz": packTightly(readFileSync(join(dist, "wasm/solver.wasm"))),
+  "canvas.wasm.gz": packTightly(readFileSync(join(dist, "wasm/canvas.wasm"))),
   "readers.wasm.gz": pack(readFileSync(join(dist, "wasm/readers.wasm"))),
   ...Object.fromEntries(parts),
   "notices.txt.gz": pack(licences),

@@ -6,8 +6,10 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"log"
 	"runtime"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/cellwake/cellwake/core/channel"
@@ -25,30 +27,37 @@ var (
 )
 
 func main() {
-	withPeer := flag.Bool("peer", true, "also run ECOS")
+	tables := flag.String("tables", "peer,native,far,day,growth", "which tables to print")
 	flag.Parse()
-	if *withPeer {
-		fmt.Print("| work | cellwake | ECOS | ratio | answers agree |\n| --- | --- | --- | --- | --- |\n")
-		compare("paper method, K=7, L=15, SE 0.25–2.25", plan.Paper, drops(7, 15, 20, papersTargets...))
-		compare("paper method, K=20, L=100, SE 1.5", plan.Paper, drops(20, 100, 5, 1.5))
-		compare("exact optimum, K=7, L=15, SE 0.5–1.25", plan.Optimal, drops(7, 15, 2, 0.5, 0.75, 1, 1.25))
-		for _, note := range notes {
-			fmt.Println("\n" + note)
+	printers := map[string]func(){"peer": printPeer, "native": printNative, "far": printFarEnd, "day": printDay, "growth": printGrowth}
+	for name := range strings.SplitSeq(*tables, ",") {
+		if printers[name] == nil {
+			log.Fatalf("there is no table %q", name)
 		}
+		printers[name]()
 	}
-	printNative()
-	printGrowth()
 }
+
+func printPeer() {
+	fmt.Print("| work | cellwake | ECOS | ratio (range) | answers agree |\n| --- | --- | --- | --- | --- |\n")
+	compare("paper method, K=7, L=15, SE 0.25–2.25", plan.Paper, drops(7, 15, 20, papersTargets...))
+	compare("paper method, K=20, L=100, SE 1.5", plan.Paper, drops(20, 100, 20, 1.5))
+	compare("exact optimum, K=7, L=15, SE 0.5–1.25", plan.Optimal, drops(7, 15, 5, 0.5, 0.75, 1, 1.25))
+	for _, note := range notes {
+		fmt.Println("\n" + note)
+	}
+}
+
+func row(title string, seconds float64) { fmt.Printf("| %s | %s |\n", title, format(seconds)) }
 
 func printNative() {
 	fmt.Print("\n| native | time |\n| --- | --- |\n")
-	row := func(title string, seconds float64) { fmt.Printf("| %s | %s |\n", title, format(seconds)) }
 	row("statistics for every AP, paper size", repeat(func() { testcase.Rows(scenario.Default()) }))
 	for _, method := range plan.Methods() {
 		row(fmt.Sprintf("%s, paper size, mean over SE 0.25–2.25", method), mean(times(method, drops(7, 15, 50, papersTargets...))))
 	}
-	for _, size := range [][3]int{{7, 50, 2}, {10, 30, 2}, {16, 36, 1}, {10, 50, 2}} {
-		row(fmt.Sprintf("optimal, proven, (K, L, SE) = (%d, %d, %d), median of 10", size[0], size[1], size[2]), median(times(plan.Optimal, drops(size[0], size[1], 10, float64(size[2])))))
+	for _, size := range [][3]float64{{7, 50, 2}, {10, 30, 2}, {16, 36, 1}, {10, 50, 2}, {12, 40, 2}, {15, 60, 1.5}} {
+		row(fmt.Sprintf("optimal, proven, (K, L, SE) = (%g, %g, %g), median of 10", size[0], size[1], size[2]), median(times(plan.Optimal, drops(int(size[0]), int(size[1]), 10, size[2]))))
 	}
 	row("predictive, K=20, L=100, SE 1.5, mean of 20", mean(times(plan.Predictive, drops(20, 100, 20, 1.5))))
 

@@ -11,6 +11,8 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/testcase"
 	"github.com/cellwake/cellwake/core/plan"
@@ -74,13 +76,13 @@ func job(method plan.Method, s scenario.Scenario) map[string]any {
 	}
 }
 
-// compare prints one row: both solvers' mean time on the scenarios that both finished.
+// compare prints one row: geometric means of both solvers' times and of their ratio, on the scenarios that both finished.
 func compare(title string, method plan.Method, scenarios []scenario.Scenario) {
 	batch := len(scenarios)
 	if method == plan.Optimal {
 		batch = 1 // so that one time-out costs one answer
 	}
-	var ours, theirs []float64
+	var ours, theirs, ratios []float64
 	var remarks []string
 	for part := range slices.Chunk(scenarios, batch) {
 		answers := askPeer(method, part)
@@ -92,12 +94,14 @@ func compare(title string, method plan.Method, scenarios []scenario.Scenario) {
 			}
 			result, seconds := timeSolve(s, method)
 			ours, theirs = append(ours, seconds), append(theirs, answers[i].Seconds)
+			ratios = append(ratios, answers[i].Seconds/seconds)
 			if remark := disagreement(s, result, answers[i]); remark != "" {
 				remarks = append(remarks, name+": "+remark)
 			}
 		}
 	}
-	fmt.Printf("| %s | %s | %s | %.0f× | %d of %d |\n", title, format(mean(ours)), format(mean(theirs)), mean(theirs)/mean(ours), len(scenarios)-len(remarks), len(scenarios))
+	fmt.Printf("| %s | %s | %s | %.0f× (%.0f to %.0f) | %d of %d |\n", title, format(stat.GeometricMean(ours, nil)), format(stat.GeometricMean(theirs, nil)),
+		stat.GeometricMean(ratios, nil), slices.Min(ratios), slices.Max(ratios), len(scenarios)-len(remarks), len(scenarios))
 	notes = append(notes, remarks...)
 }
 

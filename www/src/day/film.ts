@@ -1,13 +1,16 @@
 import type { Film } from "../files/film";
 import type { MapView } from "../map/map";
 import type { Method } from "../solver/protocol";
+import type { DayPlayer } from "./player";
 import { Reel } from "./reel";
 import type { DayRun } from "./run";
 import { captionOf } from "./words";
 
-const videoMs = 30_000;
+/** A video runs three times as fast as the view. */
+const videoMsAtNormalSpeed = 40_000;
 
-export function filmOf({ frames }: DayRun, method: Method, hourShown: number, map: MapView): Film {
+export function filmOf({ frames }: DayRun, method: Method, player: DayPlayer, map: MapView): Film {
+  const [hourShown, videoMs] = [player.hour.value, videoMsAtNormalSpeed / player.speed.value];
   const show = (reel: Reel, hour: number, milliseconds: number, still: boolean) => {
     const position = Math.min((hour / 24) * frames.length + 0.02, frames.length - 1);
     const [{ live }, frame] = [reel.at(position, method, milliseconds, still), frames[Math.floor(position)]];

@@ -87,7 +87,7 @@ export function bind(app: App, map: MapView): void {
   }
   map.day = {
     csv: async () => (await wholeDay()).frames.map(({ csv }) => csv).join(""),
-    film: async () => filmOf(await wholeDay(), method.value, player.hour.value, map),
+    film: async () => filmOf(await wholeDay(), method.value, player, map),
   };
 
   bindBar(

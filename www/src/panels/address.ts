@@ -61,14 +61,16 @@ export function bindAddress(app: App): { flush(): void } {
 
   effect(() => {
     void app.fragment.value;
-    // A write takes milliseconds, so it comes after the figures are shown.
-    timer ??= setTimeout(flush, Math.max(0, debtUntil - performance.now() - writes.burst * writes.refillMs));
+    const wait = debtUntil - performance.now() - writes.burst * writes.refillMs;
+    if (wait <= 0) flush();
+    else timer ??= setTimeout(flush, wait);
   });
   addEventListener("beforeunload", flush);
 
-  addEventListener("hashchange", async () => {
+  addEventListener("hashchange", async ({ newURL }) => {
     opening++;
-    await app.open(readAddress());
+    // The address itself may have been written over since, by a change that was on its way.
+    await app.open(readAddress(new URL(newURL).hash.slice(1)));
     opening--;
     written = { fragment: app.fragment.peek(), landmark: landmark() };
   });

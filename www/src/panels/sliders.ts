@@ -93,9 +93,10 @@ function sliderRow(app: App, slider: Slider): HTMLElement {
   return h(
     "div",
     { class: "slider", "data-control": key },
-    h("span", {}, h("label", { for: id }, ...withSubscripts(label)), explain),
+    h("label", { for: id }, ...withSubscripts(label)),
     h("span", { class: "typed" }, field, h("span", { class: "unit" }, unit)),
     h("div", { class: "track" }, range),
+    explain,
   );
 }
 

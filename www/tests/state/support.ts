@@ -23,7 +23,7 @@ function fakeSolver() {
       return new Promise((resolve, reject) => {
         const { method } = args;
         const steps = Array.from({ length: 3 }, () => ({ kind: "serve" }));
-        const result = { method, status: "ok", total_power_w: options.scene.users.length, steps };
+        const result = { method, status: "ok", total_power_w: options.scene.users.length, steps, rho_w: [], serving: [] };
         asked.push({ ...args, answer: () => (resolve({ result }), turn()) });
         options.signal.addEventListener("abort", () => reject(new Error("stopped")));
       });

@@ -36,3 +36,11 @@ test("a lane stops the running task, and starts only the newest", async () => {
   await turn();
   assert.deepEqual(log, ["first", "newest"]);
 });
+
+test("a set chosen by hand has its own answer, and hides the methods'", async () => {
+  const { app, workspace, front, answer } = await openApp("method=manual");
+  workspace.toggle(0);
+  assert.deepEqual([front.asked.at(-1).serve, workspace.isCurrent.value, app.isSecret.value], [[0], false, true]);
+  await answer();
+  assert.equal(app.fragment.value, "users=1&method=manual&serve=0");
+});

@@ -1,0 +1,105 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { after, before, describe, test } from "node:test";
+import { PNG } from "pngjs";
+import { startHost } from "../../tools/host";
+import { dist } from "../../tools/paths";
+import { engines, until } from "./drivers";
+
+function assertAsTheCommand({ scenario, result }) {
+  const solve = ["solve", "-", "--json", "--method", result.method];
+  const want = JSON.parse(execFileSync(join(dist, "cellwake"), solve, { input: JSON.stringify(scenario) }));
+  assert.deepEqual([result.measured, result.serving], [want.measured, want.serving]);
+  assert.ok(Math.abs(result.transmit_power_w / want.transmit_power_w - 1) < 1e-9);
+}
+
+/** The pixels of a box, in shares of the window, that have the theme's amber. */
+function amberIn(png, { left, top, right, bottom }) {
+  const { width, height, data } = PNG.sync.read(png);
+  let amber = 0;
+  for (let y = Math.round(top * height); y < bottom * height; y++) {
+    for (let x = Math.round(left * width); x < right * width; x++) {
+      const [red, green, blue] = data.subarray(4 * (y * width + x));
+      if (red > 230 && green > 170 && blue < 110) amber++;
+    }
+  }
+  return amber;
+}
+
+/** Code that finds an element's box in the window, within the present slide's frame if there is one. */
+const boxOf = (selector) => `
+  const frame = document.querySelector("section.present iframe");
+  const inner = frame?.contentWindow ?? window;
+  const outer = frame?.getBoundingClientRect() ?? { left: 0, top: 0, width: innerWidth, height: innerHeight };
+  const box = inner.document.querySelector('${selector}').getBoundingClientRect();
+  const x = (at) => (outer.left + (at / inner.innerWidth) * outer.width) / innerWidth;
+  const y = (at) => (outer.top + (at / inner.innerHeight) * outer.height) / innerHeight;
+  return { left: x(box.left), right: x(box.right), top: y(box.top), bottom: y(box.bottom) };`;
+
+const ap = (index) => `#nodes [data-kind=aps][data-index="${index}"]`;
+
+for (const [name, start] of Object.entries(engines)) {
+  describe(name, () => {
+    let browser;
+    let host;
+    before(async () => ([browser, host] = await Promise.all([start(), startHost()])));
+    after(async () => {
+      host.close();
+      await browser.close();
+    });
+    const amber = async (selector) => amberIn(await browser.screenshot(), await browser.run(boxOf(selector)));
+    const isLit = (selector) => until(`${selector} to be painted`, async () => (await amber(selector)) > 40);
+    async function open(url) {
+      await browser.open("about:blank");
+      await browser.open(url);
+      const state = `const page = document.querySelector("section.present iframe")?.contentDocument ?? document;
+        return page.querySelector("#map")?.dataset.state`;
+      await until("the map", async () => (await browser.run(state)) === "ready");
+    }
+
+    test("its numbers are the command's, a slider moves them, and only serving APs are lit", async () => {
+      await open(`${host.url}#autoplay=0`);
+      for (const method of ["predictive", "optimal", "paper"]) {
+        assertAsTheCommand(await browser.run(`await cellwake.set({ method: "${method}" }); return cellwake.get()`));
+      }
+      const moved = await browser.run(`const slider = document.getElementById("users");
+        slider.value = "4";
+        slider.dispatchEvent(new Event("input"));
+        return cellwake.get()`);
+      assert.equal(moved.scenario.users, 4);
+      assertAsTheCommand(moved);
+      await isLit(ap(moved.result.serving[0]));
+      assert.equal(await amber(ap(1)), 0);
+    });
+
+    test("a deck paints the whole slide, and keeps a change", async () => {
+      await open(`${host.url}deck/#/1`);
+      const app = 'document.querySelector("iframe").contentWindow.cellwake';
+      await browser.run(`await ${app}.set({ target_se: 1.75 })`);
+      for (const slide of [0, 1]) {
+        await browser.run(`location.hash = "#/${slide}"; await new Promise((resolve) => setTimeout(resolve, 1000))`);
+      }
+      const { scenario, result } = await browser.run(`await ${app}.step(99); return ${app}.get()`);
+      assert.equal(scenario.target_se, 1.75);
+      for (const part of [ap(result.serving[0]), "#figure-total", "#play", "#methods"]) await isLit(part);
+    });
+
+    test("the offline file runs from disk", async () => {
+      await open(`file://${join(dist, "cellwake.html")}#seed=3&autoplay=0`);
+      assertAsTheCommand(await browser.run("return cellwake.get()"));
+    });
+
+    // WebKitGTK cannot record.
+    if (name !== "firefox") return;
+    test("a video has its duration", async () => {
+      await open(`${host.url}#aps=3&users=2&target_se=0.5&method=manual&serve=0`);
+      const seconds = await browser.run(`const video = document.createElement("video");
+        HTMLAnchorElement.prototype.click = function () { video.src = this.href; };
+        for (const id of ["open-export", "save-video"]) document.getElementById(id).click();
+        await new Promise((resolve) => video.addEventListener("loadedmetadata", resolve));
+        return String(video.duration)`);
+      assert.ok(Number(seconds) > 2 && Number(seconds) < 60, seconds);
+    });
+  });
+}
