@@ -22,6 +22,10 @@ export interface StepsMessage {
 function followSlide(frame: HTMLIFrameElement): void {
   const slide = frame.closest("section");
   if (!slide) return;
+  // After a slide has moved in, WebKit paints only the part of a loaded frame that was in view at the start.
+  if (navigator.vendor.startsWith("Apple")) {
+    for (const moving of [slide, slide.parentElement?.closest("section")]) moving?.setAttribute("data-transition", "fade");
+  }
   const print = /print-pdf|view=print/.test(location.search);
   const fragments: HTMLElement[] = [];
   const tell = () => {
