@@ -47,7 +47,8 @@ func (p *predictor) bestBet(s *search.Search) (*bet, error) {
 	if err := unlessLimit(s.Local(p.hoped)); err != nil {
 		return nil, err
 	}
-	if !p.exactIsDear {
+	const mostLinksForExact = 1000
+	if !p.exactIsDear && len(p.rows)*p.scenario.Users.Len() <= mostLinksForExact {
 		s.Allow(roundWork)
 		err := s.Exact()
 		if p.exactIsDear = err != nil; unlessLimit(err) != nil {
@@ -149,7 +150,8 @@ func (p *predictor) weigh(s *search.Search, bets []*bet, toBeatW float64) error 
 	for _, b := range bets {
 		clear(lambda)
 		b.savings = make([]float64, worlds)
-		for world := range worlds {
+		// A bet that loses in the first third of the worlds is not followed further.
+		for world := 0; world < worlds && (b.chance > 0 || world < max(fewestWorlds, worlds/3)); world++ {
 			rows = rows[:0]
 			for _, l := range b.aps {
 				rows = append(rows, p.belief.Imagine(l, world))

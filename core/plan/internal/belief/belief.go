@@ -23,13 +23,14 @@ type Setting struct {
 // Belief gives each sleeping link a normal distribution in dB.
 type Belief struct {
 	Setting
-	memory   *Memory
-	extentM  float64
-	links    [][]link
-	measured []int
-	exact    []*channel.Row // measured now, or when the users last stood as they do
-	sums     sums
-	fit      fit
+	memory     *Memory
+	extentM    float64
+	pilotNoise float64 // over the downlink noise, for each watt of pilot
+	links      [][]link
+	measured   []int
+	exact      []*channel.Row // measured now, or when the users last stood as they do
+	sums       sums
+	fit        fit
 
 	// By AP, what Rows and Imagine have built; their memory is reused after Learn.
 	expected []builtRow
@@ -41,6 +42,7 @@ type Belief struct {
 // link is one AP and one user.
 type link struct {
 	lawDB   float64
+	lawGain float64 // the same as a factor, over the downlink noise
 	decades float64 // the log10 of its length, from that of a typical link
 	// offsetDB is the gain over lawDB: the true one once measured, else the mean.
 	offsetDB, spreadDB float64
@@ -59,11 +61,14 @@ func New(setting Setting, memory *Memory) *Belief {
 		links: make([][]link, count), exact: make([]*channel.Row, count),
 		expected: make([]builtRow, count), imagined: make([][]builtRow, count), offsets: make([]float64, len(setting.Users)),
 	}
+	b.pilotNoise = fromDB(b.Radio.NoiseUpDBm-b.Radio.NoiseDownDBm) / b.Radio.PilotPowerW
+	typicalM := b.typicalM()
 	for l, ap := range b.APs {
 		b.links[l] = make([]link, len(b.Users))
 		for k, user := range b.Users {
 			groundM := ap.Distance(user)
-			b.links[l][k] = link{lawDB: b.Radio.PathGainDB(groundM), decades: math.Log10(b.lengthM(groundM) / b.typicalM())}
+			lawDB := b.Radio.PathGainDB(groundM)
+			b.links[l][k] = link{lawDB: lawDB, lawGain: fromDB(lawDB - (b.Radio.NoiseDownDBm - 30)), decades: math.Log10(b.lengthM(groundM) / typicalM)}
 		}
 	}
 	if memory != nil {
@@ -145,6 +150,8 @@ func (b *Belief) Imagine(ap, world int) *channel.Row {
 		return b.exact[ap]
 	}
 	if missing := world + 1 - len(b.imagined[ap]); missing > 0 {
+		const atOnce = 8
+		missing = max(missing, atOnce)
 		b.imagined[ap] = append(b.imagined[ap], make([]builtRow, missing)...)
 	}
 	var dice rand.PCG
@@ -179,7 +186,8 @@ func (b *Belief) rescale(out *channel.Row, ap int, offsetsDB []float64) {
 	const widestDB = 150
 	from, users := b.Foretold(ap), len(offsetsDB)
 	if out.B == nil {
-		out.B, out.V = make([]float64, users), make([]float64, users*users)
+		values := make([]float64, users*(users+1))
+		out.B, out.V = values[:users:users], values[users:]
 	}
 	factors := offsetsDB
 	for k, offset := range offsetsDB {
@@ -191,9 +199,8 @@ func (b *Belief) rescale(out *channel.Row, ap int, offsetsDB []float64) {
 			leak[k] = v * factors[k]
 		}
 	}
-	pilotNoise := fromDB(b.Radio.NoiseUpDBm-b.Radio.NoiseDownDBm) / b.Radio.PilotPowerW
 	for k, factor := range factors {
-		gain := fromDB(b.links[ap][k].lawDB - (b.Radio.NoiseDownDBm - 30))
+		gain, pilotNoise := b.links[ap][k].lawGain, b.pilotNoise
 		// How the share of the channel that the pilot reveals has changed.
 		revealed := factor * (gain + pilotNoise) / (factor*gain + pilotNoise)
 		out.B[k] = from.B[k] * math.Sqrt(factor*revealed)

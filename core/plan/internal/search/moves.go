@@ -19,7 +19,12 @@ type move struct {
 }
 
 func (m move) applyTo(aps []int) []int {
-	changed := slices.DeleteFunc(slices.Clone(aps), func(l int) bool { return l == m.out })
+	changed := make([]int, 0, len(aps)+1)
+	for _, l := range aps {
+		if l != m.out {
+			changed = append(changed, l)
+		}
+	}
 	if m.in != none {
 		changed = append(changed, m.in)
 	}
@@ -29,10 +34,19 @@ func (m move) applyTo(aps []int) []int {
 // costs prices a move as Σ weight/(cushioned + the change in supply), over the users.
 type costs struct{ weight, cushioned []float64 }
 
+// ranking is the memory in which moves are ranked.
+type ranking struct {
+	weight, caused, shares []float64
+	ins                    []int
+}
+
 // plainCosts is Σ 1/supply: a user left with half its supply must double its λ.
 func (s *Search) plainCosts(aps []int, lambda []float64) costs {
 	s.sumShares(s.supply, s.rowsOf(aps), lambda)
-	return costs{slices.Repeat([]float64{1}, s.users), s.supply}
+	for k := range s.ranking.weight {
+		s.ranking.weight[k] = 1
+	}
+	return costs{s.ranking.weight, s.supply}
 }
 
 // blame weights each user by its part in what holds the set's margin down, with
@@ -41,7 +55,8 @@ func (s *Search) plainCosts(aps []int, lambda []float64) costs {
 func (s *Search) blame(aps []int, lambda []float64) costs {
 	const cushion = 1.25
 	c := s.plainCosts(aps, lambda)
-	caused, noise := make([]float64, s.users), 0.0
+	caused, noise := s.ranking.caused, 0.0
+	clear(caused)
 	for _, row := range s.rowsOf(aps) {
 		s.shares(s.scratch, row, lambda)
 		for i, share := range s.scratch {
@@ -65,8 +80,8 @@ func (s *Search) blame(aps []int, lambda []float64) costs {
 // rankMoves returns the cheapest few of the moves that pass, or of all if passes is nil. λ must be priced.
 func (s *Search) rankMoves(aps []int, lambda []float64, c costs, takeOut, putIn bool, most int, passes func(out, in int) bool) []move {
 	users := s.users
-	s.shareTable = kernel.Resize(s.shareTable, (len(s.rows)+1)*users)
-	sharesOf := func(l int) []float64 { return s.shareTable[(l-none)*users:][:users] }
+	s.ranking.shares = kernel.Resize(s.ranking.shares, (len(s.rows)+1)*users)
+	sharesOf := func(l int) []float64 { return s.ranking.shares[(l-none)*users:][:users] }
 	clear(sharesOf(none))
 
 	outs, ins := []int{none}, []int{none}
@@ -74,7 +89,8 @@ func (s *Search) rankMoves(aps []int, lambda []float64, c costs, takeOut, putIn 
 		outs = aps
 	}
 	if putIn {
-		ins = make([]int, 0, len(s.rows))
+		s.ranking.ins = kernel.Resize(s.ranking.ins, len(s.rows))
+		ins = s.ranking.ins[:0]
 		for l := range s.rows {
 			if !slices.Contains(aps, l) {
 				ins = append(ins, l)

@@ -34,7 +34,7 @@ func (s *Search) Prospects(size int, totalW float64, asleep []bool) []Prospect {
 	var found []Prospect
 	w := s.newWalk(s.Best.APs, budget, func(aps []int, low, high float64) bool {
 		if len(aps) == size && low > 0.9*high {
-			found = append(found, Prospect{slices.Sorted(slices.Values(aps)), (low + high) / 2, countAsleep(aps)})
+			found = append(found, Prospect{aps, (low + high) / 2, countAsleep(aps)})
 		}
 		return false
 	})
@@ -69,7 +69,10 @@ func shortlist(found []Prospect) (kept []Prospect) {
 	slices.SortStableFunc(found, func(a, b Prospect) int { return cmp.Compare(float32(b.Margin), float32(a.Margin)) })
 	taken := map[int]int{}
 	for _, f := range found {
-		if f.asleep > 0 && taken[f.asleep] < perCount && !slices.ContainsFunc(kept, func(k Prospect) bool { return slices.Equal(k.APs, f.APs) }) {
+		if f.asleep == 0 || taken[f.asleep] == perCount {
+			continue
+		}
+		if f.APs = slices.Sorted(slices.Values(f.APs)); !slices.ContainsFunc(kept, func(k Prospect) bool { return slices.Equal(k.APs, f.APs) }) {
 			taken[f.asleep]++
 			kept = append(kept, f)
 		}

@@ -63,7 +63,7 @@ type Search struct {
 	stopped                   error
 
 	demand, supply, scratch []float64 // K
-	shareTable              []float64
+	ranking                 ranking
 	subset                  []*channel.Row
 }
 
@@ -74,7 +74,7 @@ func New(ctx context.Context, s scenario.Scenario, rows []*channel.Row) *Search 
 	search := &Search{
 		ctx: ctx, scenario: s, rows: rows, users: len(targets), solver: power.NewSolver(targets, s.MaxPowerW),
 		fixedW: s.FixedPowerW, delta: s.Delta, capW: s.MaxPowerW, leastSize: 1, workLimit: math.MaxInt64,
-		inverseGamma: vector(), demand: vector(), supply: vector(), scratch: vector(),
+		inverseGamma: vector(), demand: vector(), supply: vector(), scratch: vector(), ranking: ranking{weight: vector(), caused: vector()},
 	}
 	for k, target := range targets {
 		search.inverseGamma[k] = 1 / power.SINR(target)

@@ -17,12 +17,16 @@ type walk struct {
 	visit func(aps []int, low, high float64) (done bool)
 	done  bool
 
-	steps      int
-	restsUntil []int // by AP: the step before which it may not move again
+	startLambda, trialLambda []float64 // in take
+	steps                    int
+	restsUntil               []int // by AP: the step before which it may not move again
 }
 
 func (s *Search) newWalk(aps []int, budget float64, visit func([]int, float64, float64) bool) *walk {
-	return &walk{Search: s, budget: budget, lambda: slices.Clone(s.Best.Lambda), aps: aps, visit: visit, restsUntil: make([]int, len(s.rows))}
+	return &walk{
+		Search: s, budget: budget, lambda: slices.Clone(s.Best.Lambda), aps: aps, visit: visit,
+		startLambda: make([]float64, s.users), trialLambda: make([]float64, s.users), restsUntil: make([]int, len(s.rows)),
+	}
 }
 
 // resize drops or adds APs, one at a time.
@@ -66,7 +70,8 @@ func (w *walk) swap(patience int, passes func(out, in int) bool) {
 
 // take makes the move that leaves the widest margin, even if that is narrower than now.
 func (w *walk) take(moves []move) (taken move) {
-	from, start, trial := w.aps, slices.Clone(w.lambda), make([]float64, w.users)
+	from, start, trial := w.aps, w.startLambda, w.trialLambda
+	copy(start, w.lambda)
 	w.margin = 0
 	for i, m := range moves {
 		aps := m.applyTo(from)
