@@ -145,13 +145,17 @@ func (p *predictor) weigh(s *search.Search, bets []*bet, toBeatW float64) error 
 	// Nearly always the amplifiers are small change, and all that matters is whether a set works.
 	amplifiersW := p.scenario.Delta * s.Best.TransmitW
 	countAmplifiers := amplifiersW > 0.2*p.scenario.WakePriceW() || slices.Max(s.Best.APPowerW) > 0.2*p.scenario.MaxPowerW
+	// A bet that loses in the first third of the worlds is dropped, unless waking is so cheap that one win would pay.
+	trialWorlds := max(fewestWorlds, worlds/3)
+	if p.scenario.WakePriceW()*float64(worlds) < p.scenario.FixedPowerW {
+		trialWorlds = worlds
+	}
 	var rows []*channel.Row
 	lambda := make([]float64, users)
 	for _, b := range bets {
 		clear(lambda)
 		b.savings = make([]float64, worlds)
-		// A bet that loses in the first third of the worlds is not followed further.
-		for world := 0; world < worlds && (b.chance > 0 || world < max(fewestWorlds, worlds/3)); world++ {
+		for world := 0; world < worlds && (b.chance > 0 || world < trialWorlds); world++ {
 			rows = rows[:0]
 			for _, l := range b.aps {
 				rows = append(rows, p.belief.Imagine(l, world))

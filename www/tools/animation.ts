@@ -1,7 +1,6 @@
 // Films the built page for the README, and takes the picture that a shared link shows.
 
 import { chromium } from "@playwright/test";
-import gifenc from "gifenc";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PNG } from "pngjs";
@@ -45,6 +44,8 @@ for (let hour = 6; hour <= 22; hour += 2) {
 await browser.close();
 host.close();
 
+// Node sees only the default export of this CommonJS package.
+const { default: gifenc } = await import("gifenc");
 const gif = gifenc.GIFEncoder();
 for (const { picture, delay } of frames) {
   const pixels = new Uint8Array(picture.data);
