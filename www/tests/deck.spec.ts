@@ -159,7 +159,9 @@ test("Share gives snippets that work, with the chosen controls", async ({ page, 
 
 test("a slide keeps the lecturer's changes, however far the deck goes", async ({ page, host, elsewhere }) => {
   const app = await openDeck(page, host, elsewhere, 1, (deck) => deck.replace("margin:.06", "margin:.06,viewDistance:1"));
+  await mapIsReady(app);
   await app.locator("#users").fill("12");
+  await expect(app.locator("#nodes [data-kind=users]")).toHaveCount(12);
   await page.evaluate(() => (location.hash = "#/4"));
   await expectSlide(page, 4);
   await page.evaluate(() => (location.hash = "#/1"));

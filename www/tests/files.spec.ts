@@ -137,7 +137,7 @@ test("the picture shows the map, and the video plays the steps", async ({ page, 
     await new Promise((resolve) => player.addEventListener("loadeddata", resolve));
     const pen = new OffscreenCanvas(1280, 720).getContext("2d", { willReadFrequently: true });
     const found = [];
-    for (const second of [1.8, 5]) {
+    for (const second of [1.8, player.duration - 0.2]) {
       player.currentTime = second;
       await new Promise((resolve) => player.addEventListener("seeked", resolve));
       pen.drawImage(player, 0, 0);

@@ -35,6 +35,7 @@ function followSlide(frame: HTMLIFrameElement): void {
       if (!frame.src) frame.src = lazy;
       delete frame.dataset.src;
     }
+    delete frame.dataset.lazyLoaded; // reveal.js unloads the frames that it has marked as preloaded
     const at = fragments.filter((fragment) => fragment.matches(".visible")).length;
     frame.contentWindow?.postMessage({ type: "cellwake:slide", shown, print, at } satisfies SlideMessage, "*");
   };
