@@ -2,6 +2,7 @@
 
 import { chromium } from "@playwright/test";
 import { writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { PNG } from "pngjs";
 import { launchOptions } from "./chromium";
@@ -44,8 +45,8 @@ for (let hour = 6; hour <= 22; hour += 2) {
 await browser.close();
 host.close();
 
-// Node sees only the default export of this CommonJS package.
-const { default: gifenc } = await import("gifenc");
+// Loaders disagree on what this CommonJS package exports to an import.
+const gifenc: typeof import("gifenc").default = createRequire(import.meta.url)("gifenc");
 const gif = gifenc.GIFEncoder();
 for (const { picture, delay } of frames) {
   const pixels = new Uint8Array(picture.data);
