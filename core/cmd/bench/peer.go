@@ -23,7 +23,7 @@ import (
 //go:embed ecos.R
 var peerScript []byte
 
-const peerTimeLimit = 15 * time.Minute
+const peerTimeLimit = 2 * time.Minute
 
 type peerAnswer struct {
 	Serving []int
