@@ -1,5 +1,28 @@
 import { current, drag, expect, expectSameResult, native, node, test } from "./support";
 
+/** Goes back, and waits until the page has been told. Its own write to the history may call the move off. */
+async function goBack() {
+  if (navigation.currentEntry.index < 3) return;
+  const from = location.hash;
+  const told = new Promise((resolve) => addEventListener("hashchange", resolve, { once: true }));
+  const entry = await navigation.back().committed.catch(() => undefined);
+  if (entry && new URL(entry.url).hash !== from) await Promise.race([told, new Promise((resolve) => setTimeout(resolve, 2000))]);
+}
+
+/** The newest result, with what the page shows at the very moment that it is given. */
+async function settledPage() {
+  const { scenario, result } = await window.cellwake.get();
+  const scrub = document.getElementById("scrub");
+  scrub.value = scrub.max;
+  scrub.dispatchEvent(new Event("input"));
+  const shown = {
+    method: document.querySelector("#methods :checked").value,
+    target: document.querySelector("[data-key=target_se]").value,
+    measured: document.getElementById("figure-measured").textContent,
+  };
+  return { scenario, result, shown };
+}
+
 test("300 random actions leave no error and no stale result", async ({ page, open }) => {
   test.setTimeout(600_000);
   await open();
@@ -45,12 +68,11 @@ test("300 random actions leave no error and no stale result", async ({ page, ope
     () => click(pick(["#new-layout", "#add-aps", "#add-users", "#undo"])),
     () => click(`#views [value=${pick(["map", "map", "how", "table", "figures", "day"])}]`),
     () => page.locator("#preset").selectOption({ index: 1 + random(7) }, { force: true }),
-    () =>
-      page
-        .evaluate(() => history.length > 3 && history.back())
-        .then(() => page.waitForTimeout(50))
-        .then(() => current(page))
-        .then(() => click("#tour-leave")),
+    async () => {
+      await page.evaluate(goBack);
+      await current(page);
+      await click("#tour-leave");
+    },
     async () => {
       for (const button of ["#views [value=map]", "#zoom-whole"]) await click(button);
       await drag(page, await anyNode(), random(160) - 80, random(160) - 80);
@@ -67,12 +89,13 @@ test("300 random actions leave no error and no stale result", async ({ page, ope
     await pick(actions)();
     // Most actions land on one still in flight; some wait to check what is shown.
     if (random(4) > 0) continue;
-    const { scenario, result } = await current(page);
-    await expect(page.locator(`#methods [value=${result.method}]`)).toBeChecked();
-    await expect(page.locator("[data-key=target_se]")).toHaveValue(String(scenario.target_se));
+    const { scenario, result, shown } = await page.evaluate(settledPage);
+    expect(shown).toEqual({
+      method: result.method,
+      target: String(scenario.target_se),
+      measured: `${result.measured.length} of ${result.rho_w.length}`,
+    });
     expectSameResult(result, native(scenario, result.method, result.serving));
-    await page.locator("#scrub").evaluate((scrub) => ((scrub.value = scrub.max), scrub.dispatchEvent(new Event("input"))));
-    await expect(page.locator("#figure-measured")).toHaveText(`${result.measured.length} of ${result.rho_w.length}`);
   }
   expect(await page.evaluate(() => window.stale)).toEqual([]);
 });

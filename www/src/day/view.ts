@@ -55,12 +55,15 @@ export function bind(app: App, map: MapView): void {
 
   onClick("day-open", async () => {
     const [day, decision] = [run.value?.scene, player.decision.value];
-    if (!day || decision === undefined) return;
+    if (!app.isDay.value || !day || decision === undefined) return;
     player.pause();
     try {
-      const moment = await workspace.front.call("moment", { decision }, { scene: day });
-      app.setView({ view: "map" });
-      await workspace.adopt(moment, day);
+      const moment = await workspace.derive(async (_, overtaken) => {
+        const made = await workspace.front.call("moment", { decision }, { scene: day });
+        if (!overtaken.aborted) app.setView({ view: "map" });
+        return made;
+      });
+      if (!moment) return;
       opened = { moment, day };
       app.player.cue("play");
       app.notify(`This is the network at ${clockTime(player.hour.value)}, solved afresh. The Day view leads back.`);

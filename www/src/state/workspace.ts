@@ -68,6 +68,7 @@ export class Workspace {
 
   #edits: Promise<unknown> = Promise.resolve();
   #gesture: object | undefined;
+  #deriving: AbortController | undefined;
   readonly #frontLane = new Lane(60);
   readonly #backLane = new Lane(0);
 
@@ -113,6 +114,27 @@ export class Workspace {
   /** Puts a scene that a worker has made from another in place of the present one, as an edit. */
   adopt(scene: Scene, madeFrom: Scene): Promise<void> {
     return this.#enqueue(async () => () => this.#take(scene, madeFrom, { serve: [] }));
+  }
+
+  /**
+   * The same for a scene that is still to be made, and counts as pending meanwhile.
+   * A later change overtakes it, and it then resolves with undefined.
+   */
+  derive(make: (scene: Scene, overtaken: AbortSignal) => Promise<Scene>): Promise<Scene | undefined> {
+    const deriving = new AbortController();
+    const done = this.#enqueue(async () => {
+      const before = this.scene.peek();
+      const made = await make(before, deriving.signal).catch((error: unknown) => {
+        if (!deriving.signal.aborted) throw error;
+      });
+      return () => {
+        if (!made || deriving.signal.aborted) return undefined;
+        this.#take(made, before, { serve: [] });
+        return made;
+      };
+    });
+    this.#deriving = deriving;
+    return done;
   }
 
   /** Wakes an AP by hand, or puts it to sleep. */
@@ -175,6 +197,7 @@ export class Workspace {
 
   /** Runs a change after those before it. It commits in one batch with its end being counted. */
   #enqueue<T>(prepare: () => Promise<() => T>): Promise<T> {
+    this.#deriving?.abort();
     this.editsPending.value++;
     const finish = (commit: () => T) =>
       batch(() => {

@@ -36,14 +36,13 @@ export function bind(app: App, map: MapView): void {
   onClick("reveal", () => app.setView({ reveal: app.isSecret.value ? "1" : "0" }));
   onClick("all-asleep", () => (workspace.serve.value = []));
   onClick("another", async () => {
-    const scene = workspace.scene.value;
     app.retractNotice();
-    hint.value = { text: "Looking for a network on which the paper’s method misses the optimum…", aps: [] };
-    const puzzle = await workspace.front.call("puzzle", {}, { scene, heavy: true }).catch(report);
-    hint.value = undefined;
-    if (!puzzle || scene !== workspace.scene.value) return;
     app.setView({ reveal: "0" });
-    await workspace.adopt(puzzle, scene);
+    hint.value = { text: "Looking for a network on which the paper’s method misses the optimum…", aps: [] };
+    await workspace
+      .derive((scene, stop) => workspace.front.call("puzzle", {}, { scene, signal: stop, heavy: true }))
+      .catch(report);
+    hint.value = undefined;
   });
   byId("turn-buttons", HTMLFieldSetElement).disabled = false;
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Lane } from "../../src/state/lane";
-import { openApp, turn } from "./support";
+import { openApp, sceneOf, turn } from "./support";
 
 test("an answer is shown only with its own scene", async () => {
   const { workspace, answer, setUsers } = await openApp();
@@ -43,4 +43,17 @@ test("a set chosen by hand has its own answer, and hides the methods'", async ()
   assert.deepEqual([front.asked.at(-1).serve, workspace.isCurrent.value, app.isSecret.value], [[0], false, true]);
   await answer();
   assert.equal(app.fragment.value, "users=1&method=manual&serve=0");
+});
+
+test("a scene that is being made counts as pending, and a later edit overtakes it", async () => {
+  const { workspace, answer, setUsers } = await openApp();
+  const derived = workspace.derive(() => turn(sceneOf(9)));
+  assert.equal(workspace.isSettled.value, false);
+  assert.deepEqual([(await derived).fragment, workspace.scene.value.fragment], ["users=9", "users=9"]);
+  await answer();
+
+  const overtaken = workspace.derive((_, stop) => new Promise((_made, reject) => stop.addEventListener("abort", reject)));
+  await turn();
+  await setUsers(3);
+  assert.deepEqual([await overtaken, workspace.scene.value.fragment], [undefined, "users=3"]);
 });
