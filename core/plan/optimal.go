@@ -60,7 +60,7 @@ func (r *run) optimal() (Result, error) {
 		{math.MaxInt64, s.RaiseFloor},
 		{quickWork * 5, s.Exact},
 		{wanderWork, s.Wander},
-		{math.MaxInt64, s.ExactOnAllCores},
+		{math.MaxInt64, s.Prove},
 	} {
 		s.Allow(min(stage.work, cmp.Or(r.options.Work, math.MaxInt64)-s.Work()))
 		if err := unlessLimit(stage.run()); r.ctx.Err() != nil && err != nil {

@@ -59,7 +59,7 @@ func (t *tree) handOver(n *node) error {
 	b.running = append(b.running, job)
 	helper.Best, helper.stopped = t.Best, nil
 	helper.Allow(t.workLimit - t.work)
-	helper.plant(t.size, n.groups, n.lambda, n.lambdaFloor, t.joint != nil)
+	helper.plant(t.size, n.groups, n.lambda)
 	explore := func() {
 		before := helper.work
 		job.err = helper.exploreRoot()

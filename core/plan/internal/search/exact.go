@@ -17,9 +17,6 @@ import (
 // are the ways to divide one group's picks between its halves.
 func (s *Search) Exact() error { return s.exact(false) }
 
-// ExactOnAllCores is [Search.Exact] for a long search.
-func (s *Search) ExactOnAllCores() error { return s.exact(true) }
-
 func (s *Search) exact(onAllCores bool) error {
 	var t *tree
 	for ; s.leastSize <= len(s.rows) && s.stopped == nil; s.leastSize++ {
@@ -47,7 +44,6 @@ type tree struct {
 	*catalogue
 	size  int
 	nodes []*node // the path from the root, kept for their memory
-	joint *jointBound
 	// branches is set if subtrees go to other cores.
 	branches *branches
 
@@ -70,7 +66,6 @@ type node struct {
 	// The λ, and the table of shares, that supply is for: an ancestor's, until
 	// the node is evaluated. Most nodes far from being pruned never are.
 	lambda, table []float64
-	lambdaFloor   []float64 // see jointBound
 
 	// memory is what the fields above point into, once they are the node's own.
 	memory struct {
@@ -81,7 +76,7 @@ type node struct {
 
 func (t *tree) node(depth int) *node {
 	if depth == len(t.nodes) {
-		n := &node{supply: make([]float64, t.width), lambdaFloor: make([]float64, t.width)}
+		n := &node{supply: make([]float64, t.width)}
 		n.memory.slots = make([]int, 0, len(t.rows))
 		n.memory.lambda, n.memory.halfSums = make([]float64, t.width), make([]float64, 4*t.width)
 		t.nodes = append(t.nodes, n)
@@ -94,13 +89,12 @@ func (t *tree) searchSize(size int) error {
 	for slot := range all {
 		all[slot] = slot
 	}
-	// With a cap binding, the multipliers for every AP on are no floor for the uncapped sets.
-	t.plant(size, []group{{slots: all, picks: size}}, t.Best.Lambda, t.allOn.Lambda, max(size, len(t.Best.APs)) > t.users && slices.Max(t.allOn.Mu) == 0)
+	t.plant(size, []group{{slots: all, picks: size}}, t.Best.Lambda)
 	return t.exploreRoot()
 }
 
 // plant makes the root a copy of the given node.
-func (t *tree) plant(size int, groups []group, lambda, lambdaFloor []float64, jointly bool) {
+func (t *tree) plant(size int, groups []group, lambda []float64) {
 	t.size, t.topShares, t.inverseSupply = size, kernel.Resize(t.topShares, size), kernel.Resize(t.inverseSupply, t.users)
 	root := t.node(0)
 	root.groups = root.groups[:0]
@@ -108,10 +102,6 @@ func (t *tree) plant(size int, groups []group, lambda, lambdaFloor []float64, jo
 		root.groups = append(root.groups, group{slots: slices.Clone(g.slots), picks: g.picks})
 	}
 	copy(root.memory.lambda, lambda)
-	copy(root.lambdaFloor, lambdaFloor)
-	if jointly && t.joint == nil {
-		t.joint = newJointBound(len(t.rows), t.users, t.width)
-	}
 }
 
 func (t *tree) exploreRoot() error {
@@ -125,7 +115,7 @@ func (t *tree) exploreRoot() error {
 
 func (t *tree) explore(depth int) error {
 	n, budget := t.nodes[depth], t.budget(t.size)
-	if t.spend(1); t.stopped != nil || budget == 0 || t.prune(n, budget) || t.joint != nil && t.pruneJointly(n, budget) {
+	if t.spend(1); t.stopped != nil || budget == 0 || t.prune(n, budget) {
 		return t.stopped
 	}
 	at := t.loosestGroup(n)
@@ -139,9 +129,6 @@ func (t *tree) explore(depth int) error {
 	first, second := t.halve(parent.slots)
 	for picks := max(0, parent.picks-len(second)); picks <= min(parent.picks, len(first)); picks++ {
 		child.lambda, child.table = n.lambda, n.table
-		if t.joint != nil {
-			copy(child.lambdaFloor, n.lambdaFloor)
-		}
 		child.groups = append(append(child.groups[:0], n.groups[:at]...), n.groups[at+1:]...)
 		for h, half := range [2]group{{slots: first, picks: picks}, {slots: second, picks: parent.picks - picks}} {
 			if half.picks > 0 {

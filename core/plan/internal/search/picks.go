@@ -6,7 +6,7 @@ import (
 	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
-// The tree's first bound: every user makes its own best picks.
+// The tree's bound: every user makes its own best picks.
 
 // prune looks for a λ under which no user's supply exceeds 1.
 func (t *tree) prune(n *node, budget float64) bool {

@@ -57,7 +57,8 @@ type Search struct {
 	fixedW, delta, capW float64
 
 	allOn     power.Solution
-	leastSize int // no smaller set beats Best
+	leastSize int     // no smaller set beats Best
+	floorW    float64 // nor does any take less
 
 	work, workLimit, nextPoll int64
 	stopped                   error
@@ -125,8 +126,11 @@ func (s *Search) LowerBound() float64 {
 	if s.Proven() {
 		return s.Best.TotalW * (1 - Gap)
 	}
-	return min(s.Best.TotalW*(1-Gap), s.fixedW*float64(s.leastSize)+s.delta*s.allOn.TransmitW)
+	return min(s.Best.TotalW*(1-Gap), max(s.floorW, s.fixedW*float64(s.leastSize)+s.delta*s.allOn.TransmitW))
 }
+
+// toBeatW is the total power under which a plan is worth finding.
+func (s *Search) toBeatW() float64 { return s.Best.TotalW*(1-Gap) - s.IgnoreW }
 
 // Allow limits further work, counted in multiply-adds so that results repeat.
 func (s *Search) Allow(work int64) {
@@ -166,7 +170,7 @@ func (s *Search) spend(rows int) {
 // budget returns the transmit power under which a set of this size beats Best,
 // or 0 if none can.
 func (s *Search) budget(size int) float64 {
-	return s.budgetUnder(s.Best.TotalW*(1-Gap)-s.IgnoreW, size)
+	return s.budgetUnder(s.toBeatW(), size)
 }
 
 func (s *Search) budgetUnder(totalW float64, size int) float64 {

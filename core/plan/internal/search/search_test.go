@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -77,13 +78,12 @@ func TestCrowdingNeverRulesOutASizeThatServes(t *testing.T) {
 	}
 }
 
-// checkNodeBound gives a bound random nodes and budgets. Every set in a node that
-// fits the budget must still be in it afterwards.
-func checkNodeBound(t *testing.T, applies func(solved) bool, prune func(*tree, *node, float64) bool) {
+// Given random nodes and budgets, every set in a node that fits the budget must still be in it afterwards.
+func TestOwnPicksLoseNoSetThatFits(t *testing.T) {
 	pruned := 0
 	smallNetworks(t, func(n solved) {
 		tr := &tree{Search: n.Search, catalogue: newCatalogue(n.Search)}
-		for i := 0; i < 20 && applies(n); i++ {
+		for i := range 20 {
 			slots, cut := n.dice.Perm(len(n.rows)), 1+n.dice.IntN(len(n.rows)-1)
 			var groups []group
 			for _, part := range [][]int{slots[:cut], slots[cut:]} {
@@ -99,10 +99,10 @@ func checkNodeBound(t *testing.T, applies func(solved) bool, prune func(*tree, *
 			if len(inside) > 0 {
 				budget = inside[n.dice.IntN(len(inside))].TransmitW * []float64{0.7, 1 + 1e-6}[i%2]
 			}
-			tr.plant(groups[0].picks+groups[1].picks, groups, n.Best.Lambda, n.allOn.Lambda, true)
+			tr.plant(groups[0].picks+groups[1].picks, groups, n.Best.Lambda)
 			root := tr.nodes[0]
 			tr.evaluate(root, budget)
-			gone := prune(tr, root, budget)
+			gone := tr.prune(root, budget)
 			if gone {
 				pruned++
 			}
@@ -118,24 +118,73 @@ func checkNodeBound(t *testing.T, applies func(solved) bool, prune func(*tree, *
 	}
 }
 
-func TestOwnPicksLoseNoSetThatFits(t *testing.T) {
-	checkNodeBound(t, func(solved) bool { return true }, (*tree).prune)
+// Given random decisions and plans to beat, no set in the node may be under its bound, or ruled out if it is better.
+func TestTheRelaxationLosesNoSetThatIsBetter(t *testing.T) {
+	pruned, decided := 0, 0
+	smallNetworks(t, func(n solved) {
+		for range 20 {
+			n.Best = &n.plans[n.dice.IntN(len(n.plans))]
+			d := newDecider(n.Search)
+			node := d.path[0]
+			for l := range node.decisions {
+				node.decisions[l] = []decision{undecided, undecided, undecided, taken, taken, dropped}[n.dice.IntN(6)]
+			}
+			isOutside := func(p Plan) bool {
+				for l, choice := range node.decisions {
+					if choice != undecided && slices.Contains(p.APs, l) != (choice == taken) {
+						return true
+					}
+				}
+				return false
+			}
+			inside, before := slices.DeleteFunc(slices.Clone(n.plans), isOutside), slices.Clone(node.decisions)
+			boundW := d.rootBound()
+			if boundW >= n.toBeatW() {
+				pruned++
+			} else if !slices.Equal(before, node.decisions) {
+				decided++
+			}
+			for _, p := range inside {
+				if p.TotalW < boundW || p.TotalW < n.toBeatW() && isOutside(p) {
+					t.Errorf("seed %d: lost %v at %g W, under a bound of %g W", n.seed, p.APs, p.TotalW, boundW)
+				}
+			}
+		}
+	})
+	if pruned < 300 || decided < 100 {
+		t.Errorf("only %d nodes were pruned, and %d narrowed", pruned, decided)
+	}
 }
 
-func TestJointPicksLoseNoSetThatFits(t *testing.T) {
-	checkNodeBound(t, func(n solved) bool { return slices.Max(n.allOn.Mu) == 0 }, (*tree).pruneJointly)
-}
-
-func TestTheTreeAloneFindsTheOptimum(t *testing.T) {
+func TestEachSearchAloneFindsTheOptimum(t *testing.T) {
 	smallNetworks(t, func(n solved) {
 		want := math.Inf(1)
 		for _, p := range n.plans {
 			want = min(want, p.TotalW)
 		}
-		if err := n.exact(n.seed%2 == 0); err != nil || !n.Proven() || !testcase.Near(n.Best.TotalW, want, Gap) || n.LowerBound() > want {
-			t.Errorf("seed %d: %g W, want %g W; %v", n.seed, n.Best.TotalW, want, err)
+		for name, prove := range map[string]func(*Search) error{
+			"the tree":              (*Search).Exact,
+			"the tree on all cores": func(s *Search) error { return s.exact(true) },
+			"the decider":           func(s *Search) error { return newDecider(s).prove() },
+		} {
+			s := started(n.scenario)
+			if err := prove(s); err != nil || !s.Proven() || !testcase.Near(s.Best.TotalW, want, Gap) || s.LowerBound() > want {
+				t.Errorf("seed %d, %s: %g W, want %g W; %v", n.seed, name, s.Best.TotalW, want, err)
+			}
 		}
 	})
+}
+
+// Too large to try every set, but the two searches share no bound.
+func TestTheTwoSearchesAgree(t *testing.T) {
+	for seed := range 24 {
+		network := testcase.Drop(3+seed%5, 22, 1+float64(seed%3)/2, seed)
+		network.FixedPowerW = []float64{3e-7, 3e-6, 3e-5, 3e-4}[seed%4]
+		byTree, byDecider := started(network), started(network)
+		if err := errors.Join(byTree.Exact(), newDecider(byDecider).prove()); err != nil || !slices.Equal(byTree.Best.APs, byDecider.Best.APs) {
+			t.Errorf("seed %d: %v and %v; %v", seed, byTree.Best.APs, byDecider.Best.APs, err)
+		}
+	}
 }
 
 func started(s scenario.Scenario) *Search {
@@ -152,7 +201,7 @@ func TestAnyNumberOfCoresGivesTheSamePlanForTheSameWork(t *testing.T) {
 			runtime.GOMAXPROCS(cores)
 		}
 		s := started(testcase.Drop(7, 40, 2, 3))
-		if err := s.ExactOnAllCores(); err != nil {
+		if err := s.exact(true); err != nil {
 			t.Fatal(err)
 		}
 		if outcomes = append(outcomes, [2]any{s.Best.APs, s.Work()}); !reflect.DeepEqual(outcomes[0], outcomes[len(outcomes)-1]) {
