@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"github.com/cellwake/cellwake/core/internal/kernel"
@@ -17,14 +18,17 @@ import (
 // are the ways to divide one group's picks between its halves.
 func (s *Search) Exact() error { return s.exact(false) }
 
-func (s *Search) exact(onAllCores bool) error {
+// A long search takes more care over its catalogue, and uses all cores.
+func (s *Search) exact(isLong bool) error {
 	var t *tree
 	for ; s.leastSize <= len(s.rows) && s.stopped == nil; s.leastSize++ {
 		if s.budget(s.leastSize) == 0 {
 			continue
 		}
 		if t == nil {
-			if t = (&tree{Search: s, catalogue: newCatalogue(s)}); onAllCores {
+			if t = (&tree{Search: s, catalogue: newCatalogue(s, isLong)}); s.stopped != nil {
+				break
+			} else if isLong {
 				t.branches = t.newBranches()
 			}
 		}
@@ -48,7 +52,8 @@ type tree struct {
 	branches *branches
 
 	inverseSupply []float64 // of the node last tested
-	over          []int     // the users whose supply is over 1, in eliminate
+	spare         []float64 // how far its supplies are over 1, in eliminate
+	allSlots      []int     // its groups' slots, in evaluate
 	topShares     []float64 // one user's, in rank
 }
 
@@ -77,7 +82,7 @@ type node struct {
 func (t *tree) node(depth int) *node {
 	if depth == len(t.nodes) {
 		n := &node{supply: make([]float64, t.width)}
-		n.memory.slots = make([]int, 0, len(t.rows))
+		n.memory.slots = make([]int, len(t.rows))
 		n.memory.lambda, n.memory.halfSums = make([]float64, t.width), make([]float64, 4*t.width)
 		t.nodes = append(t.nodes, n)
 	}
@@ -96,6 +101,9 @@ func (t *tree) searchSize(size int) error {
 // plant makes the root a copy of the given node.
 func (t *tree) plant(size int, groups []group, lambda []float64) {
 	t.size, t.topShares, t.inverseSupply = size, kernel.Resize(t.topShares, size), kernel.Resize(t.inverseSupply, t.users)
+	if t.spare == nil {
+		t.spare, t.allSlots = slices.Repeat([]float64{math.Inf(-1)}, t.width), make([]int, len(t.rows))
+	}
 	root := t.node(0)
 	root.groups = root.groups[:0]
 	for _, g := range groups {

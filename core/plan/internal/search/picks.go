@@ -43,23 +43,18 @@ func (t *tree) evaluate(n *node, budget float64) {
 	n.memory.groupSums = kernel.Resize(n.memory.groupSums, 2*t.size*t.width)
 	n.lambda, n.table = n.memory.lambda, n.memory.table
 	kernel.ScaleToSum(n.lambda[:t.users], budget)
-	rows := 0
+	slots := t.allSlots[:0]
 	for j := range n.groups {
-		g := &n.groups[j]
-		t.fillAndRank(g, n.table, n.lambda, n.memory.groupSums[2*j*t.width:])
-		rows += len(g.slots)
+		for _, slot := range n.groups[j].slots {
+			slots = append(slots, slot)
+		}
 	}
-	t.spend(rows)
+	t.fillShares(n.table, slots, n.lambda)
+	for j := range n.groups {
+		t.rank(&n.groups[j], n.table, n.memory.groupSums[2*j*t.width:])
+	}
+	t.spend(len(slots))
 	n.sumSupply()
-}
-
-func (t *tree) fillAndRank(g *group, table, lambda, memory []float64) {
-	g.best = memory[:t.width]
-	clear(g.best)
-	t.fillShares(table, g.best, g.slots, lambda)
-	if g.weakest = g.best; g.picks > 1 {
-		t.rank(g, table, memory)
-	}
 }
 
 func (n *node) sumSupply() {
@@ -75,79 +70,31 @@ func (n *node) sumSupply() {
 
 // rank finds each user's best picks in a group, using memory of twice the width.
 func (t *tree) rank(g *group, table, memory []float64) {
-	width := t.width
-	g.best, g.weakest = memory[:width], memory[width:2*width]
-	switch {
-	case len(g.slots) == 1:
-		g.best = table[g.slots[0]*width:][:width]
+	if len(g.slots) == 1 {
+		g.best = table[g.slots[0]*t.width:][:t.width]
 		g.weakest = g.best
-	case g.picks == 1:
-		for i := 0; i < width; i += 4 {
-			var b0, b1, b2, b3 uint64
-			for _, slot := range g.slots {
-				shares := (*[4]float64)(table[slot*width+i:])
-				b0, b1, b2, b3 = max(b0, bits(shares[0])), max(b1, bits(shares[1])), max(b2, bits(shares[2])), max(b3, bits(shares[3]))
-			}
-			*(*[4]float64)(g.best[i:]) = [4]float64{value(b0), value(b1), value(b2), value(b3)}
-		}
-		g.weakest = g.best
-	case g.picks == 2:
-		for i := range t.users {
-			var first, second uint64
-			for _, slot := range g.slots {
-				share := bits(table[slot*width+i])
-				first, second = max(first, share), max(second, min(first, share))
-			}
-			g.best[i], g.weakest[i] = value(first)+value(second), value(second)
-		}
-	default:
-		t.rankMany(g, table)
+		return
 	}
+	g.best, g.weakest = memory[:t.width], memory[t.width:2*t.width]
+	t.sumBest(g, table, t.topShares)
 }
-
-func (t *tree) rankMany(g *group, table []float64) {
-	top := t.topShares[:g.picks] // descending
-	for i := range t.users {
-		clear(top)
-		for _, slot := range g.slots {
-			share, j := table[slot*t.width+i], len(top)-1
-			if share > top[j] {
-				for ; j > 0 && top[j-1] < share; j-- {
-					top[j] = top[j-1]
-				}
-				top[j] = share
-			}
-		}
-		g.best[i], g.weakest[i] = kernel.Sum(top), top[len(top)-1]
-	}
-}
-
-// The bits of values that are not negative order as they do, and an integer max needs no branch.
-func bits(value float64) uint64   { return math.Float64bits(value) }
-func value(bits uint64) float64   { return math.Float64frombits(bits) }
-func larger(a, b float64) float64 { return value(max(bits(a), bits(b))) }
 
 // eliminate drops every AP whose being picked would leave no supply over 1.
 func (t *tree) eliminate(n *node) {
-	// Only the users now over 1 can keep an AP in, and they are few.
-	t.over = t.over[:0]
+	// Only the users now over 1 can keep an AP in.
 	for i, supply := range n.supply[:t.users] {
-		if supply > 1 {
-			t.over = append(t.over, i)
+		if t.spare[i] = supply - 1; supply <= 1 {
+			t.spare[i] = math.Inf(-1)
 		}
 	}
-	kept := n.memory.slots[:0]
+	kept := n.memory.slots
 	for j := range n.groups {
-		g, from := &n.groups[j], len(kept)
-		for _, slot := range g.slots {
-			shares := n.table[slot*t.width:]
-			for _, i := range t.over {
-				if shares[i] >= g.weakest[i]-(n.supply[i]-1) {
-					kept = append(kept, slot)
-					break
-				}
-			}
+		g, count := &n.groups[j], 1
+		if len(g.slots) == 1 {
+			kept[0] = g.slots[0]
+		} else {
+			count = t.keep(kept, g, n.table, t.spare)
 		}
-		g.slots = kept[from:]
+		g.slots, kept = kept[:count], kept[count:]
 	}
 }

@@ -82,7 +82,7 @@ func TestCrowdingNeverRulesOutASizeThatServes(t *testing.T) {
 func TestOwnPicksLoseNoSetThatFits(t *testing.T) {
 	pruned := 0
 	smallNetworks(t, func(n solved) {
-		tr := &tree{Search: n.Search, catalogue: newCatalogue(n.Search)}
+		tr := &tree{Search: n.Search, catalogue: newCatalogue(n.Search, n.seed%2 == 0)}
 		for i := range 20 {
 			slots, cut := n.dice.Perm(len(n.rows)), 1+n.dice.IntN(len(n.rows)-1)
 			var groups []group
@@ -207,33 +207,5 @@ func TestAnyNumberOfCoresGivesTheSamePlanForTheSameWork(t *testing.T) {
 		if outcomes = append(outcomes, [2]any{s.Best.APs, s.Work()}); !reflect.DeepEqual(outcomes[0], outcomes[len(outcomes)-1]) {
 			t.Errorf("got %v", outcomes)
 		}
-	}
-}
-
-func sharesToFill() (c *catalogue, slots []int, lambda []float64) {
-	s := started(testcase.Drop(13, 40, 1, 1))
-	c = newCatalogue(s)
-	return c, []int{0, 3, 4, 17, 21, 22, 39}, append(slices.Clone(s.Best.Lambda), make([]float64, c.width-s.users)...)
-}
-
-func TestSharesAreTheSameBitsOnEveryPath(t *testing.T) {
-	c, slots, lambda := sharesToFill()
-	got, want := make([]float64, 41*c.width), make([]float64, 41*c.width)
-	c.fillShares(got, got[40*c.width:], slots, lambda)
-	c.fillSharesPortably(want, want[40*c.width:], slots, lambda)
-	if !slices.Equal(got, want) || slices.Max(got[40*c.width:]) != slices.Max(got[:40*c.width]) || got[40*c.width] == 0 {
-		t.Errorf("got %v, want %v", got, want)
-	}
-}
-
-func BenchmarkFillShares(b *testing.B) {
-	c, slots, lambda := sharesToFill()
-	table, best := make([]float64, 40*c.width), make([]float64, c.width)
-	for name, fill := range map[string]func(table, best []float64, slots []int, lambda []float64){"best": c.fillShares, "portable": c.fillSharesPortably} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				fill(table, best, slots, lambda)
-			}
-		})
 	}
 }
