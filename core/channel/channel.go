@@ -149,6 +149,9 @@ func (n *Network) Scenario() scenario.Scenario { return n.scenario }
 // Elapsed returns the time spent on computing rows so far.
 func (n *Network) Elapsed() time.Duration { return n.elapsed }
 
+// Places returns the APs, and the users where the methods think they are. Neither may be changed.
+func (n *Network) Places() (aps, users []scenario.Node) { return n.aps, n.located }
+
 // Distance returns the metres over ground between an AP and a user.
 func (n *Network) Distance(ap, user int) float64 { return n.aps[ap].Distance(n.users[user]) }
 

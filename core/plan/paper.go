@@ -105,13 +105,13 @@ func (r *run) nextSleep(active []int, solution power.Solution) (step Step, witho
 }
 
 func (r *run) distance(ap, user int) float64 {
-	aps, users := r.places()
+	aps, users := r.network.Places()
 	return aps[ap].Distance(users[user])
 }
 
 // nearest returns the AP among aps that is closest to a user; the lowest on a tie.
 func (r *run) nearest(aps []int, user int) int {
-	places, users := r.places()
+	places, users := r.network.Places()
 	best, least := aps[0], math.Inf(1)
 	for _, l := range aps {
 		if distance := places[l].Distance(users[user]); distance < least {

@@ -80,6 +80,7 @@ func Solve(ctx context.Context, network *channel.Network, options Options) (Resu
 		return Result{}, err
 	}
 	r := newRun(ctx, network, options)
+	defer spareSolvers.Put(r.solver)
 	switch options.Method {
 	case Optimal:
 		return r.optimal()

@@ -63,7 +63,7 @@ func (r *run) predictive() (result Result, err error) {
 func (r *run) setting() belief.Setting {
 	radio := r.scenario
 	radio.APs, radio.Users, radio.Seed, radio.ShadowingDB, radio.Survey = scenario.Nodes{}, scenario.Nodes{}, 0, nil, nil
-	aps, users := r.places()
+	aps, users := r.network.Places()
 	return belief.Setting{APs: aps, Users: users, Radio: radio, Foretold: r.network.Predict}
 }
 

@@ -108,12 +108,15 @@ func shortUsers(slacks []float64) (users []int) {
 }
 
 func (r *run) ended(status Status, last Step) Result {
-	users := r.scenario.Users.Len()
+	users, measured := r.scenario.Users.Len(), r.measured()
+	rhoW, zeros := make([][]float64, len(r.rows)), make([]float64, (len(r.rows)+1)*users)
+	for l := range rhoW {
+		rhoW[l], zeros = zeros[:users:users], zeros[users:]
+	}
 	statistics := r.network.Elapsed() - r.statisticsBefore
 	return Result{
-		Method: r.options.Method, Status: status, Measured: r.measured(), Serving: []int{},
-		RhoW:       slices.AppendSeq(make([][]float64, 0, len(r.rows)), slices.Chunk(make([]float64, len(r.rows)*users), users)),
-		AchievedSE: make([]float64, users), WakingPowerW: float64(len(r.measured())) * r.scenario.WakePriceW(),
+		Method: r.options.Method, Status: status, Measured: measured, Serving: []int{},
+		RhoW: rhoW, AchievedSE: zeros, WakingPowerW: float64(len(measured)) * r.scenario.WakePriceW(),
 		Steps:   append(r.steps, last),
 		Seconds: Seconds{statistics.Seconds(), max(0, time.Since(r.started)-statistics).Seconds()},
 	}

@@ -2,9 +2,11 @@ package plan
 
 import (
 	"context"
+	"sync"
 	"time"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/power"
 	"github.com/cellwake/cellwake/core/scenario"
 )
@@ -18,35 +20,32 @@ const (
 // run is one solve. Methods read true rows only from its rows, which hold
 // those of the APs that they have woken and no others.
 type run struct {
-	ctx          context.Context
-	options      Options
-	scenario     scenario.Scenario
-	network      *channel.Network
-	rows         []*channel.Row  // nil while asleep
-	aps, located []scenario.Node // see places
-	solver       *power.Solver
-	doubted      bool // see wakeAllIfHopeless
-	steps        []Step
+	ctx      context.Context
+	options  Options
+	scenario scenario.Scenario
+	network  *channel.Network
+	rows     []*channel.Row // nil while asleep
+
+	subset  []*channel.Row
+	solver  *power.Solver
+	doubted bool // see wakeAllIfHopeless
+	steps   []Step
 
 	started, nextReport time.Time
 	statisticsBefore    time.Duration
 }
 
+// A small solve would spend a fifth of its time on making a solver's workspace.
+var spareSolvers = sync.Pool{New: func() any { return new(power.Solver) }}
+
 func newRun(ctx context.Context, network *channel.Network, options Options) *run {
-	s, now := network.Scenario(), time.Now()
+	s, now, solver := network.Scenario(), time.Now(), spareSolvers.Get().(*power.Solver)
+	solver.Reset(s.Targets(), s.MaxPowerW)
 	return &run{
 		ctx: ctx, options: options, scenario: s, network: network,
-		rows: make([]*channel.Row, s.APs.Len()), solver: power.NewSolver(s.Targets(), s.MaxPowerW),
+		rows: make([]*channel.Row, s.APs.Len()), solver: solver,
 		steps: make([]Step, 0, usualSteps), started: now, nextReport: now.Add(firstReportAfter), statisticsBefore: network.Elapsed(),
 	}
-}
-
-// places returns the APs, and the users where the methods think they are.
-func (r *run) places() (aps, users []scenario.Node) {
-	if r.aps == nil {
-		r.aps, r.located = r.scenario.Place(scenario.AP), r.scenario.Located()
-	}
-	return r.aps, r.located
 }
 
 // measure wakes APs to measure their channels.
@@ -65,7 +64,13 @@ func (r *run) measured() []int { return r.apsWhere(true) }
 func (r *run) sleeping() []int { return r.apsWhere(false) }
 
 func (r *run) apsWhere(measured bool) []int {
-	aps := make([]int, 0, min(len(r.rows), 32))
+	count := 0
+	for _, row := range r.rows {
+		if (row != nil) == measured {
+			count++
+		}
+	}
+	aps := make([]int, 0, count)
 	for l, row := range r.rows {
 		if (row != nil) == measured {
 			aps = append(aps, l)
@@ -74,12 +79,13 @@ func (r *run) apsWhere(measured bool) []int {
 	return aps
 }
 
+// rowsOf is valid until its next call.
 func (r *run) rowsOf(aps []int) []*channel.Row {
-	rows := make([]*channel.Row, len(aps))
+	r.subset = kernel.Resize(r.subset, len(aps))
 	for j, l := range aps {
-		rows[j] = r.rows[l]
+		r.subset[j] = r.rows[l]
 	}
-	return rows
+	return r.subset
 }
 
 func (r *run) totalPower(serving int, solution power.Solution) float64 {

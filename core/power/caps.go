@@ -23,9 +23,9 @@ type capSearch struct {
 	// curvature is −∇²g, |free|².
 	curvature []float64
 
-	response, move []float64
-	pinned         []bool
-	lu             kernel.LU
+	d, response, move []float64
+	pinned            []bool
+	lu                kernel.LU
 }
 
 func (c *capSearch) solve(ctx context.Context, p *dual, capW float64) (feasible bool, err error) {
@@ -126,6 +126,14 @@ func (c *capSearch) accept(p *dual, capW float64) {
 func (c *capSearch) measureCurvature(p *dual) {
 	users, size, free := len(p.gamma), len(p.u), len(c.free)
 	c.response, c.curvature = kernel.Resize(c.response, free*size), kernel.Resize(c.curvature, free*free)
+	c.d = kernel.Resize(c.d, size)
+	for l, row := range p.rows {
+		d := c.d[l*users:][:users]
+		kernel.MulVec(d, row.V, p.lambda)
+		for i := range d {
+			d[i] += p.weight[l]
+		}
+	}
 	for f, priced := range c.free {
 		shift := p.scratch[:users] // δλ
 		for i, u := range p.u[priced*users:][:users] {
@@ -140,7 +148,7 @@ func (c *capSearch) measureCurvature(p *dual) {
 				if l == priced {
 					change[i]++
 				}
-				d := p.d[l*users+i]
+				d := c.d[l*users+i]
 				change[i] = math.Sqrt(2*c.rho[l*users+i]*d) * (change[i]/d - shift[i]/p.lambda[i])
 			}
 		}

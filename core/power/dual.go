@@ -24,19 +24,20 @@ type dual struct {
 	slopes []float64 // |A|, in linearise
 
 	lambda, image []float64 // λ and T(λ)
-	d, u          []float64 // |A|×K
+	u             []float64 // |A|×K
+	reach         []float64 // S_i = Σ_l b²/d
 	gain          []float64 // γ_i/S_i², so that ∂T_i/∂d[l,i] = gain_i·u[l,i]²
 	offset        []float64 // c
 	jacobian      []float64 // J, K×K
 	lu            kernel.LU // I − J once solved
 	scratch       []float64
+	memory        []float64 // of the vectors of K
 }
 
 func (p *dual) init(gamma []float64) {
 	users := len(gamma)
-	vectors := matrix(make([]float64, 5*users), users)
-	p.gamma, p.jacobian = gamma, make([]float64, users*users)
-	p.lambda, p.image, p.gain, p.offset, p.scratch = vectors[0], vectors[1], vectors[2], vectors[3], vectors[4]
+	p.gamma, p.jacobian = gamma, kernel.Resize(p.jacobian, users*users)
+	p.memory = carve(p.memory, users, &p.lambda, &p.image, &p.reach, &p.gain, &p.offset, &p.scratch)
 	p.lu.Reset(users)
 }
 
@@ -44,7 +45,7 @@ func (p *dual) init(gamma []float64) {
 func (p *dual) load(rows []*channel.Row) {
 	size := len(rows) * len(p.gamma)
 	p.rows, p.weight = rows, kernel.Resize(p.weight, len(rows))
-	p.d, p.u, p.slopes = kernel.Resize(p.d, size), kernel.Resize(p.u, size), kernel.Resize(p.slopes, len(rows))
+	p.u, p.slopes = kernel.Resize(p.u, size), kernel.Resize(p.slopes, len(rows))
 	for l := range p.weight {
 		p.weight[l] = 1
 	}
@@ -90,54 +91,50 @@ func (p *dual) solve(ctx context.Context, capW float64) (feasible bool, err erro
 
 // chord takes a Newton step with the factors at hand, unless that would leave λ > 0.
 func (p *dual) chord() bool {
-	step := p.scratch[:len(p.lambda)]
+	step, image := p.scratch[:len(p.lambda)], p.image[:len(p.lambda)]
 	for i, lambda := range p.lambda {
-		step[i] = p.image[i] - lambda
+		step[i] = image[i] - lambda
 	}
 	p.lu.Solve(step)
 	for i, lambda := range p.lambda {
 		if !(math.Abs(step[i]) < lambda/2) {
 			return false
 		}
+		step[i] += lambda
 	}
-	kernel.AddScaled(p.lambda, 1, step)
+	p.lambda, p.scratch = step, p.lambda
 	return true
 }
 
-// evaluate computes d, u and T(λ), and returns the extremes of T_i(λ)/λ_i.
+// evaluate computes u and T(λ), and returns the extremes of T_i(λ)/λ_i.
 func (p *dual) evaluate() (low, high float64) {
 	users := len(p.gamma)
-	reach := p.scratch[:users] // S_i = Σ_l b²/d
+	reach := p.reach[:users]
 	clear(reach)
 	for l, row := range p.rows {
-		d, u, weight := p.d[l*users:][:users], p.u[l*users:][:users], p.weight[l]
-		kernel.MulVec(d, row.V, p.lambda)
-		for i, b := range row.B[:users] {
-			d[i] += weight
-			u[i] = b / d[i]
-			reach[i] += b * u[i]
-		}
+		kernel.Reach(reach, p.u[l*users:], row.B, row.V, p.lambda, p.weight[l])
 	}
-	low = math.Inf(1)
+	// The bits of positive values order as they do, and need no branch. A NaN's are the highest.
+	lowBits, highBits := uint64(math.MaxUint64), uint64(0)
+	gamma, lambda, image := p.gamma[:users], p.lambda[:users], p.image[:users]
 	for i, s := range reach {
-		p.image[i] = p.gamma[i] / s
-		p.gain[i] = p.image[i] / s
-		ratio := p.image[i] / p.lambda[i]
-		if !(ratio >= low) { // so that a NaN shows
-			low = ratio
-		}
-		if !(ratio <= high) {
-			high = ratio
-		}
+		image[i] = gamma[i] / s
+		ratio := math.Float64bits(image[i] / lambda[i])
+		lowBits, highBits = min(lowBits, ratio), max(highBits, ratio)
 	}
-	return low, high
+	if high = math.Float64frombits(highBits); math.IsNaN(high) {
+		return high, high
+	}
+	return math.Float64frombits(lowBits), high
 }
 
 // linearise computes the tangent c + Jλ at the λ last evaluated.
 func (p *dual) linearise() {
 	users := len(p.gamma)
 	clear(p.jacobian)
-	for i, gain := range p.gain {
+	for i, reach := range p.reach {
+		gain := p.image[i] / reach
+		p.gain[i] = gain
 		slopes, out, offset := p.slopes, p.jacobian[i*users:][:users], 0.0
 		for l := range slopes {
 			u := p.u[l*users+i]

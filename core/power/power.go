@@ -56,12 +56,23 @@ type Solver struct {
 // NewSolver returns a solver for the users' targets in bit/s/Hz and a cap on
 // each AP's transmit power.
 func NewSolver(targetSE []float64, maxPowerW float64) *Solver {
-	s := &Solver{gamma: make([]float64, len(targetSE)), capW: maxPowerW}
+	s := new(Solver)
+	s.Reset(targetSE, maxPowerW)
+	return s
+}
+
+// Reset makes s as good as new, for other targets. It keeps only its memory.
+func (s *Solver) Reset(targetSE []float64, maxPowerW float64) {
+	s.gamma, s.capW = kernel.Resize(s.gamma, len(targetSE)), maxPowerW
 	for k, se := range targetSE {
-		s.gamma[k] = SINR(se)
+		if k > 0 && se == targetSE[k-1] {
+			s.gamma[k] = s.gamma[k-1]
+		} else {
+			s.gamma[k] = SINR(se)
+		}
 	}
 	s.dual.init(s.gamma)
-	return s
+	s.response.state = s.response.state[:0]
 }
 
 // SINR returns the ratio that a spectral efficiency in bit/s/Hz needs.
@@ -101,6 +112,10 @@ func addInterference(out, rhoW []float64, row *channel.Row) {
 	for v := row.V; i+4 <= users; i += 4 {
 		kernel.AddFourScaled(out, rhoW[i], rhoW[i+1], rhoW[i+2], rhoW[i+3], v[i*users:], v[(i+1)*users:], v[(i+2)*users:], v[(i+3)*users:])
 	}
+	if v := row.V[i*users:]; i+3 == users {
+		kernel.AddFourScaled(out, rhoW[i], rhoW[i+1], rhoW[i+2], 0, v, v[users:], v[2*users:], v)
+		return
+	}
 	for ; i < users; i++ {
 		kernel.AddScaled(out, rhoW[i], row.V[i*users:])
 	}
@@ -112,8 +127,13 @@ func addLeaks(out, weights []float64, rows []*channel.Row, user int) {
 	for ; l+4 <= len(rows); l += 4 {
 		kernel.AddFourScaled(out, weights[l], weights[l+1], weights[l+2], weights[l+3], rows[l].V[at:], rows[l+1].V[at:], rows[l+2].V[at:], rows[l+3].V[at:])
 	}
-	for ; l < len(rows); l++ {
-		kernel.AddScaled(out, weights[l], rows[l].V[at:])
+	switch weights, rows := weights[l:], rows[l:]; len(rows) {
+	case 1:
+		kernel.AddScaled(out, weights[0], rows[0].V[at:])
+	case 2:
+		kernel.AddFourScaled(out, weights[0], weights[1], 0, 0, rows[0].V[at:], rows[1].V[at:], rows[0].V[at:], rows[0].V[at:])
+	case 3:
+		kernel.AddFourScaled(out, weights[0], weights[1], weights[2], 0, rows[0].V[at:], rows[1].V[at:], rows[2].V[at:], rows[0].V[at:])
 	}
 }
 
@@ -124,6 +144,16 @@ func interrupted(ctx context.Context, rows []*channel.Row) error {
 		return nil
 	}
 	return ctx.Err()
+}
+
+// carve gives each vector so many zeros, from memory if that is enough, and returns the memory.
+func carve(memory []float64, size int, vectors ...*[]float64) []float64 {
+	memory = kernel.Resize(memory, size*len(vectors))
+	clear(memory)
+	for j, vector := range vectors {
+		*vector = memory[j*size:][:size:size]
+	}
+	return memory
 }
 
 // matrix views a flat slice as rows of the given width.

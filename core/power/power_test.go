@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -33,6 +34,21 @@ func dualBound(t *testing.T, rows []*channel.Row, targets []float64, capW float6
 		}
 	}
 	return kernel.Sum(solution.Lambda) - capW*kernel.Sum(solution.Mu)
+}
+
+func TestASolverThatIsResetAnswersAsANewOne(t *testing.T) {
+	var used Solver
+	for seed := range 300 {
+		s := testcase.Random(seed)
+		rows := testcase.Rows(s)
+		answers := func(solver *Solver) []any {
+			return []any{testcase.Must(solver.LeastPower(t.Context(), rows)), testcase.Must(solver.Slacks(t.Context(), rows))}
+		}
+		used.Reset(s.Targets(), s.MaxPowerW)
+		if got, want := answers(&used), answers(NewSolver(s.Targets(), s.MaxPowerW)); !reflect.DeepEqual(got, want) {
+			t.Errorf("seed %d: got %v, want %v", seed, got, want)
+		}
+	}
 }
 
 func TestLeastPowerProvesItsAnswer(t *testing.T) {

@@ -22,6 +22,7 @@ type bestResponse struct {
 	lambda, interference, reach []float64
 	amplitude, slacks           []float64 // y/S, and the answer
 	u                           []float64 // |A|×K
+	memory                      []float64 // of the vectors of K
 	mixer                       anderson
 	pricedCapW                  float64 // set only within RoughSlacks
 }
@@ -30,10 +31,10 @@ type bestResponse struct {
 func (r *bestResponse) solve(ctx context.Context, rows []*channel.Row, gamma []float64, capW float64) (found bool, err error) {
 	const maxSteps = 80
 	users := len(gamma)
-	if r.state == nil {
-		v := matrix(make([]float64, 5*users), users)
-		r.lambda, r.interference, r.reach, r.amplitude, r.slacks = v[0], v[1], v[2], v[3], v[4]
-		r.state, r.next = make([]float64, 2*users), make([]float64, 2*users)
+	if len(r.state) == 0 {
+		r.memory = carve(r.memory, users, &r.lambda, &r.interference, &r.reach, &r.amplitude, &r.slacks)
+		r.state, r.next = kernel.Resize(r.state, 2*users), kernel.Resize(r.next, 2*users)
+		clear(r.state)
 	}
 	// The last optimum, one AP ago, is the start.
 	defer func() {
@@ -71,13 +72,12 @@ func (r *bestResponse) respond(rows []*channel.Row, gamma []float64) (busiestW f
 	}
 	for l, row := range rows {
 		u := r.u[l*users:][:users]
-		if kernel.MulVec(u, row.V, r.lambda); r.pricedCapW > 0 {
-			r.priceCap(row.B, u)
+		capPrice := 0.0
+		if r.pricedCapW > 0 {
+			kernel.MulVec(u, row.V, r.lambda)
+			capPrice = r.priceCap(row.B, u)
 		}
-		for i, b := range row.B[:users] {
-			u[i] = b / u[i]
-			r.reach[i] += b * u[i]
-		}
+		kernel.Reach(r.reach, u, row.B, row.V, r.lambda, capPrice)
 	}
 	for k := range users {
 		y, price, slack := bestSignal(gamma[k], r.interference[k], r.reach[k])

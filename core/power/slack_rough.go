@@ -47,9 +47,8 @@ func (s *Solver) RoughSlacks(ctx context.Context, rows []*channel.Row) ([]float6
 	return slices.Clone(r.slacks), nil
 }
 
-// priceCap adds to d the price at which an AP keeps its cap, at the last amplitudes.
-func (r *bestResponse) priceCap(b, d []float64) {
-	price := 0.0
+// priceCap returns what must be added to d for an AP to keep its cap, at the last amplitudes.
+func (r *bestResponse) priceCap(b, d []float64) (price float64) {
 	for range 30 {
 		powerW, slope := 0.0, 0.0
 		for i, amplitude := range r.amplitude {
@@ -61,7 +60,5 @@ func (r *bestResponse) priceCap(b, d []float64) {
 		}
 		price += (math.Sqrt(powerW/r.pricedCapW) - 1) * powerW / slope // Newton on 1/√power, which is nearly straight
 	}
-	for i := range d {
-		d[i] += price
-	}
+	return price
 }

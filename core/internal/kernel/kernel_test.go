@@ -66,6 +66,39 @@ func TestKernelsAgreeWithGonum(t *testing.T) {
 	}
 }
 
+// Every length, since each way for a vector to end has its own code.
+func TestBothPathsOfTheMatrixKernelsAgreeWithGonum(t *testing.T) {
+	const untouched = 7.0
+	for n := 1; n <= 13; n++ {
+		check := func(name string, got, want []float64) {
+			if !floats.EqualApprox(got, append(want, untouched), 1e-10) {
+				t.Errorf("%s at n=%d: got %v, want %v", name, n, got, want)
+			}
+		}
+		x, b, v := random(n, 2), random(n, 3), random(n*n, 4)
+		for _, mulVec := range []func(out, matrix, x []float64){MulVec, mulVecPortably} {
+			for rows := 1; rows <= 9; rows++ {
+				a, got := random(rows*n, 5), append(random(rows, 6), untouched)
+				mulVec(got[:rows], a, x)
+				check("MulVec", got, product(mat.NewDense(rows, n, a), x))
+			}
+		}
+		for _, reach := range []func(sums, u, b, v, lambda []float64, weight float64){Reach, reachPortably} {
+			sums, u, d := append(random(n, 6), untouched), append(random(n, 7), untouched), product(mat.NewDense(n, n, v), x)
+			reach(sums, u, b, v, x, 5)
+			floats.AddConst(5, d)
+			wantU := floats.DivTo(d, b, d)
+			check("Reach's u", u, slices.Clone(wantU))
+			check("Reach's sums", sums, floats.AddTo(d, random(n, 6), floats.MulTo(d, b, wantU)))
+		}
+		for _, add := range []func(y []float64, s0, s1, s2, s3 float64, x0, x1, x2, x3 []float64){AddFourScaled, addFourScaledPortably} {
+			a, got := random(4*n, 5), append(slices.Clone(x), untouched)
+			add(got[:n], 1, 2, 3, 4, a, a[n:], a[2*n:], a[3*n:])
+			check("AddFourScaled", got, floats.AddTo(make([]float64, n), x, product(mat.NewDense(4, n, a).T(), []float64{1, 2, 3, 4})))
+		}
+	}
+}
+
 func TestFactorPositiveTellsTheSpectralRadius(t *testing.T) {
 	for radius, want := range map[float64]bool{0.999: true, 1.001: false} {
 		var lu LU
@@ -93,7 +126,12 @@ func BenchmarkBesideGonum(b *testing.B) {
 			{"AddScaled/own", func() { AddScaled(y, 1e-9, x) }},
 			{"AddScaled/gonum", func() { floats.AddScaled(y, 1e-9, x) }},
 			{"MulVec/own", func() { MulVec(y, a, x) }},
+			{"MulVec/portable", func() { mulVecPortably(y, a, x) }},
 			{"MulVec/gonum", func() { blas64.Gemv(blas.NoTrans, 1, general(a), vector(x), 0, vector(y)) }},
+			{"Reach/own", func() { Reach(y, lu.A, x, a, x, 1) }},
+			{"Reach/portable", func() { reachPortably(y, lu.A, x, a, x, 1) }},
+			{"AddFourScaled/own", func() { AddFourScaled(y, 1e-9, 1e-9, 1e-9, 1e-9, a, a[n:], a[2*n:], x) }},
+			{"AddFourScaled/portable", func() { addFourScaledPortably(y, 1e-9, 1e-9, 1e-9, 1e-9, a, a[n:], a[2*n:], x) }},
 			{"LU/own", func() { copy(lu.A, a); lu.Factor() }},
 			{"LU/gonum", func() { copy(lu.A, a); lapack64.Getrf(general(lu.A), pivots) }},
 		} {

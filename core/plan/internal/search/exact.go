@@ -81,9 +81,10 @@ type node struct {
 
 func (t *tree) node(depth int) *node {
 	if depth == len(t.nodes) {
-		n := &node{supply: make([]float64, t.width)}
+		vectors := make([]float64, 6*t.width)
+		n := &node{supply: vectors[:t.width], groups: make([]group, 0, t.size)}
 		n.memory.slots = make([]int, len(t.rows))
-		n.memory.lambda, n.memory.halfSums = make([]float64, t.width), make([]float64, 4*t.width)
+		n.memory.lambda, n.memory.halfSums = vectors[t.width:2*t.width], vectors[2*t.width:]
 		t.nodes = append(t.nodes, n)
 	}
 	return t.nodes[depth]

@@ -72,7 +72,7 @@ func shortlist(found []Prospect) (kept []Prospect) {
 		if f.asleep == 0 || taken[f.asleep] == perCount {
 			continue
 		}
-		if f.APs = slices.Sorted(slices.Values(f.APs)); !slices.ContainsFunc(kept, func(k Prospect) bool { return slices.Equal(k.APs, f.APs) }) {
+		if f.APs = ascending(f.APs); !slices.ContainsFunc(kept, func(k Prospect) bool { return slices.Equal(k.APs, f.APs) }) {
 			taken[f.asleep]++
 			kept = append(kept, f)
 		}

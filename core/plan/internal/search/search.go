@@ -97,7 +97,7 @@ func (s *Search) Start() (feasible bool, err error) {
 // Try solves P2 on a set of APs, and keeps it if it is the best plan so far.
 func (s *Search) Try(aps []int) (power.Solution, error) {
 	const passesPerSolve = 10
-	aps = slices.Sorted(slices.Values(aps))
+	aps = ascending(aps)
 	s.spend(passesPerSolve * len(aps))
 	solution, err := s.solver.LeastPower(s.ctx, s.rowsOf(aps))
 	if err != nil || !solution.Feasible {
@@ -107,6 +107,12 @@ func (s *Search) Try(aps []int) (power.Solution, error) {
 		s.Best = &Plan{APs: aps, Solution: solution, TotalW: total}
 	}
 	return solution, nil
+}
+
+func ascending(aps []int) []int {
+	aps = slices.Clone(aps)
+	slices.Sort(aps)
+	return aps
 }
 
 // rowsOf is valid until its next call.
@@ -204,10 +210,10 @@ func (s *Search) shares(out []float64, row *channel.Row, lambda []float64) {
 func (s *Search) sumShares(out []float64, rows []*channel.Row, lambda []float64) {
 	clear(out)
 	for _, row := range rows {
-		s.shares(s.scratch, row, lambda)
-		for i, share := range s.scratch[:len(out)] {
-			out[i] += share
-		}
+		kernel.Reach(out, s.scratch, row.B, row.V, lambda, 1)
+	}
+	for i, demand := range s.demand[:len(out)] {
+		out[i] *= demand
 	}
 	s.spend(len(rows))
 }
