@@ -2,12 +2,9 @@ package plan
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
-	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan/internal/search"
-	"github.com/cellwake/cellwake/core/power"
 )
 
 // The method's own constants. None depends on the network.
@@ -49,7 +46,7 @@ func (p *predictor) bestBet(s *search.Search) (*bet, error) {
 	}
 	const mostLinksForExact = 1000
 	if !p.exactIsDear && len(p.rows)*p.scenario.Users.Len() <= mostLinksForExact {
-		s.Allow(roundWork)
+		s.Allow(guessProofWork)
 		err := s.Exact()
 		if p.exactIsDear = err != nil; unlessLimit(err) != nil {
 			return nil, err
@@ -132,81 +129,17 @@ func (p *predictor) lasting() float64 {
 	return min(1+lastingReach*s.ShadowingDistanceM/(s.SpeedMS*s.IntervalS), mostLasting)
 }
 
-// weigh solves every bet in every world. Waking a bet's APs also settles each
-// bet that needs no others, so it earns the best of their savings.
-func (p *predictor) weigh(s *search.Search, bets []*bet, toBeatW float64) error {
-	if len(bets) == 0 {
-		return nil
-	}
-	const passesPerSolve, fewestWorlds, mostWorlds = 10, 4, 32
-	users := p.scenario.Users.Len()
-	workPerWorld := passesPerSolve * len(bets) * len(bets[0].aps) * users * users
-	worlds := max(fewestWorlds, min(mostWorlds, roundWork/workPerWorld&^1))
-	// Nearly always the amplifiers are small change, and all that matters is whether a set works.
-	amplifiersW := p.scenario.Delta * s.Best.TransmitW
-	countAmplifiers := amplifiersW > 0.2*p.scenario.WakePriceW() || slices.Max(s.Best.APPowerW) > 0.2*p.scenario.MaxPowerW
-	// A bet that loses in the first third of the worlds is dropped, unless waking is so cheap that one win would pay.
-	trialWorlds := max(fewestWorlds, worlds/3)
-	if p.scenario.WakePriceW()*float64(worlds) < p.scenario.FixedPowerW {
-		trialWorlds = worlds
-	}
-	var rows []*channel.Row
-	lambda := make([]float64, users)
-	for _, b := range bets {
-		clear(lambda)
-		b.savings = make([]float64, worlds)
-		for world := 0; world < worlds && (b.chance > 0 || world < trialWorlds); world++ {
-			rows = rows[:0]
-			for _, l := range b.aps {
-				rows = append(rows, p.belief.Imagine(l, world))
-			}
-			totalW := p.scenario.FixedPowerW*float64(len(rows)) + amplifiersW
-			fits := s.Fits(rows, toBeatW, lambda)
-			if fits && countAmplifiers {
-				solution, err := p.solver.LeastPower(p.ctx, rows)
-				if err != nil && !errors.Is(err, power.ErrNumerical) { // a world on the very edge is no gain
-					return err
-				}
-				fits, totalW = solution.Feasible, p.totalPower(len(rows), solution)
-			}
-			if fits && totalW < toBeatW {
-				b.savings[world], b.chance, b.totalW = toBeatW-totalW, b.chance+1, b.totalW+totalW
-			}
-		}
-		b.totalW, b.chance = b.totalW/max(b.chance, 1), b.chance/float64(worlds)
-	}
-	for _, b := range bets {
-		if b.chance == 0 {
-			continue
-		}
-		best := slices.Clone(b.savings)
-		for _, other := range bets {
-			if !slices.ContainsFunc(other.asleep, func(l int) bool { return !slices.Contains(b.asleep, l) }) {
-				for world, saving := range other.savings {
-					best[world] = max(best[world], saving)
-				}
-			}
-		}
-		for _, saving := range best {
-			b.savingW += saving * p.trust() * p.lasting() / float64(worlds)
-		}
-		b.priceW = p.scenario.WakePriceW() * float64(len(b.asleep))
-	}
-	return nil
-}
-
 // firstToWake returns those of a bet's sleeping APs that the other good bets
 // share most, so that least is lost if it sours: one, or a third of many.
 func firstToWake(chosen *bet, bets []*bet) []int {
-	support := func(l int) (total float64) {
-		for _, b := range bets {
-			if slices.Contains(b.asleep, l) {
-				total += b.savingW
-			}
+	supportW := map[int]float64{}
+	for _, b := range bets {
+		for _, l := range b.asleep {
+			supportW[l] += b.savingW
 		}
-		return total
 	}
 	ranked := slices.Clone(chosen.asleep)
-	slices.SortStableFunc(ranked, func(a, b int) int { return cmp.Compare(float32(support(b)), float32(support(a))) })
+	// Rounded, so that a platform's last bits break no tie.
+	slices.SortStableFunc(ranked, func(a, b int) int { return cmp.Compare(float32(supportW[b]), float32(supportW[a])) })
 	return slices.Sorted(slices.Values(ranked[:max(1, len(ranked)/3)]))
 }

@@ -34,8 +34,9 @@ func (r *run) wakeAllIfHopeless(due bool) (hopeless bool, err error) {
 	if solution, err := power.NewSolver(r.scenario.Targets(), r.scenario.MaxPowerW).LeastPower(r.ctx, all); err != nil || solution.Feasible {
 		return false, err
 	}
-	if rest := r.sleeping(); len(rest) > 0 {
+	rest := r.sleeping()
+	if len(rest) > 0 {
 		r.record(Step{Kind: StepMeasure, APs: rest, Reason: reasonHopeless})
 	}
-	return true, r.measure(r.sleeping()...)
+	return true, r.measure(rest...)
 }

@@ -23,6 +23,7 @@ type Memory struct {
 const (
 	roundWork      = 6e6
 	firstRoundWork = 6e7 // the first plan decides which APs wake first
+	guessProofWork = 1e6 // proving the best plan on guessed rows is worth little
 )
 
 // predictor is a run of [Predictive]. Each round it learns from what it has
