@@ -7,6 +7,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"runtime"
 	"syscall/js"
 	"time"
 
@@ -19,6 +20,10 @@ type worker struct {
 	pause   *pause
 }
 
+// Go collects garbage whenever its heap has doubled, which here would be every few
+// slider moves, and in wasm takes longer than they do. This makes the heap look larger.
+var ballast = make([]byte, 12<<20)
+
 func main() {
 	w := &worker{service: service.New(), running: map[int]context.CancelFunc{}, pause: newPause()}
 	js.Global().Set("onmessage", js.FuncOf(func(_ js.Value, args []js.Value) any {
@@ -27,6 +32,7 @@ func main() {
 	}))
 	service.WarmUp()
 	post(0, "alive", nil)
+	runtime.KeepAlive(ballast)
 	select {}
 }
 

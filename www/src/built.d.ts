@@ -2,6 +2,7 @@
 
 declare module "built:go" {
   export interface GoRuntime {
+    env: Record<string, string>;
     importObject: WebAssembly.Imports;
     run(instance: WebAssembly.Instance): Promise<void>;
   }

@@ -6,7 +6,7 @@ import { createGo } from "built:go";
 import { h } from "../dom";
 
 const ignore = () => undefined;
-const longestWaitMs = 20;
+const longestWaitMs = 34;
 /** A frame out of sight gets no animation frames, yet may be printed. */
 const unseenWaitMs = 400;
 

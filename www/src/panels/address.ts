@@ -1,6 +1,6 @@
 // Keeps the URL and the page's state the same, both ways.
 
-import { effect } from "@preact/signals-core";
+import { effect, signal } from "@preact/signals-core";
 import presets from "../../../assets/presets.json";
 import { byId, isFramed } from "../dom";
 import type { Edit } from "../solver/protocol";
@@ -23,6 +23,8 @@ export function readAddress(fragment = location.hash.slice(1)): Address {
 
 /** Browsers refuse more than about a hundred history writes in half a minute. */
 const writes = { burst: 30, refillMs: 450 };
+/** A write takes the browser some milliseconds, which a slider in mid-drag cannot spare. */
+const slidingWaitMs = 150;
 
 export function bindAddress(app: App): { flush(): void } {
   const landmark = () => {
@@ -59,9 +61,14 @@ export function bindAddress(app: App): { flush(): void } {
     }
   }
 
+  const isSliding = signal(false);
+  for (const type of ["input", "change"]) {
+    const watch = ({ target }: Event) => target instanceof HTMLInputElement && target.type === "range" && (isSliding.value = type === "input");
+    addEventListener(type, watch, { capture: true });
+  }
   effect(() => {
     void app.fragment.value;
-    const wait = debtUntil - performance.now() - writes.burst * writes.refillMs;
+    const wait = Math.max(debtUntil - performance.now() - writes.burst * writes.refillMs, isSliding.value ? slidingWaitMs : 0);
     if (wait <= 0) flush();
     else timer ??= setTimeout(flush, wait);
   });

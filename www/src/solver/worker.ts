@@ -6,6 +6,8 @@ import type { WorkerMessage } from "./protocol";
 async function run(bytes: ArrayBuffer): Promise<string> {
   try {
     const go = createGo(globalThis);
+    // With one thread, a collection that runs beside the solver lasts long and slows its every write.
+    go.env = { GODEBUG: "gcstoptheworld=1" };
     const { instance } = await WebAssembly.instantiate(bytes, go.importObject);
     Object.assign(globalThis, { wasmMemory: instance.exports.mem }); // for tools/bench.ts
     await go.run(instance);
