@@ -12,13 +12,12 @@ import (
 func (t *tree) prune(n *node, budget float64) bool {
 	const maxSteps = 8
 	for step := 0; ; step++ {
-		highest, sumOfInverses := 0.0, 0.0
-		for i, supply := range n.supply[:len(t.inverseSupply)] {
-			t.inverseSupply[i] = 1 / supply
-			sumOfInverses += t.inverseSupply[i]
-			highest = larger(highest, supply)
+		inverses, highest, sumOfInverses := t.inverseSupply, uint64(0), 0.0
+		for i, supply := range n.supply[:len(inverses)] {
+			inverse := 1 / supply
+			inverses[i], sumOfInverses, highest = inverse, sumOfInverses+inverse, max(highest, bits(supply))
 		}
-		if highest <= 1 {
+		if value(highest) <= 1 {
 			return true
 		}
 		if step > 0 {
@@ -28,8 +27,9 @@ func (t *tree) prune(n *node, budget float64) bool {
 		if sumOfInverses < float64(t.users) || step == maxSteps {
 			return false
 		}
-		for i, factor := range t.inverseSupply {
-			n.memory.lambda[i] = n.lambda[i] * factor
+		from, to := n.lambda[:len(inverses)], n.memory.lambda[:len(inverses)]
+		for i, inverse := range inverses {
+			to[i] = from[i] * inverse
 		}
 		t.evaluate(n, budget)
 	}
@@ -58,10 +58,10 @@ func (t *tree) evaluate(n *node, budget float64) {
 }
 
 func (n *node) sumSupply() {
-	for i := 0; i < len(n.supply); i += 4 {
+	for i, groups := 0, n.groups; i < len(n.supply); i += 4 {
 		var s0, s1, s2, s3 float64
-		for j := range n.groups {
-			best := (*[4]float64)(n.groups[j].best[i:])
+		for j := range groups {
+			best := groups[j].best[i : i+4 : i+4]
 			s0, s1, s2, s3 = s0+best[0], s1+best[1], s2+best[2], s3+best[3]
 		}
 		*(*[4]float64)(n.supply[i:]) = [4]float64{s0, s1, s2, s3}
@@ -82,10 +82,13 @@ func (t *tree) rank(g *group, table, memory []float64) {
 // eliminate drops every AP whose being picked would leave no supply over 1.
 func (t *tree) eliminate(n *node) {
 	// Only the users now over 1 can keep an AP in.
-	for i, supply := range n.supply[:t.users] {
-		if t.spare[i] = supply - 1; supply <= 1 {
-			t.spare[i] = math.Inf(-1)
+	spare := t.spare[:t.users]
+	for i, supply := range n.supply[:len(spare)] {
+		over := bits(supply - 1)
+		if bits(supply) <= bits(1) { // in bits, so that it compiles to no branch
+			over = bits(math.Inf(-1))
 		}
+		spare[i] = value(over)
 	}
 	kept := n.memory.slots
 	for j := range n.groups {
