@@ -1,57 +1,37 @@
 package sites
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
-
-	"github.com/cellwake/cellwake/core/internal/input"
-	"github.com/cellwake/cellwake/core/scenario"
 )
 
-// axis is where one coordinate stands. An angle may be spread over several columns.
-type axis struct {
-	column, minutes, seconds, hemisphere int
-	// half says which of a cell's two numbers it is, from 1; 0 if the cell holds one.
-	half int
-	unit unit
-	// negated is for a title that names the west or the south.
-	negated bool
-}
-
-func axisAt(column, half int) axis {
-	return axis{column: column, minutes: none, seconds: none, hemisphere: none, half: half}
-}
-
-func (a axis) text(record []string) string {
-	text := cell(record, a.column)
-	if a.half == 0 {
-		return text
+// chooseLayout goes by the columns that a person named, else by titles, else by values.
+func (t *table) chooseLayout(named []int) (*layout, error) {
+	easts, norths, isTitled := t.titledPair()
+	switch {
+	case len(named) == 2 && named[0] != named[1]:
+		return t.layoutOf(named[0], named[1], orderKnown), nil
+	case len(named) > 0:
+		if l := t.pairIn(named[0]); l != nil {
+			if len(named) == 2 { // one column named twice is read east first
+				l.east.half, l.north.half, l.order = 1, 2, orderKnown
+			}
+			return l, nil
+		}
+		return nil, fmt.Errorf("%s does not hold two coordinates in each cell: name two columns, east first", t.title(named[0]))
+	case isTitled && t.arePlain(easts, norths):
+		return t.layoutByTitles(easts, norths)
 	}
-	first, second, _ := splitPair(text)
-	return []string{first, second}[a.half-1]
-}
-
-// layout is where a table keeps its places.
-type layout struct {
-	east, north axis
-	// order is how sure it is that east and north are not the other way round.
-	order order
-	notes []string
-}
-
-type order int
-
-const (
-	orderKnown   order = iota
-	orderXY            // east first, unless the values forbid it
-	orderGuessed       // in degrees, latitude first is likelier
-)
-
-func (l *layout) note(format string, args ...any) {
-	l.notes = append(l.notes, fmt.Sprintf(format, args...))
+	for c := range t.width() {
+		if l := t.pairIn(c); l != nil {
+			return l, nil
+		}
+	}
+	if isTitled {
+		return t.layoutByTitles(easts, norths)
+	}
+	return t.layoutByValues()
 }
 
 // ranked returns the columns of a role, best first. A title half understood counts only over numbers.
@@ -89,66 +69,6 @@ func (t *table) arePlain(easts, norths []int) bool {
 func (t *table) hasPlainPair() bool {
 	easts, norths, ok := t.titledPair()
 	return ok && t.arePlain(easts, norths)
-}
-
-// cloud sums up the sample's places.
-func (t *table) cloud(east, north axis) (c cloud) {
-	var places []scenario.Node
-	for _, record := range t.sample {
-		x, xErr := readMeasure(east.text(record))
-		y, yErr := readMeasure(north.text(record))
-		if xErr == nil && yErr == nil && (x != 0 || y != 0 || len(t.sample) < 3 || !t.othersHuddle(east, north)) {
-			places, c.decimals = append(places, scenario.Node{X: x, Y: y}), max(c.decimals, decimals(x), decimals(y))
-		}
-	}
-	if c.count = len(places); c.count > 0 {
-		c.Region = bounds(places)
-	}
-	return c
-}
-
-// othersHuddle reports whether the first places other than 0,0 look like degrees,
-// among which that is a placeholder.
-func (t *table) othersHuddle(east, north axis) bool {
-	others := table{sample: slices.DeleteFunc(slices.Clone(t.sample[:min(len(t.sample), rowsGlanced)]), func(record []string) bool {
-		x, _ := readMeasure(east.text(record))
-		y, _ := readMeasure(north.text(record))
-		return x == 0 && y == 0
-	})}
-	c := others.cloud(east, north)
-	return c.looksLikeDegrees() && c.decimals >= 4 && c.spread() < 0.5
-}
-
-// chooseLayout goes by the columns that a person named, else by titles, else by values.
-func (t *table) chooseLayout(named []int) (*layout, error) {
-	easts, norths, isTitled := t.titledPair()
-	switch {
-	case len(named) == 2 && named[0] != named[1]:
-		return t.layoutOf(named[0], named[1], orderKnown), nil
-	case len(named) > 0:
-		if l := t.pairIn(named[0]); l != nil {
-			if len(named) == 2 { // one column named twice is read east first
-				l.east.half, l.north.half, l.order = 1, 2, orderKnown
-			}
-			return l, nil
-		}
-		return nil, fmt.Errorf("%s does not hold two coordinates in each cell: name two columns, east first", t.title(named[0]))
-	case isTitled && t.arePlain(easts, norths):
-		return t.layoutByTitles(easts, norths)
-	}
-	for c := range t.width() {
-		if l := t.pairIn(c); l != nil {
-			return l, nil
-		}
-	}
-	if isTitled {
-		return t.layoutByTitles(easts, norths)
-	}
-	return t.layoutByValues()
-}
-
-func (t *table) layoutOf(east, north int, o order) *layout {
-	return &layout{east: t.axisOf(east, roleLon, "EW"), north: t.axisOf(north, roleLat, "NS"), order: o}
 }
 
 func (t *table) layoutByTitles(easts, norths []int) (*layout, error) {
@@ -208,125 +128,4 @@ func (t *table) betterPair(a, b *layout) (*layout, error) {
 		}
 	}
 	return nil, fmt.Errorf("the pair %s and the pair %s differ in scale: name the columns to use, and their unit", names(a), names(b))
-}
-
-// axisOf gathers what belongs to a column: its unit and, for an angle, its other pieces.
-func (t *table) axisOf(column int, angle role, hemispheres string) axis {
-	h := t.heading(column)
-	a := axisAt(column, 0)
-	if a.unit = h.unit; h.role == roleLat || h.role == roleLon {
-		a.unit, a.negated = degree, h.has(strings.ToLower(hemispheres[1:]), "west", "south")
-	} else if !a.unit.onEarth() && t.mostly(column, func(cell string) bool { return strings.ContainsAny(cell, "°º") }) {
-		a.unit = degree
-	}
-	last := column
-	piece := func(fits func(c int, h heading) bool) int {
-		for c := range t.width() {
-			other := t.heading(c)
-			if c != column && (other.role == angle || other.role == roleNone) && fits(c, other) {
-				last = max(last, c)
-				return c
-			}
-		}
-		return none
-	}
-	isOwn := func(c int, other heading) bool { return other.role == angle || c == last+1 }
-	if a.unit.inDegrees() && t.share(column, isWhole) == 1 {
-		a.minutes = piece(func(c int, other heading) bool { return other.part == partMinutes && isOwn(c, other) })
-	}
-	if a.minutes != none {
-		a.seconds = piece(func(c int, other heading) bool {
-			return (other.part == partSeconds || other.part == partWhole && other.has("s")) && isOwn(c, other)
-		})
-	}
-	// A column of N and S is a hemisphere only by its title or its place: it might tell which way a lamp faces.
-	a.hemisphere = piece(func(c int, other heading) bool {
-		isTitled := other.role == angle || other.part == partHemisphere && !other.has("dir", "direction", "ref")
-		isBeside := c == last+1 && (other.part == partHemisphere || len(other.words) == 0)
-		return (isTitled || isBeside) && t.share(c, func(cell string) bool { return hemisphereSign(cell, hemispheres) != 0 }) > 0.9
-	})
-	if a.hemisphere != none && a.unit.name == "" {
-		a.unit = degree
-	}
-	return a
-}
-
-// pairIn returns the layout of a column that holds both coordinates, or nil.
-func (t *table) pairIn(c int) *layout {
-	form := noPair
-	if !t.mostly(c, func(cell string) bool {
-		_, _, found := splitPair(cell)
-		form = max(form, found)
-		return found != noPair
-	}) {
-		return nil
-	}
-	l := &layout{east: axisAt(c, 1), north: axisAt(c, 2), order: orderXY}
-	title, places := strings.ToLower(cell(t.titles, c)), t.cloud(l.east, l.north)
-	lat, lon := strings.Index(title, "lat"), max(strings.Index(title, "lon"), strings.Index(title, "lng"))
-	u := t.heading(c).unit
-	switch {
-	case form == complexPair:
-		l.order = orderKnown
-		if u.name == "" && places.looksLikeDegrees() {
-			u = metre
-		}
-	case lat >= 0 && lon >= 0:
-		if u, l.order = degree, orderKnown; lat < lon && form == barePair {
-			l.east, l.north = l.north, l.east
-		}
-	case form == barePair && !strings.Contains(title, "xy"):
-		l.order = orderGuessed
-	case form == orderedPair && places.spread() == 0 && places.couldBeDegrees() && places.decimals >= 3:
-		u = degree
-	}
-	l.east.unit, l.north.unit = u, u
-	return l
-}
-
-var errNoColumns = errors.New("no recognisable columns")
-
-// layoutByValues takes two neighbouring columns that look like degrees, or else the first two of numbers.
-func (t *table) layoutByValues() (*layout, error) {
-	const openCellIDLon = 6
-	if len(t.titles) == 0 && t.width() > openCellIDLon+1 &&
-		t.share(0, func(cell string) bool { return slices.Contains([]string{"GSM", "UMTS", "LTE", "NR", "CDMA"}, cell) }) == 1 {
-		l := t.layoutOf(openCellIDLon, openCellIDLon+1, orderKnown)
-		l.east.unit, l.north.unit = degree, degree
-		l.note("it has no header, and was read as an OpenCelliD export")
-		return l, nil
-	}
-	var numeric []int
-	for c := range t.width() {
-		if r := t.heading(c).role; r >= roleLat && r <= roleY {
-			return nil, errNoColumns // half a pair is a mistake, and no ground for a guess
-		} else if r == roleNone && !t.heading(c).has("id", "fid", "objectid", "no", "index") && t.mostly(c, isMeasure) {
-			numeric = append(numeric, c)
-		}
-	}
-	if len(numeric) > 2 && t.isIndex(numeric[0]) {
-		numeric = numeric[1:]
-	}
-	if len(t.titles) == 0 && len(t.sample) <= 3 && len(numeric) > 4 && len(numeric) == t.width() {
-		return nil, fmt.Errorf("it has %d rows of %d numbers: give each site a row, or name the columns", len(t.sample), len(numeric))
-	}
-	for i := 1; i < len(numeric); i++ {
-		l := t.layoutOf(numeric[i-1], numeric[i], orderGuessed)
-		if c := t.cloud(l.east, l.north); c.looksLikeDegrees() && c.decimals >= 3 && t.share(numeric[i-1], isWhole) < 1 && t.share(numeric[i], isWhole) < 1 || l.east.unit.inDegrees() {
-			return l, nil
-		}
-	}
-	if len(numeric) < 2 || len(numeric) > 2 && len(t.titles) > 0 && !isNumber(cell(t.titles, numeric[0])) && !strings.HasPrefix(strings.ToLower(cell(t.titles, numeric[0])), "v") {
-		return nil, errNoColumns
-	}
-	l := t.layoutOf(numeric[0], numeric[1], orderGuessed)
-	l.note("no title names the coordinates, so the first two columns of numbers were taken as x and y; name the columns if not")
-	return l, nil
-}
-
-// refuseColumns words errNoColumns for the line at an offset.
-func refuseColumns(text string, offset int) error {
-	line, _, _ := strings.Cut(text[offset:], "\n")
-	return fmt.Errorf("line %d: %w in %s: title them x and y, or latitude and longitude, or name the columns to use",
-		input.Line(text, offset), errNoColumns, input.Quote(line))
 }

@@ -63,7 +63,8 @@ export function bindAddress(app: App): { flush(): void } {
 
   const isSliding = signal(false);
   for (const type of ["input", "change"]) {
-    const watch = ({ target }: Event) => target instanceof HTMLInputElement && target.type === "range" && (isSliding.value = type === "input");
+    const watch = ({ target }: Event) =>
+      target instanceof HTMLInputElement && target.type === "range" && (isSliding.value = type === "input");
     addEventListener(type, watch, { capture: true });
   }
   effect(() => {

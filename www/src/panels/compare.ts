@@ -11,11 +11,13 @@ const ifServed =
   (result, best) =>
     result.status === "infeasible" ? "–" : result.status === "short" ? "short" : cell(result, best);
 
+const gapIfServed = ifServed(gap);
+
 const rows: [title: Node | string, Cell][] = [
   [term("measured", "Measured"), (result) => String(result.measured.length)],
   ["Serving", ifServed((result) => String(result.serving.length))],
   ["Power", ifServed((result) => watts(result.total_power_w, 4))],
-  [term("gap", "Gap"), ifServed(gap)],
+  [term("gap", "Gap"), gapIfServed],
   [term("waking", "With waking"), ifServed((result) => watts(result.total_power_w + result.waking_power_w, 4))],
 ];
 
@@ -54,7 +56,7 @@ export function bindComparison(app: App): void {
       const { answer, error } = study.outcomeOf(method, workspace.serve.value).value;
       const waiting = error ? "failed" : study.isHuge && method !== workspace.method.value ? "not run" : "…";
       for (const { cell, element } of cells) {
-        const isSecret = app.isSecret.value && (method !== "manual" || cell === rows[3]?.[1]);
+        const isSecret = app.isSecret.value && (method !== "manual" || cell === gapIfServed);
         setText(element, isSecret ? "?" : answer ? cell(answer.result, optimum.value.answer?.result) : waiting);
       }
     });

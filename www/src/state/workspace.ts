@@ -54,6 +54,10 @@ export class Workspace {
   readonly #outcome = computed(() => this.study.value.outcomeOf(this.method.value, this.serve.value).value);
   readonly #currentAnswer = computed(() => this.#outcome.value.answer);
   readonly #hasOutcome = computed(() => Boolean(this.#outcome.value.answer ?? this.#outcome.value.done));
+  /** On a large network the other methods stop for an edit, which they would only slow. */
+  readonly #wantsOthers = computed(
+    () => this.compares.value && (this.editsPending.value === 0 || this.scene.value.aps.length <= smallNetworkAPs),
+  );
 
   readonly shown = computed((): Shown => {
     if (!this.#hasOutcome.value) return this.#stale.value;
@@ -87,7 +91,7 @@ export class Workspace {
       if (this.#hasOutcome.value) this.#stale.value = this.shown.value;
     });
     effect(() => this.#solveChosen(this.study.value, this.method.value, this.serve.value));
-    effect(() => this.#solveOthers(this.study.value, this.method.value, this.compares.value));
+    effect(() => this.#solveOthers(this.study.value, this.method.value, this.#wantsOthers.value));
   }
 
   /** Resolves with the new scene. If it rejects, nothing has changed. */
@@ -179,7 +183,7 @@ export class Workspace {
     const outcome = this.study.value.outcomes.optimal;
     if (outcome.value.answer) outcome.value = { ...outcome.value, done: true };
     this.#solveChosen(this.study.value, this.method.value, this.serve.value);
-    this.#solveOthers(this.study.value, this.method.value, this.compares.value);
+    this.#solveOthers(this.study.value, this.method.value, this.#wantsOthers.value);
   }
 
   /** The scenario as a file holds it, survey and all. */

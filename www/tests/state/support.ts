@@ -5,9 +5,10 @@ import { Workspace } from "../../src/state/workspace";
 
 export { turn };
 
-export function sceneOf(users) {
-  const place = { x: 0, y: 0 };
-  return { scenario: { users }, fragment: `users=${users}`, aps: [place], users: Array.from({ length: users }, () => place) };
+const places = (length) => Array.from({ length }, () => ({ x: 0, y: 0 }));
+
+export function sceneOf(users, aps = 1) {
+  return { scenario: { users }, fragment: `users=${users}`, aps: places(aps), users: places(users) };
 }
 
 /** An edit sets the users, and refuses 0. Solves wait in `asked` until the test answers them. */
@@ -24,7 +25,7 @@ function fakeSolver() {
         const { method } = args;
         const steps = Array.from({ length: 3 }, () => ({ kind: "serve" }));
         const result = { method, status: "ok", total_power_w: options.scene.users.length, steps, rho_w: [], serving: [] };
-        asked.push({ ...args, answer: () => (resolve({ result }), turn()) });
+        asked.push({ ...args, signal: options.signal, answer: () => (resolve({ result }), turn()) });
         options.signal.addEventListener("abort", () => reject(new Error("stopped")));
       });
     },
@@ -56,12 +57,13 @@ function fakeClock() {
   return clock;
 }
 
-export async function openApp(fragment = "") {
+export async function openApp(fragment = "", aps = 1) {
   const [front, clock, { options }] = [fakeSolver(), fakeClock(), parseFragment(fragment)];
-  const workspace = new Workspace(front, fakeSolver(), sceneOf(1), options.method);
+  const back = fakeSolver();
+  const workspace = new Workspace(front, back, sceneOf(1, aps), options.method);
   const app = new App(workspace, { parameters: [] }, fakeSolver, options, clock);
   const answer = () => front.asked.at(-1).answer();
   await answer();
   const setUsers = (users, editOptions) => app.change({ action: "set", key: "users", text: String(users) }, editOptions);
-  return { app, workspace, player: app.player, front, clock, answer, setUsers };
+  return { app, workspace, player: app.player, front, back, clock, answer, setUsers };
 }

@@ -20,6 +20,21 @@ test("a refused edit changes nothing, and its message goes with the next change"
   assert.equal(app.notice.value.text, "");
 });
 
+test("on a large network the other methods stop for an edit, and go on if it is refused", async () => {
+  const { back, setUsers } = await openApp("", 100);
+  const runningSearches = async () => {
+    for (const limit = Date.now() + 10_000; Date.now() < limit; await turn()) {
+      const running = back.asked.filter(({ signal }) => !signal.aborted);
+      if (running.length > 0) return running.map(({ method }) => method);
+    }
+    return [];
+  };
+  assert.deepEqual(await runningSearches(), ["predictive", "optimal"]);
+  await setUsers(0);
+  assert.ok(back.asked[0].signal.aborted);
+  assert.deepEqual(await runningSearches(), ["predictive", "optimal"]);
+});
+
 test("a gesture is undone as one", async () => {
   const { workspace, setUsers } = await openApp();
   const gesture = {};

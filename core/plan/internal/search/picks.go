@@ -45,6 +45,7 @@ func (t *tree) evaluate(n *node, budget float64) {
 	kernel.ScaleToSum(n.lambda[:t.users], budget)
 	slots := t.allSlots[:0]
 	for j := range n.groups {
+		//lint:ignore S1011 Most groups are too short to pay for a call of memmove.
 		for _, slot := range n.groups[j].slots {
 			slots = append(slots, slot)
 		}
