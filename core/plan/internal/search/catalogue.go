@@ -13,6 +13,7 @@ type catalogue struct {
 	width, terms int // K rounded up to fours, and K
 }
 
+// newCatalogue returns nil if the search is stopped meanwhile.
 func newCatalogue(s *Search, isLong bool) *catalogue {
 	count, users := len(s.rows), s.users
 	c := &catalogue{apAt: make([]int, count), cutDepth: make([]int, count), width: (users + 3) / 4 * 4, terms: users}
@@ -21,6 +22,9 @@ func newCatalogue(s *Search, isLong bool) *catalogue {
 		c.gather(s)
 	} else {
 		c.divide(s)
+	}
+	if s.stopped != nil {
+		return nil
 	}
 
 	c.packed = make([][4]float64, count*c.width/4*(users+1))

@@ -26,9 +26,11 @@ func (s *Search) exact(isLong bool) error {
 			continue
 		}
 		if t == nil {
-			if t = (&tree{Search: s, catalogue: newCatalogue(s, isLong)}); s.stopped != nil {
+			t = &tree{Search: s, catalogue: newCatalogue(s, isLong)}
+			if s.stopped != nil {
 				break
-			} else if isLong {
+			}
+			if isLong {
 				t.branches = t.newBranches()
 			}
 		}
