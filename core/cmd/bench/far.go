@@ -28,7 +28,7 @@ func printFarEnd() {
 		for _, s := range drops(40, 128, 3, target) {
 			gaps = append(gaps, openGap(solveWithin(s, plan.Optimal, plan.DefaultTimeLimit)))
 		}
-		fmt.Printf("| open gap after 10 s, K=40, L=128, SE %g, 3 drops | %.0f to %.0f%% |\n", target, slices.Min(gaps), slices.Max(gaps))
+		fmt.Printf("| open gap after 10 s, K=40, L=128, SE %g, worst of 3 drops | %.0f%% |\n", target, slices.Max(gaps))
 	}
 	for _, fixedW := range []float64{1e-7, 1e-6} {
 		s := testcase.Drop(20, 100, 1.5, 1)
