@@ -125,6 +125,20 @@ func TestSlacksWithTinyTargetsAndWideGains(t *testing.T) {
 	}
 }
 
+// The max-min powers all but meet a target a millionth higher, so its slacks are
+// tiny. Giving up on a weak user, the plateau, costs a slack of 1.
+func TestSlacksDoNotEndOnAPlateau(t *testing.T) {
+	for _, seed := range []int{439338, 837777, 897906} {
+		s := testcase.Harsh(seed)
+		rows := testcase.Rows(s)
+		target := testcase.Must(MaxMinSE(t.Context(), rows, s.MaxPowerW)) * (1 + 1e-6)
+		slacks, err := NewSolver(slices.Repeat([]float64{target}, s.Users.Len()), s.MaxPowerW).Slacks(t.Context(), rows)
+		if err != nil || kernel.Sum(slacks) > 1e-5 {
+			t.Errorf("seed %d: %v, %v", seed, slacks, err)
+		}
+	}
+}
+
 func TestReferenceMaxMin(t *testing.T) {
 	for _, c := range testcase.References(t) {
 		if c.MaxMinSE == 0 {

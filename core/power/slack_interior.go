@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/kernel"
@@ -18,7 +19,7 @@ import (
 type slackProblem struct {
 	rows       []*channel.Row
 	users      int
-	rootCap    float64
+	capW       float64
 	c          []float64 // K
 	rootV      []float64 // K rows of |A|·K: row k is √v[l,k,i]
 	cones      []cone
@@ -41,15 +42,40 @@ const (
 	atLeaks
 )
 
+// solve fills best. Where gains differ by 150 dB, the way from a quiet start can
+// cross a plateau on which the weakest users get nothing, and rounding can end it
+// there. So an open gap gets a second try, from louder beams.
 func (p *slackProblem) solve(ctx context.Context) error {
+	const louder = 1e4 // in amplitude
+	gap, err := p.descend(ctx)
+	if err != nil || gap < slackGapTol {
+		return err
+	}
+	first := slices.Clone(p.best)
+	p.placeBeams(louder)
+	p.centre()
+	secondGap, err := p.descend(ctx)
+	switch {
+	case err != nil:
+		return err
+	case min(gap, secondGap) > slackStallTol:
+		return fmt.Errorf("P3: stalled at a gap of %.2g: %w", min(gap, secondGap), ErrNumerical)
+	case gap <= slackStallTol && (secondGap > slackStallTol || kernel.Sum(first) <= kernel.Sum(p.best)+slackStallTol):
+		copy(p.best, first)
+	}
+	return nil
+}
+
+// descend follows the central path as far as rounding lets it, and returns the least gap reached.
+func (p *slackProblem) descend(ctx context.Context) (float64, error) {
 	const (
 		maxIterations = 200
 		toBoundary    = 0.99
 	)
-	bestError, infeasibility := math.Inf(1), 1.0
+	leastGap, infeasibility := math.Inf(1), 1.0
 	for range maxIterations {
 		if err := interrupted(ctx, p.rows); err != nil {
-			return err
+			return 0, err
 		}
 		gap := 0.0
 		for j := range p.cones {
@@ -59,11 +85,11 @@ func (p *slackProblem) solve(ctx context.Context) error {
 			break
 		}
 		// Each step takes the same share off the start's dual infeasibility.
-		if e := max(gap/max(1, kernel.Sum(p.point.s)), infeasibility); e < bestError {
-			bestError = e
+		if e := max(gap/max(1, kernel.Sum(p.point.s)), infeasibility); e < leastGap {
+			leastGap = e
 			copy(p.best, p.point.s)
 		}
-		if bestError < slackGapTol || !p.newton.factor(p) {
+		if leastGap < slackGapTol || !p.newton.factor(p) {
 			break
 		}
 
@@ -78,15 +104,12 @@ func (p *slackProblem) solve(ctx context.Context) error {
 		p.advance(length)
 		infeasibility *= 1 - length
 	}
-	if bestError > slackStallTol {
-		return fmt.Errorf("P3: stalled at a gap of %.2g: %w", bestError, ErrNumerical)
-	}
 	for k, slack := range p.best {
-		if slack < 10*bestError { // what the barrier leaves of a zero
+		if slack < 10*leastGap { // what the barrier leaves of a zero
 			p.best[k] = 0
 		}
 	}
-	return nil
+	return leastGap, nil
 }
 
 // findStep solves for the step that the cones aim at, and returns how far it can go.
@@ -152,7 +175,7 @@ func (p *slackProblem) embed(j int, out []float64, v slackVector, constant float
 	case j < 2*p.users:
 		out[0] = v.s[j-p.users]
 	default:
-		out[0] = constant * p.rootCap
+		out[0] = constant * math.Sqrt(p.capW)
 		copy(out[1:], v.x[(j-2*p.users)*p.users:])
 	}
 	return out
@@ -172,57 +195,5 @@ func (p *slackProblem) addAdjoint(j int, v slackVector, u []float64) {
 		v.s[j-p.users] += u[0]
 	default:
 		kernel.AddScaled(v.x[(j-2*p.users)*p.users:][:p.users], 1, u[1:])
-	}
-}
-
-// load lays out the problem, and starts it on the central path.
-func (p *slackProblem) load(rows []*channel.Row, gamma []float64, capW float64) {
-	users, size := len(gamma), len(rows)*len(gamma)
-	p.rows, p.users, p.rootCap = rows, users, math.Sqrt(capW)
-	for _, vector := range []*[]float64{&p.c, &p.best, &p.point.s, &p.step.s} {
-		*vector = kernel.Resize(*vector, users)
-	}
-	p.point.x, p.step.x = kernel.Resize(p.point.x, size), kernel.Resize(p.step.x, size)
-	p.rootV, p.coneBuffer = kernel.Resize(p.rootV, users*size), kernel.Resize(p.coneBuffer, atLeaks+size)
-	p.cones = kernel.Resize(p.cones, 2*users+len(rows))
-	p.memory = kernel.Resize(p.memory, vectorsPerCone*(users*(atLeaks+size)+users+len(rows)*(1+users)))
-	memory := p.memory
-	for j := range p.cones {
-		switch {
-		case j < users:
-			memory = p.cones[j].carve(memory, atLeaks+size)
-		case j < 2*users:
-			memory = p.cones[j].carve(memory, 1)
-		default:
-			memory = p.cones[j].carve(memory, 1+users)
-		}
-	}
-
-	// Each user's beams leak about as much as the noise in all, whatever the
-	// scale of the gains, and stay well within the caps.
-	for l, row := range rows {
-		for i := range users {
-			leak := row.Leak(i)
-			for k, v := range leak {
-				p.rootV[k*size+l*users+i] = math.Sqrt(v)
-			}
-			p.point.x[l*users+i] = 1 / math.Sqrt(float64(len(rows))*kernel.Sum(leak)+float64(4*users)/capW)
-		}
-	}
-	const (
-		startGap = 3
-		// A user whose target takes under 1/steepest of its starting signal is
-		// asked for that much. It costs the others 1e-10 of the noise, and spares
-		// the Newton system a condition number of c².
-		steepest = 1e5
-	)
-	for k := range users {
-		least := p.signal(k, p.point.x) / steepest
-		p.c[k], p.point.s[k] = math.Sqrt(1+1/max(gamma[k], least*least)), 0
-		u := p.embed(k, p.coneBuffer, p.point, 1)
-		p.point.s[k] = max(0, math.Sqrt(kernel.Dot(u[1:], u[1:]))-u[atHead]) + 2*startGap
-	}
-	for j := range p.cones {
-		p.cones[j].centre(p.embed(j, p.coneBuffer, p.point, 1), startGap)
 	}
 }
