@@ -72,10 +72,14 @@ func (r *run) served(aps []int, solution power.Solution) Result {
 	result.TransmitPowerW = solution.TransmitW
 	result.FixedPowerW, result.AmplifierPowerW = s.FixedPowerW*float64(len(aps)), s.Delta*solution.TransmitW
 	result.TotalPowerW = r.totalPower(len(aps), solution)
+	servedSE := 0.0
 	for k, target := range s.Targets() {
 		if result.AchievedSE[k] > 0 {
-			result.EnergyEfficiency += s.BandwidthHz * target / result.TotalPowerW / 1e6
+			servedSE += target
 		}
+	}
+	if servedSE > 0 {
+		result.EnergyEfficiency = s.BandwidthHz * servedSE / result.TotalPowerW / 1e6
 	}
 	return result
 }

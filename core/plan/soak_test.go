@@ -42,7 +42,11 @@ func TestEndsOfEveryRange(t *testing.T) {
 		"wake_s": {"0", "1e6"}, "interval_s": {"1e-3", "1e6"}, "path_loss_1m_db": {"0", "200"}, "path_loss_exponent": {"0", "8"},
 		"location_error_m": {"1e-300", "1e6"}, "speed_m_s": {"0", "1e3"}, "shadowing_distance_m": {"1e-2", "1e7"},
 	}
+	seeds := []int{16645, 54762, 122702} // their efficiencies are too small for a float's full precision
 	for seed := range *soakSize / 4 {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		s, dice := testcase.Random(seed), rand.New(rand.NewPCG(uint64(seed), 0))
 		for _, p := range scenario.Parameters() {
 			if choice := dice.IntN(4); ends[p.Key] != nil && choice < 2 {
