@@ -55,12 +55,15 @@ func (p *slackProblem) solve(ctx context.Context) error {
 	p.placeBeams(louder)
 	p.centre()
 	secondGap, err := p.descend(ctx)
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case min(gap, secondGap) > slackStallTol:
+	}
+	firstHolds, secondHolds := gap <= slackStallTol, secondGap <= slackStallTol
+	if !firstHolds && !secondHolds {
 		return fmt.Errorf("P3: stalled at a gap of %.2g: %w", min(gap, secondGap), ErrNumerical)
-	case gap <= slackStallTol && (secondGap > slackStallTol || kernel.Sum(first) <= kernel.Sum(p.best)+slackStallTol):
+	}
+	secondIsLower := secondHolds && kernel.Sum(p.best)+slackStallTol < kernel.Sum(first)
+	if firstHolds && !secondIsLower {
 		copy(p.best, first)
 	}
 	return nil
