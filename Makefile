@@ -2,14 +2,17 @@
 
 WASM := GOOS=js GOARCH=wasm
 TOOLS := www/node_modules/.package-lock.json
+METHODS := www/src/solver/methods.json
 NPX := cd www && npx --no-install
 
 # Inlining is a tenth of the download, so only the numerics get it.
 SMALL := -trimpath -ldflags='-s -w' -gcflags=all=-l
 CORE := github.com/cellwake/cellwake/core
-NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/internal/kernel $(CORE)/plan/internal/... gonum.org/... math math/bits,-gcflags=$(packages)=)
+NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/internal/kernel $(CORE)/plan/... gonum.org/... math math/bits,-gcflags=$(packages)=)
 
-.PHONY: run dist site check test test-go test-wasm test-state test-browser test-engines lint format soak fuzz bench animation chromium clean
+.PHONY: run dist site check test test-go test-wasm test-state test-browser test-engines lint format soak fuzz bench animation chromium python clean
+
+.DELETE_ON_ERROR:
 
 run: site
 	$(NPX) tsx tools/serve.ts
@@ -17,7 +20,7 @@ run: site
 dist: site
 	go build -trimpath -o dist/cellwake ./core/cmd/cellwake
 
-site: $(TOOLS)
+site: $(TOOLS) $(METHODS)
 	$(WASM) go build $(SMALL) $(NUMERICS) -tags lean -o dist/wasm/solver.wasm ./wasm/solver
 	$(WASM) go build $(SMALL) -o dist/wasm/readers.wasm ./wasm/solver
 	$(WASM) go build $(SMALL) -o dist/wasm/canvas.wasm ./wasm/canvas
@@ -27,13 +30,16 @@ $(TOOLS): www/package.json www/package-lock.json
 	cd www && npm ci --ignore-scripts
 	touch $@
 
+$(METHODS): $(wildcard core/plan/*.go)
+	go run ./wasm/methods > $@
+
 check: test-go test-state dist chromium
 	$(NPX) tsc
 	$(NPX) playwright test --grep @quick
 
 test: test-go test-wasm test-state test-browser test-engines
 
-test-go:
+test-go: python
 	go test ./core/... ./wasm/...
 
 # Go's wasm runner has little room for environment variables, so it gets only these.
@@ -41,7 +47,7 @@ test-wasm:
 	$(WASM) go test -exec="env -i 'PATH=$$PATH' '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" \
 		./core/scenario ./core/channel ./core/power ./core/plan/... ./core/link ./core/internal/...
 
-test-state: $(TOOLS)
+test-state: $(TOOLS) $(METHODS)
 	$(NPX) tsx --test tests/state/*.test.ts
 
 test-browser: dist chromium
@@ -58,7 +64,11 @@ test-engines: dist
 chromium:
 	@sh www/tools/need.sh chromium 'command -v "$${CHROMIUM:-chromium}"' 'Install Chromium, or set CHROMIUM to the path of a Chrome or Chromium.'
 
-lint: $(TOOLS)
+# For the docs' examples, which the tests run.
+python:
+	@sh www/tools/need.sh 'python3 python3-numpy' 'python3 -c "import numpy" || /usr/bin/python3 -c "import numpy"' 'Install Python 3 with numpy.'
+
+lint: $(TOOLS) $(METHODS)
 	@unformatted=$$(gofmt -l core wasm); test -z "$$unformatted" || { echo "not gofmt-ed: $$unformatted"; exit 1; }
 	go build -o dist/tools/staticcheck honnef.co/go/tools/cmd/staticcheck
 	go vet ./core/... ./wasm/...
@@ -85,7 +95,7 @@ fuzz:
 		go test ./core/$${reader%:*} -run '^$$' -fuzz Fuzz$${reader#*:} -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit 1; \
 	done
 
-bench: dist chromium
+bench: dist chromium python
 	@sh www/tools/need.sh 'r-cran-ecosolver r-cran-matrix r-cran-jsonlite' \
 		'Rscript -e "library(ECOSolveR); library(Matrix); library(jsonlite)"' 'Install R with ECOSolveR, Matrix and jsonlite.'
 	go run ./core/cmd/bench
@@ -95,4 +105,4 @@ animation: site chromium
 	$(NPX) tsx tools/animation.ts
 
 clean:
-	rm -rf dist www/node_modules www/test-results
+	rm -rf dist www/node_modules www/test-results $(METHODS)

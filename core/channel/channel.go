@@ -1,6 +1,6 @@
 // Package channel computes the statistics through which the solver sees the
 // radio channel: correlated Rayleigh fading, MMSE estimates from orthogonal
-// pilots, and unit-norm maximum-ratio precoding, all in closed form.
+// pilots, and a precoder that each AP forms from its own estimates.
 //
 // With x[l,k] the root of the power that AP l spends on user k,
 //
@@ -11,11 +11,11 @@
 package channel
 
 import (
+	"context"
 	"math"
 	"slices"
 	"time"
 
-	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
@@ -52,10 +52,9 @@ type Network struct {
 	surveyed  []int
 	unheardDB float64
 	rows      []apRows
-	link      *linkModel
+	precoder  precoder
+	links     []link // one AP's at a time
 	elapsed   time.Duration
-	// One AP's links at a time: K rows of 2N−1 values.
-	covariances, beams []float64
 }
 
 type apRows struct {
@@ -90,8 +89,8 @@ func (n *Network) Update(s scenario.Scenario) error {
 			n.unheardDB = s.Survey.UnheardDB()
 		}
 	}
-	if s.Antennas != old.scenario.Antennas || s.AngularSpreadDeg != old.scenario.AngularSpreadDeg {
-		n.link = nil
+	if s.Antennas != old.scenario.Antennas || s.AngularSpreadDeg != old.scenario.AngularSpreadDeg || s.Precoder != old.scenario.Precoder {
+		n.precoder = nil
 	}
 	if radioOf(s) == radioOf(old.scenario) {
 		n.keepRows(&old)
@@ -122,14 +121,24 @@ func isAllDrawn(s *scenario.Scenario) bool {
 	return s.APs.List == nil && s.Users.List == nil && s.ShadowingDB == nil
 }
 
-// radioOf gathers the parameters on which every row depends.
-func radioOf(s scenario.Scenario) [8]float64 {
-	return [...]float64{
-		float64(s.Antennas), s.AngularSpreadDeg, s.APHeightM, s.NoiseDownDBm, s.NoiseUpDBm, s.PilotPowerW, s.PathLoss1mDB, s.PathLossExponent,
+// radioOf gathers what every row depends on.
+func radioOf(s scenario.Scenario) [12]any {
+	return [...]any{
+		s.Antennas, s.AngularSpreadDeg, s.APHeightM, s.NoiseDownDBm, s.NoiseUpDBm, s.PilotPowerW, s.PilotNoise(), s.PathLoss1mDB, s.PathLossExponent,
+		s.Precoder, s.ChannelDraws, s.Statistics,
 	}
 }
 
-func samePlace(a, b scenario.Node) bool { return a.X == b.X && a.Y == b.Y }
+func samePlace(a, b scenario.Node) bool {
+	return a.X == b.X && a.Y == b.Y && seedIndex(a, -1) == seedIndex(b, -1)
+}
+
+func seedIndex(n scenario.Node, position int) int {
+	if n.SeedIndex != nil {
+		return *n.SeedIndex
+	}
+	return position
+}
 
 func (n *Network) trueGains(ap int) []float64 {
 	gainsDB := make([]float64, len(n.users))
@@ -157,11 +166,20 @@ func (n *Network) Distance(ap, user int) float64 { return n.aps[ap].Distance(n.u
 
 // Measure returns an AP's true row.
 func (n *Network) Measure(ap int) *Row {
-	rows := &n.rows[ap]
-	if rows.measured == nil {
-		rows.measured = n.computeRow(ap, n.users, n.MeasureGains(ap))
+	row, _ := n.MeasureContext(context.Background(), ap)
+	return row
+}
+
+// MeasureContext is [Network.Measure] for statistics that may take long. The error is that of ctx.
+func (n *Network) MeasureContext(ctx context.Context, ap int) (_ *Row, err error) {
+	switch rows := &n.rows[ap]; {
+	case rows.measured != nil:
+	case n.scenario.Statistics != nil:
+		rows.measured = givenRow(n.scenario.Statistics, ap)
+	default:
+		rows.measured, err = n.computeRow(ctx, ap, n.users, n.MeasureGains(ap), n.scenario.ChannelDraws)
 	}
-	return rows.measured
+	return n.rows[ap].measured, err
 }
 
 // MeasureGains returns an AP's true gain to each user in dB, which must not be changed.
@@ -172,47 +190,52 @@ func (n *Network) MeasureGains(ap int) []float64 {
 	return n.rows[ap].gainsDB
 }
 
-// Predict returns the row that places alone foretell: that of the path loss, to
-// where the methods think the users are.
+// Predict returns the row that places alone foretell: that of the path loss, to where the
+// methods think the users are. Shadowing will dwarf its sampling error, so it takes few draws.
 func (n *Network) Predict(ap int) *Row {
+	const mostDraws = 128
 	rows := &n.rows[ap]
 	if rows.predicted == nil {
 		gainsDB := make([]float64, len(n.located))
 		for k, user := range n.located {
 			gainsDB[k] = n.scenario.PathGainDB(n.aps[ap].Distance(user))
 		}
-		rows.predicted = n.computeRow(ap, n.located, gainsDB)
+		rows.predicted, _ = n.computeRow(context.Background(), ap, n.located, gainsDB, min(n.scenario.ChannelDraws, mostDraws))
 	}
 	return rows.predicted
 }
 
-func (n *Network) computeRow(ap int, places []scenario.Node, gainsDB []float64) *Row {
+func (n *Network) computeRow(ctx context.Context, ap int, users []scenario.Node, gainsDB []float64, draws int) (*Row, error) {
 	defer func(start time.Time) { n.elapsed += time.Since(start) }(time.Now())
-	s, users := &n.scenario, len(n.users)
-	if n.link == nil {
-		n.link = newLinkModel(s.Antennas, s.AngularSpreadDeg*math.Pi/180)
+	s, from := &n.scenario, n.aps[ap]
+	if n.precoder == nil {
+		n.precoder = newPrecoder(s)
 	}
-	width := 2*s.Antennas - 1
-	n.covariances, n.beams = kernel.Resize(n.covariances, users*width), kernel.Resize(n.beams, users*width)
-	pilotNoise := fromDB(s.NoiseUpDBm-s.NoiseDownDBm) / s.PilotPowerW
+	n.links = n.links[:0]
+	for k, user := range users {
+		n.links = append(n.links, link{fromDB(gainsDB[k] - (s.NoiseDownDBm - 30)), math.Atan2(user.Y-from.Y, user.X-from.X), seedIndex(user, k)})
+	}
+	row := newRow(len(users))
+	at := site{n.links, s.PilotNoise(), fromDB(s.NoiseUpDBm-s.NoiseDownDBm) / s.PilotPowerW, draws, seedIndex(from, ap)}
+	if err := n.precoder.fill(ctx, row, at); err != nil {
+		return nil, err
+	}
+	return row, nil
+}
 
-	values := make([]float64, users*(users+2))
-	row, ownVariance := &Row{B: values[:users:users], V: values[2*users:]}, values[users:2*users]
-	for k, user := range places {
-		gain := fromDB(gainsDB[k] - (s.NoiseDownDBm - 30))
-		angle := math.Atan2(user.Y-n.aps[ap].Y, user.X-n.aps[ap].X)
-		covariance, beam := n.covariances[k*width:][:width], n.beams[k*width:][:width]
-		row.B[k], ownVariance[k] = n.link.solve(gain, angle, pilotNoise, covariance, beam)
-	}
-	for i := range users {
-		leak := row.Leak(i)
-		kernel.MulVec(leak, n.covariances, n.beams[i*width:][:width]) // tr(R_k W_i)
-		for k, v := range leak {
-			if v < 0 { // rounding, in the null of a beam with no spread
-				leak[k] = 0
-			}
+func newRow(users int) *Row {
+	values := make([]float64, users*(users+1))
+	return &Row{B: values[:users:users], V: values[users:]}
+}
+
+func givenRow(given *scenario.Statistics, ap int) *Row {
+	const leastMean = 1e-60 // stands for a blocked link, since the solvers divide by b
+	row := newRow(len(given.B[ap]))
+	for k, variances := range given.V[ap] {
+		row.B[k] = max(given.B[ap][k], leastMean)
+		for i, v := range variances {
+			row.Leak(i)[k] = v
 		}
-		leak[i] = ownVariance[i]
 	}
 	return row
 }

@@ -1,6 +1,7 @@
 package channel_test
 
 import (
+	"cmp"
 	"math"
 	"reflect"
 	"testing"
@@ -52,7 +53,7 @@ func TestNoSpreadHasClosedForms(t *testing.T) {
 func TestUpdateKeepsExactlyTheRowsUntouched(t *testing.T) {
 	must, start := testcase.Must[scenario.Scenario], scenario.Default()
 	kept := map[string]int{"p_bb_w": 15, "delta": 15, "target_se": 15, "p_max_w": 15, "bandwidth_hz": 15, "aps": 3,
-		"wake_s": 15, "interval_s": 15, "location_error_m": 15, "speed_m_s": 15, "shadowing_distance_m": 15}
+		"wake_s": 15, "interval_s": 15, "location_error_m": 15, "speed_m_s": 15, "shadowing_distance_m": 15, "sleep_share": 15, "margin_db": 15}
 	check := func(name string, changed scenario.Scenario, wantKept int) {
 		network := testcase.Must(channel.New(start))
 		before := map[*channel.Row]bool{}
@@ -77,8 +78,10 @@ func TestUpdateKeepsExactlyTheRowsUntouched(t *testing.T) {
 		}
 	}
 	for _, p := range scenario.Parameters() {
-		check(p.Key, must(start.Set(p.Key, "3")), kept[p.Key])
+		value := map[string]string{"channel_draws": "16", "coherence_symbols": "16", "sleep_share": "1"}[p.Key]
+		check(p.Key, must(start.Set(p.Key, cmp.Or(value, "3"))), kept[p.Key])
 	}
+	check("the precoder", must(start.Set("precoder", "l-mmse")), 0)
 	check("an AP moved", must(start.Move(scenario.AP, 4, 1, 2)), 14)
 	check("a user moved", must(start.Move(scenario.User, 4, 1, 2)), 0)
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/cmplxs"
@@ -47,6 +48,19 @@ func (a matrix) cholesky() matrix {
 	return l
 }
 
+// plusOuter returns a + Σ xxᴴ.
+func (a matrix) plusOuter(vectors [][]complex128) (sum matrix) {
+	for i, row := range a {
+		sum = append(sum, slices.Clone(row))
+		for _, x := range vectors {
+			for j := range row {
+				sum[i][j] += x[i] * cmplx.Conj(x[j])
+			}
+		}
+	}
+	return sum
+}
+
 func (a matrix) times(x []complex128) []complex128 {
 	y := make([]complex128, len(x))
 	for i, row := range a {
@@ -75,16 +89,21 @@ func (a matrix) solve(x []complex128) []complex128 {
 }
 
 // The paper's equations (1), (2) and (6), by sampling: h ~ CN(0, R), an MMSE
-// estimate from a noisy pilot, and the estimate's direction as the beam.
-func TestMonteCarloOfThePapersDefinitions(t *testing.T) {
+// estimate from a noisy pilot, and each precoder's beam, in the antennas' own basis.
+func TestMonteCarloOfPilotsEstimatesAndBeams(t *testing.T) {
 	const draws, users = 40_000, 3
 	source := rand.New(rand.NewPCG(1, 2))
 	for _, c := range []struct {
 		antennas          int
 		spreadDeg, pilotW float64
-	}{{4, 45, 1}, {5, 15, 1e-4}, {1, 30, 1e-3}} {
+		precoder          scenario.Precoder
+	}{
+		{4, 45, 1, scenario.MR}, {5, 15, 1e-4, scenario.MR}, {1, 30, 1e-3, scenario.MR}, {3, 15, 1e-3, scenario.MRMean},
+		{2, 45, 0.01, scenario.LocalMMSE}, {5, 15, 1e-3, scenario.LocalMMSE},
+	} {
 		s := testcase.Drop(users, 1, 1, c.antennas)
 		s.Antennas, s.AngularSpreadDeg, s.PilotPowerW, s.NoiseUpDBm = c.antennas, c.spreadDeg, c.pilotW, -90
+		s.Precoder, s.ChannelDraws = c.precoder, 200_000
 		ap, row := s.Place(scenario.AP)[0], testcase.Rows(s)[0]
 		noiseDown, noiseUp := math.Pow(10, -12.4), 1e-12/c.pilotW
 		gaussian := func(variance float64) []complex128 {
@@ -104,6 +123,21 @@ func TestMonteCarloOfThePapersDefinitions(t *testing.T) {
 			root[k], noisyRoot[k] = r[k].cholesky(), covariance(c.antennas, gain, angle, spread, noiseUp).cholesky()
 		}
 
+		// Σ C + (σ²/p)·I, where C = R − R(R + noise)⁻¹R.
+		regulariser := covariance(c.antennas, 0, 0, 0, noiseUp)
+		for k := range users {
+			for j := range c.antennas {
+				column := make([]complex128, c.antennas)
+				for i := range column {
+					column[i] = r[k][i][j]
+				}
+				for i, known := range r[k].times(noisyRoot[k].solve(column)) {
+					regulariser[i][j] += r[k][i][j] - known
+				}
+			}
+		}
+
+		var norms, squaredNorms [users]float64
 		var mean [users][users]complex128
 		var square [users][users]float64
 		for range draws {
@@ -113,7 +147,19 @@ func TestMonteCarloOfThePapersDefinitions(t *testing.T) {
 				pilot := gaussian(noiseUp)
 				cmplxs.Add(pilot, h[k])
 				w[k] = r[k].times(noisyRoot[k].solve(pilot))
-				cmplxs.ScaleReal(1/cmplxs.Norm(w[k], 2), w[k])
+			}
+			if c.precoder == scenario.LocalMMSE {
+				root := regulariser.plusOuter(w[:]).cholesky()
+				for k := range users {
+					root.solve(w[k])
+				}
+			}
+			for k := range users {
+				if c.precoder == scenario.MR {
+					cmplxs.ScaleReal(1/cmplxs.Norm(w[k], 2), w[k])
+				}
+				norm := real(cmplxs.Dot(w[k], w[k]))
+				norms[k], squaredNorms[k] = norms[k]+norm/draws, squaredNorms[k]+norm*norm/draws
 			}
 			for k := range users {
 				for i := range users {
@@ -125,12 +171,14 @@ func TestMonteCarloOfThePapersDefinitions(t *testing.T) {
 		}
 
 		for k := range users {
-			if b := real(mean[k][k]) / math.Sqrt(noiseDown); math.Abs(b-row.B[k]) > 4*math.Sqrt(row.Leak(k)[k]/draws) {
+			// The mean norm is sampled too, unless every beam has the same.
+			ofNorm := row.B[k] * row.B[k] / 4 * max(0, squaredNorms[k]/(norms[k]*norms[k])-1)
+			if b := real(mean[k][k]) / math.Sqrt(noiseDown*norms[k]); math.Abs(b-row.B[k]) > 4*math.Sqrt((row.Leak(k)[k]+ofNorm)/draws) {
 				t.Errorf("%+v: b[%d] = %g, sampled %g", c, k, row.B[k], b)
 			}
 			for i := range users {
 				// Four standard errors of a variance with these tails.
-				if v := (square[k][i] - real(mean[k][i]*cmplx.Conj(mean[k][i]))) / noiseDown; !testcase.Near(v, row.Leak(i)[k], 0.035) {
+				if v := (square[k][i] - real(mean[k][i]*cmplx.Conj(mean[k][i]))) / noiseDown / norms[i]; !testcase.Near(v, row.Leak(i)[k], 0.035) {
 					t.Errorf("%+v: v[%d,%d] = %g, sampled %g", c, k, i, row.Leak(i)[k], v)
 				}
 			}

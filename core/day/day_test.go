@@ -17,7 +17,7 @@ import (
 )
 
 func trace(s scenario.Scenario, decisions int) (moments []Moment, ledger Ledger) {
-	ledger = testcase.Must(Run(context.Background(), Config{s, decisions, plan.Methods()}, func(m Moment, _ Ledger) error {
+	ledger = testcase.Must(Run(context.Background(), Config{Scenario: s, Decisions: decisions, Methods: plan.Methods()}, func(m Moment, _ Ledger) error {
 		m.Network = nil
 		moments = append(moments, m)
 		return nil
@@ -96,7 +96,7 @@ func TestUsersWalkStraightWithinTheAreaAsTrafficAllows(t *testing.T) {
 	s := testcase.Drop(100, 2, 1, 5)
 	w, straight := newWorld(s, 240), 0
 	for d := range 239 {
-		from, to := w.walked(3, d), w.walked(3, d+1)
+		from, to := w.walked(3, float64(d)), w.walked(3, float64(d+1))
 		if step := from.Distance(to); step > 10.002 || min(to.X, to.Y) < 0 || max(to.X, to.Y) > 500 {
 			t.Fatalf("from %v to %v", from, to)
 		} else if step > 9.998 {
@@ -124,7 +124,9 @@ func TestPredictiveSettlesWhenNothingChanges(t *testing.T) {
 
 // Given only the moments so far, with every AP that it left asleep made 40 dB stronger, it must do the same.
 func TestPredictiveSeesNeitherTheFutureNorASleepingAP(t *testing.T) {
-	moments, _ := trace(scenario.Default(), 80)
+	start := warm(scenario.Default())
+	start.MarginDB = 0.05
+	moments, _ := trace(start, 80)
 	var memory plan.Memory
 	for _, m := range moments {
 		want, s := m.Plans[plan.Predictive], m.Scenario
@@ -164,14 +166,14 @@ func TestADayRepeatsOnAnyNumberOfCores(t *testing.T) {
 
 func TestAFloorOutOfReachIsMarked(t *testing.T) {
 	moments, ledger := trace(testcase.Drop(24, 70, 1.5, 1), 1)
-	if m := moments[0]; ledger.FloorProven || ledger.Unproven != 1 || m.FloorW > m.Plans[plan.Predictive].TotalPowerW {
+	if m := moments[0]; ledger.FloorProven || ledger.Unproven != 1 || m.Plans[plan.Optimal].Status != plan.TimeLimit {
 		t.Errorf("got %+v", ledger)
 	}
 }
 
 func TestADayCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	_, err := Run(ctx, Config{scenario.Default(), MaxDecisions, plan.Methods()}, func(Moment, Ledger) error { cancel(); return nil })
+	_, err := Run(ctx, Config{Scenario: scenario.Default(), Decisions: MaxDecisions, Methods: plan.Methods()}, func(Moment, Ledger) error { cancel(); return nil })
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
@@ -179,6 +181,6 @@ func TestADayCanBeCancelled(t *testing.T) {
 
 func BenchmarkTheDefaultDay(b *testing.B) {
 	for b.Loop() {
-		testcase.Must(Run(b.Context(), Config{scenario.Default(), DefaultDecisions, plan.Methods()}, nil))
+		testcase.Must(Run(b.Context(), Config{Scenario: scenario.Default(), Decisions: DefaultDecisions, Methods: plan.Methods()}, nil))
 	}
 }

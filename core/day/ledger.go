@@ -2,7 +2,6 @@ package day
 
 import (
 	"maps"
-	"slices"
 
 	"github.com/cellwake/cellwake/core/plan"
 )
@@ -27,6 +26,10 @@ type Bill struct {
 	WakingKWh  float64 `json:"waking_kwh"`
 	// Wakes counts the APs woken at the ledger's decisions.
 	Wakes int `json:"wakes"`
+	// ShortShare is the share of the decisions whose plan was short later, among those at which every AP would not have been.
+	ShortShare float64 `json:"short_share"`
+	// Failed counts the decisions at which the method had no plan, though there was one.
+	Failed int `json:"failed"`
 }
 
 // At returns the energy if the same decisions came so many times further apart, which makes their waking cheaper.
@@ -40,40 +43,48 @@ func (b Bill) BreakEven(other Bill) float64 {
 	return 0
 }
 
-func (l Ledger) clone() Ledger {
+// books sums up a day's moments.
+type books struct {
+	ledger     Ledger
+	kWhPerWatt float64
+	// The decisions that count towards the short share, and those of them that were short.
+	checked int
+	short   map[plan.Method]int
+}
+
+func newBooks(decisions int) *books {
+	return &books{
+		ledger:     Ledger{FloorProven: true, Methods: map[plan.Method]Bill{}},
+		kWhPerWatt: 24 / float64(decisions) / 1000, short: map[plan.Method]int{},
+	}
+}
+
+func (b *books) sums() Ledger {
+	l := b.ledger
 	l.Methods = maps.Clone(l.Methods)
 	return l
 }
 
-// books enters moments in their order.
-type books struct {
-	ledger     Ledger
-	kWhPerWatt float64
-	served     map[plan.Method][]int // at the moment before
-}
-
-func newBooks(c Config) *books {
-	return &books{
-		ledger:     Ledger{FloorProven: true, Methods: map[plan.Method]Bill{}},
-		kWhPerWatt: 24 / float64(c.Decisions) / 1000, served: map[plan.Method][]int{},
-	}
-}
-
-// enter also fills in what a moment owes to the one before.
+// enter books a moment. If its floor is not proven, it lowers that to the best of its plans.
 func (b *books) enter(m *Moment) {
 	l := &b.ledger
+	if !m.ImpossibleLater {
+		b.checked++
+	}
 	for method, p := range m.Plans {
-		p.Woken = slices.DeleteFunc(slices.Clone(p.Measured), func(ap int) bool { return slices.Contains(b.served[method], ap) })
-		p.WakingPowerW = float64(len(p.Woken)) * m.Scenario.WakePriceW()
-		m.Plans[method], b.served[method] = p, p.Serving
-		if !m.FloorProven {
-			m.FloorW = min(m.FloorW, p.TotalPowerW)
-		}
-
 		bill := l.Methods[method]
 		bill.ServingKWh += p.TotalPowerW * b.kWhPerWatt
 		bill.WakingKWh += p.WakingPowerW * b.kWhPerWatt
 		bill.KWh, bill.Wakes = bill.ServingKWh+bill.WakingKWh, bill.Wakes+len(p.Woken)
+		if p.Status == plan.Short {
+			bill.Failed++
+		} else if !m.FloorProven && p.Status != plan.Infeasible {
+			m.FloorW = min(m.FloorW, p.TotalPowerW)
+		}
+		if p.ShortLater && !m.ImpossibleLater {
+			b.short[method]++
+		}
+		bill.ShortShare = float64(b.short[method]) / float64(max(b.checked, 1))
 		l.Methods[method] = bill
 	}
 	l.Decisions++

@@ -73,10 +73,10 @@ func (w *world) active(decision int) int {
 	return max(1, int(math.Round(float64(len(w.users))*(now+float64(part*(next-now))))))
 }
 
-// walked returns a user at a decision, to the millimetre.
-func (w *world) walked(k, decision int) scenario.Node {
+// walked returns a user after so many intervals, to the millimetre.
+func (w *world) walked(k int, intervals float64) scenario.Node {
 	user := w.users[k]
-	metres := w.scenario.SpeedMS * w.scenario.IntervalS * float64(decision)
+	metres := w.scenario.SpeedMS * w.scenario.IntervalS * intervals
 	if metres == 0 {
 		return user
 	}
@@ -94,8 +94,8 @@ func bounce(position, low, high float64) float64 {
 	return max(low, min(math.Round(folded*1000)/1000, high, scenario.MaxCoordinateM))
 }
 
-// at returns a moment with its APs, users and shadowing listed.
-func (w *world) at(decision int) scenario.Scenario {
+// at returns a moment with its APs, users and shadowing listed, a share of the interval after its decision.
+func (w *world) at(decision int, after float64) scenario.Scenario {
 	const widestDB = 200
 	s := w.scenario
 	users := make([]scenario.Node, w.active(decision))
@@ -105,7 +105,7 @@ func (w *world) at(decision int) scenario.Scenario {
 		s.ShadowingDB[l] = make([]float64, len(users))
 	}
 	for k := range users {
-		users[k] = w.walked(k, decision)
+		users[k] = w.walked(k, float64(decision)+after)
 		shadowing := func(l int) float64 {
 			// Rounding hides the last bits, in which platforms' cosines differ.
 			return math.Round(s.ShadowingStdDB*w.fields[l].at(users[k].X-w.low.X, users[k].Y-w.low.Y)*1e3) / 1e3
@@ -124,14 +124,14 @@ func (w *world) at(decision int) scenario.Scenario {
 }
 
 // field is one AP's shadowing over the ground: a sum of plane waves with unit
-// variance, and the correlation exp(−d/reach).
+// variance, and the correlation exp(−d/decorrelationM).
 type field [64]struct{ east, north, phase float64 }
 
-func newField(draw func() float64, reachM float64) (f field) {
+func newField(draw func() float64, decorrelationM float64) (f field) {
 	for i := range f {
 		// That correlation's spectrum, inverted. One wave from each of its slices keeps every field near the ideal.
 		u := (float64(i) + draw()) / float64(len(f))
-		waveNumber := math.Sqrt(1/((1-u)*(1-u))-1) / reachM
+		waveNumber := math.Sqrt(1/((1-u)*(1-u))-1) / decorrelationM
 		sin, cos := math.Sincos(2 * math.Pi * draw())
 		f[i].east, f[i].north, f[i].phase = waveNumber*cos, waveNumber*sin, 2*math.Pi*draw()
 	}

@@ -9,6 +9,7 @@ package link
 
 import (
 	"bytes"
+	"cmp"
 	"compress/zlib"
 	"encoding/base64"
 	"encoding/json"
@@ -29,15 +30,20 @@ import (
 const (
 	packedPrefix = "z."
 	// The largest scenario, with explicit shadowing and long names, is under half
-	// this. A survey has the room of a file besides.
+	// this. A survey or statistics have the room of a file besides.
 	maxBytes = 8 << 20
 	maxPairs = 100
 )
 
-var errTooLarge = fmt.Errorf("it unpacks to more than the limit of %d MB, or %d MB for a survey", maxBytes>>20, input.MaxBytes>>20)
+var errTooLarge = fmt.Errorf("it unpacks to more than the limit of %d MB, or %d MB for a survey or statistics", maxBytes>>20, input.MaxBytes>>20)
 
 // spelledOut keys are written even at their defaults, for people who edit links.
 var spelledOut = []string{"users", "aps", "antennas", "p_bb_w", "delta", "target_se", "seed"}
+
+var defaults = sync.OnceValue(func() map[string]gjson.Result {
+	file, _ := json.Marshal(scenario.Default()) // plain numbers and words, so it cannot fail
+	return gjson.ParseBytes(file).Map()
+})
 
 // Encode returns the fragment for a valid scenario, without the "#".
 func Encode(s scenario.Scenario) (string, error) {
@@ -45,21 +51,13 @@ func Encode(s scenario.Scenario) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	defaults := map[string]float64{"version": 1}
-	for _, p := range scenario.Parameters() {
-		defaults[p.Key] = p.Default
-	}
 	var pairs []string
 	for key, value := range gjson.ParseBytes(file).ForEach {
 		switch {
 		case value.Type == gjson.JSON:
 			pairs = append(pairs, key.Str+"="+pack(value.Raw))
-		case value.Type == gjson.String:
-			if s.Traffic.Name != "" { // the one key that may be a name
-				pairs = append(pairs, key.Str+"="+value.Str)
-			}
-		case value.Num != defaults[key.Str] || slices.Contains(spelledOut, key.Str):
-			pairs = append(pairs, key.Str+"="+value.Raw)
+		case value.Raw != defaults()[key.Str].Raw || slices.Contains(spelledOut, key.Str):
+			pairs = append(pairs, key.Str+"="+cmp.Or(value.Str, value.Raw))
 		}
 	}
 	return strings.Join(pairs, "&"), nil
@@ -84,7 +82,7 @@ func Decode(fragment string) (s scenario.Scenario, ignored []string) {
 			continue
 		}
 		key, value, _ := strings.Cut(pair, "=")
-		if changed, err := apply(s, key, value, rooms[key == "survey"]); err != nil {
+		if changed, err := apply(s, key, value, rooms[key == "survey" || key == "statistics"]); err != nil {
 			ignored = append(ignored, err.Error())
 		} else {
 			s = changed
@@ -95,7 +93,7 @@ func Decode(fragment string) (s scenario.Scenario, ignored []string) {
 
 func lateness(pair string) int {
 	key, _, _ := strings.Cut(pair, "=")
-	return slices.Index([]string{"region", "survey", "shadowing_db"}, key)
+	return slices.Index([]string{"region", "survey", "statistics", "shadowing_db", "coherence_symbols"}, key)
 }
 
 // apply sets one key, taking what it unpacks from the room left.

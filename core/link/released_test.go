@@ -9,17 +9,19 @@ import (
 	"testing"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/day"
 	"github.com/cellwake/cellwake/core/internal/testcase"
 	"github.com/cellwake/cellwake/core/plan"
 )
 
-// Each line holds a file and a link as the first release saved them, and its answers.
+// Each line holds a file and a link as a release saved them, and its answers. The second release added keys, and the day.
 func TestWhatVersionOneSavedOpensWholeAndSolvesTheSame(t *testing.T) {
-	for line := range bytes.SplitSeq(bytes.TrimSpace(testcase.Must(os.ReadFile("testdata/version1.jsonl"))), []byte("\n")) {
+	for line := range bytes.Lines(slices.Concat(testcase.Must(os.ReadFile("testdata/version1.jsonl")), testcase.Must(os.ReadFile("testdata/version1-day-keys.jsonl")))) {
 		var saved struct {
 			File           json.RawMessage
 			Link           string
 			Paper, Optimal plan.Result
+			KWh            map[plan.Method]float64
 		}
 		if err := json.Unmarshal(line, &saved); err != nil {
 			t.Fatal(err)
@@ -27,6 +29,12 @@ func TestWhatVersionOneSavedOpensWholeAndSolvesTheSame(t *testing.T) {
 		s := parse(string(saved.File))
 		if linked, ignored := Decode(saved.Link); len(ignored) > 0 || !reflect.DeepEqual(linked, s) || testcase.Must(Encode(s)) != saved.Link {
 			t.Errorf("%s opens as %+v, ignoring %v", saved.Link, linked, ignored)
+		}
+		for method, want := range saved.KWh {
+			ledger := testcase.Must(day.Run(t.Context(), day.Config{Scenario: s, Decisions: 24, Methods: []plan.Method{method}}, nil))
+			if got := ledger.Methods[method].KWh; !testcase.Near(got, want, 1e-10) {
+				t.Errorf("%s, %s: %.12g kWh", saved.Link, method, got)
+			}
 		}
 		for method, want := range map[plan.Method]plan.Result{plan.Paper: saved.Paper, plan.Optimal: saved.Optimal} {
 			got := testcase.Must(plan.Solve(t.Context(), testcase.Must(channel.New(s)), plan.Options{Method: method}))

@@ -11,7 +11,7 @@ import (
 // One solve at K=7, L=15, N=4, averaged over 50 drops and SE 0.25 to 2.25,
 // without the statistics.
 func BenchmarkAtThePapersSize(b *testing.B) {
-	for _, method := range plan.Methods() {
+	for _, method := range everyMethod() {
 		var networks []*channel.Network
 		for i := range 450 {
 			network := testcase.Must(channel.New(testcase.Drop(7, 15, 0.25*float64(1+i%9), 1+i/9)))

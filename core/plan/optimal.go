@@ -5,111 +5,125 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/cellwake/cellwake/core/plan/internal/search"
 )
 
+func optimal() Definition {
+	return Definition{
+		Name: Optimal, Label: "Optimum", Description: "Measures every AP, and finds the least total power by branch and bound.",
+		New: decideFunc(decideExactly).new,
+		traits: traits{title: "Optimum", origin: "exact", stateless: true, outline: []line{
+			says("Wake every AP.", StepMeasure),
+			says("Solve P1 exactly, by branch and bound. This is the paper’s baseline.", StepServe, StepInfeasible),
+		}},
+	}
+}
+
 // The effort of the stages before the long proof, in multiply-adds.
 const (
-	quickWork  = 2e7
-	wanderWork = 2e8
+	shortWork = 2e7
+	localWork = 2e8
 )
 
-// optimal solves P1: it measures every AP, finds a good plan by local search,
-// and proves the best by branch and bound.
-func (r *run) optimal() (Result, error) {
-	all := r.sleeping()
-	if err := r.measure(all...); err != nil {
-		return Result{}, err
+// decideExactly solves P1. It raises a lower bound and improves an incumbent in turns,
+// the cheap ways first, until the two meet or its limit is reached.
+func decideExactly(p *Probe) ([]int, error) {
+	if err := p.wakeAll(); err != nil {
+		return nil, err
 	}
-	// With no room to spare, each report of progress gets steps of its own.
-	r.steps = []Step{{Kind: StepMeasure, APs: all, Reason: reasonAll}}
-
-	s := search.New(r.ctx, r.scenario, r.rows)
-	limit := cmp.Or(r.options.TimeLimit, DefaultTimeLimit)
-	if r.options.Work == 0 {
+	s := search.New(p.ctx, p.scenario, slices.Clone(p.rowsOf(p.meter.Measured())))
+	limit := cmp.Or(p.options.TimeLimit, DefaultTimeLimit)
+	if p.options.Work == 0 {
 		s.Deadline = time.Now().Add(limit)
 	}
-	feasible, err := s.Start()
-	if err != nil {
-		return Result{}, err
+	if feasible, err := s.Start(); err != nil || !feasible {
+		return nil, cmp.Or(err, errInfeasible)
 	}
-	if !feasible {
-		return r.impossible()
+	p.bound = func() (float64, bool) { return s.LowerBound() + p.scenario.SleepingW(p.aps), s.Proven() }
+	s.OnProgress = func() {
+		p.offer(s.Best)
+		p.report()
 	}
-	best := func() Result {
-		result := r.served(s.Best.APs, s.Best.Solution)
-		result.LowerBoundW = s.LowerBound()
-		if !s.Proven() {
-			result.Status = TimeLimit
-		}
-		return result
+	// So that a search cut short is no worse than the other methods. Those that measure few APs are the quickest.
+	others := func(measuresFew bool) func() error {
+		return func() error { return tryOtherMethods(p, s, measuresFew, limit) }
 	}
-	s.OnProgress = func() { r.report(best) }
 
 	for _, stage := range []struct {
 		work int64
 		run  func() error
 	}{
 		// A small network ends with these two.
-		{quickWork, s.Greedy},
-		{quickWork, s.Exact},
-		{0, func() error { return r.tryRivals(s, limit) }},
-		{wanderWork, func() error { return s.Local(s.Best.APs) }},
-		{math.MaxInt64, s.RaiseFloor},
-		{quickWork * 5, s.Exact},
-		{wanderWork, s.Wander},
+		{shortWork, s.Greedy},
+		{shortWork, s.Exact},
+		{0, others(true)},
+		{localWork, func() error { return s.Local(s.Best.APs) }},
+		{math.MaxInt64, s.RaiseBound},
+		{shortWork * 5, s.Exact},
+		{0, others(false)},
 		{math.MaxInt64, s.Prove},
 	} {
-		s.Allow(min(stage.work, cmp.Or(r.options.Work, math.MaxInt64)-s.Work()))
-		if err := unlessLimit(stage.run()); r.ctx.Err() != nil && err != nil {
-			return best(), err
-		} else if err != nil {
-			return Result{}, err
-		}
-		if s.Proven() {
-			break
+		s.Allow(min(stage.work, cmp.Or(p.options.Work, math.MaxInt64)-s.Work()))
+		err := unlessLimit(stage.run())
+		if p.offer(s.Best); err != nil || s.Proven() {
+			return p.best.aps, err
 		}
 	}
-	return best(), nil
+	return p.best.aps, nil
 }
 
-// tryRivals makes sure that a search cut short is no worse than the other methods.
-// The paper's always runs; predictive gets as long as the search, and none of counted work.
-func (r *run) tryRivals(s *search.Search, limit time.Duration) error {
-	for _, method := range []Method{Paper, Predictive} {
-		ctx := r.ctx
-		if method == Predictive && r.options.Work > 0 {
-			break
-		} else if method == Predictive {
-			ctx = hurried{ctx, time.Now().Add(limit)}
+// offer makes a search's plan the probe's best.
+func (p *Probe) offer(plan *search.Plan) {
+	p.best = trial{plan.APs, plan.Solution, p.totalW(len(plan.APs), plan.TransmitW)}
+}
+
+func unlessLimit(err error) error {
+	if errors.Is(err, search.ErrLimit) {
+		return nil
+	}
+	return err
+}
+
+// tryOtherMethods offers their plans to the search. The paper's always runs. The rest
+// do not under counted work, and otherwise stop at the limit.
+func tryOtherMethods(p *Probe, s *search.Search, measuresFew bool, limit time.Duration) error {
+	ctx := untilDeadline{p.ctx, s.Deadline}
+	if measuresFew {
+		ctx.deadline = time.Now().Add(limit)
+	}
+	for _, method := range Builtin() {
+		if method.Name == Optimal || (method.needs != 0) != measuresFew || method.needs.lack(p.meter.HasModel(), p.scenario.APs.List != nil && p.scenario.Users.List != nil) != "" {
+			continue
 		}
-		rival, err := Solve(ctx, r.network, Options{Method: method})
-		if errors.Is(err, errOutOfTime) {
-			break
+		rival := newProbe(ctx, p.meter.Again(), Options{})
+		if rival.aim(p.scenario); method.Name == Paper {
+			rival.ctx = p.ctx
+		} else if p.options.Work > 0 {
+			continue
 		}
-		if err == nil && rival.Status == OK {
-			_, err = s.Try(rival.Serving)
+		serving, err := method.New().Decide(rival)
+		if err == nil {
+			_, err = s.Try(serving)
 		}
-		if err != nil {
+		if err != nil && err != errInfeasible && !errors.Is(err, search.ErrLimit) {
 			return err
 		}
 	}
 	return nil
 }
 
-var errOutOfTime = errors.New("out of time")
-
-// hurried ends by reading the clock: in a browser, with one thread, a timer might never get to fire.
-type hurried struct {
+// untilDeadline reads the clock itself: in a browser, with one thread, a timer might never get to fire.
+type untilDeadline struct {
 	context.Context
-	until time.Time
+	deadline time.Time
 }
 
-func (h hurried) Err() error {
-	if time.Now().After(h.until) {
-		return errOutOfTime
+func (u untilDeadline) Err() error {
+	if time.Now().After(u.deadline) {
+		return search.ErrLimit
 	}
-	return h.Context.Err()
+	return u.Context.Err()
 }

@@ -1,5 +1,7 @@
-// Package plan decides which APs to wake and which to serve from, by one of
-// three methods, and records each step taken.
+// Package plan decides which APs to wake and which to serve from, and records each step taken.
+//
+// A method is a [Decider], which sees the network only through a [Probe]. [Builtin]
+// lists cellwake's, and [Options] takes your own.
 //
 // The method [Paper] is that of Beerten, Ranjbar, Guevara, Sallouha and Pollin,
 // "Location-Based Load Balancing for Energy-Efficient Cell-Free Networks"
@@ -7,42 +9,16 @@
 package plan
 
 import (
+	"cmp"
 	"context"
-	"fmt"
+	"errors"
 	"slices"
 	"time"
 
 	"github.com/cellwake/cellwake/core/channel"
-	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/plan/internal/meter"
 	"github.com/cellwake/cellwake/core/power"
 )
-
-// Method is a way to choose APs.
-type Method string
-
-// The methods.
-const (
-	// Paper wakes APs near the users that fall short, then prunes.
-	Paper Method = "paper"
-	// Optimal measures every AP and finds the least total power.
-	Optimal Method = "optimal"
-	// Predictive learns the path loss from what it has measured, and wakes an AP
-	// only when the likely saving exceeds the price.
-	Predictive Method = "predictive"
-	// Manual marks the result of [Serve]. It chooses nothing, so it is not among [Methods].
-	Manual Method = "manual"
-)
-
-// Methods lists the methods.
-func Methods() []Method { return []Method{Paper, Optimal, Predictive} }
-
-// ParseMethod returns the method of that name.
-func ParseMethod(name string) (Method, error) {
-	if !slices.Contains(Methods(), Method(name)) {
-		return "", fmt.Errorf("method must be paper, optimal or predictive, not %s", input.Quote(name))
-	}
-	return Method(name), nil
-}
 
 // DefaultTimeLimit is how long [Optimal] searches unless told otherwise.
 const DefaultTimeLimit = 10 * time.Second
@@ -55,10 +31,13 @@ type Options struct {
 	// Work, if set, bounds it instead by multiply-adds, so that the result repeats.
 	// A thousand million take about half a second.
 	Work int64
-	// Memory, if set, lets [Predictive] go on from the last solve that was given it.
+	// Memory, if set, makes this solve the decision after the last that was given it.
+	// Only then do the scenario's WarmStart and MarginDB count.
 	Memory *Memory
 	// Progress, if set, is called about ten times a second during a long solve.
 	Progress func(Progress)
+	// Own holds methods of your own, for Method to name.
+	Own []Definition
 }
 
 // Progress is the state of a solve that has not ended.
@@ -69,44 +48,87 @@ type Progress struct {
 	Best *Result
 }
 
+// errInfeasible ends a built-in method that has measured every AP, and proven that together they fall short.
+var errInfeasible = errors.New("infeasible")
+
 // Solve plans a network. Targets that cannot be met are a result, with status
-// [Infeasible]; the error is for a numerical failure or the end of ctx. When
-// ctx ends [Optimal], its best plan so far is returned beside the error.
+// [Infeasible]; the error is for a failure of the method or the numerics, or the end
+// of ctx. When ctx ends [Optimal], its best plan so far is returned beside the error.
 func Solve(ctx context.Context, network *channel.Network, options Options) (Result, error) {
-	if options.Method == "" {
-		options.Method = Paper
+	options.Method = cmp.Or(options.Method, Paper)
+	method, err := Find(options.Method, options.Own...)
+	if err == nil {
+		err = method.Check(network.Scenario())
 	}
-	if _, err := ParseMethod(string(options.Method)); err != nil {
+	if err != nil {
 		return Result{}, err
 	}
-	r := newRun(ctx, network, options)
-	defer spareSolvers.Put(r.solver)
-	switch options.Method {
-	case Optimal:
-		return r.optimal()
-	case Predictive:
-		return r.predictive()
+	p, past := newProbe(ctx, meter.New(network), options), options.Memory.of(method)
+	var serving []int
+	if options.Memory != nil && p.scenario.MarginDB > 0 {
+		serving, err = decideWithMargin(p, past, network)
+	} else {
+		serving, err = past.decide(p)
 	}
-	return r.paper()
+
+	var result Result
+	switch {
+	case err == errInfeasible:
+		result, err = p.infeasible()
+	case err != nil && ctx.Err() != nil && p.bound != nil:
+		return p.served(p.best), err
+	case err != nil:
+		return Result{}, err
+	case len(serving) == 0:
+		result, err = giveUp(p, network)
+	default:
+		result, err = p.serve(serving)
+	}
+	if err == nil {
+		past.note(result)
+	}
+	return result, err
+}
+
+// giveUp tells a method that is right to give up from one that falls short.
+func giveUp(p *Probe, network *channel.Network) (Result, error) {
+	judge, allOn, err := solveAllOn(p.ctx, network)
+	if err != nil {
+		return Result{}, err
+	}
+	if allOn.Feasible {
+		return p.serve(nil)
+	}
+	verdict, err := judge.infeasible()
+	if err != nil {
+		return Result{}, err
+	}
+	result := p.ended(Infeasible, verdict.Steps[len(verdict.Steps)-1])
+	result.ShortUsers = slices.Clone(verdict.ShortUsers)
+	return result, nil
+}
+
+func solveAllOn(ctx context.Context, network *channel.Network) (*Probe, trial, error) {
+	p := newProbe(ctx, meter.New(network), Options{})
+	allOn, err := p.tryAll()
+	return p, allOn, err
 }
 
 // AllOn solves P2 with every AP serving: the network that never sleeps. It
 // returns its total power, or feasible false.
 func AllOn(ctx context.Context, network *channel.Network) (totalW float64, feasible bool, err error) {
-	r := newRun(ctx, network, Options{})
-	if err := r.measure(r.sleeping()...); err != nil {
-		return 0, false, err
-	}
-	solution, err := r.solver.LeastPower(ctx, r.rows)
-	return r.totalPower(len(r.rows), solution), solution.Feasible, err
+	_, allOn, err := solveAllOn(ctx, network)
+	return allOn.totalW, allOn.Feasible, err
 }
 
 // MaxMinSE returns the highest target, in bit/s/Hz, that every user can have at
 // once with every AP on.
 func MaxMinSE(ctx context.Context, network *channel.Network) (float64, error) {
-	r := newRun(ctx, network, Options{})
-	if err := r.measure(r.sleeping()...); err != nil {
+	p := newProbe(ctx, meter.New(network), Options{})
+	rows, err := p.Measure(p.meter.Sleeping()...)
+	if err != nil {
 		return 0, err
 	}
-	return power.MaxMinSE(ctx, r.rows, r.scenario.MaxPowerW)
+	se, err := power.MaxMinSE(ctx, rows, p.scenario.MaxPowerW)
+	return se * p.scenario.DataShare(), err
 }

@@ -19,6 +19,13 @@ func solve(s scenario.Scenario, method plan.Method) plan.Result {
 	return testcase.Must(plan.Solve(context.Background(), testcase.Must(channel.New(s)), plan.Options{Method: method}))
 }
 
+func everyMethod() (all []plan.Method) {
+	for _, d := range plan.Builtin() {
+		all = append(all, d.Name)
+	}
+	return all
+}
+
 func stepsOf(r plan.Result, kind plan.StepKind) []plan.Step {
 	return slices.DeleteFunc(slices.Clone(r.Steps), func(s plan.Step) bool { return s.Kind != kind })
 }
@@ -28,7 +35,7 @@ func checkPromises(s scenario.Scenario, rows []*channel.Row, r plan.Result) erro
 	if _, err := json.Marshal(r); err != nil { // as for any NaN or infinity
 		return err
 	}
-	if want := float64(len(r.Measured)) * s.FixedPowerW * s.WakeS / s.IntervalS; !testcase.Near(r.WakingPowerW, want, 1e-12) {
+	if want := float64(len(r.Measured)) * (1 - s.SleepShare) * s.FixedPowerW * s.WakeS / s.IntervalS; !testcase.Near(r.WakingPowerW, want, 1e-12) {
 		return fmt.Errorf("waking takes %g W, want %g W", r.WakingPowerW, want)
 	}
 	if r.Status == plan.Infeasible {
@@ -44,7 +51,7 @@ func checkPromises(s scenario.Scenario, rows []*channel.Row, r plan.Result) erro
 	if r.Status == plan.Short != (len(r.ShortUsers) > 0) {
 		return fmt.Errorf("%s, with %v short", r.Status, r.ShortUsers)
 	}
-	if err := testcase.CheckPowers(rows, r.RhoW, targets, s.MaxPowerW); err != nil {
+	if err := testcase.CheckPowers(rows, r.RhoW, scaled(targets, 1/s.DataShare()), s.MaxPowerW); err != nil {
 		return err
 	}
 	for l, row := range r.RhoW {
@@ -54,9 +61,9 @@ func checkPromises(s scenario.Scenario, rows []*channel.Row, r plan.Result) erro
 		}
 	}
 	transmit := kernel.Sum(slices.Concat(r.RhoW...))
-	total := s.FixedPowerW*float64(len(r.Serving)) + s.Delta*transmit
-	got := append([]float64{r.TransmitPowerW, r.TotalPowerW, r.FixedPowerW + r.AmplifierPowerW, r.EnergyEfficiency}, r.AchievedSE...)
-	want := append([]float64{transmit, total, total, s.BandwidthHz * kernel.Sum(targets) / max(total, math.SmallestNonzeroFloat64) / 1e6}, testcase.SE(rows, r.RhoW)...)
+	total := s.FixedPowerW*float64(len(r.Serving)) + s.SleepShare*s.FixedPowerW*float64(len(rows)-len(r.Serving)) + s.Delta*transmit
+	got := append([]float64{r.TransmitPowerW, r.TotalPowerW, r.FixedPowerW + r.AmplifierPowerW + r.SleepingPowerW, r.EnergyEfficiency}, r.AchievedSE...)
+	want := append([]float64{transmit, total, total, s.BandwidthHz * kernel.Sum(targets) / max(total, math.SmallestNonzeroFloat64) / 1e6}, scaled(testcase.SE(rows, r.RhoW), s.DataShare())...)
 	if !slices.EqualFunc(got, want, func(a, b float64) bool { return testcase.Near(a, b, 1e-10) }) {
 		return fmt.Errorf("the figures are %v, want %v", got, want)
 	}
@@ -66,11 +73,17 @@ func checkPromises(s scenario.Scenario, rows []*channel.Row, r plan.Result) erro
 	return nil
 }
 
+func scaled(values []float64, factor float64) []float64 {
+	values = slices.Clone(values)
+	kernel.Scale(values, factor)
+	return values
+}
+
 func TestReferenceCases(t *testing.T) {
 	for _, c := range testcase.References(t) {
 		t.Run(c.Name, func(t *testing.T) {
 			rows := testcase.Rows(c.Scenario)
-			for _, method := range plan.Methods() {
+			for _, method := range everyMethod() {
 				if method == plan.Optimal && c.FirstAP == nil {
 					continue
 				}
@@ -165,12 +178,18 @@ func outcome(r plan.Result) string {
 
 func TestNoMethodPeeksAtSleepingAPs(t *testing.T) {
 	scenarios := []scenario.Scenario{testcase.Drop(20, 100, 1.5, 1)}
+	// These are large, and far enough from a plan that P2 is solved with every AP on.
+	scenarios = append(scenarios, testcase.Drop(41, 60, 1, 1), testcase.Drop(5, 130, 4, 1), testcase.Drop(7, 15, 3, 1), testcase.Drop(7, 15, 4, 2))
+	scenarios[3].Precoder, scenarios[4].Precoder = scenario.LocalMMSE, scenario.LocalMMSE
 	for seed := range 27 {
 		scenarios = append(scenarios, testcase.Drop(7, 15, 0.25*float64(1+seed%9), seed))
 	}
 	for _, s := range scenarios {
 		for _, method := range []plan.Method{plan.Paper, plan.Predictive} {
 			r := solve(s, method)
+			if len(r.Measured) == s.APs.Len() {
+				t.Errorf("%s, seed %d: no AP of %d was left asleep", method, s.Seed, s.APs.Len())
+			}
 			if outcome(solve(withShadowing(s, r.Measured), method)) != outcome(r) {
 				t.Errorf("%s, seed %d: the shadowing of unmeasured APs changed the result", method, s.Seed)
 			}

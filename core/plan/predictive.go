@@ -1,160 +1,170 @@
 package plan
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan/internal/belief"
 	"github.com/cellwake/cellwake/core/plan/internal/search"
-	"github.com/cellwake/cellwake/core/scenario"
 )
 
-// Memory carries [Predictive] from one moment to the next among the same APs:
-// which are awake, and a bounded record of what they have measured. The zero
-// value has every AP asleep.
-type Memory struct {
-	awake    []int
-	measured belief.Memory
+func predictive() Definition {
+	return Definition{
+		Name: Predictive, Label: "Predictive (cellwake)", Description: "Predicts the sleeping APs from what it has measured, and wakes one only when the likely saving exceeds the price.",
+		New: func() Decider { return new(experience) },
+		traits: traits{title: "Predictive", origin: "ours", needs: needsModel, outline: []line{
+			says("Fit the path loss to what is measured, guess the sleeping APs, and find the best bet.", StepPredict),
+			says("If its likely saving exceeds the price, wake an AP of it. Back to 1.", StepMeasure, StepInfeasible),
+			says("Otherwise serve from the best set of measured APs.", StepStop, StepServe),
+		}},
+	}
 }
 
-// The effort of each search in a round, in multiply-adds rather than seconds so
+// roundWork is the effort of each search, in multiply-adds rather than seconds so
 // that results repeat. A million take about half a millisecond.
-const (
-	roundWork      = 6e6
-	firstRoundWork = 6e7 // the first plan decides which APs wake first
-	guessProofWork = 1e6 // proving the best plan on guessed rows is worth little
-)
+const roundWork = 6e6
 
-// predictor is a run of [Predictive]. Each round it learns from what it has
+// experience is what [Predictive] keeps from one decision to the next.
+type experience struct {
+	measured belief.Memory
+	outlook  belief.Outlook
+	// usual has the size of the changes forecast lately, and no trend. It serves for bets.
+	usual      forecast
+	usualUntil int // the decision by which it must be brought up to date
+	// When bets were last weighed: the users, and how far they have walked since.
+	weighedUsers int
+	walkedM      float64
+}
+
+// predictor is one decision of [Predictive]. Each round it learns from what it has
 // measured, finds the best plan among those APs, and weighs sets with sleeping
 // APs against it. Every round but the last wakes an AP, and it stops only with a
 // measured plan or with every AP measured.
 type predictor struct {
-	*run
-	belief *belief.Belief
-	// sure is the best plan among the measured APs, and hoped the last on the belief.
-	sure  *search.Plan
-	hoped []int
-	// exactIsDear is set once the exact search on the belief has run out of work.
-	exactIsDear bool
-	// The bets' record: how often a better sure plan came, and how often it should have.
-	betsWon, winsExpected float64
+	*Probe
+	*experience
+	belief     *belief.Belief
+	looksAhead bool
+	// incumbent is the best plan among the measured APs, and lastBet the set last bet on.
+	incumbent *search.Plan
+	lastBet   []int
 }
 
-func (r *run) predictive() (result Result, err error) {
-	p := &predictor{run: r}
-	memory := r.options.Memory
-	if memory == nil {
-		p.belief = belief.New(r.setting(), nil)
-		return p.decide(nil)
+func (e *experience) Decide(probe *Probe) ([]int, error) {
+	p := &predictor{Probe: probe, experience: e}
+	if p.options.Memory == nil {
+		p.belief = belief.New(p.scenario, p.meter.Predict, nil)
+		return p.decide()
 	}
-	p.belief = belief.New(r.setting(), &memory.measured)
-	if result, err = p.decide(slices.DeleteFunc(memory.awake, func(l int) bool { return l >= len(r.rows) })); err != nil {
-		return result, err
-	}
-	p.belief.Remember()
-	if memory.awake = slices.Clone(result.Serving); result.Status == Infeasible {
-		memory.awake = r.measured()
-	}
-	return result, nil
-}
-
-// setting leaves out all that only a measurement can tell.
-func (r *run) setting() belief.Setting {
-	radio := r.scenario
-	radio.APs, radio.Users, radio.Seed, radio.ShadowingDB, radio.Survey = scenario.Nodes{}, scenario.Nodes{}, 0, nil, nil
-	aps, users := r.network.Places()
-	return belief.Setting{APs: aps, Users: users, Radio: radio, Foretold: r.network.Predict}
-}
-
-func (p *predictor) decide(awake []int) (Result, error) {
-	next := Step{Kind: StepMeasure, APs: awake, Reason: reasonAwake}
-	for round := 0; next.Kind == StepMeasure; round++ {
-		err := p.wake(next)
-		if err == nil && p.sure == nil {
-			var hopeless bool
-			if hopeless, err = p.wakeAllIfHopeless(round == roundsBeforeDoubt || next.Reason == reasonNoPlan); hopeless {
-				break
-			}
+	p.belief = belief.New(p.scenario, p.meter.Predict, &e.measured)
+	defer p.belief.Remember()
+	e.walkedM += p.scenario.SpeedMS * p.scenario.IntervalS
+	if p.looksAhead = p.scenario.WarmStart && p.scenario.SpeedMS > 0; p.looksAhead {
+		if err := e.outlook.Begin(p.belief); err != nil {
+			return nil, err
 		}
-		if next = (Step{Kind: StepStop, Reason: reasonAll}); err == nil && len(p.sleeping()) > 0 {
+	}
+	return p.decide()
+}
+
+func (p *predictor) decide() ([]int, error) {
+	const roundsBeforeCheck = 4
+	next := Step{Kind: StepMeasure, APs: p.awake, Reason: reasonAwake}
+	for round := 0; next.Kind == StepMeasure; round++ {
+		err := p.learn(next)
+		if err == nil && p.incumbent == nil && (round == roundsBeforeCheck || next.Reason == reasonNoPlan) {
+			err = p.wakeAllIfInfeasible()
+		}
+		if err == nil {
 			next, err = p.choose()
 		}
 		if err != nil {
-			return Result{}, err
+			return nil, err
 		}
 	}
-	if p.sure == nil {
-		return p.impossible()
+	if p.incumbent == nil {
+		return nil, errInfeasible
 	}
 	next.Law = p.law()
 	p.record(next)
-	return p.served(p.sure.APs, p.sure.Solution), nil
+	p.offer(p.incumbent)
+	return p.incumbent.APs, nil
 }
 
-func (p *predictor) wake(step Step) error {
-	if len(step.APs) > 0 {
-		p.record(step)
-		if err := p.measure(step.APs...); err != nil {
-			return err
-		}
-		for _, l := range step.APs {
-			p.belief.Observe(l, p.rows[l], p.network.MeasureGains(l))
-		}
-		if err := p.planOnMeasured(); err != nil {
-			return err
-		}
+// learn wakes a step's APs, and takes in what they measure.
+func (p *predictor) learn(step Step) error {
+	if err := p.wake(step); err != nil {
+		return err
 	}
-	p.belief.Learn()
-	return nil
+	for _, l := range step.APs {
+		p.belief.Observe(l, p.meter.Row(l), p.meter.GainsDB(l))
+	}
+	if p.belief.Learn(); len(step.APs) == 0 {
+		return nil
+	}
+	return p.planOnMeasured()
 }
 
+// planOnMeasured finds the incumbent. Its search numbers the APs by their places among those measured.
 func (p *predictor) planOnMeasured() error {
-	measured := p.measured()
-	s := search.New(p.ctx, p.scenario, p.rowsOf(measured))
+	measured := p.meter.Measured()
+	positions := func(aps []int) (found []int) {
+		for _, l := range aps {
+			if j, ok := slices.BinarySearch(measured, l); ok {
+				found = append(found, j)
+			}
+		}
+		return found
+	}
+	apsAt := func(positions []int) (aps []int) {
+		for _, j := range positions {
+			aps = append(aps, measured[j])
+		}
+		return aps
+	}
+	s := search.New(p.ctx, p.scenario, slices.Clone(p.rowsOf(measured)))
+	if p.looksAhead {
+		s.Surcharge = func(at []int) float64 { return p.measuredRiskW(s, apsAt(at)) }
+	}
 	if feasible, err := s.Start(); err != nil || !feasible {
 		return err
 	}
-	among := func(aps []int) (indices []int) {
-		for _, l := range aps {
-			if j, found := slices.BinarySearch(measured, l); found {
-				indices = append(indices, j)
-			}
-		}
-		return indices
-	}
-	if p.sure != nil {
-		if _, err := s.Try(among(p.sure.APs)); err != nil {
+	if p.incumbent != nil {
+		if _, err := s.Try(positions(p.incumbent.APs)); err != nil {
 			return err
 		}
 	}
 	s.Allow(roundWork)
-	err := s.Local(among(p.hoped))
+	err := s.Local(positions(p.lastBet))
 	if err == nil {
 		s.Allow(roundWork)
 		err = s.Exact()
 	}
-	if p.hoped != nil && (p.sure == nil || s.Best.TotalW < p.sure.TotalW-p.scenario.WakePriceW()) {
-		p.betsWon++
-	}
-	p.sure = s.Best
-	for j, at := range p.sure.APs {
-		p.sure.APs[j] = measured[at]
-	}
+	p.incumbent, s.Best.APs = s.Best, apsAt(s.Best.APs)
 	return unlessLimit(err)
 }
 
-func unlessLimit(err error) error {
-	if errors.Is(err, search.ErrLimit) {
-		return nil
-	}
-	return err
+// isSettled reports that the awake APs are plainly good: they are safe, and since bets were last
+// weighed no user has left, or walked far through the shadowing. Weighing is most of a decision's work.
+func (p *predictor) isSettled() bool {
+	const fewLinks = 200 // so few are quick to weigh, and one AP is a large part of their bill
+	return p.incumbent != nil && p.incumbent.SurchargeW <= p.scenario.WakePriceW() && p.users >= p.weighedUsers &&
+		p.aps*p.users > fewLinks && p.lastBet == nil && p.walkedM > 0 && p.walkedM < 0.5*p.scenario.ShadowingDistanceM
 }
 
 // choose returns the next step: APs to measure, or why to stop.
 func (p *predictor) choose() (Step, error) {
-	rows := make([]*channel.Row, len(p.rows))
+	measured := p.meter.Measured()
+	switch {
+	case len(measured) == p.aps:
+		return Step{Kind: StepStop, Reason: reasonAll}, nil
+	case p.incumbent != nil && p.incumbent.TotalW <= p.scenario.AwakeW()+p.scenario.WakePriceW():
+		return Step{Kind: StepStop, Reason: reasonNoBetter}, nil
+	case p.isSettled():
+		return Step{Kind: StepStop, Reason: reasonSettled}, nil
+	}
+	p.weighedUsers, p.walkedM = p.users, 0
+	rows := make([]*channel.Row, p.aps)
 	for l := range rows {
 		if err := p.ctx.Err(); err != nil {
 			return Step{}, err
@@ -166,15 +176,17 @@ func (p *predictor) choose() (Step, error) {
 	if err != nil {
 		return Step{}, err
 	}
-	measured := p.measured()
-	if !feasible && p.sure == nil {
+	if !feasible && p.incumbent == nil {
 		// The longer no plan shows, the more APs are tried at a time.
 		ranked := s.MostPromising(measured)
 		return Step{Kind: StepMeasure, APs: slices.Sorted(slices.Values(ranked[:min(1+len(measured)/8, len(ranked))])), Reason: reasonNoPlan}, nil
 	}
-	if p.sure != nil {
-		if _, err := s.Try(p.sure.APs); err != nil {
+	if p.incumbent != nil {
+		if _, err := s.Try(p.incumbent.APs); err != nil {
 			return Step{}, err
+		}
+		if s.Best == nil { // on the very edge
+			return Step{Kind: StepStop, Reason: reasonNoBetter}, nil
 		}
 	}
 	best, err := p.bestBet(s)
@@ -183,13 +195,12 @@ func (p *predictor) choose() (Step, error) {
 		return Step{}, err
 	case best == nil:
 		return Step{Kind: StepStop, Reason: reasonNoBetter}, nil
-	case p.sure != nil && best.savingW <= best.priceW:
+	case p.incumbent != nil && best.savingW <= best.priceW:
 		return Step{Kind: StepStop, Reason: reasonNotWorth, APs: best.aps, Odds: best.odds()}, nil
 	}
-	p.hoped = best.aps
-	p.winsExpected += best.chance * float64(len(best.first)) / float64(len(best.asleep))
-	step := Step{Kind: StepPredict, APs: best.aps, TotalPowerW: best.totalW, Law: p.law()}
-	if p.sure != nil {
+	p.lastBet = best.aps
+	step := Step{Kind: StepPredict, APs: best.aps, TotalPowerW: best.totalW + p.scenario.SleepingW(p.aps), Law: p.law()}
+	if p.incumbent != nil {
 		step.Odds = best.odds()
 	}
 	p.record(step)
@@ -198,7 +209,7 @@ func (p *predictor) choose() (Step, error) {
 
 // law returns the path loss as learnt, or nil before anything is measured.
 func (p *predictor) law() *Law {
-	if len(p.measured()) == 0 {
+	if len(p.meter.Measured()) == 0 {
 		return nil
 	}
 	lossDB, exponent, spreadDB := p.belief.Law()

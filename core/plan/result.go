@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/power"
 )
 
@@ -18,9 +19,12 @@ const (
 	Infeasible Status = "infeasible"
 	// TimeLimit means that every target is met, but [Optimal] has not proven the plan best.
 	TimeLimit Status = "time_limit"
-	// Short means that the APs given to [Serve] miss some targets. They serve the other users.
+	// Short means that the APs given to [Serve], or chosen by a method of your own, miss some targets.
+	// They serve the other users.
 	Short Status = "short"
 )
+
+func (s Status) meetsTargets() bool { return s == OK || s == TimeLimit }
 
 // Result is a plan and how it was reached. If it is [Infeasible], no AP serves
 // and every power but that of waking is 0.
@@ -37,6 +41,7 @@ type Result struct {
 	TransmitPowerW  float64   `json:"transmit_power_w"`
 	FixedPowerW     float64   `json:"fixed_power_w"`
 	AmplifierPowerW float64   `json:"amplifier_power_w"`
+	SleepingPowerW  float64   `json:"sleeping_power_w"`
 	TotalPowerW     float64   `json:"total_power_w"`
 	// WakingPowerW is the price of every AP measured. TotalPowerW leaves it out.
 	WakingPowerW float64 `json:"waking_power_w"`
@@ -56,22 +61,46 @@ type Seconds struct {
 	Solve      float64 `json:"solve"`
 }
 
-func (r *run) servingStep(kind StepKind, aps []int, solution power.Solution) Step {
-	return Step{Kind: kind, APs: aps, TotalPowerW: r.totalPower(len(aps), solution), RhoW: solution.RhoW}
+// serve ends a decision with the APs that a method returned.
+func (p *Probe) serve(aps []int) (Result, error) {
+	aps = slices.Sorted(slices.Values(aps))
+	if p.best.Feasible && slices.Equal(aps, p.best.aps) {
+		return p.served(p.best), nil
+	}
+	if err := p.take(aps); err != nil {
+		return Result{}, err
+	}
+	t, err := p.try(aps)
+	if err != nil {
+		return Result{}, err
+	}
+	if !t.Feasible {
+		return p.short(aps)
+	}
+	return p.served(t), nil
 }
 
-// served returns the result in which the given APs serve.
-func (r *run) served(aps []int, solution power.Solution) Result {
-	s := r.scenario
-	result := r.ended(OK, r.servingStep(StepServe, aps, solution))
-	result.Serving = aps
-	for j, l := range aps {
-		copy(result.RhoW[l], solution.RhoW[j])
+// served returns the result in which a trial's APs serve.
+func (p *Probe) served(t trial) Result {
+	s := &p.scenario
+	result := p.ended(OK, t.step(StepServe))
+	if p.bound != nil {
+		var proven bool
+		if result.LowerBoundW, proven = p.bound(); !proven {
+			result.Status = TimeLimit
+		}
+		result.LowerBoundW = min(result.LowerBoundW, t.totalW) // whatever rounding says
 	}
-	result.AchievedSE = power.AchievedSE(r.rowsOf(aps), solution.RhoW)
-	result.TransmitPowerW = solution.TransmitW
-	result.FixedPowerW, result.AmplifierPowerW = s.FixedPowerW*float64(len(aps)), s.Delta*solution.TransmitW
-	result.TotalPowerW = r.totalPower(len(aps), solution)
+	result.Serving = append(result.Serving, t.aps...)
+	for j, l := range t.aps {
+		copy(result.RhoW[l], t.RhoW[j])
+	}
+	if len(t.aps) > 0 {
+		result.AchievedSE = power.AchievedSE(p.rowsOf(t.aps), t.RhoW)
+		kernel.Scale(result.AchievedSE, s.DataShare())
+	}
+	result.TransmitPowerW, result.TotalPowerW = t.TransmitW, t.totalW
+	result.FixedPowerW, result.AmplifierPowerW, result.SleepingPowerW = s.FixedPowerW*float64(len(t.aps)), s.Delta*t.TransmitW, s.SleepingW(p.aps-len(t.aps))
 	servedSE := 0.0
 	for k, target := range s.Targets() {
 		if result.AchievedSE[k] > 0 {
@@ -84,24 +113,24 @@ func (r *run) served(aps []int, solution power.Solution) Result {
 	return result
 }
 
-// impossible returns the result for targets that P2 refuted with every AP measured.
-func (r *run) impossible() (Result, error) {
+// infeasible returns the result for targets that P2 refuted with every AP measured.
+func (p *Probe) infeasible() (Result, error) {
 	const mostForExactSlacks = 2e6 // values of v
-	findSlacks := r.solver.Slacks
-	if len(r.rows)*len(r.rows[0].V) > mostForExactSlacks {
-		findSlacks = r.solver.RoughSlacks
+	findSlacks := p.solver.Slacks
+	if p.aps*p.users*p.users > mostForExactSlacks {
+		findSlacks = p.solver.RoughSlacks
 	}
-	slacks, err := findSlacks(r.ctx, r.rows)
+	slacks, err := findSlacks(p.ctx, p.rowsOf(p.meter.Measured()))
 	if err != nil {
 		return Result{}, err
 	}
-	result := r.ended(Infeasible, Step{Kind: StepInfeasible, Slacks: slacks})
+	result := p.ended(Infeasible, Step{Kind: StepInfeasible, Slacks: slacks})
 	result.ShortUsers = shortUsers(slacks)
 	return result, nil
 }
 
 func shortUsers(slacks []float64) (users []int) {
-	// Within rounding of the boundary every slack is 0, and the users share the blame.
+	// Within rounding of the boundary every slack is 0, and all users are named.
 	allZero := slices.Max(slacks) == 0
 	for k, slack := range slacks {
 		if slack > 0 || allZero {
@@ -111,17 +140,17 @@ func shortUsers(slacks []float64) (users []int) {
 	return users
 }
 
-func (r *run) ended(status Status, last Step) Result {
-	users, measured := r.scenario.Users.Len(), r.measured()
-	rhoW, zeros := make([][]float64, len(r.rows)), make([]float64, (len(r.rows)+1)*users)
+func (p *Probe) ended(status Status, last Step) Result {
+	measured := p.meter.Measured()
+	rhoW, zeros := make([][]float64, p.aps), make([]float64, (p.aps+1)*p.users)
 	for l := range rhoW {
-		rhoW[l], zeros = zeros[:users:users], zeros[users:]
+		rhoW[l], zeros = zeros[:p.users:p.users], zeros[p.users:]
 	}
-	statistics := r.network.Elapsed() - r.statisticsBefore
+	statistics := p.meter.Elapsed() - p.statisticsBefore
 	return Result{
-		Method: r.options.Method, Status: status, Measured: measured, Serving: []int{},
-		RhoW: rhoW, AchievedSE: zeros, WakingPowerW: float64(len(measured)) * r.scenario.WakePriceW(),
-		Steps:   append(r.steps, last),
-		Seconds: Seconds{statistics.Seconds(), max(0, time.Since(r.started)-statistics).Seconds()},
+		Method: p.options.Method, Status: status, Measured: measured, Serving: []int{},
+		RhoW: rhoW, AchievedSE: zeros, WakingPowerW: float64(len(measured)) * p.scenario.WakePriceW(),
+		Steps:   append(slices.Clip(p.steps), last), // each report of progress gets steps of its own
+		Seconds: Seconds{statistics.Seconds(), max(0, time.Since(p.started)-statistics).Seconds()},
 	}
 }

@@ -41,6 +41,7 @@ func TestEndsOfEveryRange(t *testing.T) {
 		"area_m": {"1", "1e7"}, "ap_height_m": {"0", "1e6"}, "angular_spread_deg": {"1e-300", "360"}, "shadowing_std_db": {"0", "40"},
 		"wake_s": {"0", "1e6"}, "interval_s": {"1e-3", "1e6"}, "path_loss_1m_db": {"0", "200"}, "path_loss_exponent": {"0", "8"},
 		"location_error_m": {"1e-300", "1e6"}, "speed_m_s": {"0", "1e3"}, "shadowing_distance_m": {"1e-2", "1e7"},
+		"sleep_share": {"1e-300", "1"}, "coherence_symbols": {"9", "1e6"}, "margin_db": {"1e-300", "30"},
 	}
 	seeds := []int{16645, 54762, 122702} // their efficiencies are too small for a float's full precision
 	for seed := range *soakSize / 4 {
@@ -53,6 +54,7 @@ func TestEndsOfEveryRange(t *testing.T) {
 				s = testcase.Must(s.Set(p.Key, ends[p.Key][choice]))
 			}
 		}
+		s.WarmStart, s.Precoder, s.ChannelDraws = seed%2 == 0, []scenario.Precoder{scenario.MR, scenario.MRMean, scenario.LocalMMSE}[seed%3], 16
 		if err := soak(t.Context(), s, 0); err != nil {
 			t.Errorf("seed %d: %v", seed, err)
 		}
@@ -67,7 +69,7 @@ func soak(ctx context.Context, s scenario.Scenario, seed int) error {
 	if err != nil {
 		return err
 	}
-	if factor := []float64{0, 1 - 1e-6, 1 + 1e-6, 0.7}[seed%4]; factor > 0 && maxMin > 1e-28 {
+	if factor := []float64{0, 1 - 1e-6, 1 + 1e-6, 0.7}[seed%4]; factor > 0 && maxMin > 1e-28 && maxMin*factor <= 20 {
 		s.TargetSE, s.Users.List = maxMin*factor, s.Place(scenario.User)
 		for k := range s.Users.List {
 			s.Users.List[k].TargetSE = 0
@@ -82,7 +84,7 @@ func soak(ctx context.Context, s scenario.Scenario, seed int) error {
 	}
 
 	results := map[plan.Method]plan.Result{}
-	for _, method := range plan.Methods() {
+	for _, method := range everyMethod() {
 		if results[method], err = plan.Solve(ctx, network, plan.Options{Method: method, Work: 2e8}); err == nil {
 			err = checkPromises(s, rows, results[method])
 		}
@@ -127,7 +129,7 @@ func soakByHand(ctx context.Context, network *channel.Network, rows []*channel.R
 }
 
 func soakDay(ctx context.Context, s scenario.Scenario) error {
-	ledger, err := day.Run(ctx, day.Config{Scenario: s, Decisions: 5, Methods: plan.Methods()}, nil)
+	ledger, err := day.Run(ctx, day.Config{Scenario: s, Decisions: 5, Methods: everyMethod()}, nil)
 	if err == nil {
 		_, err = json.Marshal(ledger) // as for any NaN
 	}

@@ -22,9 +22,13 @@ const (
 	StepMeasure StepKind = "measure"
 	// StepStop wakes no more, for a Reason, having learnt the Law.
 	StepStop StepKind = "stop"
+	// StepRank orders APs, best first, by the measure that Reason names.
+	StepRank StepKind = "rank"
+	// StepTry finds that APs meet every target at TotalPowerW, or has the Reason "short".
+	StepTry StepKind = "try"
 	// StepServe ends a solve: APs serve at TotalPowerW.
 	StepServe StepKind = "serve"
-	// StepShort ends [Serve] with the Slacks that APs leave; they serve the others at TotalPowerW.
+	// StepShort ends a solve with the Slacks that APs leave; they serve the others at TotalPowerW.
 	StepShort StepKind = "short"
 	// StepInfeasible ends a solve with the Slacks that every AP together leaves.
 	StepInfeasible StepKind = "infeasible"
@@ -32,15 +36,20 @@ const (
 
 // The reasons that steps give.
 const (
-	reasonNeeded   = "needed"    // keep: a target is missed without the AP
-	reasonNoSaving = "no_saving" // keep: TotalPowerW, without the AP, is no lower
-	reasonAll      = "all"       // measure: the method needs every AP's channels; stop: none is left asleep
-	reasonAwake    = "awake"     // measure: they served the moment before, and measure for free
-	reasonHopeless = "hopeless"  // measure: even every AP is proven to fall short, so the rest wake as one
-	reasonNotWorth = "not_worth" // stop: the best bet, APs, has Odds whose saving is under its price
-	reasonNoBetter = "no_better" // stop: no set with a sleeping AP promises any saving
-	reasonPlanned  = "planned"   // measure: the plan uses them
-	reasonNoPlan   = "no_plan"   // measure: the prediction shows no plan at all
+	reasonNeeded     = "needed"     // keep: a target is missed without the AP
+	reasonNoSaving   = "no_saving"  // keep: TotalPowerW, without the AP, is no lower
+	reasonAll        = "all"        // measure: the method needs every AP's channels; stop: none is left asleep
+	reasonAwake      = "awake"      // measure: they served the moment before, and measure for free
+	reasonHopeless   = "hopeless"   // measure: even every AP is proven to fall short, so the rest wake as one
+	reasonNotWorth   = "not_worth"  // stop: the best bet, APs, has Odds whose saving is under its price
+	reasonNoBetter   = "no_better"  // stop: no set with a sleeping AP promises any saving
+	reasonPlanned    = "planned"    // measure: the plan uses them
+	reasonNoPlan     = "no_plan"    // measure: the prediction shows no plan at all
+	reasonAsked      = "asked"      // measure: a method from outside named them
+	reasonSettled    = "settled"    // stop: the awake APs serve well, and little has changed since bets were last weighed
+	reasonReceived   = "received"   // rank: by the power that users receive
+	reasonReweighted = "reweighted" // rank: by the power left after reweighting
+	reasonShort      = "short"      // try: a target is missed
 )
 
 // Step is one decision of a method.
@@ -57,6 +66,11 @@ type Step struct {
 	Odds        *Odds     `json:"odds,omitempty"`
 	// RhoW has a row of powers for each of APs, in steps that leave them serving.
 	RhoW [][]float64 `json:"-"`
+}
+
+// step returns a step that leaves the trial's APs serving.
+func (t trial) step(kind StepKind) Step {
+	return Step{Kind: kind, APs: t.aps, TotalPowerW: t.totalW, RhoW: t.RhoW}
 }
 
 // Law is a path loss fitted to measured links, and their spread about it.

@@ -25,7 +25,7 @@ type dual struct {
 
 	lambda, image []float64 // λ and T(λ)
 	u             []float64 // |A|×K
-	reach         []float64 // S_i = Σ_l b²/d
+	sums          []float64 // S_i = Σ_l b²/d
 	gain          []float64 // γ_i/S_i², so that ∂T_i/∂d[l,i] = gain_i·u[l,i]²
 	offset        []float64 // c
 	jacobian      []float64 // J, K×K
@@ -37,7 +37,7 @@ type dual struct {
 func (p *dual) init(gamma []float64) {
 	users := len(gamma)
 	p.gamma, p.jacobian = gamma, kernel.Resize(p.jacobian, users*users)
-	p.memory = carve(p.memory, users, &p.lambda, &p.image, &p.reach, &p.gain, &p.offset, &p.scratch)
+	p.memory = carve(p.memory, users, &p.lambda, &p.image, &p.sums, &p.gain, &p.offset, &p.scratch)
 	p.lu.Reset(users)
 }
 
@@ -109,15 +109,15 @@ func (p *dual) chord() bool {
 // evaluate computes u and T(λ), and returns the extremes of T_i(λ)/λ_i.
 func (p *dual) evaluate() (low, high float64) {
 	users := len(p.gamma)
-	reach := p.reach[:users]
-	clear(reach)
+	sums := p.sums[:users]
+	clear(sums)
 	for l, row := range p.rows {
-		kernel.Reach(reach, p.u[l*users:], row.B, row.V, p.lambda, p.weight[l])
+		kernel.DualStep(sums, p.u[l*users:], row.B, row.V, p.lambda, p.weight[l])
 	}
 	// The bits of positive values order as they do, and need no branch. A NaN's are the highest.
 	lowBits, highBits := uint64(math.MaxUint64), uint64(0)
 	gamma, lambda, image := p.gamma[:users], p.lambda[:users], p.image[:users]
-	for i, s := range reach {
+	for i, s := range sums {
 		image[i] = gamma[i] / s
 		ratio := math.Float64bits(image[i] / lambda[i])
 		lowBits, highBits = min(lowBits, ratio), max(highBits, ratio)
@@ -132,8 +132,8 @@ func (p *dual) evaluate() (low, high float64) {
 func (p *dual) linearise() {
 	users := len(p.gamma)
 	clear(p.jacobian)
-	for i, reach := range p.reach {
-		gain := p.image[i] / reach
+	for i, sum := range p.sums {
+		gain := p.image[i] / sum
 		p.gain[i] = gain
 		slopes, out, offset := p.slopes, p.jacobian[i*users:][:users], 0.0
 		for l := range slopes {

@@ -34,8 +34,14 @@ func (s *Solver) LeastPower(ctx context.Context, rows []*channel.Row) (Solution,
 	if len(rows) == 0 {
 		return Solution{}, nil
 	}
+	if err := checkShapes(rows, len(s.gamma)); err != nil {
+		return Solution{}, err
+	}
 	solution, err := s.leastPower(ctx, rows)
 	if errors.Is(err, ErrNumerical) {
+		if err := checkValues(rows); err != nil { // only now, since it would add a tenth to every solve
+			return Solution{}, err
+		}
 		// On the very edge of what interference allows, the powers are all
 		// rounding. Part of the tolerance on the targets buys distance from it.
 		s.dual.gamma = slices.Clone(s.gamma)

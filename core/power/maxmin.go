@@ -16,7 +16,13 @@ import (
 // the point tried: powers can be scaled up to the cap, and a certificate holds
 // for somewhat lower targets too.
 func MaxMinSE(ctx context.Context, rows []*channel.Row, maxPowerW float64) (float64, error) {
-	users := len(rows[0].B)
+	users := usersOf(rows)
+	if err := checkShapes(rows, users); err != nil {
+		return 0, err
+	}
+	if err := checkValues(rows); err != nil {
+		return 0, err
+	}
 	s := NewSolver(make([]float64, users), maxPowerW)
 	achieved, scratch := make([]float64, users), make([]float64, users)
 	scaledToCap := func(rhoW [][]float64, busiestW float64) float64 {

@@ -9,6 +9,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/kernel"
@@ -81,9 +82,13 @@ func SINR(se float64) float64 { return max(math.Expm1(se*math.Ln2), leastTarget)
 func spectralEfficiency(sinr float64) float64 { return math.Log1p(sinr) / math.Ln2 }
 
 // AchievedSE returns each user's spectral efficiency when AP l spends
-// rhoW[l][k] watts on user k. There must be at least one AP.
+// rhoW[l][k] watts on user k. It returns nil if there is no AP, or the shapes do not agree.
 func AchievedSE(rows []*channel.Row, rhoW [][]float64) []float64 {
-	achieved := make([]float64, len(rows[0].B))
+	users := usersOf(rows)
+	if checkShapes(rows, users) != nil || len(rhoW) < len(rows) || slices.ContainsFunc(rhoW[:len(rows)], func(row []float64) bool { return len(row) != users }) {
+		return nil
+	}
+	achieved := make([]float64, users)
 	sinrs(achieved, make([]float64, len(achieved)), rows, rhoW)
 	for k, sinr := range achieved {
 		achieved[k] = spectralEfficiency(sinr)

@@ -1,6 +1,7 @@
 package power
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -17,6 +18,9 @@ import (
 // the solver's tolerance, exactly when P2 is feasible. The error is
 // [ErrNumerical] or that of ctx.
 func (s *Solver) Slacks(ctx context.Context, rows []*channel.Row) ([]float64, error) {
+	if err := checkShapes(rows, len(s.gamma)); err != nil {
+		return nil, err
+	}
 	if found, err := s.response.solve(ctx, rows, s.gamma, s.capW); err != nil {
 		return nil, err
 	} else if found {
@@ -25,7 +29,7 @@ func (s *Solver) Slacks(ctx context.Context, rows []*channel.Row) ([]float64, er
 	p := &s.interior
 	p.load(rows, s.gamma, s.capW)
 	if err := p.solve(ctx); err != nil {
-		return nil, err
+		return nil, cmp.Or(checkValues(rows), err)
 	}
 	return slices.Clone(p.best), nil
 }

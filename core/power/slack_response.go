@@ -18,13 +18,13 @@ import (
 // point within the caps meets P3's optimality conditions. Nothing promises that
 // the iteration finds one, so it gives up early.
 type bestResponse struct {
-	state, next                 []float64 // ln λ, then ln I
-	lambda, interference, reach []float64
-	amplitude, slacks           []float64 // y/S, and the answer
-	u                           []float64 // |A|×K
-	memory                      []float64 // of the vectors of K
-	mixer                       anderson
-	pricedCapW                  float64 // set only within RoughSlacks
+	state, next                []float64 // ln λ, then ln I
+	lambda, interference, sums []float64
+	amplitude, slacks          []float64 // y/S, and the answer
+	u                          []float64 // |A|×K
+	memory                     []float64 // of the vectors of K
+	mixer                      anderson
+	pricedCapW                 float64 // set only within RoughSlacks
 }
 
 // solve reports whether it found the optimum, and so filled slacks.
@@ -32,7 +32,7 @@ func (r *bestResponse) solve(ctx context.Context, rows []*channel.Row, gamma []f
 	const maxSteps = 80
 	users := len(gamma)
 	if len(r.state) == 0 {
-		r.memory = carve(r.memory, users, &r.lambda, &r.interference, &r.reach, &r.amplitude, &r.slacks)
+		r.memory = carve(r.memory, users, &r.lambda, &r.interference, &r.sums, &r.amplitude, &r.slacks)
 		r.state, r.next = kernel.Resize(r.state, 2*users), kernel.Resize(r.next, 2*users)
 		clear(r.state)
 	}
@@ -68,7 +68,7 @@ func (r *bestResponse) solve(ctx context.Context, rows []*channel.Row, gamma []f
 func (r *bestResponse) respond(rows []*channel.Row, gamma []float64) (busiestW float64) {
 	users := len(gamma)
 	for k := range users {
-		r.lambda[k], r.interference[k], r.reach[k] = math.Exp(r.state[k]), math.Exp(r.state[users+k]), 0
+		r.lambda[k], r.interference[k], r.sums[k] = math.Exp(r.state[k]), math.Exp(r.state[users+k]), 0
 	}
 	for l, row := range rows {
 		u := r.u[l*users:][:users]
@@ -77,11 +77,11 @@ func (r *bestResponse) respond(rows []*channel.Row, gamma []float64) (busiestW f
 			kernel.MulVec(u, row.V, r.lambda)
 			capPrice = r.priceCap(row.B, u)
 		}
-		kernel.Reach(r.reach, u, row.B, row.V, r.lambda, capPrice)
+		kernel.DualStep(r.sums, u, row.B, row.V, r.lambda, capPrice)
 	}
 	for k := range users {
-		y, price, slack := bestSignal(gamma[k], r.interference[k], r.reach[k])
-		r.amplitude[k], r.next[k], r.slacks[k], r.interference[k] = y/r.reach[k], math.Log(price), slack, 1
+		y, price, slack := bestSignal(gamma[k], r.interference[k], r.sums[k])
+		r.amplitude[k], r.next[k], r.slacks[k], r.interference[k] = y/r.sums[k], math.Log(price), slack, 1
 	}
 	for l, row := range rows {
 		rhoW, total := r.u[l*users:][:users], 0.0
@@ -101,14 +101,14 @@ func (r *bestResponse) respond(rows []*channel.Row, gamma []float64) (busiestW f
 
 // bestSignal minimises max(0, √(y²+I) − cy) + y²/S over y. The price is the
 // derivative of that minimum in I.
-func bestSignal(gamma, interference, reach float64) (y, price, slack float64) {
-	if onTarget := gamma / reach; 2*onTarget*math.Sqrt((1+gamma)*interference) <= 1 {
+func bestSignal(gamma, interference, sum float64) (y, price, slack float64) {
+	if onTarget := gamma / sum; 2*onTarget*math.Sqrt((1+gamma)*interference) <= 1 {
 		return math.Sqrt(gamma * interference), onTarget, 0
 	}
 	// The slope is concave and rises, so Newton climbs to its zero from y = 0.
 	c, norm := math.Sqrt(1+1/gamma), math.Sqrt(interference)
 	for range 100 {
-		step := (c - y/norm - 2*y/reach) / (interference/(norm*norm*norm) + 2/reach)
+		step := (c - y/norm - 2*y/sum) / (interference/(norm*norm*norm) + 2/sum)
 		y += step
 		norm = math.Sqrt(y*y + interference)
 		if !(step > 1e-7*y) { // convergence is quadratic, so what is left is rounding

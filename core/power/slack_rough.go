@@ -14,6 +14,9 @@ import (
 // hundred and fifty of those end: near the optimum, but with no proof of it.
 func (s *Solver) RoughSlacks(ctx context.Context, rows []*channel.Row) ([]float64, error) {
 	const maxSteps, closeEnough = 150, 1e-6
+	if err := checkShapes(rows, len(s.gamma)); err != nil {
+		return nil, err
+	}
 	r := &s.response
 	if found, err := r.solve(ctx, rows, s.gamma, s.capW); err != nil || found {
 		return slices.Clone(r.slacks), err

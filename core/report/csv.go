@@ -19,12 +19,15 @@ func APs(w io.Writer, s scenario.Scenario, r plan.Result) error {
 	records := [][]string{{"ap", "name", "x_m", "y_m", "state", "transmit_power_w", "total_power_w"}}
 	for l, ap := range s.Place(scenario.AP) {
 		state, transmitW, fixedW := "asleep", kernel.Sum(r.RhoW[l]), 0.0
+		if r.Status != plan.Infeasible {
+			fixedW = s.SleepingW(1)
+		}
 		if slices.Contains(r.Serving, l) {
 			state, fixedW = "serving", s.FixedPowerW
 		} else if slices.Contains(r.Measured, l) {
 			state = "measured"
 		}
-		records = append(records, append(node(l, ap), state, number(transmitW), number(fixedW+s.Delta*transmitW)))
+		records = append(records, append(node(s, l, ap), state, number(transmitW), number(fixedW+s.Delta*transmitW)))
 	}
 	return csv.NewWriter(w).WriteAll(records)
 }
@@ -38,7 +41,7 @@ func Users(w io.Writer, s scenario.Scenario, r plan.Result) error {
 		for _, row := range r.RhoW {
 			transmitW += row[k]
 		}
-		records = append(records, append(node(k, user),
+		records = append(records, append(node(s, k, user),
 			number(targets[k]), number(r.AchievedSE[k]), number(transmitW), strconv.FormatBool(slices.Contains(r.ShortUsers, k))))
 	}
 	return csv.NewWriter(w).WriteAll(records)
@@ -52,7 +55,7 @@ func Sweep(w io.Writer, rows []sweep.Row) error {
 	for _, name := range figures {
 		header = append(header, name+"_ci95")
 	}
-	records := [][]string{append(header, "gap", "infeasible", "unproven", "waking_power_w", "waking_power_w_ci95")}
+	records := [][]string{append(header, "gap", "infeasible", "unproven", "waking_power_w", "waking_power_w_ci95", "failed")}
 	for _, row := range rows {
 		var means, intervals []string
 		for _, e := range []sweep.Estimate{row.Measured, row.Serving, row.TotalPowerW, row.EnergyEfficiency} {
@@ -66,7 +69,7 @@ func Sweep(w io.Writer, rows []sweep.Row) error {
 		}
 		records = append(records, slices.Concat(
 			[]string{string(row.Method), number(row.TargetSE), strconv.Itoa(row.Drops)}, means, intervals,
-			[]string{gap, strconv.Itoa(row.Infeasible), strconv.Itoa(row.Unproven), waking, wakingInterval}))
+			[]string{gap, strconv.Itoa(row.Infeasible), strconv.Itoa(row.Unproven), waking, wakingInterval, strconv.Itoa(row.Failed)}))
 	}
 	return csv.NewWriter(w).WriteAll(records)
 }
@@ -81,7 +84,10 @@ func estimate(e sweep.Estimate, drops int) (mean, interval string) {
 	return mean, interval
 }
 
-func node(index int, n scenario.Node) []string {
+func node(s scenario.Scenario, index int, n scenario.Node) []string {
+	if !s.HasPlaces() {
+		return []string{strconv.Itoa(index), text(n.Name), "", ""}
+	}
 	metres := func(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 	return []string{strconv.Itoa(index), text(n.Name), metres(n.X), metres(n.Y)}
 }

@@ -3,13 +3,22 @@ package scenario
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/cellwake/cellwake/core/internal/input"
 )
 
-// Set returns s with one parameter changed to a number given as text, as from a
+// Set returns s with one parameter changed to a value given as text, as from a
 // flag or a slider. Changing "aps" or "users" adds or drops nodes at the end
 // and leaves the rest as they are.
 func (s Scenario) Set(key, text string) (Scenario, error) {
+	if slices.Contains(wordKeys, key) {
+		if err := s.setWord(key, text); err != nil {
+			return Scenario{}, err
+		}
+		return s, nil
+	}
 	p, ok := findParameter(key)
 	if !ok {
 		return Scenario{}, unknownKey("", key, scenarioKeys())
@@ -27,11 +36,29 @@ func (s Scenario) Set(key, text string) (Scenario, error) {
 			return Scenario{}, err
 		}
 	}
-	if kind := Kind(key); kind == AP || kind == User {
-		return s.resize(kind, int(value)), nil
+	if kind := Kind(key); kind != AP && kind != User {
+		s.assign(p, value)
+	} else if s.Statistics != nil && int(value) != s.nodes(kind).Len() {
+		return Scenario{}, errFixedNodes
+	} else {
+		s = s.resize(kind, int(value))
 	}
-	s.assign(p, value)
+	if err := s.validateCoherence(); err != nil {
+		return Scenario{}, err
+	}
 	return s, nil
+}
+
+// wordKeys take a word, not a number.
+var wordKeys = []string{"precoder", "warm_start"}
+
+func (s *Scenario) setWord(key, text string) (err error) {
+	if key == "precoder" {
+		s.Precoder, err = readPrecoder(text)
+	} else if s.WarmStart, err = strconv.ParseBool(strings.TrimSpace(text)); err != nil {
+		err = fmt.Errorf("warm_start must be true or false, not %s", input.Quote(text))
+	}
+	return err
 }
 
 func (s *Scenario) assign(p Parameter, value float64) {
@@ -102,6 +129,9 @@ func (s Scenario) Remove(kind Kind, index int) (Scenario, error) {
 	if err := s.checkIndex(kind, index); err != nil {
 		return Scenario{}, err
 	}
+	if s.Statistics != nil {
+		return Scenario{}, errFixedNodes
+	}
 	nodes := s.nodes(kind)
 	list := slices.Delete(s.Place(kind), index, index+1)
 	for i := index; i < len(list); i++ {
@@ -124,6 +154,9 @@ func (s Scenario) Remove(kind Kind, index int) (Scenario, error) {
 
 // Move returns s with one AP or user at another place.
 func (s Scenario) Move(kind Kind, index int, x, y float64) (Scenario, error) {
+	if s.Statistics != nil {
+		return Scenario{}, errFixedNodes
+	}
 	if kind == AP && s.Survey != nil {
 		return Scenario{}, errSurveyedAPs
 	}

@@ -40,7 +40,7 @@ var (
 	seedIndexRange  = whole(0, 1e6)
 )
 
-var parameters = append([]Parameter{
+var parameters = slices.Concat([]Parameter{
 	{"users", "Users (K)", "", 7, whole(1, MaxUsers), func(s *Scenario) any { return &s.Users }},
 	{"aps", "Access points (L)", "", 15, whole(1, MaxAPs), func(s *Scenario) any { return &s.APs }},
 	{"antennas", "Antennas per AP (N)", "", 4, whole(1, 64), func(s *Scenario) any { return &s.Antennas }},
@@ -58,7 +58,12 @@ var parameters = append([]Parameter{
 	{"shadowing_std_db", "Shadowing spread", "dB", 4, between(0, 40), func(s *Scenario) any { return &s.ShadowingStdDB }},
 	// Beyond 2^53 a JSON number would not keep the seed.
 	{"seed", "Seed", "", 1, whole(0, 1<<53-1), func(s *Scenario) any { return &s.Seed }},
-}, optionalParameters...)
+}, optionalParameters, []Parameter{
+	{"channel_draws", "Draws behind L-MMSE", "", defaultDraws, whole(16, 1<<20), func(s *Scenario) any { return &s.ChannelDraws }},
+	{"coherence_symbols", "Symbols in a block (0: pilots take no time)", "", 0, whole(0, 1e6), func(s *Scenario) any { return &s.CoherenceSymbols }},
+	{"sleep_share", "Share of P_BB drawn asleep", "", 0, between(0, 1), func(s *Scenario) any { return &s.SleepShare }},
+	{"margin_db", "Margin on the targets, in a day", "dB", 0, between(0, 30), func(s *Scenario) any { return &s.MarginDB }},
+})
 
 // optionalParameters are those that [Scenario.Complete] fills in.
 var optionalParameters = []Parameter{
@@ -77,10 +82,19 @@ func Parameters() []Parameter { return slices.Clone(parameters) }
 // Allowed words the parameter's range: "a whole number from 1 to 64".
 func (p Parameter) Allowed() string { return p.describe() }
 
+var modelKeys = []string{
+	"antennas", "noise_dl_dbm", "noise_ul_dbm", "pilot_power_w", "area_m", "ap_height_m", "angular_spread_deg", "shadowing_std_db", "seed",
+	"path_loss_1m_db", "path_loss_exponent", "precoder", "channel_draws",
+}
+
 // Idle says why a parameter has no effect on the channel of s, or returns "".
 func (s Scenario) Idle(key string) string {
 	surveyed := s.Survey != nil
 	switch {
+	case s.Statistics != nil && slices.Contains(modelKeys, key):
+		return "statistics replace the channel model"
+	case key == "channel_draws" && s.Precoder != LocalMMSE:
+		return "only the precoder l-mmse takes draws"
 	case key == "area_m" && surveyed:
 		return "the survey's places set the area"
 	case key == "area_m" && s.APs.List != nil && s.Users.List != nil:

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -46,6 +47,18 @@ func (s Scenario) Apply(data []byte) (Scenario, error) {
 			}
 		}
 	}
+	for _, key := range wordKeys {
+		if value, ok := given[key]; ok {
+			if err := s.setWord(key, cmp.Or(value.Str, value.Raw)); err != nil {
+				return Scenario{}, err
+			}
+		}
+	}
+	if value, ok := given["statistics"]; ok {
+		if err := s.applyStatistics(value, given["aps"].Exists(), given["users"].Exists()); err != nil {
+			return Scenario{}, err
+		}
+	}
 	if value, ok := given["region"]; ok {
 		if s.Region, err = parseRegion(value); err != nil {
 			return Scenario{}, err
@@ -72,7 +85,7 @@ func (s Scenario) Apply(data []byte) (Scenario, error) {
 }
 
 func scenarioKeys() []string {
-	keys := []string{"version", "region", "shadowing_db", "survey", "traffic"}
+	keys := append([]string{"version", "region", "shadowing_db", "survey", "traffic", "statistics"}, wordKeys...)
 	for _, p := range parameters {
 		keys = append(keys, p.Key)
 	}

@@ -3,6 +3,7 @@
 package scenario
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -53,10 +54,23 @@ type Scenario struct {
 	SpeedMS            float64 `json:"speed_m_s"`
 	ShadowingDistanceM float64 `json:"shadowing_distance_m"`
 	Traffic            Traffic `json:"traffic"`
+	// Precoder is [MR] if empty. ChannelDraws are those behind the statistics of [LocalMMSE]; 0 is the default.
+	Precoder     Precoder `json:"precoder"`
+	ChannelDraws int      `json:"channel_draws"`
+	// CoherenceSymbols is the length of a block in which each user has a symbol of pilot. At 0 pilots take no time.
+	CoherenceSymbols int `json:"coherence_symbols"`
+	// SleepShare is the share of FixedPowerW that a sleeping AP draws.
+	SleepShare float64 `json:"sleep_share"`
+	// In a day, WarmStart lets every method go on from the APs that are awake, and
+	// sets are chosen for SINR targets that are MarginDB higher.
+	WarmStart bool    `json:"warm_start"`
+	MarginDB  float64 `json:"margin_db"`
 	// Region, if set, is where nodes are drawn, in place of the square of AreaM.
 	Region *Region `json:"region,omitempty"`
 	// ShadowingDB, if set, is L rows of K values, in place of those drawn.
 	ShadowingDB [][]float64 `json:"shadowing_db,omitempty"`
+	// Statistics, if set, replace the channel model.
+	Statistics *Statistics `json:"statistics,omitempty"`
 	// Survey, if set, gives the gains, and the places at which users are drawn.
 	Survey *Survey `json:"survey,omitempty"`
 }
@@ -104,7 +118,7 @@ const (
 
 // Default returns the paper's setting.
 func Default() Scenario {
-	var s Scenario
+	s := Scenario{Precoder: MR}
 	for _, p := range parameters {
 		p.store(&s, p.Default)
 	}
@@ -112,8 +126,9 @@ func Default() Scenario {
 }
 
 // Complete returns s, with the defaults for WakeS to ShadowingDistanceM if all
-// are 0: a struct literal may leave that group out.
+// are 0: a struct literal may leave that group out, and Precoder and ChannelDraws too.
 func (s Scenario) Complete() Scenario {
+	s.Precoder, s.ChannelDraws = cmp.Or(s.Precoder, MR), cmp.Or(s.ChannelDraws, defaultDraws)
 	if s.IntervalS == 0 && !slices.ContainsFunc(optionalParameters, func(p Parameter) bool { return p.load(&s) != 0 }) {
 		for _, p := range optionalParameters {
 			p.store(&s, p.Default)
@@ -123,7 +138,7 @@ func (s Scenario) Complete() Scenario {
 }
 
 // WakePriceW returns the power that waking one AP at every decision amounts to.
-func (s Scenario) WakePriceW() float64 { return s.FixedPowerW * s.WakeS / s.IntervalS }
+func (s Scenario) WakePriceW() float64 { return s.AwakeW() * s.WakeS / s.IntervalS }
 
 // PathGainDB returns the gain by the path loss alone, at a distance over ground from an AP.
 func (s Scenario) PathGainDB(groundM float64) float64 {
@@ -205,13 +220,7 @@ func (s Scenario) Validate() error {
 			}
 		}
 	}
-	if err := s.Traffic.validate(); err != nil {
-		return err
-	}
-	if err := s.validateSurvey(); err != nil {
-		return err
-	}
-	return s.validateShadowing()
+	return cmp.Or(s.Traffic.validate(), s.Precoder.validate(), s.validateCoherence(), s.validateSurvey(), s.validateShadowing(), s.validateStatistics())
 }
 
 func (n Node) validate(kind Kind) error {

@@ -18,6 +18,8 @@ type Row struct {
 	Drops      int         `json:"drops"`
 	Infeasible int         `json:"infeasible"`
 	Unproven   int         `json:"unproven"`
+	// Failed counts those of the Drops on which the method had no plan, and is billed as every AP on.
+	Failed int `json:"failed"`
 
 	Measured         Estimate `json:"measured_aps"`
 	Serving          Estimate `json:"serving_aps"`
@@ -55,7 +57,9 @@ func Summarise(c Config, drops []Drop) []Row {
 				case plan.TimeLimit:
 					row.Unproven++
 				default:
-					row.Drops++
+					if row.Drops++; outcome.Status == plan.Short {
+						row.Failed++
+					}
 					measured, serving = append(measured, float64(outcome.Measured)), append(serving, float64(outcome.Serving))
 					power, efficiency = append(power, outcome.TotalPowerW), append(efficiency, outcome.EnergyEfficiency)
 					waking, withWaking = append(waking, outcome.WakingPowerW), append(withWaking, outcome.TotalPowerW+outcome.WakingPowerW)

@@ -18,6 +18,7 @@ import (
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 )
@@ -40,12 +41,15 @@ type Config struct {
 	Methods   []plan.Method
 	// TimeLimit is that of each exact solve; 0 means [plan.DefaultTimeLimit].
 	TimeLimit time.Duration
+	// Own holds methods of your own, for Methods to name.
+	Own []plan.Definition
 }
 
 // Drop holds one drop's outcomes, by target and then by method.
 type Drop [][]Outcome
 
-// Outcome is what the experiment keeps of one solve.
+// Outcome is what the experiment keeps of one solve. If it is [plan.Short], the
+// method failed where others need not, and its figures are those of every AP on.
 type Outcome struct {
 	Status           plan.Status `json:"status"`
 	Measured         int         `json:"measured"`
@@ -53,6 +57,14 @@ type Outcome struct {
 	TotalPowerW      float64     `json:"power"`
 	EnergyEfficiency float64     `json:"efficiency"`
 	WakingPowerW     float64     `json:"waking"`
+}
+
+// TargetsFor returns the default targets under a precoder. Local MMSE reaches twice as high as maximum ratio.
+func TargetsFor(precoder scenario.Precoder) string {
+	if precoder == scenario.LocalMMSE {
+		return "1:5:0.5"
+	}
+	return DefaultTargets
 }
 
 // ParseTargets reads "FROM:TO:STEP", or one target, or a list with commas.
@@ -101,10 +113,14 @@ func (c Config) Validate() error {
 		return fmt.Errorf("a sweep takes from 1 to %d targets, not %d", maxTargets, len(c.TargetsSE))
 	}
 	if len(c.Methods) == 0 {
-		return errors.New("methods must name at least one of paper, optimal and predictive")
+		return errors.New("methods must name at least one method")
 	}
-	for _, method := range c.Methods {
-		if _, err := plan.ParseMethod(string(method)); err != nil {
+	for _, name := range c.Methods {
+		method, err := plan.Find(name, c.Own...)
+		if err == nil {
+			err = method.Check(c.Scenario)
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -146,23 +162,61 @@ func Run(ctx context.Context, c Config, progress func(done int)) ([]Row, error) 
 }
 
 // RunDrop solves one drop, for callers that spread the drops themselves.
-func RunDrop(ctx context.Context, c Config, d int) (Drop, error) {
+func RunDrop(ctx context.Context, c Config, d int) (drop Drop, err error) {
+	err = c.solve(ctx, d, func(network *channel.Network, results []plan.Result) {
+		outcomes := make([]Outcome, len(results))
+		for m, r := range results {
+			if outcomes[m] = (Outcome{r.Status, len(r.Measured), len(r.Serving), r.TotalPowerW, r.EnergyEfficiency, r.WakingPowerW}); r.Status == plan.Short {
+				outcomes[m] = everyAPOn(network.Scenario())
+			}
+		}
+		drop = append(drop, outcomes)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return drop, nil
+}
+
+func everyAPOn(s scenario.Scenario) Outcome {
+	aps := s.APs.Len()
+	o := Outcome{Status: plan.Short, Measured: aps, Serving: aps, TotalPowerW: s.FixedPowerW * float64(aps), WakingPowerW: s.WakePriceW() * float64(aps)}
+	if o.TotalPowerW > 0 {
+		o.EnergyEfficiency = s.BandwidthHz * kernel.Sum(s.Targets()) / o.TotalPowerW / 1e6
+	}
+	return o
+}
+
+// solve shows visit each target's results on one drop, in the order of the methods.
+func (c Config) solve(ctx context.Context, d int, visit func(*channel.Network, []plan.Result)) error {
 	s := c.Scenario
 	s.Seed += int64(d)
 	var network channel.Network
-	drop := make(Drop, len(c.TargetsSE))
-	for t, target := range c.TargetsSE {
-		s.TargetSE = target
-		if err := network.Update(s); err != nil {
-			return nil, err
-		}
-		for _, method := range c.Methods {
-			r, err := plan.Solve(ctx, &network, plan.Options{Method: method, TimeLimit: c.TimeLimit})
-			if err != nil {
-				return nil, fmt.Errorf("seed %d, target %g, method %s: %w", s.Seed, target, method, err)
+	results := make([]plan.Result, len(c.Methods))
+	for _, s.TargetSE = range c.TargetsSE {
+		err := network.Update(s)
+		for m := 0; m < len(results) && err == nil; m++ {
+			if results[m], err = c.solveBy(ctx, &network, c.Methods[m]); err != nil {
+				err = fmt.Errorf("seed %d, target %g, method %s: %w", s.Seed, s.TargetSE, c.Methods[m], err)
 			}
-			drop[t] = append(drop[t], Outcome{r.Status, len(r.Measured), len(r.Serving), r.TotalPowerW, r.EnergyEfficiency, r.WakingPowerW})
 		}
+		if err != nil {
+			return err
+		}
+		visit(&network, results)
 	}
-	return drop, nil
+	return nil
+}
+
+// solveBy does not hold an impossible network against a method.
+func (c Config) solveBy(ctx context.Context, network *channel.Network, method plan.Method) (plan.Result, error) {
+	r, err := plan.Solve(ctx, network, plan.Options{Method: method, TimeLimit: c.TimeLimit, Own: c.Own})
+	if err != nil || r.Status != plan.Short {
+		return r, err
+	}
+	_, possible, err := plan.AllOn(ctx, network)
+	if !possible {
+		r.Status = plan.Infeasible
+	}
+	return r, err
 }

@@ -29,6 +29,33 @@ func TestThePapersExperiment(t *testing.T) {
 	}
 }
 
+// overall returns each method's gap and APs measured, as means over the targets.
+func overall(t *testing.T, c Config) (gap, measured map[plan.Method]float64) {
+	gap, measured = map[plan.Method]float64{}, map[plan.Method]float64{}
+	for _, row := range testcase.Must(Run(t.Context(), c, nil)) {
+		gap[row.Method] += *row.Gap / float64(len(c.TargetsSE))
+		measured[row.Method] += row.Measured.Mean / float64(len(c.TargetsSE))
+	}
+	return gap, measured
+}
+
+func TestRivalsGetTheirBestShot(t *testing.T) {
+	gap, measured := overall(t, Config{Scenario: scenario.Default(), Drops: 100, TargetsSE: []float64{1, 1.5, 2.25}, Methods: []plan.Method{plan.Optimal, "drop", "ranked", "sparse"}})
+	for method, most := range map[plan.Method]float64{"drop": 0.065, "ranked": 0.11, "sparse": 0.135} {
+		if gap[method] > most || measured[method] != 15 {
+			t.Errorf("%s: a gap of %.3f on %g APs", method, gap[method], measured[method])
+		}
+	}
+}
+
+func TestPredictiveUnderLocalMMSE(t *testing.T) {
+	c := Config{Scenario: scenario.Default(), Drops: 100, TargetsSE: testcase.Must(ParseTargets(TargetsFor(scenario.LocalMMSE))), Methods: plan.Methods()}
+	c.Scenario.Precoder = scenario.LocalMMSE
+	if gap, measured := overall(t, c); gap[plan.Predictive] > 0.05 || measured[plan.Predictive] > 4.5 {
+		t.Errorf("gaps %v, APs measured %v", gap, measured)
+	}
+}
+
 func TestRowsDoNotDependOnCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	one, reported := testcase.Must(Run(t.Context(), papersExperiment(6), nil)), 0

@@ -1,4 +1,4 @@
-import type { Choice, Kind, Method, Scene } from "./solver/protocol";
+import { definitions, methods, type Choice, type Kind, type Method, type Scene } from "./solver/protocol";
 
 /** Rounds to significant digits, without trailing zeros. */
 export function significant(value: number, digits = 3): string {
@@ -58,20 +58,29 @@ export function errorText(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-export const methodNames: Record<Choice, { name: string; origin: string; mark: string }> = {
-  paper: { name: "Greedy", origin: "the paper’s", mark: "●" },
-  predictive: { name: "Predictive", origin: "ours", mark: "▲" },
-  optimal: { name: "Optimum", origin: "exact", mark: "■" },
-  manual: { name: "Your turn", origin: "by hand", mark: "◆" },
-};
+const definitionOf = (method: Choice) =>
+  definitions.find(({ name }) => name === method) ?? { title: "Your turn", origin: "by hand" };
 
-export function methodTitle(method: Choice): string {
-  return `${methodNames[method].name} (${methodNames[method].origin})`;
-}
+export const methodName = (method: Choice) => definitionOf(method).title;
+export const methodOrigin = (method: Choice) => definitionOf(method).origin;
+export const methodTitle = (method: Choice) => `${methodName(method)} (${methodOrigin(method)})`;
+
+/** Each method's mark in a chart: as a letter, and by its name in Plot. */
+const marks = [
+  ["●", "circle"],
+  ["▲", "triangle"],
+  ["■", "square"],
+  ["◆", "diamond"],
+  ["★", "star"],
+  ["✚", "cross"],
+  ["Y", "wye"],
+] as const;
+
+export const methodMark = (method: Method) => marks[methods.indexOf(method) % marks.length] ?? marks[0];
 
 /** A method's line in a chart's key. */
 export function methodKey(method: Method): string {
-  return `${methodNames[method].mark} ${methodTitle(method)}`;
+  return `${methodMark(method)[0]} ${methodTitle(method)}`;
 }
 
 export function fallShort(users: number[]): string {

@@ -16,6 +16,7 @@ import { bindAddress, readAddress } from "./panels/address";
 import { bindComparison } from "./panels/compare";
 import { bindControls } from "./panels/controls";
 import { applyLook, bindFrame } from "./panels/frame";
+import { bindMethods } from "./panels/methods";
 import { bindNotice } from "./panels/notice";
 import { bindSliders } from "./panels/sliders";
 import { bindSummary } from "./panels/summary";
@@ -23,6 +24,7 @@ import { bindTerms } from "./panels/terms";
 import { bindTransport } from "./panels/transport";
 import { WorkerSolver } from "./solver/client";
 import { App } from "./state/app";
+import { Pool, poolSize } from "./state/pool";
 import { when } from "./state/when";
 import { Workspace } from "./state/workspace";
 import { bindViews } from "./views";
@@ -41,17 +43,14 @@ async function start(): Promise<App> {
   const description = await front.call("describe", {});
   const { options, edit, ignored } = readAddress();
   const { scene } = await front.call("edit", { edit }, { heavy: true });
-  app = new App(
-    new Workspace(front, newSolver(), scene, options.method, options.serve),
-    description,
-    newSolver,
-    options,
-    browserClock,
-  );
+  const workspace = new Workspace(front, newSolver(), scene, options.method, options.serve);
+  const pool = new Pool(poolSize(navigator), newSolver, () => workspace.editsPending.value > 0);
+  app = new App(workspace, description, pool, options, browserClock);
   app.reportIgnored([...ignored, ...(scene.notes ?? [])]);
 
   bindFrame(app);
   const map = new MapView(app);
+  bindMethods(app);
   bindSliders(app);
   bindControls(app, bindNodes(app, map));
   bindZoom(map);
@@ -72,7 +71,7 @@ async function start(): Promise<App> {
   const address = bindAddress(app);
   document.body.removeAttribute("data-loading");
 
-  const { isCurrent } = app.workspace;
+  const { isCurrent } = workspace;
   void Promise.race([when(() => isCurrent.value), new Promise((resolve) => setTimeout(resolve, 500))]).then(() =>
     map.load(address.flush),
   );

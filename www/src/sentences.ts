@@ -12,6 +12,8 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
     case "feasible":
       return `With ${count(step.aps.length, "AP")} awake, every user reaches its target, for ${watts(step.total_power_w, 4)}.`;
     case "sleep":
+      if (!result.steps.some(({ kind }) => kind === "keep"))
+        return `Losing ${ap(step.ap)} saves most: it goes back to sleep, leaving ${watts(step.total_power_w, 4)}.`;
       return `${ap(step.ap)} transmits least and is not needed: it goes back to sleep, leaving ${watts(step.total_power_w, 4)}.`;
     case "keep":
       if (result.serving.length === 1) return `${ap(step.ap)} is the last one awake, so it stays on.`;
@@ -32,6 +34,15 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
           : "no sleeping AP promises a saving worth its waking";
       return `${learnt(scene, step.law)}. It stops: ${why}.`;
     }
+    case "rank": {
+      const measure =
+        step.reason === "received" ? "the power that users receive from them" : "their power once weak APs are made dear";
+      return `The APs are ranked by ${measure}. First come ${listed(step.aps.slice(0, 3), "AP")}.`;
+    }
+    case "try":
+      return step.total_power_w
+        ? `With the best ${count(step.aps.length, "AP")}, every user reaches its target, for ${watts(step.total_power_w, 4)}.`
+        : `With only the best ${count(step.aps.length, "AP")}, some user falls short.`;
     case "short":
       if (result.serving.length === 0) return "Every AP is asleep, so nobody is served. Tap APs to wake them, as few as you can.";
       return `With ${count(result.serving.length, "AP")} awake, ${fallShort(result.short_users ?? [])}. Wake another, or swap one.`;
@@ -39,7 +50,7 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
       if (step.reason === "hopeless")
         return `Even every AP together falls short, so the other ${step.aps.length} wake in one step.`;
       if (step.reason === "all")
-        return `The exact optimum needs every channel: all ${count(step.aps.length, "AP")} wake to measure.`;
+        return `${result.method === "optimal" ? "The exact optimum" : "This method"} needs every channel: all ${count(step.aps.length, "AP")} wake to measure.`;
       return step.reason === "planned"
         ? `Waking ${listed(step.aps, "AP")} to check the prediction against the real channels.`
         : `No plan is in sight yet: waking the most promising, ${listed(step.aps, "AP")}.`;

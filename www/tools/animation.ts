@@ -36,7 +36,7 @@ for (let step = 1; step <= 7; step++) {
   await page.evaluate(() => window.cellwake.step(1));
   await page.waitForTimeout(600);
 }
-await open("embed=1&seed=2&view=day&method=predictive&hour=6&controls=interval_s");
+await open("embed=1&seed=3&warm_start=true&view=day&method=predictive&hour=6&controls=interval_s");
 await page.waitForSelector("#bill[aria-busy=false]", { timeout: 120_000 });
 for (let hour = 6; hour <= 22; hour += 2) {
   await page.locator("#day-scrub").fill(String(hour));

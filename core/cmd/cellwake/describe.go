@@ -32,8 +32,11 @@ func printResult(w io.Writer, s scenario.Scenario, r plan.Result) error {
 	if r.Status != plan.Infeasible {
 		fmt.Fprintf(t, "APs serving\t%d of %d\n", len(r.Serving), s.APs.Len())
 		fmt.Fprintf(t, "Total power\t%s = %s fixed + %s amplifiers\n", watts(r.TotalPowerW), watts(r.FixedPowerW), watts(r.AmplifierPowerW))
+		if r.SleepingPowerW > 0 {
+			fmt.Fprintf(t, "Sleeping APs\t%s, which the total includes\n", watts(r.SleepingPowerW))
+		}
 		fmt.Fprintf(t, "With waking\t%s, of which %s for waking (%g s of fixed power an AP, every %g s)\n", watts(r.TotalPowerW+r.WakingPowerW), watts(r.WakingPowerW), s.WakeS, s.IntervalS)
-		if r.Method == plan.Optimal {
+		if r.LowerBoundW > 0 {
 			fmt.Fprintf(t, "Lower bound\t%s\n", watts(r.LowerBoundW))
 		}
 		fmt.Fprintf(t, "Energy efficiency\t%.4g Mbit/J\n", r.EnergyEfficiency)
@@ -50,7 +53,11 @@ func printResult(w io.Writer, s scenario.Scenario, r plan.Result) error {
 
 func printNodes(t io.Writer, s scenario.Scenario, r plan.Result) {
 	place := func(index int, n scenario.Node) string {
-		return fmt.Sprintf("%s\t%.1f\t%.1f", strings.TrimSpace(fmt.Sprint(index, " ", input.Clip(n.Name))), n.X, n.Y)
+		name := strings.TrimSpace(fmt.Sprint(index, " ", input.Clip(n.Name)))
+		if !s.HasPlaces() {
+			return name + "\t–\t–"
+		}
+		return fmt.Sprintf("%s\t%.1f\t%.1f", name, n.X, n.Y)
 	}
 	aps, received := s.Place(scenario.AP), make([]float64, s.Users.Len())
 	fmt.Fprint(t, "\nServing AP\tx (m)\ty (m)\tTransmits\n")
@@ -74,7 +81,7 @@ func describe(step plan.Step) string {
 	case plan.StepFeasible:
 		return "every target can be met, at " + watts(step.TotalPowerW)
 	case plan.StepSleep:
-		return fmt.Sprintf("AP %d transmits least and sleeps: %s", *step.AP, watts(step.TotalPowerW))
+		return fmt.Sprintf("AP %d is the least useful, and sleeps: %s", *step.AP, watts(step.TotalPowerW))
 	case plan.StepKeep:
 		if step.TotalPowerW > 0 {
 			return fmt.Sprintf("AP %d transmits least, but stays: without it the total is %s", *step.AP, watts(step.TotalPowerW))
@@ -84,9 +91,16 @@ func describe(step plan.Step) string {
 		return fmt.Sprintf("%splan on APs %s, expecting %s%s", learnt(step.Law), indices(step.APs), watts(step.TotalPowerW), weighed(step.Odds))
 	case plan.StepStop:
 		return learnt(step.Law) + "wake no more: " + map[string]string{
-			"all": "every AP is measured", "no_better": "no sleeping AP promises a saving",
+			"all": "every AP is measured", "no_better": "no sleeping AP promises a saving", "settled": "the awake APs serve well, and little has changed",
 			"not_worth": "APs " + indices(step.APs) + " are the best bet" + weighed(step.Odds),
 		}[step.Reason]
+	case plan.StepRank:
+		return "rank the APs, best first: " + strings.Trim(fmt.Sprint(step.APs), "[]")
+	case plan.StepTry:
+		if step.Reason != "" {
+			return fmt.Sprintf("APs %s miss a target", indices(step.APs))
+		}
+		return fmt.Sprintf("APs %s meet every target, at %s", indices(step.APs), watts(step.TotalPowerW))
 	case plan.StepShort:
 		return fmt.Sprintf("these APs fall short: the largest slack is %.3g", slices.Max(step.Slacks))
 	case plan.StepMeasure:

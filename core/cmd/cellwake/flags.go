@@ -6,12 +6,10 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/cellwake/cellwake/core/internal/input"
-	"github.com/cellwake/cellwake/core/plan"
 )
 
 func newFlagSet() *pflag.FlagSet {
@@ -24,9 +22,13 @@ func newFlagSet() *pflag.FlagSet {
 // parse lets nothing pass in silence: neither a flag given twice, nor one that swallowed the next.
 func (in *invocation) parse(args []string) error {
 	flags := in.flags
+	// A switch would leave a value after a space to be taken for a file.
+	if i := slices.Index(args, "--warm-start"); i >= 0 && i+1 < len(args) && (args[i+1] == "true" || args[i+1] == "false") {
+		args = slices.Concat(args[:i], []string{args[i] + "=" + args[i+1]}, args[i+2:])
+	}
 	err := flags.ParseAll(args, func(flag *pflag.Flag, value string) error {
 		wanted, _ := pflag.UnquoteUsage(flag)
-		switch again := flag.Changed && flag.Value.String() != value; {
+		switch again := flag.Changed && flag.Value.String() != value && flag.Name != "program"; {
 		case strings.HasPrefix(value, "--") || len(value) > 1 && value[0] == '-' && flags.ShorthandLookup(value[1:2]) != nil:
 			return fmt.Errorf("--%s needs a %s before %s", flag.Name, wanted, input.Quote(value))
 		case value == "" && (wanted == "file" || wanted == "directory"):
@@ -69,33 +71,6 @@ func suggestFlag(flags *pflag.FlagSet, unknown *pflag.NotExistError) error {
 }
 
 func (in *invocation) given(flag string) bool { return in.flags.Changed(flag) }
-
-// defineTimeLimit returns what reads the flag, given the methods that will run.
-func defineTimeLimit(flags *pflag.FlagSet) func(*invocation, ...plan.Method) (time.Duration, error) {
-	text := flags.String("time-limit", plan.DefaultTimeLimit.String(), "the `duration` after which an exact search returns its best plan")
-	return func(in *invocation, methods ...plan.Method) (time.Duration, error) {
-		limit, err := time.ParseDuration(*text)
-		if err != nil || limit <= 0 {
-			return 0, badInput{fmt.Errorf("--time-limit must be a duration above 0, such as 10s or 500ms, not %s", input.Quote(*text))}
-		}
-		if in.given("time-limit") && !slices.Contains(methods, plan.Optimal) {
-			in.noteAtEnd("--time-limit has no effect here: it bounds only the method optimal")
-		}
-		return limit, nil
-	}
-}
-
-func defineMethods(flags *pflag.FlagSet) func() []plan.Method {
-	names := flags.String("methods", "paper,optimal,predictive", "the `names`, with commas")
-	return func() (methods []plan.Method) {
-		for name := range strings.SplitSeq(*names, ",") {
-			if method := plan.Method(strings.TrimSpace(name)); !slices.Contains(methods, method) {
-				methods = append(methods, method)
-			}
-		}
-		return methods
-	}
-}
 
 func definePlot(flags *pflag.FlagSet, what string) *string {
 	return flags.String("plot", "", "draw "+what+" into this `directory`, as SVG, PDF and PNG")

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan"
 )
 
@@ -66,9 +67,13 @@ func (in *invocation) printStats() error {
 	}
 	aps := network.Scenario().APs.Len()
 	w := bufio.NewWriter(in.stdout)
-	writeList := func(prefix string, element func(l int) any) error {
+	writeList := func(prefix string, element func(*channel.Row) any) error {
 		for l := range aps {
-			text, err := json.Marshal(element(l))
+			row, err := network.MeasureContext(in.ctx, l)
+			if err != nil {
+				return err
+			}
+			text, err := json.Marshal(element(row))
 			if err = cmp.Or(err, in.ctx.Err()); err != nil {
 				return err
 			}
@@ -78,10 +83,10 @@ func (in *invocation) printStats() error {
 		}
 		return nil
 	}
-	if err := writeList(`{"b":[`, func(l int) any { return network.Measure(l).B }); err != nil {
+	if err := writeList(`{"b":[`, func(row *channel.Row) any { return row.B }); err != nil {
 		return err
 	}
-	if err := writeList(`],"v":[`, func(l int) any { return network.Measure(l).Variances() }); err != nil {
+	if err := writeList(`],"v":[`, func(row *channel.Row) any { return row.Variances() }); err != nil {
 		return err
 	}
 	w.WriteString("]}\n")
@@ -107,7 +112,11 @@ func (in *invocation) printStatsTable() error {
 					others += row.Leak(i)[k] / float64(len(row.B)-1)
 				}
 			}
-			fmt.Fprintf(t, "%d\t%d\t%.1f\t%.5g\t%.5g\t%.5g\n", l, k, network.Distance(l, k), b, row.Leak(k)[k], others)
+			distance := "–"
+			if network.Scenario().HasPlaces() {
+				distance = fmt.Sprintf("%.1f", network.Distance(l, k))
+			}
+			fmt.Fprintf(t, "%d\t%d\t%s\t%.5g\t%.5g\t%.5g\n", l, k, distance, b, row.Leak(k)[k], others)
 		}
 	}
 	return t.Flush()

@@ -12,11 +12,14 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/internal/program"
+	"github.com/cellwake/cellwake/core/plan"
 )
 
 // Exit codes. "Infeasible" is an answer, so it exits with 0.
@@ -54,6 +57,8 @@ type invocation struct {
 	stdinTaken     bool
 	stdout, stderr io.Writer
 	lastNotes      []string
+	programs       []*program.Program
+	statistics     string // the text of --stats, once read
 }
 
 func (in *invocation) note(notes ...string) {
@@ -73,7 +78,7 @@ func (in *invocation) noteAtEnd(note string) {
 type badInput struct{ error }
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	context.AfterFunc(ctx, func() {
 		stop() // a second Ctrl-C ends the process outright
 		// Time for an exact search to print its best plan, but not to wait on a blocked write.
@@ -86,6 +91,7 @@ func main() {
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	in := &invocation{ctx: ctx, stdin: stdin, stdout: stdout, stderr: stderr}
 	err := dispatch(args, in)
+	in.endPrograms()
 	switch {
 	case err == nil && ctx.Err() == nil:
 		in.note(in.lastNotes...)
@@ -95,7 +101,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitInterrupted
 	}
 	fmt.Fprintln(stderr, "cellwake:", err)
-	if errors.As(err, new(badInput)) {
+	if errors.As(err, new(badInput)) || errors.As(err, new(*program.Error)) {
 		return exitBadInput
 	}
 	return exitFailure
@@ -155,13 +161,18 @@ func printOverview(w io.Writer) {
 	for _, c := range commands {
 		fmt.Fprintf(w, "  %-8s%s\n", c.name, c.summary)
 	}
+	fmt.Fprint(w, "\nMethods:\n")
+	for _, method := range plan.Builtin() {
+		fmt.Fprintf(w, "  %-12s%s\n", method.Name, method.Description)
+	}
 	fmt.Fprint(w, `
 FILE is a scenario in JSON. No file means the paper's setting; - means standard input.
 
 Examples:
   cellwake solve -K 7 -L 15 --target-se 2 --seed 3
   cellwake sweep --plot figures
-  cellwake day
+  cellwake sweep --methods all --program mine="python3 mine.py"
+  cellwake day --warm-start
   cellwake solve --help
   cellwake --version
 `)

@@ -61,11 +61,14 @@ func TestOutputForPeople(t *testing.T) {
 		"solve --serve 0,1":                 {"manual", "short:", "Users that fall short"},
 		"solve --csv users":                 {"falls_short"},
 		"day --decisions 9 --target-se 20":  {"always on", "floor", "a target is missed: 9 of 9"},
-		"--version":                         {"cellwake "},
-		"maxmin":                            {"all users can have"},
-		"stats --table":                     {"b[l,k]"},
-		"sweep --drops 2 --se 1,9":          {"Infeasible", "±", "Over all targets"},
-		"solve --noise-dl-dbm -90 -N 2":     {"every target is met"},
+		"day --decisions 9":                 {"Time short", "start afresh at every decision (paper, optimal)"},
+		"day --decisions 9 --warm-start true --margins": {"as the margin grows", "0.5 dB"},
+		"solve --method sparse --sleep-share 0.3":       {"rank the APs", "miss a target", "Sleeping APs"},
+		"--version":                     {"cellwake "},
+		"maxmin":                        {"all users can have"},
+		"stats --table":                 {"b[l,k]"},
+		"sweep --drops 2 --se 1,9":      {"Infeasible", "±", "Over all targets"},
+		"solve --noise-dl-dbm -90 -N 2": {"every target is met"},
 	} {
 		got := output(t, "", strings.Fields(line)...)
 		for _, part := range parts {
@@ -81,7 +84,7 @@ func TestBadInputIsOneMessageAndExitTwo(t *testing.T) {
 		"resolve":                          "one of solve, maxmin",
 		"solve -K 0":                       "-K: users must be a whole number from 1 to 128",
 		"solve --target-se fast":           "target_se must be a number above 0, up to 20",
-		"solve --method best":              "paper, optimal or predictive",
+		"solve --method best":              "paper, optimal, predictive, drop, ranked or sparse",
 		"solve --time-limit 0s":            "above 0",
 		"solve --nope":                     "--nope",
 		"solve --csv=steps":                "aps or users",
@@ -89,7 +92,7 @@ func TestBadInputIsOneMessageAndExitTwo(t *testing.T) {
 		"solve -":                          `standard input: unknown key "sed"`,
 		"maxmin a b":                       "one file",
 		"sweep --drops 0":                  "1 to 100000",
-		"sweep --methods paper,best":       "paper, optimal or predictive",
+		"sweep --methods paper,best":       "paper, optimal, predictive, drop, ranked or sparse",
 		"sweep --se 3:1:1":                 "FROM:TO:STEP",
 		"import":                           "--aps FILE",
 		"solv":                             "did you mean solve?",
@@ -152,7 +155,7 @@ func TestSweepWritesCSVAndFigures(t *testing.T) {
 	directory := filepath.Join(t.TempDir(), "new")
 	got := records(output(t, "", "sweep", "--drops", "3", "--se", "1,9", "--methods", "optimal", "--csv", "--plot", directory))
 	const header = "method,target_se,drops,measured_aps,serving_aps,total_power_w,energy_efficiency_mbit_per_j"
-	if strings.Join(got[0][:7], ",") != header || strings.Join(got[1][:5], ",") != "optimal,1,3,15,2" || strings.Join(got[2], ",") != "optimal,9,0,,,,,,,,,,3,0,," || strings.Join(got[1][14:], ",") != "7.5,0" || got[0][14] != "waking_power_w" {
+	if strings.Join(got[0][:7], ",") != header || strings.Join(got[1][:5], ",") != "optimal,1,3,15,2" || strings.Join(got[2], ",") != "optimal,9,0,,,,,,,,,,3,0,,,0" || strings.Join(got[1][14:], ",") != "7.5,0,0" || got[0][14] != "waking_power_w" {
 		t.Errorf("got %q", got)
 	}
 	for _, name := range []string{"aps", "power", "power-with-waking", "efficiency"} {

@@ -23,8 +23,8 @@ var shorthands = map[string]string{"users": "K", "aps": "L", "antennas": "N"}
 
 // Keys that some commands have no use for.
 var (
-	dayKeys    = []string{"speed_m_s", "shadowing_distance_m", "traffic"}
-	beyondRate = slices.Concat(dayKeys, []string{"target_se", "p_bb_w", "delta", "bandwidth_hz", "wake_s", "interval_s", "location_error_m"})
+	dayKeys    = []string{"speed_m_s", "shadowing_distance_m", "traffic", "warm_start", "margin_db"}
+	beyondRate = slices.Concat(dayKeys, []string{"target_se", "p_bb_w", "delta", "bandwidth_hz", "wake_s", "interval_s", "location_error_m", "sleep_share"})
 )
 
 // defineOverrides adds the flags to shared. One whose name the command has taken
@@ -45,17 +45,35 @@ func defineOverrides(shared, own *pflag.FlagSet) (all []override) {
 		}
 		all = append(all, override{p.Key, shown, shared.Lookup(name)})
 	}
-	shared.String("traffic", "", "Traffic, in a day: the `profile` earth (European), office or transport (a hub), 24 shares with commas, or a file of a day's counts (default earth)")
-	return append(all, override{"traffic", "--traffic", shared.Lookup("traffic")})
+	for _, o := range []struct{ key, name, help string }{
+		{"precoder", "precoder", "Precoder: the `name` mr (the paper's), mr-mean or l-mmse (default mr)"},
+		{"warm_start", "warm-start", "In a day, every method goes on from the APs that are awake"},
+		{"traffic", "traffic", "Traffic, in a day: the `profile` earth (European), office or transport (a hub), 24 shares with commas, or a file of times and counts (default earth)"},
+		{"statistics", "stats", "The `file` of your own b and v, as cellwake stats writes them, in place of the channel model"},
+	} {
+		if o.key == "warm_start" {
+			shared.Bool(o.name, false, o.help)
+		} else {
+			shared.String(o.name, "", o.help)
+		}
+		all = append(all, override{o.key, "--" + o.name, shared.Lookup(o.name)})
+	}
+	return all
 }
 
 // override applies the flags, and notes those that change nothing.
 func (in *invocation) override(s scenario.Scenario) (_ scenario.Scenario, err error) {
 	given := slices.DeleteFunc(slices.Clone(in.overrides), func(o override) bool { return !o.flag.Changed })
+	if in.given("coherence-symbols") { // the file's block must not refuse the flags' users
+		s.CoherenceSymbols = 0
+	}
 	for _, o := range given {
-		if text := o.flag.Value.String(); o.key == "traffic" {
+		switch text := o.flag.Value.String(); o.key {
+		case "traffic":
 			s, err = in.withTraffic(s, text)
-		} else {
+		case "statistics":
+			s, err = in.withStatistics(s, text)
+		default:
 			s, err = s.Set(o.key, text)
 		}
 		if err != nil {
@@ -65,9 +83,12 @@ func (in *invocation) override(s scenario.Scenario) (_ scenario.Scenario, err er
 	for _, o := range given {
 		if slices.Contains(in.command.unusedKeys, o.key) {
 			in.noteAtEnd(fmt.Sprintf("%s has no effect on cellwake %s", o.name, in.command.name))
-		} else if why := s.Idle(o.key); why != "" && (in.command.name != "day" || o.key == "area_m" || s.Survey != nil && o.key != "seed") {
+		} else if why := s.Idle(o.key); why != "" && (in.command.name != "day" || o.key == "area_m" || o.key == "channel_draws" || s.Survey != nil && o.key != "seed") {
 			in.noteAtEnd(fmt.Sprintf("%s does not change this network: %s", o.name, why))
 		}
+	}
+	for _, note := range s.Notes() {
+		in.noteAtEnd(note)
 	}
 	return s, nil
 }

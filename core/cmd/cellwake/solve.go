@@ -24,38 +24,42 @@ var solveCommand = command{
 	examples: `  cellwake solve -K 7 -L 15 --target-se 2 --seed 3
   cellwake solve campus.json --method optimal --time-limit 30s
   cellwake solve a.json b.json --method predictive --json
+  cellwake solve --program mine="python3 mine.py"
+  cellwake solve --stats traced.json --method drop
   cellwake solve --serve 1,4,7
   cellwake solve campus.json --csv=users > users.csv`,
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
-		method := flags.String("method", string(plan.Paper), "the `name`: paper, optimal or predictive")
+		readContest := defineContest(flags, false, true)
 		serve := flags.String("serve", "", "serve from these APs, and choose nothing: their `numbers` from 0 with commas, or none")
-		timeLimit := defineTimeLimit(flags)
 		asJSON := flags.Bool("json", false, "print each result as one line of JSON")
 		table := flags.String("csv", "", "print a `table` as CSV: aps or users")
 		flags.Lookup("csv").NoOptDefVal = "aps"
 
 		return func(in *invocation) (err error) {
-			options := plan.Options{Method: plan.Manual}
+			c, err := readContest(in)
+			if err != nil {
+				return err
+			}
 			var chosen []int
-			if in.given("serve") {
+			switch method := c.methods[0]; {
+			case in.given("serve") && (len(c.own) > 0 || !c.isDefault && method != plan.Manual):
+				err = errors.New("serve chooses the APs itself, so it does not go with --method or --program")
+			case in.given("serve"):
+				c.methods = []plan.Method{plan.Manual}
 				chosen, err = parseServe(*serve)
-				if in.given("method") && *method != string(plan.Manual) {
-					err = errors.New("serve chooses the APs itself, so it does not go with --method")
-				}
-			} else if options.Method, err = plan.ParseMethod(*method); *method == string(plan.Manual) {
+			case method == plan.Manual:
 				err = errors.New("method manual needs the APs: give --serve 1,4,7")
+			default:
+				_, err = plan.Find(method, c.own...)
 			}
 			if err != nil {
 				return badInput{fmt.Errorf("--%w", err)}
-			}
-			if options.TimeLimit, err = timeLimit(in, options.Method); err != nil {
-				return err
 			}
 			write, err := in.resultWriter(*asJSON, in.csvTable(*table))
 			if err != nil {
 				return badInput{err}
 			}
-			return in.solveAll(options, chosen, write)
+			return in.solveAll(c, chosen, write)
 		}
 	},
 }
@@ -113,12 +117,12 @@ func (in *invocation) resultWriter(asJSON bool, table string) (resultWriter, err
 	}, nil
 }
 
-func (in *invocation) solveAll(options plan.Options, chosen []int, write resultWriter) error {
+func (in *invocation) solveAll(c contest, chosen []int, write resultWriter) error {
 	scenarios, err := in.scenarios()
 	if err != nil {
 		return err
 	}
-	status := newStatusLine(in.stderr)
+	status, options := newStatusLine(in.stderr), plan.Options{TimeLimit: c.timeLimit, Own: c.own}
 	options.Progress = func(p plan.Progress) {
 		if p.Best == nil {
 			status.show("%d APs measured", p.Measured)
@@ -132,6 +136,12 @@ func (in *invocation) solveAll(options plan.Options, chosen []int, write resultW
 			return err
 		}
 		var result plan.Result
+		fitted := c
+		fitted.fitTo(in, s)
+		options.Method = fitted.methods[0]
+		if err := c.definition(options.Method).Check(s); err != nil {
+			return badInput{err}
+		}
 		if options.Method != plan.Manual {
 			result, err = plan.Solve(in.ctx, network, options)
 		} else if len(chosen) > 0 && slices.Max(chosen) >= s.APs.Len() {

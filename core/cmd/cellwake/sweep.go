@@ -1,6 +1,9 @@
 package main
 
 import (
+	"cmp"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -20,23 +23,33 @@ var sweepCommand = command{
 	name: "sweep", arguments: "[FILE] [flags]", unusedKeys: dayKeys,
 	summary: "Run the paper's experiment: many drops, by many targets, by all methods.",
 	examples: `  cellwake sweep --plot figures
+  cellwake sweep --methods all --program mine="python3 mine.py" --plot figures
+  cellwake sweep --drops 10000 --trace > data.jsonl
   cellwake sweep --angular-spread-deg 15 --csv > sweep.csv
   cellwake sweep -K 20 -L 100 --drops 20 --se 1.5 --methods paper,predictive`,
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
 		drops := flags.String("drops", strconv.Itoa(sweep.DefaultDrops), "the `number` of networks; drop d has the scenario's seed plus d")
-		targets := flags.String("se", sweep.DefaultTargets, "the `targets`: FROM:TO:STEP, or a list with commas")
-		methods := defineMethods(flags)
-		timeLimit := defineTimeLimit(flags)
+		targets := flags.String("se", sweep.DefaultTargets, "the `targets`: FROM:TO:STEP, or a list with commas; under l-mmse the default is "+sweep.TargetsFor(scenario.LocalMMSE))
+		readContest := defineContest(flags, true, true)
 		asCSV := flags.Bool("csv", false, "print CSV")
-		plotTo := definePlot(flags, "the paper's three figures, and the power with waking,")
+		asTrace := flags.Bool("trace", false, "print each drop and target as a line of JSON, with its scenario and every plan")
+		plotTo := definePlot(flags, "the paper's three figures, the gap and the power with waking")
 
 		return func(in *invocation) error {
-			config, err := in.sweepConfig(*drops, *targets, methods())
+			if *asTrace && (*asCSV || *plotTo != "") {
+				return badInput{errors.New("--trace keeps no means, so it does not go with --csv or --plot")}
+			}
+			c, err := readContest(in)
+			if err != nil {
+				return err
+			}
+			config, err := in.sweepConfig(*drops, *targets, &c)
 			if err != nil {
 				return badInput{err}
 			}
-			if config.TimeLimit, err = timeLimit(in, config.Methods...); err != nil {
-				return err
+			if *asTrace {
+				lines := json.NewEncoder(in.stdout)
+				return sweep.Trace(in.ctx, config, func(sample sweep.Sample) error { return lines.Encode(sample) })
 			}
 			if err := makePlotDirectory(*plotTo); err != nil { // before the wait, not after it
 				return badInput{err}
@@ -54,17 +67,21 @@ var sweepCommand = command{
 			if err := write(in.stdout, rows); err != nil || *plotTo == "" {
 				return err
 			}
-			return figure.SaveSweep(*plotTo, rows)
+			return figure.SaveSweep(*plotTo, c.definitions(), rows)
 		}
 	},
 }
 
-func (in *invocation) sweepConfig(drops, targets string, methods []plan.Method) (c sweep.Config, err error) {
+func (in *invocation) sweepConfig(drops, targets string, entered *contest) (c sweep.Config, err error) {
 	network, err := in.network()
 	if err != nil {
 		return c, err
 	}
-	c.Scenario, c.Methods = network.Scenario(), methods
+	entered.fitTo(in, network.Scenario())
+	c = sweep.Config{Scenario: network.Scenario(), Methods: entered.methods, Own: entered.own, TimeLimit: entered.timeLimit}
+	if !in.given("se") {
+		targets = sweep.TargetsFor(c.Scenario.Precoder)
+	}
 	if c.Drops, err = strconv.Atoi(drops); err != nil {
 		return c, fmt.Errorf("--drops must be a whole number from 1 to %d, not %s", sweep.MaxDrops, input.Quote(drops))
 	}
@@ -107,29 +124,47 @@ func printSweep(w io.Writer, rows []sweep.Row) error {
 		fmt.Fprintf(t, "\t%s\n", gap)
 	}
 	fmt.Fprint(t, "\nMeans ± 95% confidence, over the drops that were neither infeasible nor unproven.\n")
-	fmt.Fprint(t, "Power leaves waking out. Gap: mean power above the optimum's.\n\nOver all targets\tAPs measured\tAPs serving\tGap\tPower with waking (W)\n")
-	for _, method := range plan.Methods() {
-		printOverall(t, method, rows)
+	fmt.Fprint(t, "Power leaves waking out. Gap: mean power above the optimum's.\n")
+	fmt.Fprint(t, "Failed: drops that could be served and were not; each is billed as every AP on.\n")
+	fmt.Fprint(t, "\nOver all targets, by power\tAPs measured\tAPs serving\tGap\tPower with waking (W)\tFailed\n")
+	for i, s := range standings(rows) {
+		fmt.Fprintf(t, "%d. %s\t%.2f\t%.2f\t%s\t%.4g\t%d\n", i+1, s.method, s.measured/s.targets, s.serving/s.targets, s.meanGap(), s.withWakingW/s.targets, s.failed)
 	}
 	return t.Flush()
 }
 
-func printOverall(t io.Writer, method plan.Method, rows []sweep.Row) {
-	var targets, measured, serving, gaps, gap, withWaking float64
+// standing is one method's means, summed over the targets.
+type standing struct {
+	method                                                     plan.Method
+	targets, measured, serving, powerW, withWakingW, gaps, gap float64
+	failed                                                     int
+}
+
+func (s standing) meanGap() string {
+	if s.gaps == 0 {
+		return "–"
+	}
+	return fmt.Sprintf("%.2f%%", 100*s.gap/s.gaps)
+}
+
+// standings ranks the methods by their gap, or with no optimum by their power.
+func standings(rows []sweep.Row) (all []standing) {
 	for _, row := range rows {
-		if row.Method == method && row.Drops > 0 {
-			targets, measured, serving = targets+1, measured+row.Measured.Mean, serving+row.Serving.Mean
-			withWaking += row.WithWakingW.Mean
-			if row.Gap != nil {
-				gaps, gap = gaps+1, gap+*row.Gap
-			}
+		if row.Drops == 0 {
+			continue
+		}
+		if len(all) == 0 || all[len(all)-1].method != row.Method {
+			all = append(all, standing{method: row.Method})
+		}
+		s := &all[len(all)-1]
+		s.targets, s.measured, s.serving, s.failed = s.targets+1, s.measured+row.Measured.Mean, s.serving+row.Serving.Mean, s.failed+row.Failed
+		s.powerW, s.withWakingW = s.powerW+row.TotalPowerW.Mean, s.withWakingW+row.WithWakingW.Mean
+		if row.Gap != nil {
+			s.gaps, s.gap = s.gaps+1, s.gap+*row.Gap
 		}
 	}
-	meanGap := "–"
-	if gaps > 0 {
-		meanGap = fmt.Sprintf("%.2f%%", 100*gap/gaps)
-	}
-	if targets > 0 {
-		fmt.Fprintf(t, "%s\t%.2f\t%.2f\t%s\t%.4g\n", method, measured/targets, serving/targets, meanGap, withWaking/targets)
-	}
+	slices.SortStableFunc(all, func(a, b standing) int {
+		return cmp.Or(cmp.Compare(a.gap/max(a.gaps, 1), b.gap/max(b.gaps, 1)), cmp.Compare(a.powerW/a.targets, b.powerW/b.targets))
+	})
+	return all
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/tidwall/gjson"
 )
@@ -22,6 +23,11 @@ func JSON(text string) (gjson.Result, error) {
 	}
 	var syntax *json.SyntaxError
 	if errors.As(json.Unmarshal([]byte(text), new(struct{})), &syntax) {
+		for _, word := range []string{"NaN", "Infinity"} { // as Python writes them
+			if at := max(0, int(syntax.Offset)-1); strings.HasPrefix(text[at:], word) {
+				return gjson.Result{}, fmt.Errorf("line %d: not valid JSON: it holds %s, where a finite number must stand", Line(text, at), word)
+			}
+		}
 		return gjson.Result{}, fmt.Errorf("line %d: not valid JSON: %w", Line(text, int(syntax.Offset)-1), syntax)
 	}
 	return gjson.Result{}, errors.New("not valid JSON")

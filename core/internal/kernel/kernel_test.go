@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/cmplxs"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
@@ -83,13 +84,13 @@ func TestBothPathsOfTheMatrixKernelsAgreeWithGonum(t *testing.T) {
 				check("MulVec", got, product(mat.NewDense(rows, n, a), x))
 			}
 		}
-		for _, reach := range []func(sums, u, b, v, lambda []float64, weight float64){Reach, reachPortably} {
+		for _, reach := range []func(sums, u, b, v, lambda []float64, weight float64){DualStep, dualStepPortably} {
 			sums, u, d := append(random(n, 6), untouched), append(random(n, 7), untouched), product(mat.NewDense(n, n, v), x)
 			reach(sums, u, b, v, x, 5)
 			floats.AddConst(5, d)
 			wantU := floats.DivTo(d, b, d)
-			check("Reach's u", u, slices.Clone(wantU))
-			check("Reach's sums", sums, floats.AddTo(d, random(n, 6), floats.MulTo(d, b, wantU)))
+			check("DualStep's u", u, slices.Clone(wantU))
+			check("DualStep's sums", sums, floats.AddTo(d, random(n, 6), floats.MulTo(d, b, wantU)))
 		}
 		for _, add := range []func(y []float64, s0, s1, s2, s3 float64, x0, x1, x2, x3 []float64){AddFourScaled, addFourScaledPortably} {
 			a, got := random(4*n, 5), append(slices.Clone(x), untouched)
@@ -128,8 +129,8 @@ func BenchmarkBesideGonum(b *testing.B) {
 			{"MulVec/own", func() { MulVec(y, a, x) }},
 			{"MulVec/portable", func() { mulVecPortably(y, a, x) }},
 			{"MulVec/gonum", func() { blas64.Gemv(blas.NoTrans, 1, general(a), vector(x), 0, vector(y)) }},
-			{"Reach/own", func() { Reach(y, lu.A, x, a, x, 1) }},
-			{"Reach/portable", func() { reachPortably(y, lu.A, x, a, x, 1) }},
+			{"DualStep/own", func() { DualStep(y, lu.A, x, a, x, 1) }},
+			{"DualStep/portable", func() { dualStepPortably(y, lu.A, x, a, x, 1) }},
 			{"AddFourScaled/own", func() { AddFourScaled(y, 1e-9, 1e-9, 1e-9, 1e-9, a, a[n:], a[2*n:], x) }},
 			{"AddFourScaled/portable", func() { addFourScaledPortably(y, 1e-9, 1e-9, 1e-9, 1e-9, a, a[n:], a[2*n:], x) }},
 			{"LU/own", func() { copy(lu.A, a); lu.Factor() }},
@@ -142,4 +143,41 @@ func BenchmarkBesideGonum(b *testing.B) {
 			})
 		}
 	}
+}
+
+func TestInnerIsAComplexDotInEachLane(t *testing.T) {
+	const stride = 3
+	for n := range 10 {
+		a, b := random((n*stride+1)*Batch, 5), random((n*stride+1)*Batch, 6)
+		got, portable := random(Batch, 7), random(Batch, 8)
+		Inner(got, a, b, n, stride)
+		innerPortably((*[Batch]float64)(portable), a, b, n, stride*Batch)
+		want := make([]float64, Batch)
+		for d := range Lanes {
+			for at := d; at < n*stride*Batch; at += stride * Batch {
+				product := complex(a[at], -a[at+Lanes]) * complex(b[at], b[at+Lanes])
+				want[d], want[d+Lanes] = want[d]+real(product), want[d+Lanes]+imag(product)
+			}
+		}
+		if !floats.EqualApprox(got, want, 1e-12) || !floats.EqualApprox(portable, want, 1e-12) {
+			t.Errorf("at n=%d: got %v and %v, want %v", n, got, portable, want)
+		}
+	}
+}
+
+func BenchmarkInner(b *testing.B) {
+	x, y, out := random(4*Batch, 1), random(4*Batch, 2), make([]float64, Batch)
+	b.Run("own", func(b *testing.B) {
+		for b.Loop() {
+			Inner(out, x, y, 4, 1)
+		}
+	})
+	b.Run("gonum", func(b *testing.B) {
+		u, v := make([]complex128, 4*Lanes), make([]complex128, 4*Lanes)
+		for b.Loop() {
+			for d := range Lanes {
+				out[d] = real(cmplxs.Dot(u[4*d:][:4], v[4*d:][:4]))
+			}
+		}
+	})
 }

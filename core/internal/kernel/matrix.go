@@ -11,13 +11,13 @@ func MulVec(out, matrix, x []float64) {
 	}
 }
 
-// Reach is one AP's part in a step of P2's dual. With d = weight + v·λ, for a square
+// DualStep is one AP's part in a step of P2's dual. With d = weight + v·λ, for a square
 // row-major v, it sets u to b/d and adds b·u to sums.
-func Reach(sums, u, b, v, lambda []float64, weight float64) {
+func DualStep(sums, u, b, v, lambda []float64, weight float64) {
 	if n := len(lambda); hasAVX && n >= 4 {
-		reachAVX(&sums[:n][0], &u[:n][0], &b[:n][0], &v[:n*n][0], &lambda[0], n, weight)
+		dualStepAVX(&sums[:n][0], &u[:n][0], &b[:n][0], &v[:n*n][0], &lambda[0], n, weight)
 	} else {
-		reachPortably(sums, u, b, v, lambda, weight)
+		dualStepPortably(sums, u, b, v, lambda, weight)
 	}
 }
 
@@ -30,7 +30,7 @@ func AddFourScaled(y []float64, s0, s1, s2, s3 float64, x0, x1, x2, x3 []float64
 	}
 }
 
-func reachPortably(sums, u, b, v, lambda []float64, weight float64) {
+func dualStepPortably(sums, u, b, v, lambda []float64, weight float64) {
 	sums, u = sums[:len(lambda)], u[:len(lambda)]
 	mulVecPortably(u, v, lambda)
 	for i, gain := range b[:len(u)] {

@@ -78,8 +78,8 @@ block:
 	VZEROUPPER
 	RET
 
-// func reachAVX(sums, u, b, v, lambda *float64, n int, weight float64)
-TEXT ·reachAVX(SB), NOSPLIT, $0-56
+// func dualStepAVX(sums, u, b, v, lambda *float64, n int, weight float64)
+TEXT ·dualStepAVX(SB), NOSPLIT, $0-56
 	MOVQ         sums+0(FP), DI
 	MOVQ         b+16(FP), SI
 	MOVQ         lambda+32(FP), BX

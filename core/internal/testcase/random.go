@@ -51,6 +51,10 @@ func Varied(seed int) scenario.Scenario {
 	if d.oneIn(3) {
 		s.WakeS, s.LocationErrorM = float64(d.IntN(2))*d.logBetween(0.01, 100), float64(d.IntN(2))*d.logBetween(1, 1000)
 	}
+	if s.WarmStart, s.MarginDB = d.oneIn(2), float64(d.IntN(2))*d.logBetween(0.01, 3); d.oneIn(2) {
+		s.Precoder, s.ChannelDraws = []scenario.Precoder{scenario.MRMean, scenario.LocalMMSE}[d.IntN(2)], 16+d.IntN(40)
+		s.SleepShare, s.CoherenceSymbols = float64(d.IntN(2))*d.Float64(), d.IntN(2)*(s.Users.Len()+1+d.IntN(200))
+	}
 	return s
 }
 

@@ -1,6 +1,9 @@
 package scene
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Live is an instant of a day: a fade from one snapshot to the next. The page
 // takes them slowly enough that nothing flashes.
@@ -21,12 +24,14 @@ type Snapshot struct {
 	Woken      []int `json:"woken"`
 	Light      Light `json:"light"`
 	Impossible bool  `json:"impossible"`
+	// Short is the users who have fallen short since the snapshot before.
+	Short []int `json:"short"`
 }
 
 func (s *Scene) addLive() {
 	layout, live := &s.Layout, s.Live
 	count, change := len(layout.APs), ease(live.Progress, 0, 1)
-	lit, present, short := make([]float64, count), make([]float64, len(live.Users)), 0.0
+	lit, present, short := make([]float64, count), make([]float64, len(live.Users)), make([]float64, len(live.Users))
 	for _, part := range []struct {
 		*Snapshot
 		opacity float64
@@ -45,10 +50,9 @@ func (s *Scene) addLive() {
 			}
 		})
 		for k := range min(part.Active, len(present)) {
-			present[k] += part.opacity
-		}
-		if part.Impossible {
-			short += part.opacity
+			if present[k] += part.opacity; part.Impossible || slices.Contains(part.Short, k) {
+				short[k] += part.opacity
+			}
 		}
 	}
 	for _, l := range live.Now.Woken {
@@ -68,7 +72,8 @@ func (s *Scene) addLive() {
 	}
 	for k, opacity := range present {
 		at := layout.toCanvas(live.Users[k])
-		s.mark(Circle, at, 1.2, 0.13, layout.Palette.Short, opacity*short)
+		s.mark(Circle, at, 1.6, 0, layout.Palette.Short, 0.25*short[k])
+		s.mark(Circle, at, 1.6, 0.16, layout.Palette.Short, short[k])
 		s.addUser(at, layout.Palette.User, opacity)
 	}
 }

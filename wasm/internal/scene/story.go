@@ -48,6 +48,9 @@ type moment struct {
 	planned []int
 }
 
+// shownOfRanking is as many as the step's sentence names.
+const shownOfRanking = 3
+
 // after plays the story up to and including a step; before the first, all sleep.
 func (s *Story) after(last int) moment {
 	m := moment{states: make([]apState, s.APs), glows: make([]float64, s.APs)}
@@ -60,8 +63,10 @@ func (s *Story) after(last int) moment {
 			}
 		case "wake":
 			m.states[step.AP] = measuring
-		case "predict":
+		case "predict", "try":
 			m.planned = step.APs
+		case "rank": // the head that a plan is likely to come from
+			m.planned = step.APs[:min(len(step.APs), shownOfRanking)]
 		}
 		if light := s.Lights[i]; light != nil {
 			m.serve(step.APs, light)

@@ -23,6 +23,7 @@ type tally struct {
 	Serving    int     `json:"serving"`
 	FixedW     float64 `json:"fixed_w"`
 	AmplifierW float64 `json:"amplifier_w"`
+	SleepingW  float64 `json:"sleeping_w"`
 	TotalW     float64 `json:"total_w"`
 	Efficiency float64 `json:"efficiency"`
 }
@@ -30,7 +31,8 @@ type tally struct {
 func answerOf(network *channel.Network, result plan.Result) *answer {
 	a := &answer{Result: result, Lights: make([]*light, len(result.Steps))}
 	a.Result.RhoW = append([][]float64{}, result.Steps[len(result.Steps)-1].RhoW...)
-	fixedW := network.Scenario().FixedPowerW
+	s := network.Scenario()
+	fixedW, aps := s.FixedPowerW, s.APs.Len()
 	var t tally
 	for i, step := range result.Steps {
 		switch step.Kind {
@@ -41,16 +43,16 @@ func answerOf(network *channel.Network, result plan.Result) *answer {
 		}
 		if step.RhoW != nil {
 			a.Lights[i] = lightOf(network, step.APs, step.RhoW)
-			t = tally{Measured: len(result.Measured), Serving: len(step.APs), FixedW: fixedW * float64(len(step.APs)), TotalW: step.TotalPowerW}
+			t = tally{Measured: len(result.Measured), Serving: len(step.APs), FixedW: fixedW * float64(len(step.APs)), SleepingW: s.SleepingW(aps - len(step.APs)), TotalW: step.TotalPowerW}
 			for _, row := range step.RhoW {
-				t.AmplifierW += network.Scenario().Delta * sum(row)
+				t.AmplifierW += s.Delta * sum(row)
 			}
 			if t.TotalW > 0 {
 				t.Efficiency = result.EnergyEfficiency * result.TotalPowerW / t.TotalW
 			}
 		} else if t.Serving == 0 {
-			t.FixedW = fixedW * float64(t.Measured)
-			t.TotalW = t.FixedW
+			t.FixedW, t.SleepingW = fixedW*float64(t.Measured), s.SleepingW(aps-t.Measured)
+			t.TotalW = t.FixedW + t.SleepingW
 		}
 		a.Tallies = append(a.Tallies, t)
 	}

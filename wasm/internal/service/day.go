@@ -3,6 +3,7 @@ package service
 import (
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 	"strings"
 	"time"
@@ -13,130 +14,178 @@ import (
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
-func (c *call) day() day.Config {
-	return day.Config{Scenario: c.scenario, Decisions: day.DefaultDecisions, Methods: plan.Methods()}
+func (c *call) day(methods ...plan.Method) day.Config {
+	return day.Config{Scenario: c.scenario, Decisions: day.DefaultDecisions, Methods: methods}
 }
 
-// frame is a moment of the day, as the page plays it.
+// daySetting is what the page must know to share a day out among its workers.
+type daySetting struct {
+	Decisions int      `json:"decisions"`
+	Notes     []string `json:"notes,omitempty"`
+	// Traffic is each hour's share of the busiest.
+	Traffic   []float64 `json:"traffic"`
+	MarginsDB []float64 `json:"margins_db"`
+	// Afresh lists the methods that do not go on from the APs that are awake.
+	Afresh []plan.Method `json:"afresh"`
+}
+
+func describeDay(c *call, _ nothing) (daySetting, error) {
+	config := c.day()
+	setting := daySetting{config.Decisions, config.Notes(), c.scenario.Traffic.Hourly(), day.MarginsDB(), []plan.Method{}}
+	for _, method := range plan.Builtin() {
+		if method.StartsAfresh(c.scenario) {
+			setting.Afresh = append(setting.Afresh, method.Name)
+		}
+	}
+	return setting, config.Validate()
+}
+
+// dayJob is a part of a day that one worker takes from its start to its end.
+type dayJob struct {
+	Methods []plan.Method `json:"methods"`
+	From    int           `json:"from"`
+	To      int           `json:"to"`
+	Floor   bool          `json:"floor,omitempty"`
+	// A job with a margin of its own is for its bill alone, and gets nothing to draw.
+	MarginDB *float64 `json:"margin_db,omitempty"`
+}
+
+// frame is a job's share of one moment.
 type frame struct {
-	Users      []scenario.Point         `json:"users"`
-	Impossible bool                     `json:"impossible,omitempty"`
-	FloorW     float64                  `json:"floor_w"`
-	Plans      map[plan.Method]planShot `json:"plans"`
-	// Ledger is the day's up to and with this moment.
-	Ledger day.Ledger `json:"ledger"`
-	CSV    string     `json:"csv"`
+	// Users has x and y in turn.
+	Users           []float64                `json:"users,omitempty"`
+	Impossible      bool                     `json:"impossible,omitempty"`
+	ImpossibleLater bool                     `json:"impossible_later,omitempty"`
+	Floor           *floor                   `json:"floor,omitempty"`
+	Plans           map[plan.Method]planShot `json:"plans"`
+}
+
+type floor struct {
+	PowerW    float64 `json:"power_w"`
+	AlwaysOnW float64 `json:"always_on_w"`
+	Unproven  bool    `json:"unproven,omitempty"`
 }
 
 type planShot struct {
-	Serving []int `json:"serving"`
-	Woken   []int `json:"woken"`
-	// PowerW is with waking.
-	PowerW float64 `json:"power_w"`
-	Light  *light  `json:"light,omitempty"`
+	Status     plan.Status `json:"status"`
+	Measured   int         `json:"measured"`
+	Serving    []int       `json:"serving"`
+	Woken      []int       `json:"woken"`
+	PowerW     float64     `json:"power_w"`
+	WakingW    float64     `json:"waking_w"`
+	Short      bool        `json:"short,omitempty"`
+	ShortUsers []int       `json:"short_users,omitempty"`
+	Light      *light      `json:"light,omitempty"`
 }
 
-func frameOf(m day.Moment, ledger day.Ledger) (frame, error) {
-	var csv strings.Builder
-	err := report.Moment(&csv, m)
-	f := frame{Impossible: m.Impossible, FloorW: m.FloorW, Plans: map[plan.Method]planShot{}, Ledger: ledger, CSV: csv.String()}
+func (j dayJob) frameOf(m day.Moment) frame {
+	f, isDrawn := frame{Impossible: m.Impossible, ImpossibleLater: m.ImpossibleLater, Plans: map[plan.Method]planShot{}}, j.MarginDB == nil
+	if j.Floor {
+		f.Floor = &floor{m.FloorW, m.AlwaysOnW, !m.FloorProven}
+	}
 	for _, user := range m.Scenario.Users.List {
-		f.Users = append(f.Users, scenario.Point{X: user.X, Y: user.Y})
+		if isDrawn {
+			f.Users = append(f.Users, user.X, user.Y)
+		}
 	}
 	for method, p := range m.Plans {
-		shot := planShot{Serving: p.Serving, Woken: p.Woken, PowerW: p.TotalPowerW + p.WakingPowerW}
-		if p.RhoW != nil {
+		shot := planShot{p.Status, len(p.Measured), p.Serving, p.Woken, p.TotalPowerW, p.WakingPowerW, p.ShortLater, p.ShortUsers, nil}
+		if isDrawn && p.RhoW != nil {
 			shot.Light = lightOf(m.Network, p.Serving, p.RhoW)
 		}
 		f.Plans[method] = shot
 	}
-	return f, err
+	return f
 }
 
-// dayRun is a day that goes on only while the page asks for more.
+// dayRun is a job that goes on only while the page asks for more.
 type dayRun struct {
-	scene, next int
-	pull        func() (frame, error, bool)
-	stop        func()
+	key  string
+	next int
+	pull func() (day.Moment, error, bool)
+	stop func()
+	// asker is the context of the request now pulling, through which messages get in meanwhile.
+	asker *borrowed
 }
 
-func newDayRun(c *call) *dayRun {
-	errLeft, config := errors.New("the day was left"), c.day()
-	run := &dayRun{scene: c.scene}
-	run.pull, run.stop = iter.Pull2(func(yield func(frame, error) bool) {
-		_, err := day.Run(context.Background(), config, func(m day.Moment, ledger day.Ledger) error {
-			if !yield(frameOf(m, ledger)) {
-				return errLeft
-			}
-			return nil
-		})
-		if err != nil && !errors.Is(err, errLeft) {
-			yield(frame{}, err)
-		}
-	})
-	return run
-}
+type borrowed struct{ context.Context }
 
 type dayArguments struct {
-	From int `json:"from"`
+	Job dayJob `json:"job"`
+	// Next is the first decision wanted.
+	Next int `json:"next"`
 }
 
-type dayPart struct {
-	Frames    []frame  `json:"frames"`
-	Decisions int      `json:"decisions"`
-	Notes     []string `json:"notes,omitempty"`
-	// Traffic is each hour's share of the busiest.
-	Traffic []float64 `json:"traffic"`
-	Pricing pricing   `json:"pricing"`
-}
-
-// dayFrames returns at least one frame from the given decision on, and as many more as are quick.
-func dayFrames(c *call, arguments dayArguments) (part dayPart, err error) {
-	const slice = 25 * time.Millisecond
-	s, config := c.service, c.day()
-	s.busy.Lock()
-	defer s.busy.Unlock()
-	if s.day == nil || s.day.scene != c.scene || s.day.next > arguments.From {
-		if s.day != nil {
-			s.day.stop()
-		}
-		s.day = newDayRun(c)
+// runOf returns the job at the decision wanted, or before it if it must start again.
+func (s *Service) runOf(c *call, a dayArguments) *dayRun {
+	job, config := a.Job, c.day(a.Job.Methods...)
+	if job.MarginDB != nil {
+		config.Scenario.MarginDB = *job.MarginDB
 	}
-	part = dayPart{Decisions: config.Decisions, Notes: config.Notes(), Traffic: c.scenario.Traffic.Hourly()}
-	for start := time.Now(); len(part.Frames) == 0 || time.Since(start) < slice && s.day.next < config.Decisions; s.day.next++ {
-		if err := c.ctx.Err(); err != nil {
-			return part, err
-		}
-		f, err, ok := s.day.pull()
-		if !ok || err != nil {
-			s.day = nil
-			return part, errors.Join(err, errors.New("the day has ended"))
-		}
-		if s.day.next >= arguments.From {
-			part.Frames = append(part.Frames, f)
-		}
+	key := fmt.Sprint(c.scene, job.Methods, job.From, job.To, job.Floor, config.Scenario.MarginDB)
+	if s.day == nil || s.day.key != key || s.day.next > a.Next {
+		s.endDay()
+		s.day = &dayRun{key: key, next: job.From, asker: new(borrowed)}
+		s.day.pull, s.day.stop = iter.Pull2(config.Moments(s.day.asker, day.Part{From: job.From, To: job.To, Floor: job.Floor}))
 	}
-	part.Pricing = pricingOf(part.Frames[len(part.Frames)-1].Ledger, c.scenario.IntervalS)
-	return part, nil
+	s.day.asker.Context = c.ctx
+	return s.day
 }
 
-// pricing is a ledger's decisions, with their waking priced at other intervals.
-type pricing struct {
-	IntervalsS []float64                 `json:"intervals_s"`
-	KWh        map[plan.Method][]float64 `json:"kwh"`
-	// CrossingS is where the optimum and the paper's method cost the same, if anywhere.
-	CrossingS float64 `json:"crossing_s,omitempty"`
+func (s *Service) endDay() {
+	if s.day != nil {
+		s.day.stop()
+		s.day = nil
+	}
 }
 
-func pricingOf(l day.Ledger, intervalS float64) pricing {
-	p := pricing{IntervalsS: []float64{2, 3, 4, 5, 7, 10, 14, 20, 30, 45, 60, 90, 150, 300}, KWh: map[plan.Method][]float64{}}
-	for method, bill := range l.Methods {
-		for _, other := range p.IntervalsS {
-			p.KWh[method] = append(p.KWh[method], bill.At(other/intervalS))
+// dayFrames returns at least one frame from the decision wanted on, and as many more as are quick.
+func dayFrames(c *call, a dayArguments) (frames []frame, err error) {
+	const slice = 40 * time.Millisecond
+	c.service.busy.Lock()
+	defer c.service.busy.Unlock()
+	run := c.service.runOf(c, a)
+	for start := time.Now(); len(frames) == 0 || time.Since(start) < slice && run.next < a.Job.To; run.next++ {
+		m, err, ok := run.pull()
+		if !ok {
+			err = errors.New("the day has ended")
+		}
+		if err != nil {
+			c.service.endDay()
+			return nil, err
+		}
+		if run.next >= a.Next {
+			frames = append(frames, a.Job.frameOf(m))
 		}
 	}
-	p.CrossingS = intervalS * l.Methods[plan.Optimal].BreakEven(l.Methods[plan.Paper])
-	return p
+	return frames, nil
+}
+
+type dayTableArguments struct {
+	Frames []frame `json:"frames"`
+}
+
+// dayTable writes a whole day's frames as CSV, which only counts users and measured APs.
+func dayTable(_ *call, a dayTableArguments) (string, error) {
+	var csv strings.Builder
+	for d, f := range a.Frames {
+		if f.Floor == nil {
+			return "", errors.New("the day is not whole")
+		}
+		m := day.Moment{
+			Decision: d, Hour: 24 * float64(d) / float64(len(a.Frames)), Scenario: scenario.Scenario{Users: scenario.Nodes{Count: len(f.Users) / 2}},
+			AlwaysOnW: f.Floor.AlwaysOnW, FloorW: f.Floor.PowerW, FloorProven: !f.Floor.Unproven, Plans: map[plan.Method]day.Plan{},
+		}
+		for method, p := range f.Plans {
+			m.Plans[method] = day.Plan{
+				Status: p.Status, Measured: make([]int, p.Measured), Serving: p.Serving, Woken: p.Woken, TotalPowerW: p.PowerW, WakingPowerW: p.WakingW, ShortLater: p.Short,
+			}
+		}
+		if err := report.Moment(&csv, m); err != nil {
+			return "", err
+		}
+	}
+	return csv.String(), nil
 }
 
 type momentArguments struct {

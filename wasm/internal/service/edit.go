@@ -1,6 +1,7 @@
 package service
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/cellwake/cellwake/core/link"
@@ -63,7 +64,7 @@ func (e edit) apply(s scenario.Scenario) (_ scenario.Scenario, notes []string, e
 	case "target":
 		s, err = s.SetTarget(e.Index, e.Text)
 	case "redraw":
-		s = redraw(s)
+		s, err = redraw(s)
 	default:
 		err = fmt.Errorf("unknown edit %q", e.Action)
 	}
@@ -71,7 +72,10 @@ func (e edit) apply(s scenario.Scenario) (_ scenario.Scenario, notes []string, e
 }
 
 // redraw takes the next seed and lets it place everything but imported APs.
-func redraw(s scenario.Scenario) scenario.Scenario {
+func redraw(s scenario.Scenario) (scenario.Scenario, error) {
+	if s.Statistics != nil {
+		return s, errors.New("statistics replace the channel model, so there is no other layout to draw: choose a preset to leave them")
+	}
 	if s.Seed++; s.Validate() != nil {
 		s.Seed = 0
 	}
@@ -79,5 +83,5 @@ func redraw(s scenario.Scenario) scenario.Scenario {
 	if s.Region == nil && s.Survey == nil {
 		s.APs = scenario.Nodes{Count: s.APs.Len()}
 	}
-	return s
+	return s, nil
 }

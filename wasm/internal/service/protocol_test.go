@@ -17,7 +17,7 @@ import (
 
 var update = flag.Bool("update", false, "write the page's operations.ts")
 
-// handWritten types are unions or open records, which the page declares in model.ts.
+// handWritten types are unions, open records and their parts, which the page declares in model.ts.
 var handWritten = map[reflect.Type]string{
 	reflect.TypeFor[scenario.Scenario](): "Scenario",
 	reflect.TypeFor[plan.Method]():       "Choice",
@@ -25,10 +25,11 @@ var handWritten = map[reflect.Type]string{
 	reflect.TypeFor[plan.Step]():         "Step",
 	reflect.TypeFor[[]byte]():            "Base64",
 	reflect.TypeFor[edit]():              "Edit",
+	reflect.TypeFor[scenario.Node]():     "Place",
+	reflect.TypeFor[scenario.Region]():   "Region",
 }
 
 var renamed = map[reflect.Type]string{
-	reflect.TypeFor[scenario.Node]():  "Place",
 	reflect.TypeFor[scenario.Point](): "Spot",
 	reflect.TypeFor[sweep.Row]():      "SweepRow",
 	reflect.TypeFor[sweep.Outcome]():  "SweepOutcome",
@@ -88,9 +89,7 @@ func (all interfaces) declare(t reflect.Type) string {
 func TestThePageHasTheseOperations(t *testing.T) {
 	const path = "../../../www/src/solver/operations.ts"
 	all := interfaces{}
-	for _, used := range []any{progress{}, plan.Law{}, plan.Odds{}} { // by messages and by the types written by hand
-		all.typeOf(reflect.TypeOf(used))
-	}
+	all.typeOf(reflect.TypeFor[progress]()) // a message of its own
 	want := "// Written from wasm/internal/service, where the fields are explained, by `make format`.\n\n" +
 		"import type { " + strings.Join(slices.Sorted(maps.Values(handWritten)), ", ") + " } from \"./model\";\n\n" +
 		"/** Each operation's arguments and reply. */\nexport interface Operations {\n"

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cellwake/cellwake/core/link"
+	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
@@ -22,6 +23,8 @@ type scene struct {
 	Located []scenario.Node `json:"located,omitempty"`
 	Area    scenario.Region `json:"area"`
 	Notes   []string        `json:"notes,omitempty"`
+	// Unable gives the reason for each method that cannot run on it.
+	Unable map[plan.Method]string `json:"unable,omitempty"`
 	// Surveyed without Survey means the survey of the scene that was sent.
 	Surveyed bool    `json:"surveyed,omitempty"`
 	Survey   *survey `json:"survey,omitempty"`
@@ -35,6 +38,20 @@ type survey struct {
 
 func (c *call) sceneOf(s scenario.Scenario, notes []string) (*scene, error) {
 	made := &scene{Scenario: s, APs: s.Place(scenario.AP), Users: s.Place(scenario.User), Area: s.Area(), Notes: notes, Surveyed: s.Survey != nil}
+	if s.Statistics != nil {
+		made.Unable = map[plan.Method]string{}
+		for _, method := range plan.Builtin() {
+			if err := method.Check(s); err != nil {
+				made.Unable[method.Name] = err.Error()
+			}
+		}
+	}
+	if s.Statistics != c.scenario.Statistics {
+		made.Notes = append(made.Notes, s.Notes()...)
+		if !s.HasPlaces() {
+			made.Notes = append(made.Notes, "statistics have no places, so those on the map are only a picture")
+		}
+	}
 	if made.Scenario.Survey = nil; s.LocationErrorM > 0 {
 		made.Located = s.Located()
 	}

@@ -16,21 +16,23 @@ import (
 )
 
 var operations = map[string]operation{
-	"describe":  handle(describe),
-	"edit":      handle(editScene),
-	"import":    handle(importFiles),
-	"solve":     handle(solve),
-	"allOn":     handle(allOn),
-	"maxMin":    handle(maxMin),
-	"tables":    handle(tables),
-	"drop":      handle(drop),
-	"summarise": handle(summarise),
-	"file":      handle(file),
-	"levels":    handle(levelsOf),
-	"hint":      handle(hint),
-	"puzzle":    handle(puzzle),
-	"day":       handle(dayFrames),
-	"moment":    handle(moment),
+	"describe":    handle(describe),
+	"edit":        handle(editScene),
+	"import":      handle(importFiles),
+	"solve":       handle(solve),
+	"allOn":       handle(allOn),
+	"maxMin":      handle(maxMin),
+	"tables":      handle(tables),
+	"drop":        handle(drop),
+	"summarise":   handle(summarise),
+	"file":        handle(file),
+	"levels":      handle(levelsOf),
+	"hint":        handle(hint),
+	"puzzle":      handle(puzzle),
+	"day":         handle(dayFrames),
+	"describeDay": handle(describeDay),
+	"dayTable":    handle(dayTable),
+	"moment":      handle(moment),
 }
 
 type operation interface {

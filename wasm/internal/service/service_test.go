@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -83,13 +84,14 @@ func TestOnAPuzzleThePaperMissesTheOptimum(t *testing.T) {
 }
 
 func TestADayGoesOnFromAnyDecision(t *testing.T) {
+	const scene, request = "warm_start=true", `{"job": {"methods": ["predictive"], "to": 9}, "next": %d}`
 	s := New()
 	var frames []frame
-	for len(frames) <= 5 {
-		frames = append(frames, ask[dayPart](t, s, "day", "", fmt.Sprintf(`{"from": %d}`, len(frames))).Frames...)
+	for len(frames) < 9 {
+		frames = append(frames, ask[[]frame](t, s, "day", scene, fmt.Sprintf(request, len(frames)))...)
 	}
 	for _, service := range []*Service{s, New()} {
-		if again := ask[dayPart](t, service, "day", "", `{"from": 5}`).Frames[0]; again.CSV != frames[5].CSV || again.Ledger.Decisions != 6 {
+		if again := ask[[]frame](t, service, "day", scene, fmt.Sprintf(request, 5))[0]; len(frames) != 9 || !reflect.DeepEqual(again, frames[5]) {
 			t.Errorf("got %+v", again)
 		}
 	}
@@ -121,14 +123,14 @@ func TestARequestKeepsTheSceneThatItCameWith(t *testing.T) {
 // Each preset's sentence is held here.
 func TestPresetsMakeTheirPoints(t *testing.T) {
 	var presets []struct {
-		ID       string
+		ID, View string
 		Scenario json.RawMessage
 	}
 	file, err := os.ReadFile("../../../assets/presets.json")
 	if err == nil {
 		err = json.Unmarshal(file, &presets)
 	}
-	if err != nil || len(presets) != 7 {
+	if err != nil || len(presets) != 10 {
 		t.Fatal(len(presets), err)
 	}
 	s := New()
@@ -146,18 +148,22 @@ func TestPresetsMakeTheirPoints(t *testing.T) {
 			steps[step.Kind]++
 		}
 		var bills map[plan.Method]day.Bill
-		for preset.ID == "day" && (s.day == nil || s.day.next < day.DefaultDecisions) {
-			frames := ask[dayPart](t, s, "day", "", `{"from": 719}`).Frames
-			bills = frames[0].Ledger.Methods
+		if preset.View == "day" {
+			ledger, _ := day.Run(t.Context(), day.Config{Scenario: s.scenario, Decisions: day.DefaultDecisions, Methods: plan.Methods()}, nil)
+			bills = ledger.Methods
 		}
+		paper, optimal, predictive := bills[plan.Paper], bills[plan.Optimal], bills[plan.Predictive]
 		if !map[string]bool{
-			"day":     bills[plan.Optimal].KWh > bills[plan.Paper].KWh && bills[plan.Paper].KWh > bills[plan.Predictive].KWh,
-			"paper":   measured == 6 && serving == 5 && steps[plan.StepWake] > 0 && steps[plan.StepSleep] > 0,
-			"night":   serving == 1,
-			"hard":    r.Status == plan.OK && steps[plan.StepWake] == 7,
-			"pruning": len(r.Steps[0].APs) == 7 && steps[plan.StepSleep] == 5,
-			"greedy":  serving == 5 && len(solve("optimal", "{}").Serving) == 3,
-			"wide":    len(solve("paper", `{"p_bb_w": 5}`).Serving) < serving && len(solve("paper", `{"delta": 10}`).Serving) > serving,
+			"day":      predictive.KWh < optimal.KWh && optimal.KWh < paper.KWh && paper.ShortShare < min(optimal.ShortShare, predictive.ShortShare),
+			"dense":    paper.KWh < 0.95*optimal.KWh,
+			"mmse":     serving == 2 && len(solve("paper", `{"precoder": "mr"}`).Serving) == 5,
+			"textbook": r.Status == plan.OK && r.AmplifierPowerW > 0.01*r.TotalPowerW && serving == 4,
+			"paper":    measured == 6 && serving == 5 && steps[plan.StepWake] > 0 && steps[plan.StepSleep] > 0,
+			"night":    serving == 1,
+			"hard":     r.Status == plan.OK && steps[plan.StepWake] == 7,
+			"pruning":  len(r.Steps[0].APs) == 7 && steps[plan.StepSleep] == 5,
+			"greedy":   serving == 5 && len(solve("optimal", "{}").Serving) == 3,
+			"wide":     len(solve("paper", `{"p_bb_w": 5}`).Serving) < serving && len(solve("paper", `{"delta": 10}`).Serving) > serving,
 		}[preset.ID] {
 			t.Errorf("%s: %d measured, %d serving, steps %v", preset.ID, measured, serving, steps)
 		}

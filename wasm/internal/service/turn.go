@@ -24,7 +24,10 @@ func puzzle(c *call, _ nothing) (*scene, error) {
 	const mostLayouts, mostLinks, work = 300, 200_000, 4e7
 	s := c.scenario
 	for range min(mostLayouts, 1+mostLinks/(s.APs.Len()*s.Users.Len()*s.Antennas)) {
-		s = redraw(s)
+		var err error
+		if s, err = redraw(s); err != nil {
+			return nil, err
+		}
 		network, err := channel.New(s)
 		if err != nil {
 			return nil, err

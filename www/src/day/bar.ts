@@ -3,7 +3,8 @@
 import { effect, signal } from "@preact/signals-core";
 import { byId, onClick, setText } from "../dom";
 import { clockTime } from "../format";
-import { dayChart, intervalChart, type Size } from "./charts";
+import { dayChart, tradeOffChart, type Size } from "./charts";
+import type { Method } from "../solver/protocol";
 import type { DayPlayer } from "./player";
 import type { DayRun } from "./run";
 
@@ -11,6 +12,8 @@ export function bindBar(
   player: DayPlayer,
   run: { readonly value: DayRun | undefined },
   sentence: { readonly value: string | undefined },
+  compared: { readonly value: Method[] },
+  shown: { readonly value: Method },
 ): void {
   const [scrub, speed] = [byId("day-scrub", HTMLInputElement), byId("day-speed", HTMLSelectElement)];
   onClick("day-play", () => (player.playing.value ? player.pause() : player.play()));
@@ -29,14 +32,10 @@ export function bindBar(
   });
   effect(() => setText(byId("day-sentence"), sentence.value ?? (run.value?.error.value ? "" : "Computing…")));
 
-  drawInto("day-chart", (size) => {
-    const latest = run.value?.latest.value;
-    return run.value && latest ? dayChart(run.value.frames, latest.decisions, latest.traffic, size) : [];
-  });
-  drawInto("interval-chart", (size) => {
-    const [day, latest] = [run.value, run.value?.latest.value];
-    return day?.isComplete && latest ? intervalChart(latest.pricing, day.scene.scenario.interval_s, size) : [];
-  });
+  drawInto("day-chart", (size) =>
+    run.value?.share(compared.value) ? dayChart(run.value, compared.value, shown.value, size) : [],
+  );
+  drawInto("trade-off", (size) => (run.value ? tradeOffChart(run.value, compared.value, size) : []));
 }
 
 function drawInto(id: string, draw: (size: Size) => SVGElement[]): void {

@@ -1,59 +1,62 @@
 // The bill so far, and who wins the day.
 
-import { effect, type ReadonlySignal } from "@preact/signals-core";
-import { byId, h, setText, term } from "../dom";
-import { kWh, methodNames } from "../format";
-import { methods, type Bill, type Frame, type Ledger, type Method } from "../solver/protocol";
+import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
+import { byId, setText, term } from "../dom";
+import { kWh, methodName } from "../format";
+import { bindMethodTable, type Figure } from "../panels/table";
+import type { Method } from "../solver/protocol";
+import { marksAt, type Bill, type Marks } from "./ledger";
 import type { DayRun } from "./run";
-import { caveats, saving, winner } from "./words";
+import { caveats, saving, timeShort, winner } from "./words";
 
-const energy = (value: number, ledger: Ledger) => value.toFixed(ledger.always_on_kwh < 10 ? 3 : 1);
+interface Line extends Figure {
+  cell(bill: Bill, marks: Marks | undefined): string;
+}
+
+const energy = (value: number, { kwh }: Bill) => value.toFixed(kwh < 10 ? 3 : 1);
+
+const lines: Line[] = [
+  { title: () => "kWh", cell: (bill) => energy(bill.kwh, bill) },
+  { title: () => "serving", cell: (bill) => energy(bill.servingKWh, bill), isDetail: true },
+  { title: () => term("waking", "waking"), cell: (bill) => energy(bill.wakingKWh, bill), isDetail: true },
+  { title: () => term("short", "Time short"), cell: timeShort },
+  { title: () => "Wake-ups", cell: (bill) => String(bill.wakes) },
+  { title: () => "Saving", cell: (bill, marks) => (marks ? saving(marks, bill.kwh) : "…") },
+];
 
 export function bindBill(
   run: ReadonlySignal<DayRun | undefined>,
-  frame: ReadonlySignal<Frame | undefined>,
+  decision: ReadonlySignal<number | undefined>,
+  compared: ReadonlySignal<Method[]>,
   shown: ReadonlySignal<Method>,
 ): void {
-  const rows: [Node | string, (bill: Bill, ledger: Ledger) => string][] = [
-    ["kWh", (bill, ledger) => energy(bill.kwh, ledger)],
-    ["serving", (bill, ledger) => energy(bill.serving_kwh, ledger)],
-    [term("waking", "waking"), (bill, ledger) => energy(bill.waking_kwh, ledger)],
-    ["Wake-ups", (bill) => String(bill.wakes)],
-    ["Saving", (bill, ledger) => saving(ledger, bill.kwh)],
-  ];
-  const lines = rows.map(([title, cell]) => ({
-    cell,
-    row: byId("bill-body").appendChild(h("tr", {}, h("th", { scope: "row" }, title))),
-  }));
-  for (const method of methods) {
-    const title = byId("bill-head").appendChild(h("th", { scope: "col", "data-method": method }, methodNames[method].name));
-    const cells = lines.map(({ row, cell }) => ({ cell, element: row.appendChild(h("td", { "data-method": method })) }));
-    effect(() => {
-      const ledger = frame.value?.ledger;
-      const bill = ledger?.methods[method];
-      for (const { cell, element } of cells) setText(element, ledger && bill ? cell(bill, ledger) : "…");
-      for (const element of [title, ...cells.map((c) => c.element)]) element.classList.toggle("chosen", shown.value === method);
-    });
-  }
-  effect(() => {
-    const ledger = frame.value?.ledger;
-    const bill = ledger?.methods[shown.value];
-    setText(byId("bill-total"), bill ? kWh(bill.kwh) : "…");
-    setText(byId("bill-always-on"), ledger ? kWh(ledger.always_on_kwh) : "…");
-    setText(byId("bill-floor"), ledger ? `${kWh(ledger.floor_kwh)}${ledger.floor_proven ? "" : ", not proven"}` : "…");
+  const billOf = (method: Method) => run.value?.bills(method)[decision.value ?? -1];
+  const marks = computed(() =>
+    run.value?.floorShare && decision.value !== undefined ? marksAt(run.value.frames, decision.value) : undefined,
+  );
+  bindMethodTable("bill", compared, lines, (method, title, cells) => () => {
+    const bill = billOf(method);
+    setText(title, methodName(method));
+    for (const [line, cell] of cells) setText(cell, bill ? line.cell(bill, marks.value) : "…");
+    for (const element of [title, ...cells.map(([, cell]) => cell)]) element.classList.toggle("chosen", shown.value === method);
   });
   effect(() => {
-    const [day, latest] = [run.value, run.value?.latest.value];
-    const ledger = day?.frames.at(-1)?.ledger;
-    const share = day && latest ? day.frames.length / latest.decisions : 0;
-    const progress = `Computing the day… ${10 * Math.floor(10 * share)}%`;
-    const outcome =
-      day?.isComplete && ledger ? winner(ledger, day.scene.scenario.interval_s, latest?.pricing.crossing_s) : progress;
-    byId("bill").ariaBusy = String(!day?.isComplete && !day?.error.value);
-    setText(byId("day-winner"), day?.error.value ? `No day: ${day.error.value}.` : outcome);
+    const [bill, known] = [billOf(shown.value), marks.value];
+    setText(byId("bill-total"), bill ? kWh(bill.kwh) : "…");
     setText(
-      byId("day-caveats"),
-      [ledger ? caveats(ledger) : "", ...(latest?.notes ?? []).map((note) => `Note: ${note}.`)].join(" ").trim(),
+      byId("bill-floor"),
+      known
+        ? `is ${kWh(known.floorKWh)}${known.unproven ? ", not proven" : ""}. Savings are against always on, ${kWh(known.alwaysOnKWh)}.`
+        : "follows once the bills are in.",
     );
+  });
+  effect(() => {
+    const [day, methods] = [run.value, compared.value];
+    const [share, error] = [day?.share(methods) ?? 0, day?.error.value];
+    const outcome = day && share === 1 ? winner(day, methods) : `Computing the day… ${10 * Math.floor(10 * share)}%`;
+    byId("bill").ariaBusy = String(!error && (share < 1 || day?.floorShare !== 1));
+    byId("bill").dataset.whole = methods.filter((method) => day?.share([method]) === 1).join(" "); // for tools/bench.ts
+    setText(byId("day-winner"), error ? `No day: ${error}.` : outcome);
+    setText(byId("day-caveats"), day ? caveats(day, methods) : "");
   });
 }

@@ -1,8 +1,10 @@
 // The Day view's two charts. They are redrawn many times a second as the day comes in, so they are bare SVG.
 
 import { svg } from "../dom";
-import { methodNames, significant, sum } from "../format";
-import { methods, type Frame, type Method, type Pricing } from "../solver/protocol";
+import { methodKey, methodMark, significant, sum } from "../format";
+import type { Frame, Method } from "../solver/protocol";
+import { floorW, marksAt } from "./ledger";
+import type { DayRun } from "./run";
 
 export interface Size {
   width: number;
@@ -19,16 +21,24 @@ const text = (x: number, y: number, anchor: string, content: string, kind = "") 
 const methodLine = (method: Method, points: Point[]) => svg("path", { d: path(points), class: "line", "data-method": method });
 
 /** Traffic, and each method's power with waking by the quarter hour. It spans the whole width, as its scrubber does. */
-export function dayChart(frames: Frame[], decisions: number, traffic: number[], { width, height, em }: Size): SVGElement[] {
+export function dayChart(day: DayRun, methods: Method[], shown: Method, { width, height, em }: Size): SVGElement[] {
+  const { frames } = day;
+  const [decisions, traffic] = [frames.length, day.setting.value?.traffic ?? []];
   const bins = 96;
   const [top, bottom] = [1.4 * em, height - 1.3 * em];
   const x = (hour: number) => (hour / 24) * width;
   const quarters = Array.from({ length: bins }, (_, i) =>
     frames.slice(Math.ceil((i * decisions) / bins), Math.ceil(((i + 1) * decisions) / bins)),
   );
-  const means = (read: (frame: Frame) => number) =>
-    quarters.filter((part) => part.length > 0).map((part) => sum(part.map(read)) / part.length);
-  const powers = methods.map((method) => means(({ plans }) => plans[method]?.power_w ?? 0));
+  /** As far as they are known. */
+  const means = (read: (frame: Frame) => number | undefined) => {
+    const all = quarters.map((part) => sum(part.map((frame) => read(frame) ?? NaN)) / part.length);
+    return all.slice(0, [...all, NaN].findIndex(Number.isNaN));
+  };
+  const powers = methods.map((method) => means(({ plans }) => plans[method] && plans[method].power_w + plans[method].waking_w));
+  const shortTicks = frames.map(({ plans, impossible_later }, d) =>
+    plans[shown]?.short && !impossible_later ? `M${x((24 * (d + 0.5)) / decisions).toFixed(1)} ${bottom}v${-0.7 * em}` : "",
+  );
   const highest = Math.max(1e-12, ...powers.flat());
   const points = (watts: number[]) =>
     watts.map((w, i): Point => [x(((i + 0.5) * 24) / bins), bottom - (w / highest) * (bottom - top)]);
@@ -40,58 +50,63 @@ export function dayChart(frames: Frame[], decisions: number, traffic: number[], 
         ? [svg("rect", { x: (i * width) / bins, y: bottom - 4, width: width / bins, height: 4, class: "impossible" })]
         : [],
     ),
-    svg("path", { d: path(points(means(({ floor_w }) => floor_w))), class: "line floor" }),
+    svg("path", { d: path(points(means(floorW))), class: "line floor" }),
     ...methods.map((method, i) => methodLine(method, points(powers[i] ?? []))),
+    svg("path", { d: shortTicks.join(""), class: "line short" }),
     text(2, em, "start", `Power with waking, up to ${significant(highest)} W`),
-    text(width - 2, em, "end", width > 30 * em ? "Shaded: traffic. Dashed: floor" : "Shaded: traffic"),
+    text(width - 2, em, "end", width > 38 * em ? "Shaded: traffic. Dashed: floor. Ticks: short" : "Ticks: short"),
     ...[0, 6, 12, 18, 24].map((hour) =>
       text(x(hour), height - 0.2 * em, hour === 0 ? "start" : hour === 24 ? "end" : "middle", `${hour} h`),
     ),
   ];
 }
 
-/** A day's energy against the time between decisions. */
-export function intervalChart(
-  { intervals_s, kwh, crossing_s }: Pricing,
-  nowS: number,
-  { width, height, em }: Size,
-): SVGElement[] {
-  const [left, right, top, bottom] = [2.6 * em, width - em, 0.6 * em, height - 1.3 * em];
-  const [shortest = 1, longest = 1] = [intervals_s[0], intervals_s.at(-1)];
-  const x = (seconds: number) => left + (Math.log(seconds / shortest) / Math.log(longest / shortest)) * (right - left);
-  const all = methods.flatMap((method) => kwh[method] ?? []);
-  const low = Math.min(...all);
-  // The optimum's climb at short intervals would flatten the crossing.
-  const high = Math.max(Math.min(Math.max(...all), 1.8 * low), low * 1.01, 1e-12);
-  const y = (energy: number) => bottom - 3 - ((energy - low) / (high - low)) * (bottom - 3 - top);
-  const rule = (seconds: number | undefined, kind: string) =>
-    seconds && seconds >= shortest && seconds <= longest
-      ? [svg("path", { d: `M${x(seconds)} ${top}V${bottom}`, class: `line ${kind}` })]
-      : [];
-  return [
-    svg("path", { d: `M${left} ${top}V${bottom}H${right}`, class: "line axis" }),
-    ...rule(nowS, "now"),
-    ...rule(crossing_s, "floor"),
-    svg(
-      "svg",
-      { x: 0, y: 0, width, height: bottom },
-      ...methods.map((method) =>
-        methodLine(
-          method,
-          intervals_s.map((seconds, i) => [x(seconds), y(kwh[method]?.[i] ?? 0)]),
-        ),
-      ),
-    ),
-    ...methods.map((method, i) =>
-      svg(
-        "text",
-        { x: right, y: top + (i + 0.5) * 1.1 * em, "text-anchor": "end", "data-method": method },
-        methodNames[method].name,
-      ),
-    ),
-    ...[low, high].map((energy) => text(left - 3, y(energy) + 0.3 * em, "end", significant(energy, 2))),
-    ...[2, 10, 60, 300].map((seconds) =>
-      text(x(seconds), height - 0.2 * em, seconds === longest ? "end" : "middle", `${seconds} s`),
-    ),
+/** Energy against time short: a curve for each method, along which its margin grows. */
+export function tradeOffChart(day: DayRun, methods: Method[], { width, height, em }: Size): SVGElement[] {
+  const margins = day.setting.value?.margins_db ?? [];
+  const curves = methods.map((method) => day.curve(method));
+  const [bills, floorKWh] = [curves.flat(), marksAt(day.frames, day.frames.length - 1)?.floorKWh];
+  const [left, right, top, bottom] = [4 * em, width - 1.5 * em, 3.4 * em, height - 3 * em];
+  const energies = [...bills.map(({ kwh }) => kwh), ...(floorKWh ? [floorKWh] : [])];
+  const isWhole = bills.length === methods.length * margins.length;
+  const note = isWhole
+    ? `Leftwards, the margin grows from 0 to ${margins.at(-1)} dB`
+    : `Computing… ${bills.length} of ${methods.length * margins.length} days`;
+  const titles = [
+    text(em, 1.4 * em, "start", "Energy in a day (kWh)", "title"),
+    text(em, 2.6 * em, "start", day.error.value ? "" : note),
   ];
+  if (bills.length === 0) return titles;
+
+  const across = ticks(0, Math.max(1, ...bills.map(({ shortShare }) => 100 * shortShare)));
+  const up = ticks(Math.min(...energies), Math.max(1.01 * Math.min(...energies), ...energies, 1e-12));
+  const along = (value: number, [first = 0, ...rest]: number[]) => (value - first) / ((rest.at(-1) ?? 1) - first);
+  const x = (percent: number) => left + along(percent, across) * (right - left);
+  const y = (kwh: number) => bottom - along(kwh, up) * (bottom - top);
+  const level = (kwh: number, kind: string) => svg("path", { d: `M${left} ${y(kwh)}H${right}`, class: `line ${kind}` });
+  return [
+    ...titles,
+    ...up.flatMap((kwh) => [level(kwh, "grid"), text(left - 5, y(kwh) + 0.3 * em, "end", significant(kwh, 4))]),
+    ...across.map((percent) => text(x(percent), bottom + 1.2 * em, "middle", `${significant(percent)}%`)),
+    text((left + right) / 2, height - 0.5 * em, "middle", "Time short", "title"),
+    ...(floorKWh ? [level(floorKWh, "floor"), text(left + 5, y(floorKWh) - 0.4 * em, "start", "Floor")] : []),
+    ...methods.flatMap((method, i) => {
+      const points = (curves[i] ?? []).map(({ shortShare, kwh }): Point => [x(100 * shortShare), y(kwh)]);
+      const label = ([at, down]: Point, anchor: string, content: string) =>
+        svg("text", { x: at, y: down + 0.32 * em, "text-anchor": anchor, "data-method": method }, content);
+      return [
+        methodLine(method, points),
+        ...points.map((point) => label(point, "middle", methodMark(method)[0])),
+        label([right, top + (i + 0.8) * 1.2 * em], "end", methodKey(method)),
+      ];
+    }),
+  ];
+}
+
+/** A few round numbers that span a range. */
+function ticks(low: number, high: number): number[] {
+  const decade = 10 ** Math.floor(Math.log10((high - low) / 5));
+  const step = decade * ([1, 2, 5].find((factor) => (high - low) / (factor * decade) <= 6) ?? 10);
+  const first = Math.floor(low / step);
+  return Array.from({ length: Math.ceil(high / step) - first + 1 }, (_, i) => (first + i) * step);
 }

@@ -1,4 +1,4 @@
-import type { Film } from "../files/film";
+import type { Film } from "../files/caption";
 import type { MapView } from "../map/map";
 import type { Method } from "../solver/protocol";
 import type { DayPlayer } from "./player";
@@ -9,14 +9,14 @@ import { captionOf } from "./words";
 /** A video runs three times as fast as the view. */
 const videoMsAtNormalSpeed = 40_000;
 
-export function filmOf({ frames }: DayRun, method: Method, player: DayPlayer, map: MapView): Film {
+export function filmOf(day: DayRun, methods: Method[], method: Method, player: DayPlayer, map: MapView): Film {
+  const { frames } = day;
   const [hourShown, videoMs] = [player.hour.value, videoMsAtNormalSpeed / player.speed.value];
   const show = (reel: Reel, hour: number, milliseconds: number, still: boolean) => {
     const position = Math.min((hour / 24) * frames.length + 0.02, frames.length - 1);
-    const [{ live }, frame] = [reel.at(position, method, milliseconds, still), frames[Math.floor(position)]];
-    if (!frame) throw new Error("the day has no moments");
+    const { live } = reel.at(position, method, milliseconds, still);
     map.host.give("live", () => live);
-    return captionOf(frame, method, hour);
+    return captionOf(day, Math.floor(position), methods, method, hour);
   };
   const reel = new Reel(frames);
   return {

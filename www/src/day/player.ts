@@ -1,7 +1,6 @@
 import { batch, computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals-core";
 import type { Options } from "../state/options";
 import type { Clock, Show } from "../state/player";
-import type { DayRun } from "./run";
 
 /** At normal speed a day takes two minutes. */
 const hoursPerMs = 24 / 120_000;
@@ -16,18 +15,18 @@ export class DayPlayer implements Show {
   readonly speed = signal(1);
   /** Where that is among the frames at hand; undefined while it is beyond them. */
   readonly cursor = computed((): number | undefined => {
-    const run = this.run.value;
-    const decisions = run?.latest.value?.decisions;
-    if (!run || !decisions) return undefined;
+    const { decisions, known } = this.progress.value;
+    if (!decisions) return undefined;
     // A link's hour has few digits, and must not fall just short of its decision.
     const cursor = Math.min((this.hour.value / 24) * decisions + 0.02, decisions - 1);
-    return cursor < run.frames.length ? cursor : undefined;
+    return cursor < known ? cursor : undefined;
   });
   readonly decision = computed(() => (this.cursor.value === undefined ? undefined : Math.floor(this.cursor.value)));
   readonly #step = computed(() => Math.floor(this.hour.value / stepHours + 1e-9));
 
   constructor(
-    private readonly run: ReadonlySignal<DayRun | undefined>,
+    /** The day's decisions, and how many of them are in for the method on the map. */
+    private readonly progress: ReadonlySignal<{ decisions: number; known: number }>,
     onStage: ReadonlySignal<boolean>,
     private readonly clock: Clock,
   ) {
@@ -46,14 +45,13 @@ export class DayPlayer implements Show {
   }
 
   #advance(milliseconds: number): void {
-    const run = this.run.value;
-    const decisions = run?.latest.value?.decisions;
-    if (!run || !decisions) return;
-    const known = run.isComplete ? 24 : ((run.frames.length - 1) / decisions) * 24;
+    const { decisions, known } = this.progress.value;
+    if (!decisions) return;
+    const lastHour = known === decisions ? 24 : ((known - 1) / decisions) * 24;
     batch(() => {
       this.hour.value = Math.max(
         this.hour.value,
-        Math.min(this.hour.value + milliseconds * hoursPerMs * this.speed.value, known),
+        Math.min(this.hour.value + milliseconds * hoursPerMs * this.speed.value, lastHour),
       );
       if (this.hour.value >= 24) this.playing.value = false;
     });

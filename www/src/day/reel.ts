@@ -11,6 +11,7 @@ interface Snapshot {
   woken: number[];
   light: Light;
   impossible: boolean;
+  short: number[];
 }
 
 export interface Live {
@@ -20,7 +21,7 @@ export interface Live {
   progress: number;
 }
 
-const dark: Snapshot = { active: 0, serving: [], woken: [], light: { glows: "", beams: "" }, impossible: false };
+const dark: Snapshot = { active: 0, serving: [], woken: [], light: { glows: "", beams: "" }, impossible: false, short: [] };
 
 export class Reel {
   #before = dark;
@@ -38,10 +39,9 @@ export class Reel {
     if (isBehind() && nowMs - (this.#taken?.atMs ?? -Infinity) >= beatMs) this.#take(index, method, nowMs);
 
     const [from, to] = still ? [this.frames[this.#taken?.index ?? index]] : [this.frames[index], this.frames[index + 1]];
-    from?.users.forEach(({ x, y }, k) => {
-      const next = to?.users[k] ?? { x, y };
-      this.#places[k] = [x + (position - index) * (next.x - x), y + (position - index) * (next.y - y)];
-    });
+    const here = from?.users ?? [];
+    const between = (i: number, now = here[i] ?? 0) => now + (position - index) * ((to?.users?.[i] ?? now) - now);
+    for (let k = 0; 2 * k < here.length; k++) this.#places[k] = [between(2 * k), between(2 * k + 1)];
     const progress = still ? 1 : Math.min(1, (nowMs - (this.#taken?.atMs ?? 0)) / beatMs);
     return {
       live: { users: [...this.#places], before: this.#before, now: this.#now, progress },
@@ -58,11 +58,12 @@ export class Reel {
     const since = this.frames.slice(isNext ? last.index + 1 : index, index + 1);
     this.#before = this.#now;
     this.#now = {
-      active: frame.users.length,
+      active: (frame.users?.length ?? 0) / 2,
       serving: plan.serving,
       woken: [...new Set(since.flatMap(({ plans }) => plans[method]?.woken ?? []))],
       light: plan.light ?? dark.light,
       impossible: since.some(({ impossible }) => impossible),
+      short: since.flatMap(({ plans }) => plans[method]?.short_users ?? []),
     };
     this.#taken = { index, method, atMs };
   }

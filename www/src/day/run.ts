@@ -1,43 +1,166 @@
-import { batch, signal } from "@preact/signals-core";
+import { signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import type { DayPart, Frame, Scene, Solver } from "../solver/protocol";
+import type { DayJob, DaySetting, Frame, Method, Scene, Solver } from "../solver/protocol";
+import type { Pool } from "../state/pool";
+import { Account, type Bill } from "./ledger";
 
-/** One scene's day. The worker computes a little at each request, and so nothing while none is made. */
+/** The floor needs no decision before it, so it goes out in parts this long. */
+const floorDecisions = 24;
+const publishEveryMs = 150;
+
+interface Task {
+  job: DayJob;
+  /** Where it was paused. */
+  next?: number;
+  /** Lower goes first. */
+  rank(): number;
+  take(frame: Frame, decision: number): void;
+}
+
+/**
+ * One scene's day, shared among a pool. Each method's day is a job, since it goes on from one
+ * decision to the next. The floor follows in parts. Nothing is computed while it is not wanted.
+ */
 export class DayRun {
+  /** One for each decision, filled in as the jobs report. */
   readonly frames: Frame[] = [];
-  /** The worker's last reply. It changes whenever frames grows. */
-  readonly latest = signal<DayPart | undefined>(undefined);
+  readonly setting = signal<DaySetting | undefined>(undefined);
   readonly error = signal<string | undefined>(undefined);
-  #isWanted = false;
-  #isAsking = false;
+  /** The method on the map, whose day goes first. */
+  shown: Method | undefined;
+
+  readonly #changes = signal(0);
+  readonly #accounts = new Map<Method, Account>();
+  readonly #curves = new Map<Method, Account[]>();
+  readonly #waiting: Task[] = [];
+  readonly #stop = new AbortController();
+  #state: "paused" | "wanted" | "closed" = "paused";
+  #workers = 0;
+  #publishedAt = -Infinity;
 
   constructor(
     readonly scene: Scene,
-    private readonly solver: Solver,
-  ) {}
+    private readonly pool: Pool,
+    setting: Promise<DaySetting>,
+  ) {
+    setting.then(
+      (known) => this.#begin(known),
+      (error: unknown) => (this.error.value = errorText(error)),
+    );
+  }
 
-  get isComplete(): boolean {
-    return this.latest.value !== undefined && this.frames.length >= this.latest.value.decisions;
+  /** A method's bills so far, one for each decision. Like every reader here, it subscribes to what comes in. */
+  bills(method: Method): Bill[] {
+    void this.#changes.value;
+    return this.#accounts.get(method)?.bills ?? [];
+  }
+
+  /** A method's whole bill at each margin, as far as they are in. */
+  curve(method: Method): Bill[] {
+    void this.#changes.value;
+    return (this.#curves.get(method) ?? []).flatMap(({ bills }) => bills[this.frames.length - 1] ?? []);
+  }
+
+  /** How much of these methods' days is in, from 0 to 1. */
+  share(methods: Method[]): number {
+    return methods.reduce((sum, method) => sum + this.bills(method).length, 0) / (methods.length * this.frames.length || 1);
+  }
+
+  get floorShare(): number {
+    void this.#changes.value;
+    return this.frames.filter(({ floor }) => floor).length / (this.frames.length || 1);
   }
 
   want(isWanted: boolean): void {
-    this.#isWanted = isWanted;
-    if (!this.#isAsking) void this.#ask();
+    if (this.#state !== "closed") this.#state = isWanted ? "wanted" : "paused";
+    this.#hire();
   }
 
-  async #ask(): Promise<void> {
-    this.#isAsking = true;
-    try {
-      while (this.#isWanted && !this.error.peek() && this.frames.length < (this.latest.peek()?.decisions ?? 1)) {
-        const part = await this.solver.call("day", { from: this.frames.length }, { scene: this.scene, heavy: true });
-        batch(() => {
-          this.frames.push(...part.frames);
-          this.latest.value = part;
-        });
+  close(): void {
+    this.#state = "closed";
+    this.#stop.abort();
+  }
+
+  /** Asks for these methods' days, and perhaps for each at every margin. The setting must be known. */
+  add(methods: Method[], withCurves: boolean): void {
+    const to = this.frames.length;
+    for (const [order, method] of methods.entries()) {
+      if (!this.#accounts.has(method)) {
+        this.#accounts.set(method, new Account(method, to));
+        const rank = () => (method === this.shown ? -1 : order);
+        this.#waiting.push({ job: { methods: [method], from: 0, to }, rank, take: this.#merge });
       }
-    } catch (error) {
-      this.error.value = errorText(error);
+      if (!withCurves || this.#curves.has(method)) continue;
+      const accounts = (this.setting.peek()?.margins_db ?? []).map((margin_db, i) => {
+        const account = new Account(method, to);
+        const job = { methods: [method], from: 0, to, margin_db };
+        this.#waiting.push({ job, rank: () => 2 * to + i, take: (frame) => void account.enter(frame) });
+        return account;
+      });
+      this.#curves.set(method, accounts);
     }
-    this.#isAsking = false;
+    this.#hire();
+  }
+
+  #begin(setting: DaySetting): void {
+    const { decisions, afresh } = setting;
+    this.frames.push(...Array.from({ length: decisions }, () => ({ plans: {} })));
+    // An optimum that starts afresh with no margin is the floor's own plan.
+    const methods = afresh.includes("optimal") && !this.scene.scenario.margin_db ? ["optimal"] : [];
+    for (const method of methods) this.#accounts.set(method, new Account(method, decisions));
+    for (let from = 0; from < decisions; from += floorDecisions) {
+      const job = { methods, from, to: Math.min(from + floorDecisions, decisions), floor: true };
+      const rank = () => (methods[0] === this.shown ? from - decisions : decisions + from);
+      this.#waiting.push({ job, rank, take: this.#merge });
+    }
+    this.setting.value = setting;
+    this.#hire();
+  }
+
+  readonly #merge = (part: Frame, decision: number): void => {
+    const plans = { ...this.frames[decision]?.plans, ...part.plans };
+    this.frames[decision] = { ...this.frames[decision], ...part, plans };
+    for (const account of this.#accounts.values()) while (account.enter(this.frames[account.bills.length]));
+  };
+
+  #hire(): void {
+    while (this.#state === "wanted" && this.#workers < Math.min(this.pool.size, this.#waiting.length)) {
+      this.#workers++;
+      this.pool
+        .use((solver) => this.#work(solver))
+        .catch((error: unknown) => {
+          if (this.#state !== "closed") this.error.value = errorText(error);
+          this.close();
+        })
+        .finally(() => {
+          this.#workers--;
+          this.#hire();
+        });
+    }
+  }
+
+  async #work(solver: Solver): Promise<void> {
+    await this.pool.turn();
+    while (this.#state === "wanted") {
+      const task = this.#waiting.sort((a, b) => a.rank() - b.rank()).shift();
+      if (!task) return;
+      await this.#run(task, solver);
+    }
+  }
+
+  /** A pause gives the worker back. The job then goes on where it was, or catches up if that worker has ended. */
+  async #run(task: Task, solver: Solver): Promise<void> {
+    const { job } = task;
+    for (let next = task.next ?? job.from; next < job.to;) {
+      if (this.#state !== "wanted") return void this.#waiting.push({ ...task, next });
+      await this.pool.turn();
+      const frames = await solver.call("day", { job, next }, { scene: this.scene, heavy: true, signal: this.#stop.signal });
+      const isFirst = next === 0;
+      for (const frame of frames) task.take(frame, next++);
+      const isLast = next === job.to && (!job.floor || this.floorShare === 1);
+      if (!isFirst && !isLast && performance.now() - this.#publishedAt < publishEveryMs) continue;
+      this.#publishedAt = performance.now();
+      this.#changes.value++;
+    }
   }
 }

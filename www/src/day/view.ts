@@ -10,6 +10,7 @@ import { when } from "../state/when";
 import { bindBar } from "./bar";
 import { bindBill } from "./bill";
 import { filmOf } from "./film";
+import { floorW } from "./ledger";
 import { DayPlayer } from "./player";
 import { Reel } from "./reel";
 import { DayRun } from "./run";
@@ -17,12 +18,15 @@ import { momentSentence } from "./words";
 
 export function bind(app: App, map: MapView): void {
   const { workspace } = app;
-  const solver = app.newSolver();
   const run = signal<DayRun | undefined>(undefined);
   const onStage = computed(() => app.isDay.value && app.player.onStage.value);
-  const player = new DayPlayer(run, onStage, app.player.clock);
   const method = computed((): Method => (workspace.method.value === "manual" ? "predictive" : workspace.method.value));
-  const frame = computed(() => (player.decision.value === undefined ? undefined : run.value?.frames[player.decision.value]));
+  const progress = computed(() => ({
+    decisions: run.value?.setting.value?.decisions ?? 0,
+    known: run.value?.bills(method.value).length ?? 0,
+  }));
+  const player = new DayPlayer(progress, onStage, app.player.clock);
+  const frame = computed(() => (progress.value.known ? run.value?.frames[player.decision.value ?? -1] : undefined));
 
   /** A moment opened in the Map view, from which the Day view leads back to its day. */
   let opened: { moment: Scene; day: Scene } | undefined;
@@ -39,8 +43,13 @@ export function bind(app: App, map: MapView): void {
         return;
       }
       const isNewDay = !run.value || !isSameScene(run.value.scene, scene);
-      if (isNewDay) run.value = new DayRun(scene, solver);
-      if (isNewDay && isHuge && run.value) run.value.error.value = "this network is too large for one here; use cellwake day";
+      if (isNewDay) {
+        run.value?.close();
+        const setting = isHuge
+          ? Promise.reject(new Error("this network is too large for one here; use cellwake day"))
+          : workspace.front.call("describeDay", {}, { scene });
+        run.value = new DayRun(scene, app.pool, setting);
+      }
       // A link says where its day starts. After a change, the new day plays from midnight.
       if (link !== links) player.begin(app.view.value);
       else if (isNewDay) player.begin({ ...app.view.value, hour: undefined, clicker: "slides", autoplay: "1" });
@@ -49,8 +58,10 @@ export function bind(app: App, map: MapView): void {
   });
   effect(() => {
     const day = run.value;
-    day?.want(onStage.value || (app.isDay.value && map.state.value === "loading" && !document.hidden));
-    return () => day?.want(false);
+    if (!day) return;
+    day.shown = method.value;
+    if (day.setting.value) day.add(app.compared.value, app.view.value.margins === "1");
+    day.want(onStage.value || (app.isDay.value && map.state.value === "loading" && !document.hidden));
   });
 
   onClick("day-open", async () => {
@@ -84,26 +95,45 @@ export function bind(app: App, map: MapView): void {
   });
 
   async function wholeDay(): Promise<DayRun> {
-    const day = await when(() => Boolean(run.value?.isComplete || run.value?.error.value) && (run.value ?? false));
+    const day = await when(
+      () =>
+        Boolean(run.value?.error.value || (run.value?.share(app.compared.value) === 1 && run.value.floorShare === 1)) &&
+        (run.value ?? false),
+    );
     if (day.error.value) throw new Error(day.error.value);
     return day;
   }
   map.day = {
-    csv: async () => (await wholeDay()).frames.map(({ csv }) => csv).join(""),
-    film: async () => filmOf(await wholeDay(), method.value, player, map),
+    async csv() {
+      const frames = (await wholeDay()).frames.map((whole) => ({
+        users: whole.users,
+        floor: whole.floor && { ...whole.floor, power_w: floorW(whole) ?? 0 },
+        plans: Object.fromEntries(app.compared.value.map((name) => [name, whole.plans[name]])),
+      }));
+      return workspace.front.call("dayTable", { frames });
+    },
+    film: async () => filmOf(await wholeDay(), app.compared.value, method.value, player, map),
   };
 
   bindBar(
     player,
     run,
     computed(() => frame.value && momentSentence(frame.value, method.value)),
+    app.compared,
+    method,
   );
-  bindBill(run, frame, method);
-  bindTraffic(app);
+  bindBill(run, player.decision, app.compared, method);
+  bindSettings(app);
   app.dayShow.value = player;
 }
 
-function bindTraffic(app: App): void {
+function bindSettings(app: App): void {
+  const [warm, margins] = [byId("warm-start", HTMLInputElement), byId("margins", HTMLInputElement)];
+  warm.addEventListener("change", () => void app.change({ action: "set", key: "warm_start", text: String(warm.checked) }));
+  effect(() => void (warm.checked = app.workspace.scene.value.scenario.warm_start));
+  margins.addEventListener("change", () => app.setView({ margins: margins.checked ? "1" : "0" }));
+  effect(() => void (margins.checked = app.view.value.margins === "1"));
+
   const select = byId("traffic", HTMLSelectElement);
   select.addEventListener("change", () => void app.change({ action: "apply", text: JSON.stringify({ traffic: select.value }) }));
   effect(() => {

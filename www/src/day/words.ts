@@ -1,50 +1,69 @@
-import { clockTime, count, kWh, methodNames, methodTitle, percent, significant, watts } from "../format";
-import type { Caption } from "../files/film";
-import { methods, type Frame, type Ledger, type Method } from "../solver/protocol";
-
-const named: Record<Method, string> = { paper: "the paper’s method", predictive: "predictive", optimal: "the optimum" };
+import type { Caption } from "../files/caption";
+import { clockTime, count, fallShort, kWh, methodName, methodTitle, percent, watts } from "../format";
+import type { Frame, Method } from "../solver/protocol";
+import { marksAt, type Bill, type Marks } from "./ledger";
+import type { DayRun } from "./run";
 
 export function momentSentence(frame: Frame, method: Method): string {
-  const plan = frame.plans[method];
-  if (frame.impossible || !plan) return `Impossible: even every AP cannot serve these ${count(frame.users.length, "user")}.`;
-  return `${count(plan.serving.length, "AP")} for ${count(frame.users.length, "user")}: ${watts(plan.power_w)} with waking.`;
+  const [plan, users] = [frame.plans[method], count((frame.users?.length ?? 0) / 2, "user")];
+  if (frame.impossible || !plan) return `Impossible: even every AP cannot serve these ${users}.`;
+  const later = plan.short_users ? ` Then ${fallShort(plan.short_users)}.` : "";
+  return `${count(plan.serving.length, "AP")} for ${users}: ${watts(plan.power_w + plan.waking_w)} with waking.${later}`;
 }
 
-export function saving(ledger: Ledger, kwh: number): string {
-  return ledger.always_on_kwh > 0 ? percent(1 - kwh / ledger.always_on_kwh) : "–";
+export function saving({ alwaysOnKWh }: Marks, kwh: number): string {
+  return alwaysOnKWh > 0 ? percent(1 - kwh / alwaysOnKWh) : "–";
 }
 
-/** Who wins the whole day, and by how much. */
-export function winner(ledger: Ledger, intervalS: number, crossingS: number | undefined): string {
-  const energy = (method: Method) => ledger.methods[method]?.kwh ?? 0;
-  const [first = "paper", second = "paper"] = methods.toSorted((a, b) => energy(a) - energy(b));
-  const lead = energy(second) > 0 ? 1 - energy(first) / energy(second) : 0;
+export const timeShort = ({ shortShare }: Bill) => `${(100 * shortShare).toFixed(1)}%`;
+
+/** Who uses least over the whole day, and what service it gives for that. */
+export function winner(day: DayRun, methods: Method[]): string {
+  const [first, second] = methods
+    .flatMap((method) =>
+      day
+        .bills(method)
+        .slice(-1)
+        .map((bill) => ({ name: methodName(method), bill })),
+    )
+    .toSorted((a, b) => a.bill.kwh - b.bill.kwh);
+  if (!first || !second) return "";
+  const lead = second.bill.kwh > 0 ? 1 - first.bill.kwh / second.bill.kwh : 0;
   const outcome =
-    lead < 5e-4 ? `${named[first]} and ${named[second]} tie` : `${named[first]} wins, ${percent(lead)} under ${named[second]}`;
-  const crossing = crossingS ? `; the optimum and the paper’s method swap places near ${significant(crossingS, 2)} s` : "";
-  return `At a decision every ${intervalS} s, ${outcome}${crossing}.`;
+    lead < 5e-4 ? `${first.name} and ${second.name} tie` : `${first.name} uses ${percent(lead)} less than ${second.name}`;
+  return `At a decision every ${day.scene.scenario.interval_s} s, ${outcome}, and is short ${timeShort(first.bill)} of the time against ${timeShort(second.bill)}.`;
 }
 
 /** What must not be averaged away. */
-export function caveats({ impossible, unproven, decisions }: Ledger): string {
+export function caveats(day: DayRun, methods: Method[]): string {
+  const { afresh = [], notes = [] } = day.setting.value ?? {};
+  const impossible = day.frames.filter((frame) => frame.impossible).length;
+  const unproven = day.frames.filter(({ floor }) => floor?.unproven).length;
   return [
-    impossible > 0 && `${impossible} of ${decisions} moments are impossible: every AP is on, and a target is missed.`,
+    impossible > 0 && `${impossible} of ${day.frames.length} moments are impossible: every AP is on, and a target is missed.`,
     unproven > 0 && `The floor is not proven at ${count(unproven, "moment")}.`,
+    methods.some((method) => afresh.includes(method)) &&
+      "With no warm start, only Predictive goes on from the APs that are awake.",
+    ...notes.map((note) => `Note: ${note}.`),
   ]
     .filter(Boolean)
     .join(" ");
 }
 
-export function captionOf(frame: Frame, method: Method, hour: number): Caption {
-  const { ledger } = frame;
+export function captionOf(day: DayRun, decision: number, methods: Method[], method: Method, hour: number): Caption {
+  const [frame, marks] = [day.frames[decision], marksAt(day.frames, decision)];
+  if (!frame || !marks) throw new Error("the day is not whole");
+  const bills = methods.flatMap((other): Caption["figures"] => {
+    const bill = day.bills(other)[decision];
+    return bill ? [[methodName(other), `${kWh(bill.kwh)}, ${timeShort(bill)} short`]] : [];
+  });
   return {
     title: `${clockTime(hour)}  ${methodTitle(method)}`,
     figures: [
-      ...methods.map((other): [string, string] => [methodNames[other].name, kWh(ledger.methods[other]?.kwh ?? 0)]),
-      [ledger.floor_proven ? "Floor" : "Floor (not proven)", kWh(ledger.floor_kwh)],
-      ["Always on", kWh(ledger.always_on_kwh)],
-      ["Wake-ups", String(ledger.methods[method]?.wakes)],
-      ["Impossible moments", String(ledger.impossible)],
+      ...bills,
+      [marks.unproven ? "Floor (not proven)" : "Floor", kWh(marks.floorKWh)],
+      ["Always on", kWh(marks.alwaysOnKWh)],
+      ["Impossible moments", String(day.frames.slice(0, decision + 1).filter(({ impossible }) => impossible).length)],
     ],
     sentence: momentSentence(frame, method),
   };

@@ -3,7 +3,7 @@
 import { effect } from "@preact/signals-core";
 import { isFramed } from "../dom";
 import { errorText } from "../format";
-import { choices, type Result, type Scenario } from "../solver/protocol";
+import { choices, inListOrder, type Result, type Scenario } from "../solver/protocol";
 import type { App } from "../state/app";
 import type { Show } from "../state/player";
 import { when } from "../state/when";
@@ -63,7 +63,7 @@ async function set(app: App, keys: unknown): Promise<Result> {
     const method = choices.find((known) => known === (name ?? (serve === undefined ? undefined : "manual")));
     if (name !== undefined && !method)
       throw new Error(
-        `method must be paper, optimal or predictive, or manual with serve, not ${JSON.stringify(name).slice(0, 40)}`,
+        `method must be ${inListOrder(choices).join(", ")}, or manual with serve, not ${JSON.stringify(name).slice(0, 40)}`,
       );
     const aps = scenario.aps ?? app.workspace.scene.value.aps;
     const byHand = serve === undefined ? {} : { serve: checkServe(serve, Array.isArray(aps) ? aps.length : Number(aps), method) };

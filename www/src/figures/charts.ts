@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { methodKey, methodTitle, significant } from "../format";
-import { methods, type Estimate, type SweepRow } from "../solver/protocol";
+import { methodKey, methodMark, methodTitle, significant } from "../format";
+import type { Estimate, Method, SweepRow } from "../solver/protocol";
 
 type Figure = { [Key in keyof SweepRow]-?: SweepRow[Key] extends Estimate ? Key : never }[keyof SweepRow];
 
@@ -15,6 +15,7 @@ export interface Look {
   height: number;
   text: string;
   ground: string;
+  methods: Method[];
   /** One for each method. */
   colours: string[];
   /** An exported chart carries its own key and caption. */
@@ -22,7 +23,6 @@ export interface Look {
 }
 
 const figureNames: Partial<Record<Figure, string>> = { measured_aps: " measuring", serving_aps: " serving" };
-const symbols = ["circle", "triangle", "square"];
 
 export function drawChart({ title, figures }: Chart, rows: SweepRow[], look: Look): Element {
   const points = figures.flatMap((figure) =>
@@ -34,14 +34,21 @@ export function drawChart({ title, figures }: Chart, rows: SweepRow[], look: Loo
   const place = { x: "se", y: "mean" };
   const describe = (p: Point) =>
     `${methodTitle(p.method)}\n${significant(p.mean, 4)} ± ${significant(p.ci95, 2)}${figureNames[p.figure] ?? ""}\nSE ${p.se}, ${p.drops} drops`;
+  const { methods } = look;
+  const keyHeight = 16 * Math.ceil(methods.length / 3);
   const key = methods.map((method, i) =>
-    Plot.text([methodKey(method)], { frameAnchor: "top-left", dx: 170 * i, dy: -48, fill: look.colours[i] }),
+    Plot.text([methodKey(method)], {
+      frameAnchor: "top-left",
+      dx: 170 * (i % 3),
+      dy: 16 * Math.floor(i / 3) - 32 - keyHeight,
+      fill: look.colours[i],
+    }),
   );
 
   const svg = Plot.plot({
     width: look.width,
     height: look.height,
-    marginTop: look.caption ? 76 : 28,
+    marginTop: look.caption ? 60 + keyHeight : 28,
     marginBottom: 38,
     marginLeft: 44,
     ariaLabel: `${title}, against target rate`,
@@ -49,7 +56,7 @@ export function drawChart({ title, figures }: Chart, rows: SweepRow[], look: Loo
     x: { label: "Target rate (bit/s/Hz)", labelAnchor: "center", labelArrow: "none", inset: 8, ticks: 5 },
     y: { label: title, labelArrow: "none", grid: true, zero: true, nice: true },
     color: { domain: methods, range: look.colours },
-    symbol: { domain: methods, range: symbols },
+    symbol: { domain: methods, range: methods.map((method) => methodMark(method)[1]) },
     marks: [
       ...figures.map((figure) =>
         Plot.line(
@@ -60,7 +67,7 @@ export function drawChart({ title, figures }: Chart, rows: SweepRow[], look: Loo
       Plot.ruleX(points, { x: "se", y1: (p: Point) => p.mean - p.ci95, y2: (p: Point) => p.mean + p.ci95, stroke: "method" }),
       Plot.dot(points, { ...place, fill: "method", symbol: "method", r: 3 }),
       look.caption
-        ? [key, Plot.text([look.caption], { frameAnchor: "top-left", dy: -68 })]
+        ? [key, Plot.text([look.caption], { frameAnchor: "top-left", dy: -52 - keyHeight })]
         : Plot.tip(points, Plot.pointer({ ...place, title: describe, fill: look.ground })),
     ],
   });

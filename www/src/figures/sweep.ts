@@ -1,11 +1,12 @@
 import { computed, signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import type { Scene, Solver, Summary, SweepOutcome } from "../solver/protocol";
+import type { Method, Scene, Solver, Summary, SweepOutcome } from "../solver/protocol";
+import type { Pool } from "../state/pool";
 
-const mostWorkers = 6;
-const redrawEveryMs = 400;
+/** Summing up and drawing take time from the drops. */
+const redrawEveryMs = 1000;
 
-/** One run of the paper's experiment, on workers of its own. */
+/** One run of the paper's experiment. */
 export class Sweep {
   readonly summary = signal<Summary | undefined>(undefined);
   readonly running = signal(true);
@@ -17,27 +18,27 @@ export class Sweep {
   });
 
   readonly #drops: SweepOutcome[][][] = [];
-  readonly #solvers: Solver[];
+  readonly #stop = new AbortController();
   #started = 0;
   #summarisedAt = -Infinity;
 
   constructor(
     private readonly scene: Scene,
     private readonly total: number,
-    newSolver: () => Solver,
+    private readonly methods: Method[],
+    private readonly pool: Pool,
   ) {
-    this.#solvers = Array.from({ length: Math.max(1, Math.min(mostWorkers, navigator.hardwareConcurrency || 1)) }, newSolver);
     void this.#run();
   }
 
   stop(): void {
     this.running.value = false;
-    for (const solver of this.#solvers) solver.close();
+    this.#stop.abort();
   }
 
   async #run(): Promise<void> {
     try {
-      await Promise.all(this.#solvers.map((solver) => this.#work(solver)));
+      await Promise.all(Array.from({ length: this.pool.size }, () => this.pool.use((solver) => this.#work(solver))));
     } catch (error) {
       if (this.running.value) this.error.value = errorText(error);
     }
@@ -45,14 +46,16 @@ export class Sweep {
   }
 
   async #work(solver: Solver): Promise<void> {
+    const { scene, methods } = this;
     while (this.running.peek() && this.#started < this.total) {
       const drop = this.#started++;
-      this.#drops[drop] = await solver.call("drop", { drop }, { scene: this.scene, heavy: true });
+      await this.pool.turn();
+      this.#drops[drop] = await solver.call("drop", { drop, methods }, { scene, heavy: true, signal: this.#stop.signal });
       // In the order of their seeds, so that the figures end as the command's do.
       const drops = this.#drops.filter(Boolean);
       if (!this.running.peek() || (drops.length < this.total && performance.now() - this.#summarisedAt < redrawEveryMs)) continue;
       this.#summarisedAt = performance.now();
-      const summary = await solver.call("summarise", { drops });
+      const summary = await solver.call("summarise", { drops, methods }, { scene });
       if (drops.length > this.done.peek()) this.summary.value = summary;
     }
   }

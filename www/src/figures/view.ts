@@ -3,7 +3,7 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { button, byId, download, downloadCSV, h, onClick, setText, themeColour } from "../dom";
 import { methodKey, sum } from "../format";
-import { linkOf, methods, type SweepRow } from "../solver/protocol";
+import { inListOrder, linkOf, type Method, type SweepRow } from "../solver/protocol";
 import type { App } from "../state/app";
 import { drawChart, type Chart, type Look } from "./charts";
 import { Sweep } from "./sweep";
@@ -24,13 +24,18 @@ export function bind(app: App): void {
   const problem = signal("");
   const isOpen = computed(() => app.view.value.view === "figures");
   // The sweep sets the target itself, so that slider does not start it again.
-  const setting = computed(() => linkOf(app.workspace.scene.value).replace(/&target_se=[^&]*/, ""));
+  const setting = computed(
+    () => `${linkOf(app.workspace.scene.value).replace(/&target_se=[^&]*/, "")} ${app.compared.value.join()}`,
+  );
+  const methods = computed(() => app.compared.value.filter((method) => !app.workspace.scene.value.unable?.[method]));
   const rows = computed(() => sweep.value?.summary.value?.rows ?? []);
 
+  let hasRun = false;
   function start(): void {
+    hasRun = true;
     const { scene, isHuge } = app.workspace.study.value;
     problem.value = isHuge ? "This network is too large to sweep here: use cellwake sweep." : "";
-    if (!isHuge) sweep.value = new Sweep(scene, app.description.drops, app.newSolver);
+    if (!isHuge) sweep.value = new Sweep(scene, app.description.drops, inListOrder(methods.value), app.pool);
   }
 
   effect(() => {
@@ -41,7 +46,7 @@ export function bind(app: App): void {
     void setting.value;
     if (!isOpen.value) return undefined;
     const isComplete = untracked(() => sweep.value?.done.value === app.description.drops);
-    const timer = setTimeout(() => isComplete || start(), settleMs);
+    const timer = setTimeout(() => isComplete || start(), hasRun ? settleMs : 0);
     return () => clearTimeout(timer);
   });
   effect(() => {
@@ -63,7 +68,9 @@ export function bind(app: App): void {
     );
   });
 
-  byId("sweep-key").append(...methods.map((method) => h("li", { "data-method": method }, methodKey(method))));
+  effect(() =>
+    byId("sweep-key").replaceChildren(...methods.value.map((method) => h("li", { "data-method": method }, methodKey(method)))),
+  );
   const waking = byId("sweep-waking", HTMLInputElement);
   waking.addEventListener("change", () => app.setView({ waking: waking.checked ? "1" : "0" }));
   effect(() => void (waking.checked = app.view.value.waking === "1"));
@@ -75,19 +82,20 @@ export function bind(app: App): void {
     effect(() => {
       void app.view.value.theme;
       const isDrawable = isOpen.value && size.value.width > 0 && rows.value.length > 0;
-      box.replaceChildren(isDrawable ? drawChart(chart(), rows.value, { ...size.value, ...colours() }) : "");
+      box.replaceChildren(isDrawable ? drawChart(chart(), rows.value, { ...size.value, ...colours(methods.value) }) : "");
     });
     const save = button(`${box.dataset.name} SVG`, () => {
       const caption = `Means over ${sweep.value?.done.value} drops, with 95% confidence intervals. ${leftOut(rows.value)}`;
-      const svg = drawChart(chart(), rows.value, { width: 760, height: 480, caption, ...colours() });
+      const svg = drawChart(chart(), rows.value, { width: 760, height: 480, caption, ...colours(methods.value) });
       download(`cellwake-${name}.svg`, new XMLSerializer().serializeToString(svg), "image/svg+xml");
     });
     byId("sweep-csv").before(save);
   }
 }
 
-function colours(): Pick<Look, "text" | "ground" | "colours"> {
+function colours(methods: Method[]): Pick<Look, "text" | "ground" | "methods" | "colours"> {
   return {
+    methods,
     text: themeColour("text"),
     ground: themeColour("ground"),
     colours: methods.map((method) => themeColour(`method-${method}`)),
@@ -95,7 +103,7 @@ function colours(): Pick<Look, "text" | "ground" | "colours"> {
 }
 
 function leftOut(rows: SweepRow[]): string {
-  const infeasible = sum(rows.filter((row) => row.method === "paper").map((row) => row.infeasible));
+  const infeasible = sum(rows.filter((row) => row.method === "optimal").map((row) => row.infeasible));
   const unproven = sum(rows.map((row) => row.unproven));
   return `Left out: ${infeasible} infeasible, ${unproven} unproven.`;
 }

@@ -5,7 +5,8 @@ import type { MapView } from "../map/map";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import { when } from "../state/when";
-import { filmOfSteps, type Film } from "./film";
+import type { Film } from "./caption";
+import { filmOfSteps } from "./film";
 import { Poster } from "./poster";
 import { recordVideo } from "./video";
 

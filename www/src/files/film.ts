@@ -2,27 +2,9 @@ import { methodTitle } from "../format";
 import type { MapView } from "../map/map";
 import { summaryFacts, type Fact } from "../panels/facts";
 import { sentence } from "../sentences";
-import type { Step } from "../solver/protocol";
 import type { App } from "../state/app";
 import { movingShare, stepMilliseconds } from "../state/player";
-
-/** What stands beside the map in an exported picture. */
-export interface Caption {
-  title: string;
-  figures: Fact[];
-  sentence: string;
-  /** The steps so far, by which nodes are labelled; none in a day. */
-  steps?: Step[];
-}
-
-/** Something to export. Each call sets the map's canvas, and returns what goes beside it. */
-export interface Film {
-  durationMs: number;
-  /** What the page now shows. */
-  still(): Caption;
-  /** Times come in order. */
-  at(milliseconds: number): Caption;
-}
+import type { Caption, Film } from "./caption";
 
 export function filmOfSteps({ workspace, player }: App, map: MapView): Film {
   const shown = workspace.shown.value;
@@ -41,6 +23,7 @@ export function filmOfSteps({ workspace, player }: App, map: MapView): Film {
         ["Total power", facts.total],
         ["   fixed", facts.fixed],
         ["   amplifiers", facts.amplifier],
+        ...(result.sleeping_power_w > 0 ? [["   asleep", facts.sleeping] satisfies Fact] : []),
         ["Saving vs all on", facts.saving],
         ["Energy efficiency", facts.efficiency],
       ],

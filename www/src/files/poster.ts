@@ -6,7 +6,7 @@ import { legendEntries } from "../map/legend";
 import type { MapView } from "../map/map";
 import { Projection } from "../map/projection";
 import { fontFamily, letteringOf } from "../map/text";
-import type { Caption } from "./film";
+import type { Caption } from "./caption";
 
 // A slide, in the units that everything below is laid out in.
 const slide = { width: 1280, height: 720 };

@@ -13,6 +13,8 @@ const otherControls: Partial<Record<Control, string>> = {
   presets: "Presets",
   layout: "Layout buttons",
   traffic: "Traffic, in a day",
+  warm_start: "Warm start, in a day",
+  precoder: "Precoder",
 };
 
 export function bindShare(app: App): void {

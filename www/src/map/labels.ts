@@ -30,8 +30,12 @@ export function placeLabels(scene: Scene, projection: Projection, steps: Step[],
   const awake = new Set(
     steps.flatMap((s) => (s.kind === "wake" ? [s.ap] : "aps" in s && s.kind !== "stop" ? (s.aps ?? []) : [])),
   );
-  const planned = steps.findLast((s) => s.kind === "predict" || s.kind === "serve");
-  const ringed = new Set([...marks.outlined, ...marks.hinted, ...(planned?.kind === "predict" ? planned.aps : [])]);
+  const planned = steps.findLast((s) => s.kind === "predict" || s.kind === "try" || s.kind === "serve");
+  const ringed = new Set([
+    ...marks.outlined,
+    ...marks.hinted,
+    ...(planned?.kind === "predict" || (planned?.kind === "try" && !planned.total_power_w) ? planned.aps : []),
+  ]);
 
   const nodes = (["users", "aps"] satisfies Kind[])
     .flatMap((kind) =>

@@ -1,5 +1,5 @@
 import { h, svg, term } from "../dom";
-import type { Choice, Levels, Scene } from "../solver/protocol";
+import { definitions, type Choice, type Levels, type Scene } from "../solver/protocol";
 
 /** A mark in a 20×20 box, as SVG paths: the page and the exported pictures both draw these. */
 export interface LegendEntry {
@@ -27,6 +27,7 @@ const square = (r: number) => `M${10 - r} ${10 - r}h${2 * r}v${2 * r}h${-2 * r}z
 
 export function legendEntries({ scene, show, framed, levels }: LegendSubject): LegendEntry[] {
   const isMethod = show !== "day" && show !== "manual";
+  const isTrying = definitions.some(({ name, outline }) => name === show && outline.some(({ steps }) => steps.includes("rank")));
   const entries: (LegendEntry | false | undefined | "")[] = levels
     ? [
         { label: `Gain ${Math.round(levels.strongest_db)} dB`.replace("-", "−"), colour: "short", fill: square(7) },
@@ -46,15 +47,16 @@ export function legendEntries({ scene, show, framed, levels }: LegendSubject): L
         { label: "User", colour: "user", fill: circle(4.5) },
         show !== "day" && scene.located && { label: "Thought to be", colour: "user", stroke: circle(4.5) },
         {
-          label: show === "day" ? "Impossible" : "Slack",
+          label: show === "day" ? "Short" : "Slack",
           colour: "short",
           fill: circle(3.5),
           stroke: circle(8),
-          term: show === "day" ? undefined : "slack",
+          term: show === "day" ? "short" : "slack",
         },
         { label: "Beam", colour: "serving", fill: "M2 15L17 3l2 2.5L4 17.5z", term: "beam" },
         scene.surveyed && { label: "Surveyed", colour: "asleep", fill: circle(2) },
         show === "predictive" && { label: "Planned", colour: "user", stroke: circle(8), dashed: true },
+        isTrying && { label: "Considered", colour: "user", stroke: circle(8), dashed: true },
         framed && { label: framed, colour: "optimum", stroke: square(7) },
       ];
   return entries.filter((entry) => typeof entry === "object");

@@ -2,7 +2,7 @@ import { computed, effect, signal } from "@preact/signals-core";
 import { loadAsset } from "../assets";
 import { byId, setText } from "../dom";
 import { errorText } from "../format";
-import type { Film } from "../files/film";
+import type { Film } from "../files/caption";
 import type { Levels, Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { smallNetworkAPs } from "../state/study";
@@ -45,7 +45,7 @@ export class MapView {
   readonly #framed = computed(() => {
     const { view, workspace, isDay } = this.app;
     const isWanted = workspace.method.value === "manual" ? view.value.reveal === "1" : view.value.outline === "1";
-    return isWanted && !isDay.value ? workspace.shown.value.study.outcomes.optimal.value : undefined;
+    return isWanted && !isDay.value ? workspace.shown.value.study.outcomeOf("optimal").value : undefined;
   });
   readonly marks = computed((): Marks => ({
     outlined: this.#framed.value?.answer?.result.serving ?? [],
@@ -115,9 +115,10 @@ export class MapView {
     // Where WebGL runs in software a frame blocks the page, and answers that are a
     // few milliseconds away would queue behind it.
     this.host.shouldWait = () => {
-      const { scene, outcomes } = workspace.study.peek();
+      const study = workspace.study.peek();
       return (
-        !workspace.isCurrent.peek() || (!isDay.peek() && scene.aps.length <= smallNetworkAPs && !outcomes.optimal.peek().done)
+        !workspace.isCurrent.peek() ||
+        (!isDay.peek() && study.scene.aps.length <= smallNetworkAPs && !study.outcomeOf("optimal").peek().done)
       );
     };
     const theme = computed(() => view.value.theme);

@@ -1,8 +1,9 @@
 import { computed, effect } from "@preact/signals-core";
 import { byId, h, onClick, setText, term } from "../dom";
-import { methodNames, percent, watts } from "../format";
-import { choices, type Result } from "../solver/protocol";
+import { methodName, methodOrigin, percent, watts } from "../format";
+import type { Result } from "../solver/protocol";
 import type { App } from "../state/app";
+import { bindMethodTable } from "./table";
 
 type Cell = (result: Result, best: Result | undefined) => string;
 
@@ -13,13 +14,18 @@ const ifServed =
 
 const gapIfServed = ifServed(gap);
 
-const rows: [title: Node | string, Cell][] = [
-  [term("measured", "Measured"), (result) => String(result.measured.length)],
-  ["Serving", ifServed((result) => String(result.serving.length))],
-  ["Power", ifServed((result) => watts(result.total_power_w, 4))],
-  [term("gap", "Gap"), gapIfServed],
-  [term("waking", "With waking"), ifServed((result) => watts(result.total_power_w + result.waking_power_w, 4))],
+const figures: { title(): Node | string; cell: Cell }[] = [
+  { title: () => term("measured", "Measured"), cell: (result) => String(result.measured.length) },
+  { title: () => "Serving", cell: ifServed((result) => String(result.serving.length)) },
+  { title: () => "Power", cell: ifServed((result) => watts(result.total_power_w, 4)) },
+  { title: () => term("gap", "Gap"), cell: gapIfServed },
+  {
+    title: () => term("waking", "With waking"),
+    cell: ifServed((result) => watts(result.total_power_w + result.waking_power_w, 4)),
+  },
 ];
+
+const numberWords = ["Three", "Four", "Five", "Six", "Seven", "Eight"];
 
 function gap(result: Result, best: Result | undefined): string {
   if (!best) return "…";
@@ -30,37 +36,31 @@ function gap(result: Result, best: Result | undefined): string {
 /** The methods side by side on the newest scene, and the visitor's plan once they ask. */
 export function bindComparison(app: App): void {
   const { workspace } = app;
-  const optimum = computed(() => workspace.study.value.outcomes.optimal.value);
+  const optimum = computed(() => workspace.study.value.outcomeOf("optimal").value);
   const isUnproven = computed(() => optimum.value.answer?.result.status === "time_limit");
-  const lines = rows.map(([title, cell]) => ({
-    cell,
-    row: byId("compare-body").appendChild(h("tr", {}, h("th", { scope: "row" }, title))),
-  }));
-  for (const method of choices) {
+  const isByHand = computed(() => workspace.method.value === "manual");
+  const columns = computed(() => [...app.compared.value, ...(isByHand.value ? ["manual"] : [])]);
+  bindMethodTable("compare", columns, figures, (method, title, cells) => {
     const [name, origin] = [h("span"), h("small")];
-    const title = byId("compare-head").appendChild(h("th", { scope: "col", "data-method": method }, name, " ", origin));
-    const cells = lines.map(({ row, cell }) => ({ cell, element: row.appendChild(h("td", { "data-method": method })) }));
-    effect(() => {
-      const isChosen = workspace.method.value === method;
-      for (const element of [title, ...cells.map((c) => c.element)]) {
-        element.classList.toggle("chosen", isChosen);
-        element.hidden = method === "manual" && !isChosen;
-      }
+    title.append(name, " ", origin);
+    return () => {
+      const [study, isChosen] = [workspace.study.value, workspace.method.value === method];
       const isBestFound = method === "optimal" && isUnproven.value;
-      setText(name, isBestFound ? "Best found" : method === "manual" ? "You" : methodNames[method].name);
-      setText(origin, isBestFound ? "not proven" : methodNames[method].origin);
-    });
-    effect(() => {
-      if (method === "manual" && workspace.method.value !== method) return;
-      const study = workspace.study.value;
+      setText(name, isBestFound ? "Best found" : method === "manual" ? "You" : methodName(method));
+      setText(origin, isBestFound ? "not proven" : methodOrigin(method));
+      title.classList.toggle("chosen", isChosen);
+
       const { answer, error } = study.outcomeOf(method, workspace.serve.value).value;
-      const waiting = error ? "failed" : study.isHuge && method !== workspace.method.value ? "not run" : "…";
-      for (const { cell, element } of cells) {
+      const waiting = study.scene.unable?.[method] || (study.isHuge && !isChosen) ? "not run" : error ? "none" : "…";
+      title.title = error ?? "";
+      for (const [{ cell }, element] of cells) {
         const isSecret = app.isSecret.value && (method !== "manual" || cell === gapIfServed);
         setText(element, isSecret ? "?" : answer ? cell(answer.result, optimum.value.answer?.result) : waiting);
+        element.classList.toggle("chosen", isChosen);
       }
-    });
-  }
+    };
+  });
+  effect(() => setText(byId("compare-title"), `${numberWords[app.rivals.value.length] ?? "All"} methods, one network`));
   effect(() => {
     const { wake_s, interval_s } = workspace.scene.value.scenario;
     setText(

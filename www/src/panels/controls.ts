@@ -3,16 +3,15 @@
 import { computed, effect } from "@preact/signals-core";
 import presets from "../../../assets/presets.json";
 import { byId, h, onClick, withSubscripts } from "../dom";
-import { methodNames } from "../format";
 import type { NodeCard } from "../map/card";
-import { choices, type Kind } from "../solver/protocol";
+import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import { typedField, valueOf } from "./field";
 import { sliders } from "./sliders";
 
 export function bindControls(app: App, card: NodeCard): void {
   bindPresets(app);
-  bindMethods(app);
+  bindPrecoder(app);
   bindAdvanced(app);
   onClick("new-layout", () => app.change({ action: "redraw" }));
   for (const kind of ["aps", "users"] satisfies Kind[]) {
@@ -48,25 +47,29 @@ function bindPresets(app: App): void {
     void app.change({ action: "open", text: JSON.stringify(preset.scenario) }, { method: "paper" });
   });
 
-  // A preset's point holds for its own values and the paper's method.
   const current = computed(() => {
     const scene = app.workspace.scene.value;
-    if (/=z\.|traffic=/.test(scene.fragment) || (app.workspace.method.value !== "paper" && !app.isDay.value)) return undefined;
-    return presets.find(({ scenario, view }) => {
-      if ((view === "day") !== app.isDay.value) return false;
-      const values: Record<string, number | undefined> = scenario;
-      return app.description.parameters.every((p) => valueOf(scene, p.key) === (values[p.key] ?? p.default));
+    if (/=z\.|traffic=/.test(scene.fragment)) return undefined;
+    const matches = presets.filter(({ scenario }) => {
+      const values: Record<string, unknown> = scenario;
+      const isSame = app.description.parameters.every((p) => valueOf(scene, p.key) === (values[p.key] ?? p.default));
+      return isSame && scene.scenario.precoder === (values.precoder ?? "mr");
     });
+    return matches.find(({ view }) => (view === "day") === app.isDay.value) ?? matches[0];
   });
   effect(() => {
-    select.value = current.value?.id ?? "";
-    const point = current.value?.point ?? adviceFor(app);
-    byId("preset-point").replaceChildren(...withSubscripts(point));
+    const [preset, isDay] = [current.value, app.isDay.value];
+    select.value = preset?.id ?? "";
+    // A preset's point holds in its own view: for the paper's method, or for a day with a warm start.
+    const holds =
+      (preset?.view === "day") === isDay &&
+      (isDay ? app.workspace.scene.value.scenario.warm_start : app.workspace.method.value === "paper");
+    byId("preset-point").replaceChildren(...withSubscripts(preset && holds ? preset.point : adviceFor(app)));
   });
 }
 
 function adviceFor(app: App): string {
-  if (app.isDay.value) return "Users walk, arrive and leave. The map shows the chosen method; the bill has all three.";
+  if (app.isDay.value) return "Users walk, arrive and leave. The map shows the chosen method; the bill has them all.";
   if (app.workspace.method.value === "manual")
     return "Tap an AP to wake it, and again to put it to sleep. Serve everyone with as few as you can.";
   if (app.workspace.scene.value.surveyed)
@@ -74,20 +77,24 @@ function adviceFor(app: App): string {
   return "Drag any AP or user on the map, or click one for its figures.";
 }
 
-function bindMethods(app: App): void {
-  for (const method of choices) {
-    const { name, origin } = methodNames[method];
-    const radio = h("input", { type: "radio", name: "method", value: method });
-    byId("methods").append(h("label", { "data-method": method }, radio, h("b", {}, name), " ", h("small", {}, origin)));
-    radio.addEventListener("change", () => {
-      app.setView({ reveal: "0" });
-      app.workspace.method.value = method;
-      app.player.cue("play");
-    });
-    effect(() => {
-      radio.checked = app.workspace.method.value === method;
-    });
-  }
+/** The precoder waits under Advanced, unless a link asks for it or has changed it. */
+function bindPrecoder(app: App): void {
+  const select = byId("precoder", HTMLSelectElement);
+  const precoder = computed(() => app.workspace.scene.value.scenario.precoder);
+  const isAsked = computed(
+    () => app.view.value.controls?.includes("precoder") ?? (app.view.value.embed === "0" && precoder.value !== "mr"),
+  );
+  select.addEventListener("change", () => void app.change({ action: "set", key: "precoder", text: select.value }));
+  effect(() => {
+    select.value = precoder.value;
+    for (const formula of document.querySelectorAll<HTMLElement>("[data-precoder]"))
+      formula.hidden = formula.dataset.precoder !== (app.workspace.scene.value.scenario.statistics ? "given" : precoder.value);
+  });
+  effect(() => {
+    // Moving it would take the focus from someone who is using it.
+    if (isAsked.value && document.activeElement !== select) byId("sliders").after(select);
+    else if (!isAsked.value && document.activeElement !== select) byId("advanced-fields").before(select);
+  });
 }
 
 function bindAdvanced(app: App): void {

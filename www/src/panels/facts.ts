@@ -21,6 +21,7 @@ export function summaryFacts({ study, answer }: Shown, index: number) {
     serving: outOf(drawn?.serving),
     total: drawn ? watts(drawn.total_w, 4) : isImpossible ? "Impossible" : none,
     fixed: drawn ? watts(drawn.fixed_w) : none,
+    sleeping: drawn ? watts(drawn.sleeping_w) : none,
     amplifier: drawn?.serving ? watts(drawn.amplifier_w) : none,
     saving: plan && allOnW ? percent(1 - plan.total_w / allOnW) : none,
     allOn: drawn && allOnW ? watts(allOnW) : none,
@@ -41,7 +42,13 @@ export function nodeFacts({ study: { scene }, answer }: Shown, kind: Kind, index
       where,
       ["Ends up", serves ? "serving" : result.measured.includes(index) ? "measured, not serving" : "asleep, never woken"],
       ["Transmits", watts(transmitW)],
-      ["Draws", watts(serves ? scene.scenario.p_bb_w + scene.scenario.delta * transmitW : 0, 4)],
+      [
+        "Draws",
+        watts(
+          serves ? scene.scenario.p_bb_w + scene.scenario.delta * transmitW : scene.scenario.sleep_share * scene.scenario.p_bb_w,
+          4,
+        ),
+      ],
     ];
   }
   const unserved = result.short_users?.includes(index) ? "falls short" : none;

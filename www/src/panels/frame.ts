@@ -9,8 +9,15 @@ import type { Options } from "../state/options";
 import { readAddress } from "./address";
 
 /** Also called before the solver has loaded, so that the page never changes its look. */
-export function applyLook({ theme, embed, view, tour, method, reveal }: Options): void {
-  const look = { theme, embed, view, tour: String(tour ?? ""), turn: method === "manual" && view !== "day" ? reveal : "" };
+export function applyLook({ theme, embed, view, tour, method, reveal, margins }: Options): void {
+  const look = {
+    theme,
+    embed,
+    view,
+    margins,
+    tour: String(tour ?? ""),
+    turn: method === "manual" && view !== "day" ? reveal : "",
+  };
   const { dataset } = document.documentElement;
   // Setting one, even to what it is, restyles the whole page.
   for (const [key, value] of Object.entries(look)) if (dataset[key] !== value) dataset[key] = value;
@@ -19,9 +26,10 @@ export function applyLook({ theme, embed, view, tour, method, reveal }: Options)
 export function bindFrame(app: App): void {
   effect(() => applyLook({ ...app.view.value, method: app.workspace.method.value }));
   bindTourOffer(app);
+  const openView = viewOpener(app);
   for (const tab of byId("views").querySelectorAll("button")) {
     const view = tab.value as Options["view"];
-    tab.addEventListener("click", () => app.setView({ view }));
+    tab.addEventListener("click", () => void openView(view));
     effect(() => {
       tab.ariaPressed = String(app.view.value.view === view);
     });
@@ -44,6 +52,20 @@ export function bindFrame(app: App): void {
     onClick(`open-${dialog.id}`, () => dialog.showModal());
     dialog.querySelector(".close")?.addEventListener("click", () => dialog.close());
   }
+}
+
+/** The Day tab opens on a warm start. A day that has been shown, as by a link, stays as it is. */
+function viewOpener(app: App): (view: Options["view"]) => Promise<void> {
+  let [clicks, isColdByChoice] = [0, false];
+  effect(() => {
+    if (app.isDay.value) isColdByChoice = !app.workspace.scene.value.scenario.warm_start;
+  });
+  return async (view) => {
+    const click = ++clicks;
+    if (view === "day" && !isColdByChoice && !app.workspace.scene.value.scenario.warm_start)
+      await app.change({ action: "set", key: "warm_start", text: "true" }, { gesture: {} });
+    if (click === clicks) app.setView({ view });
+  };
 }
 
 /** The plain page offers the tour; a link or an embed opens as it is. */

@@ -1,5 +1,6 @@
 import { effect } from "@preact/signals-core";
 import { byId, h, setText, term, withSubscripts } from "../dom";
+import type { Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { typedField, valueOf } from "./field";
 
@@ -11,6 +12,8 @@ interface Slider {
   step: number;
   /** For a logarithmic slider, whose position is an index into these. */
   stops?: number[];
+  /** Under local MMSE, if it reaches further. */
+  mmseMax?: number;
   /** Elsewhere its key is under Advanced. */
   inDayOnly?: boolean;
 }
@@ -22,7 +25,7 @@ const fixedPowerStops = [-3, -2, -1, 0, 1]
 
 /** The ranges in which the page stays quick. Files and links may go beyond them. */
 export const sliders: Slider[] = [
-  { id: "target-se", key: "target_se", min: 0.05, max: 6, step: 0.05 },
+  { id: "target-se", key: "target_se", min: 0.05, max: 6, mmseMax: 10, step: 0.05 },
   { id: "users", key: "users", min: 1, max: 40, step: 1 },
   { id: "aps", key: "aps", min: 1, max: 128, step: 1 },
   { id: "antennas", key: "antennas", min: 1, max: 32, step: 1 },
@@ -39,13 +42,16 @@ export const sliders: Slider[] = [
   },
 ];
 
+const maxOf = ({ max, mmseMax }: Slider, scene: Scene) => (scene.scenario.precoder === "l-mmse" && mmseMax) || max;
+
 export function bindSliders(app: App): void {
   byId("sliders").append(...sliders.map((slider) => sliderRow(app, slider)));
   markMaxMin(app);
   effect(() => {
     const { scene, isHuge } = app.workspace.study.value;
     const beyond = sliders.filter(
-      ({ key, min, max, inDayOnly }) => !inDayOnly && (valueOf(scene, key) < min || valueOf(scene, key) > max),
+      (slider) =>
+        !slider.inDayOnly && (valueOf(scene, slider.key) < slider.min || valueOf(scene, slider.key) > maxOf(slider, scene)),
     );
     const values = beyond.map(({ key }) => `${key} = ${valueOf(scene, key)}`).join(", ");
     const advice = isHuge
@@ -56,9 +62,14 @@ export function bindSliders(app: App): void {
 }
 
 function sliderRow(app: App, slider: Slider): HTMLElement {
-  const { id, key, min, max, step, stops } = slider;
+  const { id, key, min, step, stops } = slider;
+  const max = () => maxOf(slider, app.workspace.scene.value);
   const { label = key, unit = "" } = app.description.parameters.find((parameter) => parameter.key === key) ?? {};
-  const range = h("input", { type: "range", id, ...(stops ? { min: 0, max: stops.length - 1, step: 1 } : { min, max, step }) });
+  const range = h("input", {
+    type: "range",
+    id,
+    ...(stops ? { min: 0, max: stops.length - 1, step: 1 } : { min, max: max(), step }),
+  });
 
   const explain = term(key, "?");
   explain.ariaLabel = `Explain: ${label}`;
@@ -77,6 +88,7 @@ function sliderRow(app: App, slider: Slider): HTMLElement {
     // While edits are on their way, the thumb is ahead of the scene.
     if (app.workspace.editsPending.value > 0) return;
     const value = valueOf(app.workspace.scene.value, key);
+    if (slider.mmseMax) range.max = String(max());
     range.value = String(stops ? stops.findLastIndex((stop) => stop <= value) : value);
     range.setAttribute("aria-valuetext", `${value} ${unit}`.trim());
     paint();
@@ -84,9 +96,10 @@ function sliderRow(app: App, slider: Slider): HTMLElement {
 
   const field = typedField(app, key, { "aria-label": `${label}, typed`, inputmode: "decimal" }, (text) => {
     const value = Number(text);
-    if (value >= min && value <= max && (step !== 1 || Number.isInteger(value))) return app.change({ action: "set", key, text });
+    if (value >= min && value <= max() && (step !== 1 || Number.isInteger(value)))
+      return app.change({ action: "set", key, text });
     return app.notify(
-      `${key} must be a ${step === 1 ? "whole " : ""}number from ${min} to ${max}, not "${text.slice(0, 40)}"`,
+      `${key} must be a ${step === 1 ? "whole " : ""}number from ${min} to ${max()}, not "${text.slice(0, 40)}"`,
       "error",
     );
   });

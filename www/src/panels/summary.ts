@@ -20,12 +20,14 @@ export function bindSummary(app: App): void {
     const wholeW = Math.max(shown.study.allOnW.value ?? 0, tally?.total_w ?? 0) || 1;
     byId("bar-fixed").style.width = `${(100 * (tally?.fixed_w ?? 0)) / wholeW}%`;
     byId("bar-amplifier").style.width = `${(100 * (tally?.amplifier_w ?? 0)) / wholeW}%`;
+    byId("bar-sleeping").style.width = `${(100 * (tally?.sleeping_w ?? 0)) / wholeW}%`;
+    byId("split-sleeping").hidden = !shown.study.scene.scenario.sleep_share;
     document.body.dataset.status = app.player.atEnd.value ? (shown.answer?.result.status ?? "") : "";
     setText(byId("total-title"), app.player.atEnd.value ? "Total power" : "Power at this step");
   });
   effect(() => {
     const measured = workspace.measuredSoFar.value;
-    setText(byId("solving"), measured ? `Solving… ${measured} APs measured` : "Solving…");
+    setText(byId("solving-text"), measured ? `Solving… ${measured} APs measured` : "Solving…");
   });
   effect(() => {
     const isStale = !workspace.isCurrent.value;
@@ -34,6 +36,7 @@ export function bindSummary(app: App): void {
     const timer = isStale ? setTimeout(() => document.body.setAttribute("data-stale", ""), fadeAfterMs) : undefined;
     return () => clearTimeout(timer);
   });
+  onClick("solving-cancel", () => workspace.cancel());
   bindImpossible(app);
 }
 

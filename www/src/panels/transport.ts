@@ -25,7 +25,7 @@ export function bindTransport({ player, workspace, view }: App): void {
     setText(byId("step-count"), total ? `Step ${index + 1} of ${total}` : "");
 
     const error = workspace.error.value;
-    const waiting = error ? `No result: ${error}. Save the scenario and try the cellwake command.` : "Solving…";
+    const waiting = error ? `No result: ${error}.` : "Solving…";
     setText(byId("sentence"), answer && step ? sentence(study.scene, answer.result, step) : waiting);
     for (const line of document.querySelectorAll<HTMLElement>("[data-lit]")) {
       const isLit = line.dataset.lit?.split(" ").includes(`${method}-${step?.kind}`);

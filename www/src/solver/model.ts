@@ -1,17 +1,39 @@
 // The types that Go's cannot express: unions, and the scenario's open set of keys.
 
-import type { Law, Odds, Place, Region, Scene } from "./operations";
+export type { Choice } from "./methods";
 
 export type Base64 = string;
 
-export const methods = ["paper", "predictive", "optimal"] as const;
-export type Method = (typeof methods)[number];
-/** Beside the methods, the visitor may choose the APs by hand. */
-export const choices = [...methods, "manual"] as const;
-export type Choice = (typeof choices)[number];
 export type Kind = "aps" | "users";
 
 export type Status = "ok" | "infeasible" | "time_limit" | "short";
+
+export interface Place {
+  x: number;
+  y: number;
+  name?: string;
+  target_se?: number;
+  seed_index?: number;
+}
+
+export interface Region {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface Law {
+  path_loss_1m_db: number;
+  path_loss_exponent: number;
+  spread_db: number;
+}
+
+export interface Odds {
+  chance: number;
+  saving_w: number;
+  price_w: number;
+}
 
 /** A scenario file. The page reads few keys by name; Go checks them all. */
 export interface Scenario extends Record<string, unknown> {
@@ -23,17 +45,12 @@ export interface Scenario extends Record<string, unknown> {
   delta: number;
   wake_s: number;
   interval_s: number;
+  precoder: string;
+  sleep_share: number;
+  warm_start: boolean;
+  margin_db: number;
   traffic: string | number[];
   region?: Region;
-}
-
-/** A scene's part of a link. */
-export function linkOf({ fragment, survey }: Scene): string {
-  return survey ? `${fragment}&${survey.pair}` : fragment;
-}
-
-export function isSameScene(a: Scene, b: Scene): boolean {
-  return a.fragment === b.fragment && a.survey?.pair === b.survey?.pair;
 }
 
 export type Edit =
@@ -50,7 +67,9 @@ export type Step =
   | { kind: "wake"; ap: number; user: number; slacks: number[]; distance_m: number }
   | { kind: "feasible" | "serve"; aps: number[]; total_power_w: number }
   | { kind: "predict"; aps: number[]; total_power_w: number; law?: Law; odds?: Odds }
-  | { kind: "stop"; reason: "all" | "no_better" | "not_worth"; aps?: number[]; law: Law; odds?: Odds }
+  | { kind: "stop"; reason: "all" | "no_better" | "not_worth" | "settled"; aps?: number[]; law: Law; odds?: Odds }
+  | { kind: "rank"; aps: number[]; reason: string }
+  | { kind: "try"; aps: number[]; total_power_w?: number }
   | { kind: "short"; aps?: number[]; slacks: number[] }
   | { kind: "sleep"; ap: number; aps: number[]; total_power_w: number }
   | { kind: "keep"; ap: number; reason: "needed" | "no_saving"; total_power_w?: number }

@@ -1,12 +1,14 @@
 // Written from wasm/internal/service, where the fields are explained, by `make format`.
 
-import type { Base64, Choice, Edit, Scenario, Status, Step } from "./model";
+import type { Base64, Choice, Edit, Place, Region, Scenario, Status, Step } from "./model";
 
 /** Each operation's arguments and reply. */
 export interface Operations {
   allOn: [Record<string, never>, (number | null)];
-  day: [DayArguments, DayPart];
+  day: [DayArguments, Frame[]];
+  dayTable: [DayTableArguments, string];
   describe: [Record<string, never>, Description];
+  describeDay: [Record<string, never>, DaySetting];
   drop: [DropArguments, SweepOutcome[][]];
   edit: [EditArguments, Edited];
   file: [Record<string, never>, string];
@@ -27,13 +29,6 @@ export interface Answer {
   tallies: Tally[];
 }
 
-export interface Bill {
-  kwh: number;
-  serving_kwh: number;
-  waking_kwh: number;
-  wakes: number;
-}
-
 export interface Circle {
   lat: number;
   lon: number;
@@ -51,15 +46,28 @@ export interface CsvTables {
 }
 
 export interface DayArguments {
-  from: number;
+  job: DayJob;
+  next: number;
 }
 
-export interface DayPart {
-  frames: Frame[];
+export interface DayJob {
+  methods: Choice[];
+  from: number;
+  to: number;
+  floor?: boolean;
+  margin_db?: number;
+}
+
+export interface DaySetting {
   decisions: number;
   notes?: string[];
   traffic: number[];
-  pricing: Pricing;
+  margins_db: number[];
+  afresh: Choice[];
+}
+
+export interface DayTableArguments {
+  frames: Frame[];
 }
 
 export interface Description {
@@ -69,6 +77,7 @@ export interface Description {
 
 export interface DropArguments {
   drop: number;
+  methods: Choice[];
 }
 
 export interface EditArguments {
@@ -86,13 +95,18 @@ export interface Estimate {
   ci95: number;
 }
 
+export interface Floor {
+  power_w: number;
+  always_on_w: number;
+  unproven?: boolean;
+}
+
 export interface Frame {
-  users: Spot[];
+  users?: number[];
   impossible?: boolean;
-  floor_w: number;
+  impossible_later?: boolean;
+  floor?: Floor;
   plans: Partial<Record<Choice, PlanShot>>;
-  ledger: Ledger;
-  csv: string;
 }
 
 export interface HintArguments {
@@ -116,22 +130,6 @@ export interface Imported {
   needs_readers?: boolean;
 }
 
-export interface Law {
-  path_loss_1m_db: number;
-  path_loss_exponent: number;
-  spread_db: number;
-}
-
-export interface Ledger {
-  decisions: number;
-  impossible: number;
-  always_on_kwh: number;
-  floor_kwh: number;
-  unproven: number;
-  floor_proven: boolean;
-  methods: Partial<Record<Choice, Bill>>;
-}
-
 export interface Levels {
   percents: Base64;
   weakest_db: number;
@@ -151,12 +149,6 @@ export interface MomentArguments {
   decision: number;
 }
 
-export interface Odds {
-  chance: number;
-  saving_w: number;
-  price_w: number;
-}
-
 export interface Parameter {
   key: string;
   label: string;
@@ -164,18 +156,15 @@ export interface Parameter {
   default: number;
 }
 
-export interface Place {
-  x: number;
-  y: number;
-  name?: string;
-  target_se?: number;
-  seed_index?: number;
-}
-
 export interface PlanShot {
+  status: Status;
+  measured: number;
   serving: number[];
   woken: number[];
   power_w: number;
+  waking_w: number;
+  short?: boolean;
+  short_users?: number[];
   light?: Light;
 }
 
@@ -188,22 +177,9 @@ export interface Preview {
   encoding: string;
 }
 
-export interface Pricing {
-  intervals_s: number[];
-  kwh: Partial<Record<Choice, number[]>>;
-  crossing_s?: number;
-}
-
 export interface Progress {
   measured: number;
   best?: Answer;
-}
-
-export interface Region {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
 }
 
 export interface Result {
@@ -216,6 +192,7 @@ export interface Result {
   transmit_power_w: number;
   fixed_power_w: number;
   amplifier_power_w: number;
+  sleeping_power_w: number;
   total_power_w: number;
   waking_power_w: number;
   energy_efficiency_mbit_per_j: number;
@@ -233,6 +210,7 @@ export interface Scene {
   located?: Place[];
   area: Region;
   notes?: string[];
+  unable?: Partial<Record<Choice, string>>;
   surveyed?: boolean;
   survey?: Survey;
 }
@@ -254,6 +232,7 @@ export interface Spot {
 
 export interface SummariseArguments {
   drops: SweepOutcome[][][];
+  methods: Choice[];
 }
 
 export interface Summary {
@@ -281,6 +260,7 @@ export interface SweepRow {
   drops: number;
   infeasible: number;
   unproven: number;
+  failed: number;
   measured_aps: Estimate;
   serving_aps: Estimate;
   total_power_w: Estimate;
@@ -299,6 +279,7 @@ export interface Tally {
   serving: number;
   fixed_w: number;
   amplifier_w: number;
+  sleeping_w: number;
   total_w: number;
   efficiency: number;
 }

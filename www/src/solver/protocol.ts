@@ -2,8 +2,18 @@
 
 import type { Operations, Progress, Scene } from "./operations";
 
-export * from "./model";
+export * from "./methods";
+export type * from "./model";
 export type * from "./operations";
+
+/** A scene's part of a link. */
+export function linkOf({ fragment, survey }: Scene): string {
+  return survey ? `${fragment}&${survey.pair}` : fragment;
+}
+
+export function isSameScene(a: Scene, b: Scene): boolean {
+  return a.fragment === b.fragment && a.survey?.pair === b.survey?.pair;
+}
 
 export interface CallOptions {
   /** What the operation is about. Without it, that is the worker's last scene. */

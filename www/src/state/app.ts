@@ -1,8 +1,9 @@
-import { batch, computed, signal } from "@preact/signals-core";
+import { batch, computed, effect, signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import { linkOf, type Description, type Edit, type Solver } from "../solver/protocol";
+import { linkOf, rivals, usualMethods, type Description, type Edit, type Method } from "../solver/protocol";
 import { formatFragment, type Options } from "./options";
 import { Player, type Clock, type Show } from "./player";
+import type { Pool } from "./pool";
 import type { EditOptions, Workspace } from "./workspace";
 
 /** A warning stays until it is dismissed; the others go with the next change. */
@@ -31,13 +32,22 @@ export class App {
   /** While it is the visitor's turn, the methods' answers are not shown. */
   readonly isSecret = computed((): boolean => this.workspace.method.value === "manual" && this.view.value.reveal === "0");
 
+  /** As text, so that an equal list is no change. */
+  readonly #rivals = computed((): string =>
+    rivals.filter((rival) => this.view.value.rivals?.includes(rival) || this.workspace.method.value === rival).join(),
+  );
+  /** Those chosen, and the one on the map. */
+  readonly rivals = computed((): Method[] => this.#rivals.value.split(",").filter(Boolean));
+  readonly compared = computed((): Method[] => [...usualMethods, ...this.rivals.value]);
+
   /** All options as they now are. */
   readonly options = computed((): Options => {
     const { playing, atEnd, index } = this.player;
     const [view, day] = [this.view.value, this.dayShow.value];
     const step = playing.value || atEnd.value || this.isDay.value ? undefined : index.value + 1;
     const hour = this.isDay.value ? (day ? day.restingHour() : view.hour) : undefined;
-    return { ...view, method: this.workspace.method.value, serve: this.workspace.serve.value, step, hour };
+    const margins = this.isDay.value ? view.margins : "0";
+    return { ...view, margins, method: this.workspace.method.value, serve: this.workspace.serve.value, step, hour };
   });
   /** The whole state, as a link holds it. */
   readonly fragment = computed((): string => formatFragment(linkOf(this.workspace.scene.value), this.options.value));
@@ -45,12 +55,13 @@ export class App {
   constructor(
     readonly workspace: Workspace,
     readonly description: Description,
-    readonly newSolver: () => Solver,
+    readonly pool: Pool,
     options: Options,
     clock: Clock,
   ) {
     this.player = new Player(workspace, clock);
     this.view = signal<Options>(options);
+    effect(() => void (workspace.rivals.value = this.rivals.value));
   }
 
   setView(change: Partial<Options>): void {

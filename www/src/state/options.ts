@@ -1,7 +1,7 @@
 // The keys of a link that are not the scenario's.
 
 import tour from "../../../assets/tour.json";
-import { choices as methodChoices } from "../solver/protocol";
+import { choices as methodChoices, rivals, type Method } from "../solver/protocol";
 
 export const controlNames = [
   "users",
@@ -15,6 +15,8 @@ export const controlNames = [
   "layout",
   "interval_s",
   "traffic",
+  "warm_start",
+  "precoder",
 ] as const;
 export type Control = (typeof controlNames)[number];
 
@@ -29,6 +31,7 @@ const choices = {
   clicker: ["slides", "steps"],
   reveal: ["0", "1"],
   waking: ["0", "1"],
+  margins: ["0", "1"],
 } as const;
 
 type Choices = { [Key in keyof typeof choices]: (typeof choices)[Key][number] };
@@ -40,9 +43,14 @@ const numbers = {
   tour: [(n: number) => Number.isInteger(n) && n >= 1 && n <= tour.length, `a stop from 1 to ${tour.length}`],
 } as const;
 
+/** The keys that take some of a list. */
+const lists = { controls: controlNames, rivals };
+
 export interface Options extends Choices {
   /** The controls to show; all if left out. */
   controls?: Control[];
+  /** The methods compared beyond the usual three. */
+  rivals?: Method[];
   /** The step to rest on, from 1. */
   step?: number;
   /** The time of day to rest on. */
@@ -87,16 +95,18 @@ function parsePairs(fragment: string): ParsedFragment {
       if (items.every((item) => /^\d{1,4}$/.test(item)))
         options.serve = [...new Set(items.map(Number))].toSorted((a, b) => a - b);
       else refuse("AP numbers with commas");
-    } else if (key === "controls") {
-      options.controls = controlNames.filter((name) => items.includes(name));
-      const unknown = items.filter((name) => !controlNames.some((known) => known === name));
-      if (unknown.length > 0) refuse(`among ${controlNames.join(", ")}`, unknown.join(","));
+    } else if (Object.hasOwn(lists, key)) {
+      const known: readonly string[] = lists[key as keyof typeof lists];
+      options[key] = known.filter((name) => items.includes(name));
+      const unknown = items.filter((name) => !known.includes(name));
+      if (unknown.length > 0) refuse(`among ${known.join(", ")}`, unknown.join(","));
     } else {
       rest.push(pair);
     }
   }
   if (options.serve && options.method !== "manual") ignored.push("serve needs method=manual");
   if (options.hour !== undefined && options.view !== "day") ignored.push("hour needs view=day");
+  if (options.margins === "1" && options.view !== "day") ignored.push("margins needs view=day");
   return { options: options as unknown as Options, scenario: rest.join("&"), ignored };
 }
 
@@ -107,6 +117,7 @@ export function formatFragment(scenario: string, options: Options): string {
     if (key === "method" || value !== values[0]) pairs.push(`${key}=${value}`);
   }
   if (options.method === "manual" && options.serve?.length) pairs.push(`serve=${options.serve.join(",")}`);
+  if (options.rivals?.length) pairs.push(`rivals=${options.rivals.join(",")}`);
   if (options.controls) pairs.push(`controls=${options.controls.join(",") || "none"}`);
   for (const key of ["step", "hour", "tour"] as const) {
     if (options[key] !== undefined) pairs.push(`${key}=${options[key]}`);

@@ -1,6 +1,6 @@
 import { signal, type Signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import type { Answer, Choice, Method, Scene, Solver } from "../solver/protocol";
+import type { Answer, Choice, Scene, Solver } from "../solver/protocol";
 
 /** Up to this many APs, every method answers within a frame or two. */
 export const smallNetworkAPs = 20;
@@ -16,7 +16,7 @@ export interface Outcome {
 
 /** Everything computed for one scene. Answers live here, so none can be taken for another scene's. */
 export class Study {
-  readonly outcomes: Record<Method, Signal<Outcome>> = { paper: signal({}), predictive: signal({}), optimal: signal({}) };
+  readonly #outcomes = new Map<Choice, Signal<Outcome>>();
   /** The total power with every AP on; null if even that misses the targets. */
   readonly allOnW = signal<number | null | undefined>(undefined);
   readonly maxMinSE = signal<number | undefined>(undefined);
@@ -32,19 +32,24 @@ export class Study {
   ) {
     const statistics = scene.aps.length * scene.users.length ** 2;
     this.isHuge = statistics > 2e6;
-    this.#heavy = statistics > 2e5 || scene.scenario.antennas > 16;
+    this.#heavy = statistics > 2e5 || scene.scenario.antennas > 16 || scene.scenario.precoder === "l-mmse";
     if (previous && previous.scene.survey === scene.survey && radioOf(previous.scene) === radioOf(scene))
       this.maxMinSE.value = previous.maxMinSE.peek();
   }
 
-  outcomeOf(choice: Choice, serve: number[]): Signal<Outcome> {
-    if (choice !== "manual") return this.outcomes[choice];
+  outcomeOf(choice: Choice, serve: number[] = []): Signal<Outcome> {
+    if (choice !== "manual") {
+      const error = this.scene.unable?.[choice];
+      const outcome = this.#outcomes.get(choice) ?? signal(error ? { error, done: true } : {});
+      this.#outcomes.set(choice, outcome);
+      return outcome;
+    }
     if (this.#byHand?.serve !== serve) this.#byHand = { serve, outcome: signal({}) };
     return this.#byHand.outcome;
   }
 
   adopt(answer: Answer): void {
-    const outcome = this.outcomeOf(answer.result.method, []);
+    const outcome = this.outcomeOf(answer.result.method);
     if (!outcome.peek().done) outcome.value = { answer: this.#withEveryRow(answer), done: true };
   }
 
@@ -75,7 +80,7 @@ export class Study {
       );
       publish({ answer, done: !(stop.aborted && answer.result.status === "time_limit") });
     } catch (error) {
-      if (!stop.aborted) publish({ done: true, error: errorText(error) });
+      if (!stop.aborted) publish({ done: true, error: `${errorText(error)}. Save the scenario and try the cellwake command` });
     }
   }
 
@@ -96,5 +101,5 @@ export class Study {
 
 /** The scene but for the keys that the max-min SE does not depend on. */
 function radioOf(scene: Scene): string {
-  return scene.fragment.replace(/&(target_se|p_bb_w|delta)=[^&]*/g, "");
+  return scene.fragment.replace(/&(target_se|p_bb_w|delta|sleep_share|warm_start)=[^&]*/g, "");
 }

@@ -1,5 +1,6 @@
 import { batch, computed, effect, signal } from "@preact/signals-core";
 import {
+  choices,
   isSameScene,
   type Answer,
   type Choice,
@@ -44,6 +45,8 @@ export class Workspace {
   readonly serve;
   /** While false, only the chosen method is solved. */
   readonly compares = signal(true);
+  /** The methods to solve beyond the usual three. */
+  readonly rivals = signal<Method[]>([]);
   readonly scene = computed((): Scene => this.study.value.scene);
   readonly past = signal<Scene[]>([]);
   readonly editsPending = signal(0);
@@ -91,7 +94,7 @@ export class Workspace {
       if (this.#hasOutcome.value) this.#stale.value = this.shown.value;
     });
     effect(() => this.#solveChosen(this.study.value, this.method.value, this.serve.value));
-    effect(() => this.#solveOthers(this.study.value, this.method.value, this.#wantsOthers.value));
+    effect(() => this.#solveOthers());
   }
 
   /** Resolves with the new scene. If it rejects, nothing has changed. */
@@ -159,6 +162,8 @@ export class Workspace {
     }
     this.#show(scene, serve);
     if (method) this.method.value = method;
+    // Statistics that have just come in should show a plan, by a method that can run on them.
+    else if (scene.unable?.[this.method.peek()] && !before.unable) this.method.value = "optimal";
   }
 
   #show(scene: Scene, serve = this.serve.peek()): void {
@@ -180,10 +185,20 @@ export class Workspace {
 
   /** Ends the exact search, and keeps its best plan. */
   stopExact(): void {
-    const outcome = this.study.value.outcomes.optimal;
+    const outcome = this.study.value.outcomeOf("optimal");
     if (outcome.value.answer) outcome.value = { ...outcome.value, done: true };
     this.#solveChosen(this.study.value, this.method.value, this.serve.value);
-    this.#solveOthers(this.study.value, this.method.value, this.#wantsOthers.value);
+    this.#solveOthers();
+  }
+
+  /** Gives up on the present scene. Any change starts again. */
+  cancel(): void {
+    for (const method of choices) {
+      const outcome = this.study.value.outcomeOf(method, this.serve.value);
+      if (!outcome.value.done)
+        outcome.value = { ...outcome.value, done: true, error: outcome.value.answer ? undefined : "it was cancelled" };
+    }
+    for (const lane of [this.#frontLane, this.#backLane]) lane.run(async () => undefined);
   }
 
   /** The scenario as a file holds it, survey and all. */
@@ -226,7 +241,8 @@ export class Workspace {
     });
   }
 
-  #solveOthers(study: Study, chosen: Choice, wanted: boolean): void {
+  #solveOthers(): void {
+    const [study, chosen, wanted, rivals] = [this.study.value, this.method.value, this.#wantsOthers.value, this.rivals.value];
     this.#backLane.run(async (stop) => {
       if (study.isHuge || !wanted) return;
       if (study.scene.aps.length > smallNetworkAPs) {
@@ -234,7 +250,7 @@ export class Workspace {
         await new Promise((resolve) => setTimeout(resolve, restMs));
       }
       const solve = (method: Method) => () => (method === chosen ? undefined : study.solve(this.back, method, stop));
-      const searches = [solve("predictive"), solve("optimal")];
+      const searches = ["predictive", ...rivals, "optimal"].map(solve);
       const maxMin = () => study.findMaxMin(this.back, stop);
       // On all but small networks the searches take longer than the max-min SE.
       const rest = study.scene.aps.length > smallNetworkAPs ? [maxMin, ...searches] : [...searches, maxMin];

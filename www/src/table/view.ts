@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals-core";
 import { byId, h, setText } from "../dom";
-import { duration, methodNames, nodeName } from "../format";
-import { methods, type Kind } from "../solver/protocol";
+import { duration, methodName, nodeName } from "../format";
+import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import { nodeFacts } from "../panels/facts";
 
@@ -9,9 +9,9 @@ import { nodeFacts } from "../panels/facts";
 export function bind(app: App): void {
   effect(() => {
     if (app.view.value.view !== "table") return;
-    const times = methods.map((method) => {
-      const { answer } = app.workspace.study.value.outcomes[method].value;
-      return `${methodNames[method].name} ${answer ? duration(answer.result.seconds.solve) : "…"}`;
+    const times = app.compared.value.map((method) => {
+      const { answer } = app.workspace.study.value.outcomeOf(method).value;
+      return `${methodName(method)} ${answer ? duration(answer.result.seconds.solve) : "…"}`;
     });
     setText(byId("solve-times"), `Solve time, by this browser’s clock: ${times.join(", ")}.`);
   });

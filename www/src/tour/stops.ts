@@ -72,8 +72,8 @@ export const stops: Stop[] = [
   {
     title: "A whole day",
     idea: ({ scene }) =>
-      `Users walk, come and go, so the choice is made again every ${scene.scenario.interval_s} s, and every waking is on the bill. Our predictive method remembers what it has measured.`,
-    task: "Decide less often, and see who wins.",
+      `Users walk, come and go, so the choice is made again every ${scene.scenario.interval_s} s, and every waking is on the bill. Between two choices users can fall short: the less a method spends, the closer it runs to that.`,
+    task: "Decide less often, and watch the time short grow.",
     isDone: ({ scene }) => scene.scenario.interval_s > 10,
   },
 ];

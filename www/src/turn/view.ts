@@ -22,7 +22,7 @@ export function bind(app: App, map: MapView): void {
     const { study, answer } = workspace.shown.value;
     const step = answer?.result.steps[0];
     if (answer?.result.method !== "manual" || !step) return;
-    const best = app.isSecret.value ? undefined : study.outcomes.optimal.value.answer?.result;
+    const best = app.isSecret.value ? undefined : study.outcomeOf("optimal").value.answer?.result;
     const plain = workspace.error.value ?? sentence(study.scene, answer.result, step);
     setText(byId("turn-sentence"), hint.value?.text ?? (best ? verdict(answer.result, best) : plain));
   });

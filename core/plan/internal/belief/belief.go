@@ -11,21 +11,15 @@ import (
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
-// Setting is what is known before any AP wakes.
-type Setting struct {
-	APs, Users []scenario.Node // the users where they are thought to be
-	// Radio gives the parameters. It holds no nodes, shadowing or survey.
-	Radio scenario.Scenario
-	// Foretold returns an AP's row by Radio's path loss alone.
-	Foretold func(ap int) *channel.Row
-}
-
 // Belief gives each sleeping link a normal distribution in dB.
 type Belief struct {
-	Setting
+	// The scenario is what any method may know, and foretold gives an AP's row by its path loss alone.
+	scenario   scenario.Scenario
+	aps, users []scenario.Node
+	foretold   func(ap int) *channel.Row
 	memory     *Memory
 	extentM    float64
-	pilotNoise float64 // over the downlink noise, for each watt of pilot
+	pilotNoise float64
 	links      [][]link
 	measured   []int
 	exact      []*channel.Row // measured now, or when the users last stood as they do
@@ -33,10 +27,13 @@ type Belief struct {
 	fit        fit
 
 	// By AP, what Rows and Imagine have built; their memory is reused after Learn.
-	expected []builtRow
-	imagined [][]builtRow
-	learnt   int
-	offsets  []float64
+	expected    []builtRow
+	imagined    [][]builtRow
+	predicted   []int // by AP: after which Learn its links were
+	learnt      int
+	nulls       []float64 // by AP: t for its foretold row, under local MMSE
+	leakFactors []float64
+	offsets     []float64
 }
 
 // link is one AP and one user.
@@ -48,27 +45,32 @@ type link struct {
 	offsetDB, spreadDB float64
 }
 
+func (l link) mean() float64 { return l.offsetDB }
+
 type builtRow struct {
 	channel.Row
-	learnt int
+	version int
 }
 
 // New returns the belief before anything is measured. The memory may be nil.
-func New(setting Setting, memory *Memory) *Belief {
-	count := len(setting.APs)
+func New(known scenario.Scenario, foretold func(ap int) *channel.Row, memory *Memory) *Belief {
+	count := known.APs.Len()
 	b := &Belief{
-		Setting: setting, memory: memory, extentM: max(extent(setting.APs), setting.Radio.APHeightM, 1),
+		scenario: known, aps: known.APs.List, users: known.Users.List, foretold: foretold,
+		memory: memory, extentM: max(extent(known.APs.List), known.APHeightM, 1), pilotNoise: known.PilotNoise(),
 		links: make([][]link, count), exact: make([]*channel.Row, count),
-		expected: make([]builtRow, count), imagined: make([][]builtRow, count), offsets: make([]float64, len(setting.Users)),
+		expected: make([]builtRow, count), imagined: make([][]builtRow, count), predicted: make([]int, count), offsets: make([]float64, known.Users.Len()),
 	}
-	b.pilotNoise = fromDB(b.Radio.NoiseUpDBm-b.Radio.NoiseDownDBm) / b.Radio.PilotPowerW
+	if known.Precoder == scenario.LocalMMSE {
+		b.nulls, b.leakFactors = make([]float64, count), make([]float64, len(b.users))
+	}
 	typicalM := b.typicalM()
-	for l, ap := range b.APs {
-		b.links[l] = make([]link, len(b.Users))
-		for k, user := range b.Users {
+	for l, ap := range b.aps {
+		b.links[l] = make([]link, len(b.users))
+		for k, user := range b.users {
 			groundM := ap.Distance(user)
-			lawDB := b.Radio.PathGainDB(groundM)
-			b.links[l][k] = link{lawDB: lawDB, lawGain: fromDB(lawDB - (b.Radio.NoiseDownDBm - 30)), decades: math.Log10(b.lengthM(groundM) / typicalM)}
+			lawDB := b.scenario.PathGainDB(groundM)
+			b.links[l][k] = link{lawDB: lawDB, lawGain: fromDB(lawDB - (b.scenario.NoiseDownDBm - 30)), decades: math.Log10(b.lengthM(groundM) / typicalM)}
 		}
 	}
 	if memory != nil {
@@ -78,7 +80,7 @@ func New(setting Setting, memory *Memory) *Belief {
 }
 
 func (b *Belief) lengthM(groundM float64) float64 {
-	return max(math.Hypot(groundM, b.Radio.APHeightM), 1)
+	return max(math.Hypot(groundM, b.scenario.APHeightM), 1)
 }
 func (b *Belief) typicalM() float64 { return b.lengthM(b.extentM / 3) }
 
@@ -101,18 +103,20 @@ func (b *Belief) Observe(ap int, row *channel.Row, gainsDB []float64) {
 	}
 }
 
-// Learn fits the law to what is measured, and predicts the other links from it.
+// Learn fits the law to what is measured. The other links are predicted from it when asked for.
 func (b *Belief) Learn() {
 	b.learnt++
-	b.fit = bestFit(b.sums, b.Radio.ShadowingStdDB)
-	for l := range b.APs {
-		if b.exact[l] == nil {
-			b.predict(l)
-		}
-	}
+	b.fit = bestFit(b.sums, b.scenario.ShadowingStdDB)
 }
 
+// LawFailed reports whether the measurements speak against the scenario's path loss.
+func (b *Belief) LawFailed() bool { return b.fit.lawFailed }
+
 func (b *Belief) predict(ap int) {
+	if b.predicted[ap] == b.learnt {
+		return
+	}
+	b.predicted[ap] = b.learnt
 	f := &b.fit
 	for k := range b.links[ap] {
 		link := &b.links[ap][k]
@@ -134,12 +138,16 @@ func (b *Belief) Remember() {
 
 // Law returns the path loss as learnt, and the spread of links about it.
 func (b *Belief) Law() (lossAt1mDB, exponent, spreadDB float64) {
-	return b.Radio.PathLoss1mDB - b.fit.levelDB + b.fit.slopeDB*math.Log10(b.typicalM()), b.Radio.PathLossExponent - b.fit.slopeDB/10, b.fit.spreadDB
+	return b.scenario.PathLoss1mDB - b.fit.levelDB + b.fit.slopeDB*math.Log10(b.typicalM()), b.scenario.PathLossExponent - b.fit.slopeDB/10, b.fit.spreadDB
 }
 
 // Expected returns the likeliest row of an AP. It is valid until Learn.
 func (b *Belief) Expected(ap int) *channel.Row {
-	return b.build(ap, &b.expected[ap], func(link link) float64 { return link.offsetDB })
+	if b.exact[ap] != nil {
+		return b.exact[ap]
+	}
+	b.predict(ap)
+	return b.build(ap, &b.expected[ap], b.learnt, b.links[ap], b.foretold, link.mean)
 }
 
 // Imagine returns an AP's row in one of the worlds that may be, numbered from 0.
@@ -154,38 +162,49 @@ func (b *Belief) Imagine(ap, world int) *channel.Row {
 		missing = max(missing, atOnce)
 		b.imagined[ap] = append(b.imagined[ap], make([]builtRow, missing)...)
 	}
-	var dice rand.PCG
-	dice.Seed(uint64(ap), uint64(world/2))
-	return b.build(ap, &b.imagined[ap][world], func(link link) float64 {
-		// Four uniform draws sum to nearly a normal one, in the same bits on every platform.
-		bits := dice.Uint64()
-		sum := float64(bits&0xffff+bits>>16&0xffff+bits>>32&0xffff+bits>>48) / 0xffff
-		deviations := (sum - 2) * math.Sqrt(3) * float64(1-world%2*2)
-		return link.offsetDB + link.spreadDB*deviations
-	})
+	b.predict(ap)
+	deviations := newDeviations(ap, world, 0)
+	return b.build(ap, &b.imagined[ap][world], b.learnt, b.links[ap], b.foretold, deviations.draw)
 }
 
-func (b *Belief) build(ap int, into *builtRow, offsetOf func(link) float64) *channel.Row {
-	if b.exact[ap] != nil {
-		return b.exact[ap]
-	}
-	if into.learnt != b.learnt {
-		into.learnt = b.learnt
-		for k, link := range b.links[ap] {
+// deviations are an AP's standard normal draws in a world. An odd world mirrors the one before it.
+type deviations struct {
+	dice rand.PCG
+	sign float64
+}
+
+func newDeviations(ap, world, stream int) (d deviations) {
+	d.dice.Seed(uint64(ap)+uint64(stream)<<32, uint64(world/2))
+	d.sign = float64(1 - world%2*2)
+	return d
+}
+
+// draw returns a link's offset. It sums four uniform draws, which is nearly normal and has the same bits on every platform.
+func (d *deviations) draw(l link) float64 {
+	bits := d.dice.Uint64()
+	sum := float64(bits&0xffff+bits>>16&0xffff+bits>>32&0xffff+bits>>48) / 0xffff
+	return l.offsetDB + l.spreadDB*((sum-2)*math.Sqrt(3)*d.sign)
+}
+
+// build makes a row from the foretold one and its links' offsets, unless it was made at this version.
+func (b *Belief) build(ap int, into *builtRow, version int, links []link, foretold func(int) *channel.Row, offsetOf func(link) float64) *channel.Row {
+	if into.version != version {
+		into.version = version
+		for k, link := range links {
 			b.offsets[k] = offsetOf(link)
 		}
-		b.rescale(&into.Row, ap, b.offsets)
+		b.rescale(&into.Row, foretold(ap), ap, b.offsets)
 	}
 	return &into.Row
 }
 
 // rescale fills out with an AP's foretold row, its gains moved by the offsets,
-// which it overwrites. That spares an eigendecomposition a link. It is exact
+// which it overwrites. That spares an eigendecomposition a link. Under maximum ratio it is exact
 // where pilots are heard well, and elsewhere treats the antennas as independent.
-func (b *Belief) rescale(out *channel.Row, ap int, offsetsDB []float64) {
+func (b *Belief) rescale(out, from *channel.Row, ap int, offsetsDB []float64) {
 	const widestDB = 150
-	from, users := b.Foretold(ap), len(offsetsDB)
-	if out.B == nil {
+	users := len(offsetsDB)
+	if len(out.B) != users {
 		values := make([]float64, users*(users+1))
 		out.B, out.V = values[:users:users], values[users:]
 	}
@@ -193,11 +212,16 @@ func (b *Belief) rescale(out *channel.Row, ap int, offsetsDB []float64) {
 	for k, offset := range offsetsDB {
 		factors[k] = fromDB(max(-widestDB, min(offset, widestDB)))
 	}
+	leakFactors := factors
+	if b.nulls != nil {
+		leakFactors = b.steer(ap, factors)
+	}
 	for i := range users {
-		leak := out.Leak(i)[:len(factors)]
-		for k, v := range from.Leak(i)[:len(factors)] {
-			leak[k] = v * factors[k]
+		leak := out.Leak(i)[:len(leakFactors)]
+		for k, v := range from.Leak(i)[:len(leakFactors)] {
+			leak[k] = v * leakFactors[k]
 		}
+		leak[i] = from.Leak(i)[i] * factors[i]
 	}
 	for k, factor := range factors {
 		gain, pilotNoise := b.links[ap][k].lawGain, b.pilotNoise

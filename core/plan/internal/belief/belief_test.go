@@ -14,7 +14,8 @@ func after(truth scenario.Scenario, memory *Memory, measured ...int) (*Belief, *
 	assumed := scenario.Default()
 	assumed.APs, assumed.Users, assumed.Seed = truth.APs, truth.Users, truth.Seed
 	network := testcase.Must(channel.New(truth))
-	b := New(Setting{truth.Place(scenario.AP), truth.Place(scenario.User), scenario.Default(), testcase.Must(channel.New(assumed)).Predict}, memory)
+	assumed.APs.List, assumed.Users.List = truth.Place(scenario.AP), truth.Place(scenario.User)
+	b := New(assumed, testcase.Must(channel.New(assumed)).Predict, memory)
 	for _, l := range measured {
 		b.Observe(l, network.Measure(l), network.MeasureGains(l))
 	}
@@ -69,8 +70,11 @@ func TestMemoryFadesWithDistanceAndIsBounded(t *testing.T) {
 	}
 	at(100, 0, 0)
 	for _, metres := range []float64{1, 50, 500} {
-		if got, want := at(100, metres).links[0][0].offsetDB, 6*math.Exp(-metres/50); math.Abs(got-want) > 0.15 {
-			t.Errorf("%g m on, 6 dB is recalled as %g, want %g", metres, got, want)
+		b, kept := at(100, metres), math.Exp(-metres/50)
+		b.Expected(0)
+		// The nugget leaves a little open even at the sample's own place.
+		if got := b.links[0][0]; math.Abs(got.offsetDB-6*kept) > 0.15 || math.Abs(got.spreadDB-4*math.Sqrt(1-kept*kept/1.02)) > 0.05 {
+			t.Errorf("%g m on, 6 dB is recalled as %+v", metres, got)
 		}
 	}
 	for i := range 2 * samplesKept {
@@ -78,5 +82,31 @@ func TestMemoryFadesWithDistanceAndIsBounded(t *testing.T) {
 	}
 	if got := len(memory.samples[0]); got != samplesKept {
 		t.Errorf("it holds %d samples", got)
+	}
+}
+
+func TestUsersAreExpectedToWalkOnAndRebound(t *testing.T) {
+	area := scenario.Region{Width: 100, Height: 100}
+	for _, c := range [][3]scenario.Node{
+		{{X: 10, Y: 10}, {X: 16, Y: 18}, {X: 19, Y: 22}},
+		{{X: 93, Y: 10}, {X: 99, Y: 18}, {X: 98, Y: 22}},
+		{{X: 98, Y: 10}, {X: 96, Y: 18}, {X: 93, Y: 22}},
+	} {
+		if got := walkOn(c[0], c[1], 0.5, 10, area); got.Distance(c[2]) > 1e-9 {
+			t.Errorf("%v: got %v", c, got)
+		}
+	}
+}
+
+func TestAnImaginedGainDeepensItsOwnNullUnderLocalMMSE(t *testing.T) {
+	s := testcase.Drop(7, 1, 1, 1)
+	s.Precoder, s.APs.List, s.Users.List = scenario.LocalMMSE, s.Place(scenario.AP), s.Place(scenario.User)
+	s.ShadowingDB = [][]float64{{12, 0, 0, -6, 0, 0, 0}}
+	network := testcase.Must(channel.New(s))
+	var got channel.Row
+	New(s, network.Predict, nil).rescale(&got, network.Predict(0), 0, []float64{12, 0, 0, -6, 0, 0, 0})
+	want, plain := network.Measure(0).Leak(1)[0], network.Predict(0).Leak(1)[0]*fromDB(12)
+	if ratio := got.Leak(1)[0] / want; ratio < 0.4 || ratio > 2.5 || plain < 4*want {
+		t.Errorf("got %g, want %g; scaling gives %g", got.Leak(1)[0], want, plain)
 	}
 }

@@ -12,7 +12,7 @@ import (
 const (
 	// samplesKept for each AP bounds the memory; beyond it the oldest go.
 	samplesKept = 400
-	// A sample is not kept if another is nearer than this share of the shadowing's reach.
+	// A sample is not kept if another is nearer than this share of the decorrelation distance.
 	sampleSpacing = 0.2
 	// Neighbouring samples tell much the same, so each counts this much towards the law.
 	sampleWeight = 0.2
@@ -28,52 +28,53 @@ type Memory struct {
 	// The rows measured since any user last moved, came or went.
 	users []scenario.Node
 	rows  []*channel.Row
-	// By AP and user, what recall has worked out at this moment, and for which reach.
+	// By AP and user, what recall has worked out at this moment, and for which decorrelation distance.
 	recalled [][]recollection
+	among    kernel.LU // krige's workspace
 }
 
 // sample is an AP's link to a place at which a user once stood.
 type sample struct{ x, y, decades, offsetDB float64 }
 
 // recollection is the weighted sums of a link's neighbouring samples.
-type recollection struct{ reachM, weight, decades, offsetDB, explained float64 }
+type recollection struct{ decorrelationM, weight, decades, offsetDB, explained float64 }
 
 func samePlaces(a, b []scenario.Node) bool {
 	return slices.EqualFunc(a, b, func(p, q scenario.Node) bool { return p.X == q.X && p.Y == q.Y })
 }
 
 func (m *Memory) begin(b *Belief) {
-	count := len(b.APs)
-	if !samePlaces(m.aps, b.APs) {
-		*m = Memory{aps: b.APs, samples: make([][]sample, count), rows: make([]*channel.Row, count), recalled: make([][]recollection, count)}
+	count := len(b.aps)
+	if !samePlaces(m.aps, b.aps) {
+		*m = Memory{aps: b.aps, samples: make([][]sample, count), rows: make([]*channel.Row, count), recalled: make([][]recollection, count)}
 	}
-	if !samePlaces(m.users, b.Users) {
-		m.users = b.Users
+	if !samePlaces(m.users, b.users) {
+		m.users = b.users
 		clear(m.rows)
 	}
 	copy(b.exact, m.rows)
 	b.sums = m.sums
 	for l := range m.recalled {
-		m.recalled[l] = kernel.Resize(m.recalled[l], len(b.Users))
+		m.recalled[l] = kernel.Resize(m.recalled[l], len(b.users))
 		clear(m.recalled[l])
 	}
 }
 
-// reachM is the distance over which a residual's correlation falls to 1/e. Walls make it short.
-func (b *Belief) reachM() float64 {
+// decorrelationM is the distance over which a residual's correlation falls to 1/e. Walls make it short.
+func (b *Belief) decorrelationM() float64 {
 	if b.fit.lawFailed {
-		return min(b.Radio.ShadowingDistanceM, b.extentM/8)
+		return min(b.scenario.ShadowingDistanceM, b.extentM/8)
 	}
-	return b.Radio.ShadowingDistanceM
+	return b.scenario.ShadowingDistanceM
 }
 
 func (m *Memory) keep(b *Belief) {
 	for _, l := range b.measured {
 		m.rows[l] = b.exact[l]
-		for k, user := range b.Users {
+		for k, user := range b.users {
 			fresh := sample{user.X, user.Y, b.links[l][k].decades, b.links[l][k].offsetDB}
 			near, distances := m.nearest(l, user)
-			if len(near) > 0 && distances[0] < sampleSpacing*b.reachM() {
+			if len(near) > 0 && distances[0] < sampleSpacing*b.decorrelationM() {
 				continue
 			}
 			m.sums.add(sampleWeight, fresh.decades, fresh.offsetDB)
@@ -102,7 +103,7 @@ func (m *Memory) nearest(ap int, place scenario.Node) (near []sample, distances 
 		}
 		indices[at], squares[at] = i, square
 	}
-	near, distances = make([]sample, found), make([]float64, found)
+	near, distances = make([]sample, found, found+1), make([]float64, found, found+1)
 	for j := range found {
 		near[j], distances[j] = m.samples[ap][indices[j]], math.Sqrt(squares[j])
 	}
@@ -113,22 +114,33 @@ func (m *Memory) nearest(ap int, place scenario.Node) (near []sample, distances 
 // it, and the share of the residual's variance that they leave open.
 func (m *Memory) recall(b *Belief, ap, user int) (residualDB, forgotten float64) {
 	r := &m.recalled[ap][user]
-	if reachM := b.reachM(); r.reachM != reachM {
-		*r = m.krige(ap, b.Users[user], reachM)
+	if decorrelationM := b.decorrelationM(); r.decorrelationM != decorrelationM {
+		*r = m.krige(ap, b.users[user], decorrelationM)
 	}
-	return r.offsetDB - r.weight*b.fit.levelDB - r.decades*b.fit.slopeDB, max(0, 1-r.explained)
+	return r.residualDB(b.fit), r.open()
 }
 
-func (m *Memory) krige(ap int, place scenario.Node, reachM float64) recollection {
+func (r recollection) residualDB(f fit) float64 {
+	return r.offsetDB - r.weight*f.levelDB - r.decades*f.slopeDB
+}
+
+// open is the share of the residual's variance that the samples leave.
+func (r recollection) open() float64 { return max(0, 1-r.explained) }
+
+// krige weighs the nearest samples that are remembered, and any fresh ones.
+func (m *Memory) krige(ap int, place scenario.Node, decorrelationM float64, fresh ...sample) recollection {
 	const nugget = 1.02 // keeps twin samples from making the system singular
-	r := recollection{reachM: reachM}
+	r := recollection{decorrelationM: decorrelationM}
 	near, correlations := m.nearest(ap, place)
-	var among kernel.LU
+	for _, s := range fresh {
+		near, correlations = append(near, s), append(correlations, math.Hypot(s.x-place.X, s.y-place.Y))
+	}
+	among := &m.among
 	among.Reset(len(near))
 	for i, s := range near {
-		correlations[i] = math.Exp(-correlations[i] / reachM)
+		correlations[i] = math.Exp(-correlations[i] / decorrelationM)
 		for j, other := range near[:i] {
-			among.Row(i)[j] = math.Exp(-math.Hypot(s.x-other.x, s.y-other.y) / reachM)
+			among.Row(i)[j] = math.Exp(-math.Hypot(s.x-other.x, s.y-other.y) / decorrelationM)
 			among.Row(j)[i] = among.Row(i)[j]
 		}
 		among.Row(i)[i] = nugget

@@ -7,7 +7,7 @@ import (
 	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
-// crowding is a floor under the number of APs, from how users' beams overlap at
+// crowding is a lower bound on the number of APs, from how users' beams overlap at
 // each AP. It knows angles but not distances, and needs no tree.
 //
 // Let y[l,k] in [0, 1] be AP l's part of user k's signal, so that Σ_l y[l,k] = 1.
@@ -30,8 +30,8 @@ type overlap struct {
 	y, product    []float64 // the best y so far, and matrix·y
 }
 
-// RaiseFloor rules out small sets by their users' crowding, which raises LowerBound.
-func (s *Search) RaiseFloor() error {
+// RaiseBound rules out small sets by their users' crowding, which raises LowerBound.
+func (s *Search) RaiseBound() error {
 	c := &crowding{Search: s}
 	for _, inverse := range s.inverseGamma {
 		c.gamma = append(c.gamma, 1/inverse)

@@ -8,7 +8,7 @@ func (s *Search) Prove() error {
 	d := newDecider(s)
 	boundW := d.rootBound()
 	isTighter := boundW > s.LowerBound()
-	if s.floorW = max(s.floorW, boundW); isTighter {
+	if s.boundW = max(s.boundW, boundW); isTighter {
 		return d.prove()
 	}
 	return s.exact(true)

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"math/rand/v2"
 	"slices"
 
 	"github.com/cellwake/cellwake/core/internal/kernel"
@@ -87,31 +86,6 @@ func (s *Search) descend(improve func(aps []int, change int) (improved bool, err
 	return s.stopped
 }
 
-// Wander looks past Local's optimum for as long as it is allowed: it walks again and
-// again from Best with a few APs replaced at random. The draws are seeded, so it repeats.
-func (s *Search) Wander() error {
-	const replaced = 3
-	dice := rand.New(rand.NewPCG(1, 1))
-	// With more APs than users, local optima are rare.
-	for round := 0; s.stopped == nil && len(s.Best.APs) <= s.users; round++ {
-		aps := slices.Clone(s.Best.APs)
-		for range replaced {
-			if l := dice.IntN(len(s.rows)); !slices.Contains(aps, l) {
-				aps[dice.IntN(len(aps))] = l
-			}
-		}
-		s.spend(len(aps))
-		improved, err := s.walkToBetter(aps, -(round % 2))
-		if err == nil && improved {
-			err = s.descend(s.walkToBetter)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return s.stopped
-}
-
 // climb changes a set's size by at most one, then swaps APs for as long as that
 // widens the margin, passing through sets that miss the targets, until one beats Best.
 func (s *Search) climb(aps []int, change int) (improved bool, err error) {
@@ -163,6 +137,6 @@ func (s *Search) walkToBetter(aps []int, change int) (improved bool, err error) 
 		return err != nil || s.Best != best
 	})
 	w.resize(size)
-	w.swap(2+size, nil)
+	w.swap(2 + size)
 	return s.Best != best, err
 }

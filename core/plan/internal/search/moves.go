@@ -31,8 +31,8 @@ func (m move) applyTo(aps []int) []int {
 	return changed
 }
 
-// costs prices a move as Σ weight/(cushioned + the change in supply), over the users.
-type costs struct{ weight, cushioned []float64 }
+// costs prices a move as Σ weight/(baseline + the change in supply), over the users.
+type costs struct{ weight, baseline []float64 }
 
 // ranking is the memory in which moves are ranked.
 type ranking struct {
@@ -49,11 +49,11 @@ func (s *Search) plainCosts(aps []int, lambda []float64) costs {
 	return costs{s.ranking.weight, s.supply}
 }
 
-// blame weights each user by its part in what holds the set's margin down, with
+// perronCosts weights each user by its part in what holds the set's margin down, with
 // one step towards the left Perron vector. Where that is interference, the others
-// make up for much of a user's loss, which the cushion stands for.
-func (s *Search) blame(aps []int, lambda []float64) costs {
-	const cushion = 1.25
+// make up for much of a user's loss, which the compensation stands for.
+func (s *Search) perronCosts(aps []int, lambda []float64) costs {
+	const compensation = 1.25
 	c := s.plainCosts(aps, lambda)
 	caused, noise := s.ranking.caused, 0.0
 	clear(caused)
@@ -72,7 +72,7 @@ func (s *Search) blame(aps []int, lambda []float64) costs {
 	}
 	noisePerWatt, interferenceShare := noise/kernel.Sum(lambda), max(0, 1-noise/float64(s.users))
 	for k, supply := range s.supply {
-		c.weight[k], c.cushioned[k] = lambda[k]*(caused[k]+noisePerWatt)*supply, supply*(1+cushion*interferenceShare)
+		c.weight[k], c.baseline[k] = lambda[k]*(caused[k]+noisePerWatt)*supply, supply*(1+compensation*interferenceShare)
 	}
 	return c
 }
@@ -109,7 +109,7 @@ func (s *Search) rankMoves(aps []int, lambda []float64, c costs, takeOut, putIn 
 	for _, out := range outs {
 		left, weight := s.scratch[:users], c.weight[:users]
 		for i, share := range sharesOf(out) {
-			left[i] = max(c.cushioned[i]-share, math.SmallestNonzeroFloat32)
+			left[i] = max(c.baseline[i]-share, math.SmallestNonzeroFloat32)
 		}
 		for _, in := range ins {
 			cost := 0.0

@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/cellwake/cellwake/core/channel"
@@ -18,14 +19,14 @@ type Prospect struct {
 // Prospects returns the sets of one size with the widest margins within a total
 // power, a few for each number of sleeping APs in them, whether or not they meet
 // the targets. It starts from Best.
-func (s *Search) Prospects(size int, totalW float64, asleep []bool) []Prospect {
+func (s *Search) Prospects(size int, totalW float64, isAsleep func(ap int) bool) []Prospect {
 	budget := s.budgetUnder(totalW, size)
 	if budget == 0 {
 		return nil
 	}
 	countAsleep := func(aps []int) (count int) {
 		for _, l := range aps {
-			if asleep[l] {
+			if isAsleep(l) {
 				count++
 			}
 		}
@@ -40,26 +41,7 @@ func (s *Search) Prospects(size int, totalW float64, asleep []bool) []Prospect {
 	})
 	w.resize(size)
 	const patience = 4
-	w.swap(patience, nil)
-
-	// Then with ever fewer asleep, each walk going on from the last.
-	const allowances = 3
-	for range allowances {
-		allowed := countAsleep(w.aps) * 3 / 4
-		for allowed > 0 && countAsleep(w.aps) > allowed && s.stopped == nil {
-			moves := w.rank(true, true, movesTried, func(out, in int) bool { return asleep[out] && !asleep[in] })
-			if len(moves) == 0 {
-				allowed = 0
-				break
-			}
-			w.take(moves)
-		}
-		if allowed == 0 {
-			break
-		}
-		room := func() bool { return countAsleep(w.aps) < allowed }
-		w.swap(patience/2, func(out, in int) bool { return asleep[out] || !asleep[in] || room() })
-	}
+	w.swap(patience)
 	return shortlist(found)
 }
 
@@ -80,18 +62,28 @@ func shortlist(found []Prospect) (kept []Prospect) {
 	return kept
 }
 
-// Fits reports whether some rows, not the search's own, can meet the targets
-// within a total power, caps aside. It is quicker than P2. It starts from λ,
-// which it moves; a zero λ stands for Best's.
-func (s *Search) Fits(rows []*channel.Row, totalW float64, lambda []float64) bool {
+// Headroom returns the logarithm of the factor by which some rows, not the search's own, could
+// raise every SINR target, if their caps were pooled. It starts from λ, which it moves and may be 0.
+func (s *Search) Headroom(rows []*channel.Row, lambda []float64) float64 {
+	const closeness = 0.004
+	return s.headroom(rows, lambda, float64(len(rows))*s.capW, func(low, high float64) bool { return high-low < closeness*low })
+}
+
+// HeadroomWithin is a rougher [Search.Headroom] within a total power, and quicker than P2.
+// Under 0 and over ample, it tells only that it is.
+func (s *Search) HeadroomWithin(rows []*channel.Row, totalW float64, lambda []float64, ample float64) float64 {
 	const closeness = 0.01
-	budget := min(float64(len(rows))*s.capW, (totalW-s.fixedW*float64(len(rows)))/s.delta)
+	budget, plenty := min(float64(len(rows))*s.capW, (totalW-s.fixedW*float64(len(rows)))/s.delta), math.Exp(ample)
 	if !(budget > 0) {
-		return false
+		return math.Inf(-1)
 	}
-	if lambda[0] == 0 {
-		copy(lambda, s.Best.Lambda)
+	return s.headroom(rows, lambda, budget, func(low, high float64) bool { return high <= 1 || low > plenty || high-low < closeness*low })
+}
+
+func (s *Search) headroom(rows []*channel.Row, lambda []float64, budget float64, enough func(low, high float64) bool) float64 {
+	if !(lambda[0] > 0) {
+		copy(lambda, s.lastLambda)
 	}
-	low, high := s.margin(rows, lambda, budget, func(low, high float64) bool { return high <= 1 || low > 1 || high-low < closeness*low })
-	return low*high > 1
+	low, high := s.margin(rows, lambda, budget, enough)
+	return math.Log(low*high) / 2
 }

@@ -34,7 +34,8 @@ var ErrLimit = errors.New("search: limit reached")
 type Plan struct {
 	APs []int // ascending
 	power.Solution
-	TotalW float64
+	// TotalW has SurchargeW in it, and leaves out what all APs would draw asleep.
+	TotalW, SurchargeW float64
 }
 
 // Search holds the best plan found so far on the given rows.
@@ -43,6 +44,8 @@ type Search struct {
 	Best *Plan
 	// OnProgress, if set, is called many times a second once there is a plan.
 	OnProgress func()
+	// Surcharge, if set, gives a cost beyond its power for a set that meets the targets.
+	Surcharge func(aps []int) float64
 	// IgnoreW is a saving not worth looking for.
 	IgnoreW float64
 	// Deadline, if set, stops the search by the clock.
@@ -56,9 +59,10 @@ type Search struct {
 	inverseGamma        []float64
 	fixedW, delta, capW float64
 
-	allOn     power.Solution
-	leastSize int     // no smaller set beats Best
-	floorW    float64 // nor does any take less
+	allOn      power.Solution
+	lastLambda []float64 // of the last plan tried
+	leastSize  int       // no smaller set beats Best
+	boundW     float64   // nor does any take less
 
 	work, workLimit, nextPoll int64
 	stopped                   error
@@ -70,11 +74,11 @@ type Search struct {
 
 // New returns a search with no limit on its work. Call Start first.
 func New(ctx context.Context, s scenario.Scenario, rows []*channel.Row) *Search {
-	targets := s.Targets()
+	targets := s.DataTargets()
 	vector := func() []float64 { return make([]float64, len(targets)) }
 	search := &Search{
 		ctx: ctx, scenario: s, rows: rows, users: len(targets), solver: power.NewSolver(targets, s.MaxPowerW),
-		fixedW: s.FixedPowerW, delta: s.Delta, capW: s.MaxPowerW, leastSize: 1, workLimit: math.MaxInt64,
+		fixedW: s.AwakeW(), delta: s.Delta, capW: s.MaxPowerW, leastSize: 1, workLimit: math.MaxInt64,
 		inverseGamma: vector(), demand: vector(), supply: vector(), scratch: vector(), ranking: ranking{weight: vector(), caused: vector()},
 	}
 	for k, target := range targets {
@@ -103,8 +107,16 @@ func (s *Search) Try(aps []int) (power.Solution, error) {
 	if err != nil || !solution.Feasible {
 		return solution, err
 	}
-	if total := s.fixedW*float64(len(aps)) + s.delta*solution.TransmitW; s.Best == nil || total < s.Best.TotalW {
-		s.Best = &Plan{APs: aps, Solution: solution, TotalW: total}
+	s.lastLambda = solution.Lambda
+	totalW, surchargeW := s.fixedW*float64(len(aps))+s.delta*solution.TransmitW, 0.0
+	if s.Surcharge != nil && s.Best != nil && slices.Equal(aps, s.Best.APs) {
+		return solution, nil
+	}
+	if s.Surcharge != nil && (s.Best == nil || totalW < s.Best.TotalW) {
+		surchargeW = s.Surcharge(aps)
+	}
+	if totalW += surchargeW; s.Best == nil || totalW < s.Best.TotalW {
+		s.Best = &Plan{aps, solution, totalW, surchargeW}
 	}
 	return solution, nil
 }
@@ -132,7 +144,7 @@ func (s *Search) LowerBound() float64 {
 	if s.Proven() {
 		return s.Best.TotalW * (1 - Gap)
 	}
-	return min(s.Best.TotalW*(1-Gap), max(s.floorW, s.fixedW*float64(s.leastSize)+s.delta*s.allOn.TransmitW))
+	return min(s.Best.TotalW*(1-Gap), max(s.boundW, s.fixedW*float64(s.leastSize)+s.delta*s.allOn.TransmitW))
 }
 
 // toBeatW is the total power under which a plan is worth finding.
@@ -210,7 +222,7 @@ func (s *Search) shares(out []float64, row *channel.Row, lambda []float64) {
 func (s *Search) sumShares(out []float64, rows []*channel.Row, lambda []float64) {
 	clear(out)
 	for _, row := range rows {
-		kernel.Reach(out, s.scratch, row.B, row.V, lambda, 1)
+		kernel.DualStep(out, s.scratch, row.B, row.V, lambda, 1)
 	}
 	for i, demand := range s.demand[:len(out)] {
 		out[i] *= demand

@@ -46,7 +46,7 @@ func smallNetworks(t *testing.T, visit func(solved)) {
 				}
 			}
 			if solution := testcase.Must(network.solver.LeastPower(t.Context(), network.rowsOf(aps))); solution.Feasible {
-				network.plans = append(network.plans, Plan{aps, solution, s.FixedPowerW*float64(len(aps)) + s.Delta*solution.TransmitW})
+				network.plans = append(network.plans, Plan{aps, solution, s.FixedPowerW*float64(len(aps)) + s.Delta*solution.TransmitW, 0})
 			}
 		}
 		if slices.ContainsFunc(network.plans, func(p Plan) bool { return slices.Max(p.Mu) > 0 }) {
@@ -64,8 +64,8 @@ func TestCrowdingNeverRulesOutASizeThatServes(t *testing.T) {
 	raised, exact := 0, 0
 	smallNetworks(t, func(n solved) {
 		fewest := len(slices.MinFunc(n.plans, func(a, b Plan) int { return len(a.APs) - len(b.APs) }).APs)
-		if err := n.RaiseFloor(); err != nil || n.leastSize > fewest {
-			t.Errorf("seed %d: a floor of %d, where %d APs serve; %v", n.seed, n.leastSize, fewest, err)
+		if err := n.RaiseBound(); err != nil || n.leastSize > fewest {
+			t.Errorf("seed %d: a bound of %d, where %d APs serve; %v", n.seed, n.leastSize, fewest, err)
 		}
 		if n.leastSize > 1 {
 			if raised++; n.leastSize == fewest {
@@ -74,7 +74,7 @@ func TestCrowdingNeverRulesOutASizeThatServes(t *testing.T) {
 		}
 	})
 	if raised < 60 || exact < 20 {
-		t.Errorf("the floor rose in %d networks, and was exact in %d", raised, exact)
+		t.Errorf("the bound rose in %d networks, and was exact in %d", raised, exact)
 	}
 }
 

@@ -43,8 +43,8 @@ func (w *walk) resize(size int) {
 const movesTried, walkCloseness = 3, 0.015
 
 // swap goes on until so many steps in a row have brought no wider margin, and
-// ends on the widest. Only moves that pass are made.
-func (w *walk) swap(patience int, passes func(out, in int) bool) {
+// ends on the widest.
+func (w *walk) swap(patience int) {
 	const (
 		restOut, restIn = 10, 2
 		worthwhile      = 1 + 1e-3
@@ -52,7 +52,7 @@ func (w *walk) swap(patience int, passes func(out, in int) bool) {
 	widest, lambda, margin := w.aps, slices.Clone(w.lambda), w.margin
 	for left := patience; left > 0 && !w.done && w.stopped == nil; left-- {
 		moves := w.rank(true, true, movesTried, func(out, in int) bool {
-			return w.restsUntil[out] <= w.steps && w.restsUntil[in] <= w.steps && (passes == nil || passes(out, in))
+			return w.restsUntil[out] <= w.steps && w.restsUntil[in] <= w.steps
 		})
 		if w.steps++; len(moves) == 0 {
 			continue
@@ -91,5 +91,5 @@ func (w *walk) take(moves []move) (taken move) {
 // rank returns the best few moves from where the walk stands.
 func (w *walk) rank(takeOut, putIn bool, most int, passes func(out, in int) bool) []move {
 	w.price(w.lambda, w.budget)
-	return w.rankMoves(w.aps, w.lambda, w.blame(w.aps, w.lambda), takeOut, putIn, most, passes)
+	return w.rankMoves(w.aps, w.lambda, w.perronCosts(w.aps, w.lambda), takeOut, putIn, most, passes)
 }

@@ -16,6 +16,7 @@ import (
 // Day gathers a day's power into quarter hours, so that it can be read and takes little memory.
 type Day struct {
 	config day.Config
+	looks  []look
 	bins   [96]bin
 }
 
@@ -25,7 +26,9 @@ type bin struct {
 }
 
 // NewDay returns a day with no moments.
-func NewDay(config day.Config) *Day { return &Day{config: config} }
+func NewDay(config day.Config, methods []plan.Definition) *Day {
+	return &Day{config: config, looks: looksOf(methods)}
+}
 
 // Add takes a moment.
 func (d *Day) Add(m day.Moment) {
@@ -42,25 +45,32 @@ func (d *Day) Add(m day.Moment) {
 	}
 }
 
-// Save writes day and bill into a directory, each as SVG, PDF and PNG.
-func (d *Day) Save(directory string, ledger day.Ledger) error {
+// Save writes day and bill into a directory, and trade-off if there is one, each as SVG, PDF and PNG.
+func (d *Day) Save(directory string, ledger day.Ledger, tradeOff map[plan.Method][]day.Bill) error {
 	title := fmt.Sprintf("%d decisions, %g s apart; %d impossible", ledger.Decisions, d.config.Scenario.IntervalS, ledger.Impossible)
 	if !ledger.FloorProven {
 		title += "; the floor is not proven"
 	}
-	power, err := d.power(title)
-	if err != nil {
-		return err
+	figures := map[string]func() (*plot.Plot, error){
+		"day":  func() (*plot.Plot, error) { return d.power(title, ledger) },
+		"bill": func() (*plot.Plot, error) { return d.bill(title, ledger) },
 	}
-	if err := save(power, filepath.Join(directory, "day")); err != nil {
-		return err
+	if tradeOff != nil {
+		figures["trade-off"] = func() (*plot.Plot, error) { return d.tradeOff(title, ledger, tradeOff) }
 	}
-	bill, err := d.bill(title, ledger)
-	if err != nil {
-		return err
+	for name, draw := range figures {
+		p, err := draw()
+		if err == nil {
+			err = save(p, filepath.Join(directory, name))
+		}
+		if err != nil {
+			return err
+		}
 	}
-	return save(bill, filepath.Join(directory, "bill"))
+	return nil
 }
+
+func timeShort(b day.Bill) string { return fmt.Sprintf("%.1f%% short", 100*b.ShortShare) }
 
 func (d *Day) means(sum func(bin) float64) (points plotter.XYs) {
 	for _, b := range d.bins {
@@ -71,7 +81,7 @@ func (d *Day) means(sum func(bin) float64) (points plotter.XYs) {
 	return points
 }
 
-func (d *Day) power(title string) (*plot.Plot, error) {
+func (d *Day) power(title string, ledger day.Ledger) (*plot.Plot, error) {
 	p := newPlot(title, "Hour", "Power with waking (W), by the quarter hour")
 	add := func(label string, colour color.Color, dashes []vg.Length, sum func(bin) float64) error {
 		line, err := plotter.NewLine(d.means(sum))
@@ -82,8 +92,9 @@ func (d *Day) power(title string) (*plot.Plot, error) {
 		}
 		return err
 	}
-	for _, method := range d.config.Methods {
-		if err := add(looks[method].label, looks[method].colour, nil, func(b bin) float64 { return b.powerW[method] }); err != nil {
+	for _, method := range d.looks {
+		label := method.Label + ", " + timeShort(ledger.Methods[method.Name])
+		if err := add(label, method.colour, nil, func(b bin) float64 { return b.powerW[method.Name] }); err != nil {
 			return nil, err
 		}
 	}
@@ -108,22 +119,22 @@ func (d *Day) power(title string) (*plot.Plot, error) {
 	for hour := 0; hour <= 24; hour += 3 {
 		hours = append(hours, plot.Tick{Value: float64(hour), Label: fmt.Sprint(hour)})
 	}
-	p.X.Min, p.X.Max, p.X.Tick.Marker, p.Y.Min, p.Y.Max = 0, 24, hours, 0, 1.4*p.Y.Max
+	p.X.Min, p.X.Max, p.X.Tick.Marker, p.Y.Min, p.Y.Max = 0, 24, hours, 0, 1.03*p.Y.Max
 	return p, nil
 }
 
 func (d *Day) bill(title string, ledger day.Ledger) (*plot.Plot, error) {
 	p := newPlot(title, "", "Energy in a day (kWh)")
 	names, serving, waking := []string{"Floor"}, plotter.Values{ledger.FloorKWh}, plotter.Values{0}
-	for _, method := range d.config.Methods {
-		b := ledger.Methods[method]
-		names, serving, waking = append(names, looks[method].label), append(serving, b.ServingKWh), append(waking, b.WakingKWh)
+	for _, method := range d.looks {
+		b := ledger.Methods[method.Name]
+		names, serving, waking = append(names, string(method.Name)+"\n"+timeShort(b)), append(serving, b.ServingKWh), append(waking, b.WakingKWh)
 	}
-	below, err := plotter.NewBarChart(append(serving, ledger.AlwaysOnKWh), 40)
+	below, err := plotter.NewBarChart(append(serving, ledger.AlwaysOnKWh), 30)
 	if err != nil {
 		return nil, err
 	}
-	above, err := plotter.NewBarChart(append(waking, 0), 40)
+	above, err := plotter.NewBarChart(append(waking, 0), 30)
 	if err != nil {
 		return nil, err
 	}
@@ -133,6 +144,33 @@ func (d *Day) bill(title string, ledger day.Ledger) (*plot.Plot, error) {
 	p.Legend.Add("Waking", above)
 	p.Legend.Add("Serving", below)
 	p.NominalX(append(names, "Always on")...)
+	p.X.Tick.Label.Font.Size = 8
 	p.X.Min, p.X.Max = -0.5, float64(len(names))+0.5
+	return p, nil
+}
+
+func (d *Day) tradeOff(title string, ledger day.Ledger, curves map[plan.Method][]day.Bill) (*plot.Plot, error) {
+	margins := day.MarginsDB()
+	title += fmt.Sprintf("\nFrom right to left, a method's margin grows from %g to %g dB", margins[0], margins[len(margins)-1])
+	p := newPlot(title, "Time short (%)", "Energy in a day (kWh)")
+	for _, method := range d.looks {
+		var points plotter.XYs
+		for _, b := range curves[method.Name] {
+			points = append(points, plotter.XY{X: 100 * b.ShortShare, Y: b.KWh})
+		}
+		line, dots, err := method.curve(p, points)
+		if err != nil {
+			return nil, err
+		}
+		p.Legend.Add(method.Label, line, dots)
+	}
+	p.X.Min, p.X.Max = 0, max(1, p.X.Max)
+	floor, err := plotter.NewLine(plotter.XYs{{Y: ledger.FloorKWh}, {X: p.X.Max, Y: ledger.FloorKWh}})
+	if err != nil {
+		return nil, err
+	}
+	floor.Dashes = []vg.Length{3, 2}
+	p.Add(floor)
+	p.Legend.Add("Floor", floor)
 	return p, nil
 }

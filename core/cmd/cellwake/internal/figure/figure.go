@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"image/color"
 	"os"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -12,21 +13,52 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/cellwake/cellwake/core/plan"
 )
 
-const width, height = 16 * vg.Centimeter, 11 * vg.Centimeter
+const width, height = 20 * vg.Centimeter, 11 * vg.Centimeter
 
-// The colours are safe for colour-blind readers, and the marks differ for print.
-var looks = map[plan.Method]struct {
-	label  string
+// The colours are Okabe and Ito's, for colour-blind readers, and the marks differ for print.
+var (
+	colours = []color.RGBA{
+		{0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0x00, 0x72, 0xb2, 0xff}, {0xcc, 0x79, 0xa7, 0xff},
+		{0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0x00, 0x00, 0x00, 0xff}, {0x88, 0x88, 0x88, 0xff},
+	}
+	marks = []draw.GlyphDrawer{
+		draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.CrossGlyph{},
+	}
+)
+
+// look is how a method is drawn. A built-in one has the same in every figure.
+type look struct {
+	plan.Definition
 	colour color.Color
 	mark   draw.GlyphDrawer
-}{
-	plan.Paper:      {"Paper's method", color.RGBA{0xd5, 0x5e, 0x00, 0xff}, draw.CircleGlyph{}},
-	plan.Optimal:    {"Optimum", color.RGBA{0x00, 0x9e, 0x73, 0xff}, draw.BoxGlyph{}},
-	plan.Predictive: {"Predictive (cellwake)", color.RGBA{0x00, 0x72, 0xb2, 0xff}, draw.PyramidGlyph{}},
+}
+
+func looksOf(methods []plan.Definition) (looks []look) {
+	known := plan.Builtin()
+	for _, method := range methods {
+		i := slices.IndexFunc(known, func(d plan.Definition) bool { return d.Name == method.Name })
+		if i < 0 {
+			i, known = len(known), append(known, method)
+		}
+		looks = append(looks, look{method, colours[i%len(colours)], marks[i%len(marks)]})
+	}
+	return looks
+}
+
+// curve adds a line with the method's marks.
+func (l look) curve(p *plot.Plot, points plotter.XYer) (*plotter.Line, *plotter.Scatter, error) {
+	line, dots, err := plotter.NewLinePoints(points)
+	if err == nil {
+		line.Color, line.Width, dots.Color, dots.Shape, dots.Radius = l.colour, 1.3, l.colour, l.mark, 2.8
+		p.Add(line, dots)
+	}
+	return line, dots, err
 }
 
 func newPlot(title, across, up string) *plot.Plot {
@@ -38,50 +70,43 @@ func newPlot(title, across, up string) *plot.Plot {
 	} {
 		f.Variant, f.Size = "Sans", 10
 	}
-	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.ThumbnailWidth = true, true, 8, 28
-	p.Title.Padding, p.Legend.Padding = 8, 1.5
+	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.ThumbnailWidth = true, true, 10, 24
+	p.Title.Padding, p.Legend.Padding = 8, 4
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{0xe4}, color.Gray{0xe4}
 	p.Add(grid)
 	return p
 }
 
-// save writes SVG, PDF and PNG.
+// save writes SVG, PDF and PNG. The last has twice the library's default resolution, which blurs on a slide.
 func save(p *plot.Plot, stem string) error {
-	if err := saveSVG(p, stem+".svg"); err != nil {
-		return err
+	for extension, canvas := range map[string]vg.CanvasWriterTo{
+		".svg": vgsvg.New(width, height), ".pdf": vgpdf.New(width, height),
+		".png": vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(192))},
+	} {
+		drawBesideLegend(*p, draw.New(canvas))
+		var file bytes.Buffer
+		if _, err := canvas.WriteTo(&file); err != nil {
+			return err
+		}
+		data := file.Bytes()
+		if extension == ".svg" { // fonts of the same widths, for viewers that lack the library's
+			const own = "font-family:Liberation Sans"
+			data = bytes.ReplaceAll(data, []byte(own), []byte(own+",Arial,Helvetica,sans-serif"))
+		}
+		if err := os.WriteFile(stem+extension, data, 0o666); err != nil {
+			return err
+		}
 	}
-	if err := p.Save(width, height, stem+".pdf"); err != nil {
-		return err
-	}
-	return savePNG(p, stem+".png")
+	return nil
 }
 
-// saveSVG names fonts of the same widths, for viewers that lack the library's.
-func saveSVG(p *plot.Plot, path string) error {
-	canvas, err := p.WriterTo(width, height, "svg")
-	if err != nil {
-		return err
-	}
-	var svg bytes.Buffer
-	if _, err := canvas.WriteTo(&svg); err != nil {
-		return err
-	}
-	const own = "font-family:Liberation Sans"
-	return os.WriteFile(path, bytes.ReplaceAll(svg.Bytes(), []byte(own), []byte(own+",Arial,Helvetica,sans-serif")), 0o666)
-}
-
-// savePNG draws at twice the library's default resolution, which blurs on a slide.
-func savePNG(p *plot.Plot, path string) error {
-	canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(192))
-	p.Draw(draw.New(canvas))
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	if _, err := (vgimg.PngCanvas{Canvas: canvas}).WriteTo(file); err != nil {
-		file.Close()
-		return err
-	}
-	return file.Close()
+// drawBesideLegend gives the legend a strip of its own, where it hides no curve however many there are.
+func drawBesideLegend(p plot.Plot, canvas draw.Canvas) {
+	const margin, underTitle = 16, 30
+	legend := p.Legend
+	strip := min(legend.Rectangle(canvas).Size().X+margin, width/2)
+	p.Legend = plot.NewLegend()
+	p.Draw(draw.Crop(canvas, 0, -strip, 0, 0))
+	legend.Draw(draw.Crop(canvas, width-strip, 0, 0, -underTitle))
 }

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,7 +16,6 @@ import (
 )
 
 type curve struct {
-	suffix string
 	dashed bool
 	value  func(sweep.Row) sweep.Estimate
 }
@@ -24,20 +24,29 @@ var figures = []struct {
 	file, axis string
 	curves     []curve
 }{
-	{"aps", "Access points", []curve{
-		{", measuring", true, func(r sweep.Row) sweep.Estimate { return r.Measured }},
-		{", serving", false, func(r sweep.Row) sweep.Estimate { return r.Serving }},
+	{"aps", "APs measuring (dashed) and serving", []curve{
+		{true, func(r sweep.Row) sweep.Estimate { return r.Measured }},
+		{false, func(r sweep.Row) sweep.Estimate { return r.Serving }},
 	}},
 	{"power", "Total power (W)", []curve{{value: func(r sweep.Row) sweep.Estimate { return r.TotalPowerW }}}},
+	{"gap", "Power above the optimum (%)", []curve{{value: func(r sweep.Row) sweep.Estimate {
+		if r.Gap == nil {
+			return sweep.Estimate{Mean: math.NaN()}
+		}
+		return sweep.Estimate{Mean: 100 * *r.Gap}
+	}}}},
 	{"power-with-waking", "Total power with waking (W)", []curve{{value: func(r sweep.Row) sweep.Estimate { return r.WithWakingW }}}},
 	{"efficiency", "Energy efficiency (Mbit/J)", []curve{{value: func(r sweep.Row) sweep.Estimate { return r.EnergyEfficiency }}}},
 }
 
 // SaveSweep writes each figure into a directory, as SVG, PDF and PNG.
-func SaveSweep(directory string, rows []sweep.Row) error {
+func SaveSweep(directory string, methods []plan.Definition, rows []sweep.Row) error {
 	for _, figure := range figures {
+		if figure.file == "gap" && !slices.ContainsFunc(rows, func(r sweep.Row) bool { return r.Gap != nil }) {
+			continue
+		}
 		p := newPlot(caption(rows), "Target spectral efficiency (bit/s/Hz)", figure.axis)
-		for _, method := range plan.Methods() {
+		for _, method := range looksOf(methods) {
 			for _, c := range figure.curves {
 				if err := addCurve(p, method, c, rows); err != nil {
 					return err
@@ -45,7 +54,7 @@ func SaveSweep(directory string, rows []sweep.Row) error {
 			}
 		}
 		p.X.Tick.Marker = targetTicks(rows)
-		p.Y.Min, p.Y.Max = 0, p.Y.Max*(1+0.28*float64(len(figure.curves))) // headroom for the legend
+		p.Y.Min, p.Y.Max = min(0, p.Y.Min), 1.03*p.Y.Max
 		if !slices.ContainsFunc(rows, func(r sweep.Row) bool { return r.Drops > 0 }) {
 			p = emptyPlot(rows)
 		}
@@ -82,34 +91,40 @@ func targetTicks(rows []sweep.Row) (ticks plot.ConstantTicks) {
 }
 
 func caption(rows []sweep.Row) string {
-	infeasible, unproven := 0, 0
+	infeasible, unproven, failed := 0, 0, 0
 	for _, row := range rows {
 		if row.Method == rows[0].Method {
 			infeasible += row.Infeasible
 		}
-		unproven += row.Unproven
+		unproven, failed = unproven+row.Unproven, failed+row.Failed
 	}
 	lines := []string{fmt.Sprintf("Means over %d drops, with 95%% confidence intervals", rows[0].Drops+rows[0].Infeasible+rows[0].Unproven)}
 	if infeasible+unproven > 0 {
 		lines = append(lines, fmt.Sprintf("Left out, over all targets: %d infeasible, %d with an unproven optimum", infeasible, unproven))
 	}
+	if failed > 0 {
+		lines = append(lines, fmt.Sprintf("Billed as every AP on: %d failed", failed))
+	}
 	return strings.Join(lines, "\n")
 }
 
-func addCurve(p *plot.Plot, method plan.Method, c curve, rows []sweep.Row) error {
+func addCurve(p *plot.Plot, method look, c curve, rows []sweep.Row) error {
 	var data struct {
 		plotter.XYs
 		plotter.YErrors
 	}
-	for _, row := range slices.DeleteFunc(slices.Clone(rows), func(r sweep.Row) bool { return r.Method != method || r.Drops == 0 }) {
+	for _, row := range rows {
 		e := c.value(row)
+		if row.Method != method.Name || row.Drops == 0 || math.IsNaN(e.Mean) {
+			continue
+		}
 		data.XYs = append(data.XYs, plotter.XY{X: row.TargetSE, Y: e.Mean})
 		data.YErrors = append(data.YErrors, struct{ Low, High float64 }{e.CI95, e.CI95})
 	}
 	if len(data.XYs) == 0 {
 		return nil
 	}
-	line, marks, err := plotter.NewLinePoints(data)
+	line, dots, err := method.curve(p, data)
 	if err != nil {
 		return err
 	}
@@ -117,12 +132,14 @@ func addCurve(p *plot.Plot, method plan.Method, c curve, rows []sweep.Row) error
 	if err != nil {
 		return err
 	}
-	look := looks[method]
-	line.Color, marks.Color, bars.Color, marks.Shape, line.Width = look.colour, look.colour, look.colour, look.mark, 1.3
+	bars.Color = method.colour
+	if slices.ContainsFunc(data.YErrors, func(e struct{ Low, High float64 }) bool { return e.High > 0 }) {
+		p.Add(bars)
+	}
 	if c.dashed {
 		line.Dashes = []vg.Length{4, 3}
+	} else {
+		p.Legend.Add(method.Label, line, dots)
 	}
-	p.Add(line, marks, bars)
-	p.Legend.Add(look.label+c.suffix, line, marks)
 	return nil
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/cellwake/cellwake/core/power"
 )
 
-// trial solves bets in the worlds that the belief imagines.
-type trial struct {
+// monteCarlo solves bets in the worlds that the belief imagines.
+type monteCarlo struct {
 	*predictor
 	search  *search.Search
 	toBeatW float64
@@ -27,7 +27,7 @@ func (p *predictor) weigh(s *search.Search, bets []*bet, toBeatW float64) error 
 	if len(bets) == 0 {
 		return nil
 	}
-	t := p.newTrial(s, bets, toBeatW)
+	t := p.newMonteCarlo(s, bets, toBeatW)
 	for _, b := range bets {
 		if err := t.play(b); err != nil {
 			return err
@@ -38,36 +38,60 @@ func (p *predictor) weigh(s *search.Search, bets []*bet, toBeatW float64) error 
 			continue
 		}
 		for _, saving := range b.bestSavingsAmong(bets) {
-			b.savingW += saving * p.trust() * p.lasting() / float64(t.worlds)
+			b.savingW += saving * p.discount() * p.horizon() / float64(t.worlds)
 		}
 		b.priceW = p.scenario.WakePriceW() * float64(len(b.asleep))
 	}
 	return nil
 }
 
-func (p *predictor) newTrial(s *search.Search, bets []*bet, toBeatW float64) *trial {
+// discount scales the savings that the worlds promise. The best-looking of many bets flatters
+// itself, most of all in a building that the path loss does not describe.
+func (p *predictor) discount() float64 {
+	if p.belief.LawFailed() {
+		return 0.4
+	}
+	return 1
+}
+
+// horizon is the number of decisions over which a saving is counted. In a day
+// a plan holds until users have walked some way through the shadowing.
+func (p *predictor) horizon() float64 {
+	const shareWalked, mostDecisions = 0.3, 3 // of the decorrelation distance
+	if p.options.Memory == nil {
+		return 1
+	}
+	s := &p.scenario
+	return min(1+shareWalked*s.ShadowingDistanceM/(s.SpeedMS*s.IntervalS), mostDecisions)
+}
+
+func (p *predictor) newMonteCarlo(s *search.Search, bets []*bet, toBeatW float64) *monteCarlo {
 	const (
-		passesPerSolve           = 10
-		fewestWorlds, mostWorlds = 4, 32
-		smallShare               = 0.2
+		passesPerSolve = 10
+		fewestWorlds   = 4
+		smallShare     = 0.2
 	)
-	users, priceW := p.scenario.Users.Len(), p.scenario.WakePriceW()
-	t := &trial{predictor: p, search: s, toBeatW: toBeatW, usualAmplifiersW: p.scenario.Delta * s.Best.TransmitW}
+	mostWorlds := 16
+	if p.belief.LawFailed() { // gains spread far wider
+		mostWorlds = 32
+	}
+	users, priceW := p.users, p.scenario.WakePriceW()
+	t := &monteCarlo{predictor: p, search: s, toBeatW: toBeatW, usualAmplifiersW: p.scenario.Delta * s.Best.TransmitW}
 	t.solvesAmplifiers = t.usualAmplifiersW > smallShare*priceW || slices.Max(s.Best.APPowerW) > smallShare*p.scenario.MaxPowerW
 
 	workPerWorld := passesPerSolve * len(bets) * len(bets[0].aps) * users * users
 	mirroredPairs := roundWork / workPerWorld / 2
 	t.worlds = max(fewestWorlds, min(2*mirroredPairs, mostWorlds))
 	t.firstWorlds = max(fewestWorlds, t.worlds/3)
-	if oneWinPays := priceW*float64(t.worlds) < p.scenario.FixedPowerW; oneWinPays {
+	if oneWinPays := priceW*float64(t.worlds) < p.scenario.AwakeW(); oneWinPays {
 		t.firstWorlds = t.worlds
 	}
 	return t
 }
 
 // play fills in a bet's savings, chance and total power.
-func (t *trial) play(b *bet) error {
-	rows, lambda := make([]*channel.Row, len(b.aps)), make([]float64, t.scenario.Users.Len())
+func (t *monteCarlo) play(b *bet) error {
+	rows, lambda := make([]*channel.Row, len(b.aps)), make([]float64, t.users)
 	b.savings = make([]float64, t.worlds)
 	wins, sumW := 0.0, 0.0
 	for world := 0; world < t.worlds && (wins > 0 || world < t.firstWorlds); world++ {
@@ -87,16 +111,19 @@ func (t *trial) play(b *bet) error {
 }
 
 // solve starts from λ, and leaves it as the start for the next world.
-func (t *trial) solve(rows []*channel.Row, lambda []float64) (totalW float64, fits bool, err error) {
-	fits = t.search.Fits(rows, t.toBeatW, lambda)
-	if !fits || !t.solvesAmplifiers {
-		return t.scenario.FixedPowerW*float64(len(rows)) + t.usualAmplifiersW, fits, nil
+func (t *monteCarlo) solve(rows []*channel.Row, lambda []float64) (totalW float64, fits bool, err error) {
+	headroom := t.search.HeadroomWithin(rows, t.toBeatW, lambda, t.usual.ample())
+	if totalW = t.scenario.AwakeW() * float64(len(rows)); t.looksAhead {
+		totalW += t.riskW(&t.usual, headroom)
+	}
+	if fits = headroom > 0; !fits || !t.solvesAmplifiers {
+		return totalW + t.usualAmplifiersW, fits, nil
 	}
 	solution, err := t.solver.LeastPower(t.ctx, rows)
 	if errors.Is(err, power.ErrNumerical) { // a world on the very edge is no gain
 		return 0, false, nil
 	}
-	return t.totalPower(len(rows), solution), solution.Feasible, err
+	return totalW + t.scenario.Delta*solution.TransmitW, solution.Feasible, err
 }
 
 // bestSavingsAmong returns what waking b's APs earns in each world. That also

@@ -1,4 +1,5 @@
-package day
+// Package ordered spreads work over cores, and hands its results on in order.
+package ordered
 
 import (
 	"context"
@@ -6,15 +7,15 @@ import (
 	"sync"
 )
 
-// inOrder yields work(0) to work(count−1), doing a few ahead on other cores.
-func inOrder[T any](ctx context.Context, count, cores int, work func(context.Context, int) (T, error)) iter.Seq2[T, error] {
+// Map yields work(from) to work(to−1), doing a few ahead on other cores.
+func Map[T any](ctx context.Context, from, to, cores int, work func(context.Context, int) (T, error)) iter.Seq2[T, error] {
 	type outcome struct {
 		value T
 		err   error
 	}
 	return func(yield func(T, error) bool) {
 		if cores == 1 { // in a browser, ctx must be polled by the one goroutine that there is time for
-			for i := 0; i < count && yield(work(ctx, i)); i++ {
+			for i := from; i < to && yield(work(ctx, i)); i++ {
 			}
 			return
 		}
@@ -23,8 +24,8 @@ func inOrder[T any](ctx context.Context, count, cores int, work func(context.Con
 		defer running.Wait()
 		defer cancel()
 		var ahead []chan outcome
-		for started := 0; started < count || len(ahead) > 0; ahead = ahead[1:] {
-			for ; started < count && len(ahead) < 2*cores; started++ {
+		for started := from; started < to || len(ahead) > 0; ahead = ahead[1:] {
+			for ; started < to && len(ahead) < 2*cores; started++ {
 				done, i := make(chan outcome, 1), started
 				ahead = append(ahead, done)
 				running.Go(func() {

@@ -1,0 +1,204 @@
+package channel
+
+import (
+	"context"
+	"math"
+
+	"github.com/cellwake/cellwake/core/internal/kernel"
+)
+
+const lanes, batch = kernel.Lanes, kernel.Batch
+
+// localMMSE is w_k = u_k/√E‖u_k‖², with u_k = M⁻¹ĥ_k and M = Σ_i (ĥ_i ĥ_iᴴ + C_i) + (σ²/p)·I,
+// where C is the covariance of an estimate's error. It has no closed form. Only the
+// estimates are drawn, since the errors average exactly:
+//
+//	b_k = E{ĥ_kᴴ w_k}     v_ki = E|ĥ_kᴴ w_i|² + tr(C_k E{w_i w_iᴴ}) − [k = i] b_k²
+//
+// It works in the basis that makes every covariance real, on a batch of draws at a time.
+type localMMSE struct {
+	*estimator
+	sampler sampler
+	users   int
+
+	// In units of the site's whole power. K matrices each: the roots of the estimates' covariances, and C.
+	roots, errors []float64
+	regulariser   []float64 // M without the estimates
+	// An estimate too weak to compute with is drawn as if this many times as strong.
+	raised []float64
+
+	// Batches. K×N: ĥ and u. N×N: M's Cholesky factor and then M⁻¹; the factor's inverse. N: white draws.
+	estimates, beams, gram, triangle, white []float64
+	product                                 [batch]float64
+	// Sums over the draws: of ĥ_kᴴu_k, of |ĥ_kᴴu_i|², and of each Re(u uᴴ).
+	means, squares, outer []float64
+}
+
+func (m *localMMSE) fill(ctx context.Context, row *Row, at site) error {
+	const workPerPoll = 2000 // products of batches
+	unit := m.prepare(at)
+	m.sampler.start(at, m.antennas)
+	work := 0
+	for drawn := 0; drawn < at.draws; drawn += lanes {
+		if work += m.antennas * (m.users + m.antennas) * (m.users + m.antennas); work > workPerPoll {
+			if work = 0; ctx.Err() != nil {
+				return ctx.Err()
+			}
+		}
+		m.drawEstimates(min(lanes, at.draws-drawn))
+		m.factor()
+		m.invert()
+		m.accumulate()
+	}
+	m.average(row, float64(at.draws), unit)
+	return nil
+}
+
+// prepare returns the unit of power.
+func (m *localMMSE) prepare(at site) (unit float64) {
+	const (
+		// Noise 100 dB under the signals is raised to that, or M could not be inverted.
+		leastNoise    = 1e-10
+		leastEstimate = 1e-60
+	)
+	n, users := m.antennas, len(at.links)
+	m.users = users
+	for vector, size := range map[*[]float64]int{
+		&m.roots: users * n * n, &m.errors: users * n * n, &m.regulariser: n * n, &m.raised: users,
+		&m.estimates: users * n * batch, &m.beams: users * n * batch, &m.gram: n * n * batch, &m.triangle: n * n * batch, &m.white: (n + 3) * batch,
+		&m.means: users, &m.squares: users * users, &m.outer: users * n * n,
+	} {
+		*vector = kernel.Resize(*vector, size)
+		clear(*vector)
+	}
+	unit = at.uplinkNoise
+	for _, l := range at.links {
+		unit += l.gain
+	}
+	lags, values := make([]float64, 2*n-1), make([]float64, n)
+	for k, l := range at.links {
+		estimated := m.decompose(l, at.pilotNoise, lags)
+		m.raised[k] = max(1, leastEstimate*unit/estimated)
+		for j := range values {
+			values[j] = math.Sqrt(m.estimate[j] * m.raised[k] / unit)
+		}
+		m.compose(m.roots[k*n*n:], values)
+		for j := range values {
+			values[j] = m.errorAlong(j, at.pilotNoise) / unit
+		}
+		m.compose(m.errors[k*n*n:], values)
+		kernel.AddScaled(m.regulariser, 1, m.errors[k*n*n:])
+	}
+	for j := range n {
+		m.regulariser[j*n+j] += max(at.uplinkNoise/unit, leastNoise)
+	}
+	return unit
+}
+
+// entry returns the batches of a matrix of N columns, from one of them on.
+func (m *localMMSE) entry(matrix []float64, row, column int) []float64 {
+	return matrix[(row*m.antennas+column)*batch:]
+}
+
+// drawEstimates leaves the lanes beyond count at 0, where they add nothing to any sum.
+func (m *localMMSE) drawEstimates(count int) {
+	n := m.antennas
+	clear(m.estimates)
+	for k := range m.users {
+		for j := range n {
+			m.sampler.draw((*[batch]float64)(m.white[j*batch:]), k*n+j, count)
+		}
+		for r := range n {
+			for j := 0; j < n; j += 4 {
+				var weights [4]float64
+				copy(weights[:], m.roots[(k*n+r)*n:][j:n])
+				z := m.white[j*batch:]
+				kernel.AddFourScaled(m.entry(m.estimates, k, r)[:batch], weights[0], weights[1], weights[2], weights[3], z, z[batch:], z[2*batch:], z[3*batch:])
+			}
+		}
+	}
+}
+
+// factor finds M = RᴴR, with R above the diagonal of gram, and fills triangle with T = R⁻ᴴ.
+func (m *localMMSE) factor() {
+	n, product := m.antennas, &m.product
+	for r := range n {
+		inversePivot := (*[batch]float64)(m.entry(m.triangle, r, r))
+		for c := r; c < n; c++ {
+			out, regulariser := (*[batch]float64)(m.entry(m.gram, r, c)), m.regulariser[r*n+c]
+			kernel.Inner(out[:], m.entry(m.estimates, 0, c), m.entry(m.estimates, 0, r), m.users, n)
+			kernel.Inner(product[:], m.entry(m.gram, 0, r), m.entry(m.gram, 0, c), r, n)
+			if c == r {
+				for d := range lanes {
+					inversePivot[d] = 1 / math.Sqrt(out[d]+regulariser-product[d])
+				}
+				continue
+			}
+			for d := range lanes {
+				out[d] = (out[d] + regulariser - product[d]) * inversePivot[d]
+				out[d+lanes] = (out[d+lanes] - product[d+lanes]) * inversePivot[d]
+			}
+		}
+		for c := range r {
+			out := (*[batch]float64)(m.entry(m.triangle, r, c))
+			kernel.Inner(out[:], m.entry(m.gram, c, r), m.entry(m.triangle, c, c), r-c, n)
+			for d := range lanes {
+				out[d] *= -inversePivot[d]
+				out[d+lanes] *= -inversePivot[d]
+			}
+		}
+	}
+}
+
+// invert fills gram with the conjugate of M⁻¹ = TᴴT.
+func (m *localMMSE) invert() {
+	n := m.antennas
+	for r := range n {
+		for c := r; c < n; c++ {
+			upper, lower := (*[batch]float64)(m.entry(m.gram, r, c)), (*[batch]float64)(m.entry(m.gram, c, r))
+			kernel.Inner(upper[:], m.entry(m.triangle, c, c), m.entry(m.triangle, c, r), n-c, n)
+			for d := 0; c > r && d < lanes; d++ {
+				lower[d], lower[d+lanes] = upper[d], -upper[d+lanes]
+			}
+		}
+	}
+}
+
+func (m *localMMSE) accumulate() {
+	n, product := m.antennas, m.product[:]
+	for i := range m.users {
+		estimate, beam := m.entry(m.estimates, i, 0), m.entry(m.beams, i, 0)
+		for r := range n {
+			kernel.Inner(beam[r*batch:], m.entry(m.gram, r, 0), estimate, n, 1)
+		}
+		for r := range n {
+			kernel.MulVec(m.scaled, beam, beam[r*batch:][:batch])
+			kernel.AddScaled(m.outer[(i*n+r)*n:][:n], 1, m.scaled)
+		}
+		for k := range i + 1 { // ĥ_kᴴu_i is Hermitian
+			kernel.Inner(product, m.entry(m.estimates, k, 0), beam, n, 1)
+			m.squares[i*m.users+k] += kernel.Dot(product, product)
+		}
+		m.means[i] += kernel.Sum(product[:lanes])
+	}
+}
+
+func (m *localMMSE) average(row *Row, draws, unit float64) {
+	n := m.antennas
+	for i := range m.users {
+		outer, norm := m.outer[i*n*n:][:n*n], 0.0
+		for j := range n {
+			norm += outer[j*n+j]
+		}
+		row.B[i] = m.means[i] / math.Sqrt(norm*draws) * math.Sqrt(unit/m.raised[i])
+		leak := row.Leak(i)
+		kernel.MulVec(leak, m.errors, outer)
+		for k, ofError := range leak {
+			squares := m.squares[max(i, k)*m.users+min(i, k)]
+			if k == i {
+				squares -= m.means[i] * m.means[i] / draws
+			}
+			leak[k] = (max(0, squares)/norm/m.raised[k] + max(0, ofError)/norm) * unit
+		}
+	}
+}

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/cellwake/cellwake/core/day"
+	"github.com/cellwake/cellwake/core/plan"
+)
+
+// dayResult is what day --json prints.
+type dayResult struct {
+	day.Ledger
+	// With --margins: each method's bill at each of MarginsDB.
+	MarginsDB []float64                  `json:"margins_db,omitempty"`
+	TradeOff  map[plan.Method][]day.Bill `json:"trade_off,omitempty"`
+}
+
+func percent(part, whole float64) string {
+	if whole == 0 {
+		return "–"
+	}
+	return fmt.Sprintf("%.1f%%", 100*part/whole)
+}
+
+func printLedger(w io.Writer, c day.Config, methods []plan.Definition, l dayResult) error {
+	s, t := c.Scenario, newTable(w)
+	fmt.Fprintf(t, "A day of %d decisions, %g s apart, with %d APs and %d users in the busy hour.\n\n", l.Decisions, s.IntervalS, s.APs.Len(), s.Users.Len())
+	fmt.Fprint(t, "Method\tEnergy (kWh)\tTime short\tServing\tWaking\tWake-ups\tAbove the floor\tSaving against always on\n")
+	row := func(name, short string, b day.Bill) {
+		fmt.Fprintf(t, "%s\t%.4g\t%s\t%.4g\t%.4g\t%d\t%s\t%s\n", name, b.KWh, short, b.ServingKWh, b.WakingKWh, b.Wakes,
+			percent(b.KWh-l.FloorKWh, l.FloorKWh), percent(l.AlwaysOnKWh-b.KWh, l.AlwaysOnKWh))
+	}
+	row("always on", percent(0, 1), day.Bill{KWh: l.AlwaysOnKWh, ServingKWh: l.AlwaysOnKWh})
+	remarks := []string{
+		"Time short: the share of decisions whose APs cannot meet the targets a little later, when the users have walked on.",
+		fmt.Sprintf("The floor is the optimum with free waking. Waking an AP is assumed to cost %g s of its fixed power.", s.WakeS),
+	}
+	var afresh []plan.Method
+	for _, method := range methods {
+		b := l.Methods[method.Name]
+		if row(string(method.Name), percent(b.ShortShare, 1), b); b.Failed > 0 {
+			remarks = append(remarks, fmt.Sprintf("%s failed at %d decisions, and is billed there as every AP on.", method.Name, b.Failed))
+		}
+		if method.StartsAfresh(s) {
+			afresh = append(afresh, method.Name)
+		}
+	}
+	if len(afresh) > 0 {
+		remarks = append(remarks, fmt.Sprintf("Some methods start afresh at every decision (%s): --warm-start lets them go on from the APs that are awake.", joined(afresh, ", ")))
+	}
+	if s.MarginDB > 0 {
+		remarks = append(remarks, fmt.Sprintf("Sets are chosen with a margin of %g dB.", s.MarginDB))
+	}
+	floor := "floor"
+	if !l.FloorProven {
+		floor = "floor (not proven)"
+		remarks = append(remarks, fmt.Sprintf("Not proven: at %d decisions the floor is the best plan found in bounded work.", l.Unproven))
+	}
+	row(floor, "–", day.Bill{KWh: l.FloorKWh, ServingKWh: l.FloorKWh})
+	remarks = append(remarks, fmt.Sprintf("Impossible moments, at which every AP is on and a target is missed: %d of %d.", l.Impossible, l.Decisions))
+	fmt.Fprintf(t, "\n%s\n", strings.Join(remarks, "\n"))
+	if l.TradeOff != nil {
+		printTradeOff(t, c.Methods, l)
+	}
+	return t.Flush()
+}
+
+func printTradeOff(t io.Writer, methods []plan.Method, l dayResult) {
+	fmt.Fprint(t, "\nEnergy above the floor, and time short, as the margin grows.\n\nMethod")
+	for _, marginDB := range l.MarginsDB {
+		fmt.Fprintf(t, "\t%g dB", marginDB)
+	}
+	for _, method := range methods {
+		fmt.Fprint(t, "\n", method)
+		for _, b := range l.TradeOff[method] {
+			fmt.Fprintf(t, "\t%s, %s", percent(b.KWh-l.FloorKWh, l.FloorKWh), percent(b.ShortShare, 1))
+		}
+	}
+	fmt.Fprintln(t)
+}

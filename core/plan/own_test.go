@@ -1,0 +1,149 @@
+package plan_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"slices"
+	"testing"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/day"
+	"github.com/cellwake/cellwake/core/internal/testcase"
+	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
+	"github.com/cellwake/cellwake/core/sweep"
+)
+
+// inOrder goes on from the APs that are awake, and wakes others in their order until the targets are met.
+type inOrder struct{}
+
+func (inOrder) Decide(probe *plan.Probe) ([]int, error) {
+	aps := probe.Awake()
+	for next := 0; ; next++ {
+		if solution, _, err := probe.Try(aps...); err != nil || solution.Feasible {
+			return aps, err
+		}
+		if next == probe.Scenario().APs.Len() {
+			return nil, nil
+		}
+		if !slices.Contains(aps, next) {
+			aps = append(aps, next)
+		}
+	}
+}
+
+// A method of your own, on one network, in a sweep and through a day.
+func ExampleDecider() {
+	ctx, s := context.Background(), scenario.Default()
+	own := []plan.Definition{{Name: "mine", New: func() plan.Decider { return inOrder{} }}}
+
+	network, err := channel.New(s)
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := plan.Solve(ctx, network, plan.Options{Method: "mine", Own: own})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("serving:", result.Serving)
+
+	methods := []plan.Method{"mine", plan.Optimal}
+	rows, err := sweep.Run(ctx, sweep.Config{Scenario: s, Drops: 20, TargetsSE: []float64{1.5}, Methods: methods, Own: own}, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("gap: %.0f%%\n", 100**rows[0].Gap)
+
+	ledger, err := day.Run(ctx, day.Config{Scenario: s, Decisions: 24, Methods: methods, Own: own}, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("a day: %.2f kWh\n", ledger.Methods["mine"].KWh)
+	// Output:
+	// serving: [0 1 2 3]
+	// gap: 21%
+	// a day: 0.49 kWh
+}
+
+type decideFunc func(*plan.Probe) ([]int, error)
+
+func (f decideFunc) Decide(p *plan.Probe) ([]int, error) { return f(p) }
+
+func solveOwn(s scenario.Scenario, memory *plan.Memory, decide decideFunc) (plan.Result, error) {
+	own := []plan.Definition{{Name: "own", New: func() plan.Decider { return decide }}}
+	return plan.Solve(context.Background(), testcase.Must(channel.New(s)), plan.Options{Method: "own", Own: own, Memory: memory})
+}
+
+func TestEveryAPNamedToTheProbeIsBilled(t *testing.T) {
+	s := testcase.Drop(7, 15, 0.25, 1)
+	r := testcase.Must(solveOwn(s, nil, func(p *plan.Probe) ([]int, error) {
+		rows, _ := p.Measure(9, 3)
+		clear(rows[1].B) // which must not reach the network
+		p.Try(5)
+		p.Slacks(7, 5)
+		return []int{12, 3}, nil
+	}))
+	if err := checkPromises(s, testcase.Rows(s), r); err != nil || fmt.Sprint(r.Status, r.Measured, r.Serving) != "ok[3 5 7 9 12] [3 12]" {
+		t.Errorf("%s, %v measured, %v serving; %v", r.Status, r.Measured, r.Serving, err)
+	}
+}
+
+func TestAMethodThatFailsIsShortUnlessAllMust(t *testing.T) {
+	for _, c := range []struct {
+		targetSE float64
+		serving  []int
+		want     plan.Status
+	}{{2, []int{0}, plan.Short}, {2, nil, plan.Short}, {9, nil, plan.Infeasible}} {
+		r := testcase.Must(solveOwn(testcase.Drop(7, 15, c.targetSE, 1), nil, func(*plan.Probe) ([]int, error) { return c.serving, nil }))
+		if r.Status != c.want || len(r.ShortUsers) == 0 || len(r.Measured) != len(c.serving) {
+			t.Errorf("%+v: %s, with %v measured and %v short", c, r.Status, r.Measured, r.ShortUsers)
+		}
+	}
+	for want, serving := range map[string][]int{"no AP 15": {15}, "no AP -1": {-1}, "AP 2 is named twice": {2, 2}} {
+		_, err := solveOwn(scenario.Default(), nil, func(*plan.Probe) ([]int, error) { return serving, nil })
+		testcase.WantError(t, err, want)
+	}
+}
+
+func TestAMethodIsToldNothingThatGivesAGainAway(t *testing.T) {
+	drawn := testcase.Must(scenario.Default().Remove(scenario.User, 0))
+	drawn.Seed, drawn.LocationErrorM = 77, 20
+	for _, s := range []scenario.Scenario{drawn, withShadowing(drawn, nil), testcase.Building(6, 20, 77), withOwnStatistics(drawn)} {
+		solveOwn(s, nil, func(p *plan.Probe) ([]int, error) {
+			known := p.Scenario()
+			if known.Seed != 0 || known.ShadowingDB != nil || known.Survey != nil || known.Statistics != nil {
+				t.Errorf("it knows %+v", known)
+			}
+			for k, user := range known.Users.List {
+				if user.SeedIndex != nil || s.Statistics == nil && user.X != s.Located()[k].X {
+					t.Errorf("it knows user %+v", user)
+				}
+			}
+			return nil, nil
+		})
+	}
+}
+
+func TestAMarginReachesAMethodAsRaisedTargetsAndIsNotBilled(t *testing.T) {
+	for marginDB, wantSE := range map[float64]float64{10 * 0.47712125471966244: 2, 25: 1} { // an SINR of 3; an impossible one
+		s := testcase.Drop(7, 15, 1, 1)
+		s.MarginDB = marginDB
+		r := testcase.Must(solveOwn(s, new(plan.Memory), func(p *plan.Probe) ([]int, error) {
+			if known := p.Scenario(); !testcase.Near(known.Targets()[3], wantSE, 1e-12) || known.MarginDB != 0 {
+				t.Errorf("at %g dB it is told %v and %g dB", marginDB, known.Targets(), known.MarginDB)
+			}
+			return inOrder{}.Decide(p)
+		}))
+		if err := checkPromises(s, testcase.Rows(s), r); err != nil || !testcase.Near(r.AchievedSE[0], 1, 1e-6) || len(r.Measured) != len(r.Serving) {
+			t.Errorf("at %g dB: SE %v from %v; %v", marginDB, r.AchievedSE, r.Measured, err)
+		}
+	}
+}
+
+func TestAMethodsNameMustBeItsOwn(t *testing.T) {
+	for name, want := range map[plan.Method]string{"drop": "taken", "all": "taken", "manual": "taken", "": "letters", "=x": "letters", "a,b": "letters", "-a": "letters"} {
+		_, err := plan.Find(plan.Paper, plan.Definition{Name: name, New: func() plan.Decider { return inOrder{} }})
+		testcase.WantError(t, err, want)
+	}
+}

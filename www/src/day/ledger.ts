@@ -1,0 +1,67 @@
+// Running sums of the watts that the workers send. A test holds them to the command's ledger.
+
+import type { Frame, Method } from "../solver/protocol";
+
+export interface Bill {
+  kwh: number;
+  servingKWh: number;
+  wakingKWh: number;
+  wakes: number;
+  shortShare: number;
+}
+
+export interface Marks {
+  floorKWh: number;
+  alwaysOnKWh: number;
+  unproven: number;
+}
+
+const kWhPerWatt = (decisions: number) => 24 / decisions / 1000;
+
+/** One method's bill up to and with each decision. */
+export class Account {
+  readonly bills: Bill[] = [];
+  #checked = 0;
+  #short = 0;
+
+  constructor(
+    readonly method: Method,
+    private readonly decisions: number,
+  ) {}
+
+  /** Returns false if the frame does not have the method yet. */
+  enter(frame: Frame | undefined): boolean {
+    const [plan, last] = [frame?.plans[this.method], this.bills.at(-1)];
+    if (!frame || !plan) return false;
+    if (!frame.impossible_later) [this.#checked, this.#short] = [this.#checked + 1, this.#short + (plan.short ? 1 : 0)];
+    const servingKWh = (last?.servingKWh ?? 0) + plan.power_w * kWhPerWatt(this.decisions);
+    const wakingKWh = (last?.wakingKWh ?? 0) + plan.waking_w * kWhPerWatt(this.decisions);
+    const wakes = (last?.wakes ?? 0) + plan.woken.length;
+    this.bills.push({
+      kwh: servingKWh + wakingKWh,
+      servingKWh,
+      wakingKWh,
+      wakes,
+      shortShare: this.#short / (this.#checked || 1),
+    });
+    return true;
+  }
+}
+
+/** A floor that is not proven is the best plan that any method found. */
+export function floorW({ floor, plans }: Frame): number | undefined {
+  if (!floor?.unproven) return floor?.power_w;
+  return Math.min(floor.power_w, ...Object.values(plans).map((plan) => plan?.power_w ?? Infinity));
+}
+
+/** The floor and always on, up to and with a decision; undefined until they are known. */
+export function marksAt(frames: Frame[], decision: number): Marks | undefined {
+  const marks = { floorKWh: 0, alwaysOnKWh: 0, unproven: 0 };
+  for (const frame of frames.slice(0, decision + 1)) {
+    if (!frame.floor) return undefined;
+    marks.floorKWh += (floorW(frame) ?? 0) * kWhPerWatt(frames.length);
+    marks.alwaysOnKWh += frame.floor.always_on_w * kWhPerWatt(frames.length);
+    marks.unproven += frame.floor.unproven ? 1 : 0;
+  }
+  return marks;
+}

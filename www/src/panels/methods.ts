@@ -1,0 +1,62 @@
+// Wherever the methods are listed: the switch, the choosers of rivals, and their lines under How it works.
+
+import { effect } from "@preact/signals-core";
+import { byId, h } from "../dom";
+import { methodName, methodOrigin, methodTitle } from "../format";
+import { choices, definitions, rivals } from "../solver/protocol";
+import type { App } from "../state/app";
+
+/** How many --rival colours the theme has. */
+const rivalColours = 4;
+
+export function bindMethods(app: App): void {
+  const colour = (name: string, i: number) =>
+    `:root{--method-${name}:var(--rival-${i % rivalColours})}[data-method="${name}"]{--method:var(--method-${name})}`;
+  document.head.append(h("style", {}, ...rivals.map(colour)));
+  bindSwitch(app);
+  for (const chooser of document.querySelectorAll(".rivals")) chooser.append(...rivals.map((rival) => rivalBox(app, rival)));
+  for (const { name, outline } of definitions) {
+    const lines = outline.map(({ text, steps }) =>
+      h("li", { "data-lit": steps.map((kind) => `${name}-${kind}`).join(" ") }, text),
+    );
+    byId(name === "paper" ? "how-paper" : "how-others").append(
+      h("h3", {}, methodTitle(name)),
+      h("ol", { class: "algorithm" }, ...lines),
+    );
+  }
+}
+
+function bindSwitch(app: App): void {
+  for (const method of choices) {
+    const radio = h("input", { type: "radio", name: "method", value: method });
+    const label = h(
+      "label",
+      { "data-method": method },
+      radio,
+      h("b", {}, methodName(method)),
+      " ",
+      h("small", {}, methodOrigin(method)),
+    );
+    byId("methods").append(label);
+    radio.addEventListener("change", () => {
+      app.setView({ reveal: "0", rivals: app.rivals.value });
+      app.workspace.method.value = method;
+      app.player.cue("play");
+    });
+    effect(() => {
+      radio.checked = app.workspace.method.value === method;
+      label.hidden = method !== "manual" && !app.compared.value.includes(method);
+    });
+  }
+}
+
+function rivalBox(app: App, rival: string): HTMLElement {
+  const box = h("input", { type: "checkbox", value: rival });
+  box.addEventListener("change", () => {
+    app.setView({ rivals: rivals.filter((other) => (other === rival ? box.checked : app.rivals.value.includes(other))) });
+    if (!box.checked && app.workspace.method.value === rival) app.workspace.method.value = "paper";
+  });
+  effect(() => void (box.checked = app.rivals.value.includes(rival)));
+  const title = definitions.find(({ name }) => name === rival)?.description ?? "";
+  return h("label", { class: "check", title }, box, methodName(rival));
+}

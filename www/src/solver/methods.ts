@@ -1,0 +1,20 @@
+// The methods, as core/plan lists them. The Makefile writes methods.json.
+
+import listed from "./methods.json";
+
+export type Method = string;
+/** Beside the methods, the visitor may choose the APs by hand, as "manual". */
+export type Choice = string;
+
+/** The page opens with these, in this order. The rest are rivals, which a chooser adds. */
+export const usualMethods: Method[] = ["paper", "predictive", "optimal"];
+export const rivals: Method[] = listed.map(({ name }) => name).filter((name) => !usualMethods.includes(name));
+export const methods = [...usualMethods, ...rivals];
+export const choices: Choice[] = [...methods, "manual"];
+
+export const definitions = methods.flatMap((method) => listed.filter(({ name }) => name === method));
+
+/** Methods in Go's order, as the command's tables have them. */
+export function inListOrder(some: Method[]): Method[] {
+  return listed.map(({ name }) => name).filter((name) => some.includes(name));
+}

@@ -1,0 +1,43 @@
+import { signal } from "@preact/signals-core";
+import type { Solver } from "../solver/protocol";
+import { when } from "./when";
+
+/** A worker holds about 40 MB, so there is at most one for each gigabyte of the device's. */
+const mostWorkers = 8;
+const idleMs = 3000;
+
+export function poolSize({ hardwareConcurrency, deviceMemory }: { hardwareConcurrency?: number; deviceMemory?: number }): number {
+  return Math.max(1, Math.floor(Math.min(hardwareConcurrency || 1, deviceMemory ?? 4, mostWorkers)));
+}
+
+/** Workers for long jobs, started when needed and ended soon after. */
+export class Pool {
+  readonly #idle: Solver[] = [];
+  readonly #lent = signal(0);
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    readonly size: number,
+    private readonly newSolver: () => Solver,
+    private readonly isHeld: () => boolean,
+  ) {}
+
+  /** Resolves when no slider is waiting for its answer. Jobs call it between their slices. */
+  async turn(): Promise<void> {
+    if (this.isHeld()) await when(() => !this.isHeld());
+  }
+
+  /** Lends a worker to a job, once one is free. */
+  async use<T>(job: (solver: Solver) => Promise<T>): Promise<T> {
+    while (this.#lent.peek() >= this.size) await when(() => this.#lent.value < this.size);
+    this.#lent.value++;
+    clearTimeout(this.#timer);
+    const solver = this.#idle.pop() ?? this.newSolver();
+    try {
+      return await job(solver);
+    } finally {
+      this.#idle.push(solver);
+      if (--this.#lent.value === 0) this.#timer = setTimeout(() => this.#idle.splice(0).forEach((idle) => idle.close()), idleMs);
+    }
+  }
+}
