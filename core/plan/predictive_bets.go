@@ -61,9 +61,9 @@ func (p *predictor) findLikeliest(s *search.Search) error {
 	s.IgnoreW = p.scenario.WakePriceW() / 2
 	s.Allow(roundWork)
 	err := s.Local(p.lastBet)
-	// Local search misses most among sets of a few APs, and in a day, where it starts from the last plan.
+	// Local search misses most among sets of a few APs, with nulls, and in a day, where it starts from the last plan.
 	const fewAPs, mostLinksToProve, proofWork = 3, 1000, 1e6
-	if err == nil && (p.decision > 0 || len(s.Best.APs) <= fewAPs) && p.aps*p.users <= mostLinksToProve {
+	if err == nil && (p.decision > 0 || p.belief.IsRough() || len(s.Best.APs) <= fewAPs) && p.aps*p.users <= mostLinksToProve {
 		s.Allow(proofWork)
 		err = s.Exact()
 	}
@@ -77,7 +77,10 @@ func (p *predictor) asleepAmong(aps []int) []int {
 // bets lists the likeliest plan, and the most promising sets of its size and of one AP fewer.
 // One AP more can pay only by being safer.
 func (p *predictor) bets(s *search.Search, toBeatW float64) (bets []*bet) {
-	const leastMargin = 0.8 // on the expected rows; a set with less is not worth imagining
+	leastMargin := 0.8 // on the expected rows; a set with less is not worth imagining
+	if p.belief.IsRough() {
+		leastMargin = 0.5
+	}
 	add := func(aps []int) {
 		known := slices.ContainsFunc(bets, func(b *bet) bool { return slices.Equal(b.aps, aps) })
 		if sleeping := p.asleepAmong(aps); len(sleeping) > 0 && !known {

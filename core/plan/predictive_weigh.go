@@ -38,18 +38,21 @@ func (p *predictor) weigh(s *search.Search, bets []*bet, toBeatW float64) error 
 			continue
 		}
 		for _, saving := range b.bestSavingsAmong(bets) {
-			b.savingW += saving * p.discount() * p.horizon() / float64(t.worlds)
+			b.savingW += saving * p.calibration() * p.horizon() / float64(t.worlds)
 		}
 		b.priceW = p.scenario.WakePriceW() * float64(len(b.asleep))
 	}
 	return nil
 }
 
-// discount scales the savings that the worlds promise. The best-looking of many bets flatters
-// itself, most of all in a building that the path loss does not describe.
-func (p *predictor) discount() float64 {
-	if p.belief.LawFailed() {
+// calibration scales the savings that the worlds promise. In a building that the path loss does not
+// describe, the best-looking of many bets flatters itself. Rough rows hide the luck that nulls can bring.
+func (p *predictor) calibration() float64 {
+	switch {
+	case p.belief.LawFailed():
 		return 0.4
+	case p.belief.IsRough():
+		return 1.5
 	}
 	return 1
 }
@@ -83,7 +86,7 @@ func (p *predictor) newMonteCarlo(s *search.Search, bets []*bet, toBeatW float64
 	mirroredPairs := roundWork / workPerWorld / 2
 	t.worlds = max(fewestWorlds, min(2*mirroredPairs, mostWorlds))
 	t.firstWorlds = max(fewestWorlds, t.worlds/3)
-	if oneWinPays := priceW*float64(t.worlds) < p.scenario.AwakeW(); oneWinPays {
+	if oneWinPays := priceW*float64(t.worlds) < p.scenario.AwakeW(); oneWinPays || p.belief.IsRough() {
 		t.firstWorlds = t.worlds
 	}
 	return t

@@ -112,6 +112,10 @@ func (b *Belief) Learn() {
 // LawFailed reports whether the measurements speak against the scenario's path loss.
 func (b *Belief) LawFailed() bool { return b.fit.lawFailed }
 
+// IsRough reports that rows are only roughly right even at the true gains: under
+// local MMSE an AP's beams steer around its strongest users, so one link moves the whole row.
+func (b *Belief) IsRough() bool { return b.scenario.Precoder == scenario.LocalMMSE }
+
 func (b *Belief) predict(ap int) {
 	if b.predicted[ap] == b.learnt {
 		return
