@@ -91,7 +91,7 @@ soak:
 
 FUZZTIME ?= 5m
 fuzz:
-	for reader in scenario:Parse link:Decode sites:Import sites:ReadTraffic; do \
+	for reader in scenario:Parse link:Decode sites:Import sites:ReadTraffic sites:Survey sites:Workbook; do \
 		go test ./core/$${reader%:*} -run '^$$' -fuzz Fuzz$${reader#*:} -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit 1; \
 	done
 

@@ -86,10 +86,12 @@ func TestARequestOverrulesTheReader(t *testing.T) {
 	}
 }
 
-func zipped(name, content string) string {
+func zipped(namesAndContents ...string) string {
 	var data bytes.Buffer
 	w := zip.NewWriter(&data)
-	testcase.Must(testcase.Must(w.Create(name)).Write([]byte(content)))
+	for pair := range slices.Chunk(namesAndContents, 2) {
+		testcase.Must(testcase.Must(w.Create(pair[0])).Write([]byte(pair[1])))
+	}
 	w.Close()
 	return data.String()
 }
@@ -172,5 +174,36 @@ func TestTheSizeLimitHoldsAfterUnpacking(t *testing.T) {
 	for _, data := range []string{gzipped.String(), zipped("doc.kml", huge), zipped("xl/workbook.xml", huge)} {
 		_, _, err := importAPs(data, nil)
 		testcase.WantError(t, err, "unpacked", "limit of 32 MB")
+	}
+}
+
+func TestRowsMayBeShorterThanTheHeader(t *testing.T) {
+	for _, columns := range [][]string{{"p", "q"}, {"2", "3"}} {
+		want{2, 5, `from "p" (east) and "q" (north)`}.check(t, Request{APs: file("id,p,q,note\nA,0,0\nB,3,4"), Columns: columns})
+	}
+}
+
+func TestKMLLinksStayInTheirArchive(t *testing.T) {
+	link := func(to string) string { return "<NetworkLink><Link><href>" + to + "</href></Link></NetworkLink>" }
+	mast := func(i int) string {
+		return fmt.Sprintf("<Placemark><Point><coordinates>%g,%g</coordinates></Point></Placemark>", masts[i][1], masts[i][0])
+	}
+	kmz := zipped("doc.kml", "<kml>"+mast(0)+link("files/my%20sites.kml")+link("../outside.kml")+link("file:///files/stray.kml")+"</kml>",
+		"files/my sites.kml", "<kml>"+mast(1)+link("more.kml")+link("../doc.kml")+"</kml>", "files/more.kml", "<kml>"+mast(2)+link("my sites.kml")+"</kml>",
+		"files/stray.kml", "<kml>"+mast(3)+"</kml>")
+	want{3, 184.4, `same archive: "../outside.kml", "file:///files/stray.kml"`}.check(t, Request{APs: file(kmz)})
+	want{3, 184.4, `nothing links: "files/stray.kml"`}.check(t, Request{APs: file(kmz)})
+	_, _, err := importAPs("<kml>"+link("testdata/earth.kml")+"</kml>", nil)
+	testcase.WantError(t, err, "no sites", "did not follow")
+}
+
+func TestStatisticsImportLikeAnyFile(t *testing.T) {
+	base, _, _ := importAPs(inMetres, nil)
+	s, notes, err := Import(Request{Base: base, APs: file(`{"b":[[30]],"v":[[[2]]]}`)})
+	if err != nil || s.APs.Len() != 1 || s.Statistics.B[0][0] != 30 || !strings.Contains(notes[0], "1 AP and 1 user") {
+		t.Errorf("got %+v, %v", s, err)
+	}
+	if s, _, err = Import(Request{Base: s, APs: file(inMetres)}); err != nil || s.Statistics != nil {
+		t.Errorf("sites after statistics: %+v, %v", s, err)
 	}
 }

@@ -5,15 +5,18 @@
 package sites
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
 
-	"github.com/cellwake/cellwake/core/internal/input"
-
 	"github.com/cellwake/cellwake/core/scenario"
+	"github.com/cellwake/cellwake/core/sites/internal/place"
+	"github.com/cellwake/cellwake/core/sites/internal/table"
 )
+
+// ErrLeanBuild reports a file that needs a library which the build tag "lean"
+// leaves out: a workbook, an archive, XML, or text in a legacy encoding.
+var ErrLeanBuild = table.ErrLeanBuild
 
 // File is a file's bytes, and the name by which messages call it.
 type File struct {
@@ -36,8 +39,8 @@ type Request struct {
 	APs, Users *File
 	// Around, if set, keeps only the sites within it.
 	Around *Circle
-	// Survey, if set, has a row for each place and a column of levels in dBm titled
-	// with each AP's name. A gain is a level less TxDBm.
+	// Survey, if set, has levels in dBm: a row for each place and a column titled with each AP's name, or a row
+	// for each reading. A gain is a level less the transmit power in the APs' file, or else less TxDBm.
 	Survey *File
 	TxDBm  float64
 
@@ -48,6 +51,25 @@ type Request struct {
 	Unit, Encoding string
 	// OnPreview, if set, is shown each file as it was read, even if it is then refused.
 	OnPreview func(Preview)
+
+	// Traffic, if set, is a table of times and counts. TrafficColumns are the times' and then
+	// those of the counts, which add up. UTCOffsetH is added to times that are in UTC.
+	Traffic        *File
+	TrafficColumns []string
+	UTCOffsetH     float64
+	// NotHeard are a survey's marks for no level, beside the usual ones.
+	NotHeard []string
+	// Where keeps only some rows, in each table that has the column.
+	Where []Filter
+	// Sheets names the sheet to read of a file that is a workbook.
+	Sheets map[*File]string
+}
+
+// Filter keeps the rows that have a value in a column. A column given by
+// its number is the survey's, or else the traffic's, or else the APs'.
+type Filter struct {
+	Column string `json:"column"`
+	Value  string `json:"value"`
 }
 
 // Preview is the start of a file, and how it was understood.
@@ -56,27 +78,16 @@ type Preview struct {
 	// Titles and Rows are set for a table. Without a header the titles are blank.
 	Titles []string   `json:"titles,omitempty"`
 	Rows   [][]string `json:"rows,omitempty"`
-	// Columns are east and north, from 1; 0 if there are none.
+	// Columns are east and north, or traffic's times and counts, from 1; 0 if there are none.
 	Columns [2]int `json:"columns"`
 	Unit    string `json:"unit"`
 	// Encoding is "" where the file itself tells it.
 	Encoding string `json:"encoding"`
-}
-
-func previewOf(t *table) (p Preview) {
-	const rows = 4
-	clipped := func(record []string) []string {
-		cells := make([]string, t.width())
-		for c := range cells {
-			cells[c] = input.Clip(cell(record, c))
-		}
-		return cells
-	}
-	p.Titles = clipped(t.titles)
-	for _, record := range t.sample[:min(rows, len(t.sample))] {
-		p.Rows = append(p.Rows, clipped(record))
-	}
-	return p
+	// Role is aps, users, survey or traffic.
+	Role string `json:"role"`
+	// Sheets are a workbook's that are not hidden, and Sheet the one that was read.
+	Sheets []string `json:"sheets,omitempty"`
+	Sheet  string   `json:"sheet,omitempty"`
 }
 
 // CropError reports sites in degrees that are too many, or too far apart, for one
@@ -94,144 +105,46 @@ func (e *CropError) Error() string { return e.message }
 // Import returns the scenario, and notes: for each file what was taken, and then
 // everything skipped or assumed.
 func Import(r Request) (s scenario.Scenario, notes []string, err error) {
-	lists, err := r.readAll()
+	if err := r.validate(); err != nil {
+		return s, nil, err
+	}
+	im := &importer{Request: r, scenario: r.Base.Complete()}
+	if r.APs != nil || r.Users != nil || r.Survey != nil {
+		err = im.takePlaces()
+	}
+	if err == nil && r.Traffic != nil {
+		err = im.takeTraffic()
+	}
+	if err == nil {
+		err = im.checkFilters()
+	}
 	if err != nil {
 		return s, nil, err
 	}
-	first := lists[0]
-	for _, other := range lists[1:] {
-		if first.inDegrees != other.inDegrees {
-			return s, nil, fmt.Errorf("%s and %s must both be in degrees or both in metres", first.file.Name, other.file.Name)
-		}
-	}
-	if first.inDegrees && r.APs == nil {
-		return s, nil, fmt.Errorf("%s is in degrees, so it needs a file of APs in degrees beside it", first.file.Name)
-	} else if first.inDegrees {
-		if err := project(lists); err != nil {
-			return s, nil, err
-		}
-	}
-	s = r.Base.Complete()
-	for _, list := range lists {
-		if s, err = list.addTo(s); err != nil {
-			return s, nil, fmt.Errorf("%s: %w", list.file.Name, err)
-		}
-		notes = append(notes, list.report()...)
-	}
-	return s, notes, s.Validate()
+	return im.scenario, im.notes, im.scenario.Validate()
 }
 
-func (r Request) options() (o options, err error) {
-	o = options{around: r.Around, columns: r.Columns, encoding: r.Encoding, keepLabels: r.Survey != nil}
-	o.manyFiles = r.APs != nil && (r.Users != nil || r.Survey != nil)
+// ReadTraffic reads a table of times and counts, or a bare list of one day's. It returns each hour's
+// mean over the days as a share of the busiest, and notes on what it took. The encoding may be "".
+func ReadTraffic(file File, encoding string) (traffic scenario.Traffic, notes []string, err error) {
+	s, notes, err := Import(Request{Base: scenario.Default(), Traffic: &file, Encoding: encoding})
+	return s.Traffic, notes, err
+}
+
+func (r Request) validate() error {
 	switch {
-	case r.APs == nil && r.Users == nil && r.Survey == nil:
-		return o, errors.New("there is no file to import")
+	case r.APs == nil && r.Users == nil && r.Survey == nil && r.Traffic == nil:
+		return errors.New("there is no file to import")
 	case r.APs == nil && r.Survey != nil && r.Base.APs.List == nil:
-		return o, fmt.Errorf("%s needs the file of its APs beside it", r.Survey.Name)
+		return fmt.Errorf("%s needs the file of its APs beside it", r.Survey.Name)
 	case len(r.Columns) > 2:
-		return o, fmt.Errorf("the columns must be two, east first, or one that holds both, not %d", len(r.Columns))
+		return fmt.Errorf("the columns must be two, east first, or one that holds both, not %d", len(r.Columns))
 	case !(math.Abs(r.TxDBm) <= 100):
-		return o, fmt.Errorf("the transmit power must be from -100 to 100 dBm, not %g", r.TxDBm)
+		return fmt.Errorf("the transmit power must be from -100 to 100 dBm, not %g", r.TxDBm)
+	case len(r.TrafficColumns) == 1:
+		return errors.New("the traffic's columns must be two, the times first and then the counts")
+	case !(math.Abs(r.UTCOffsetH) <= 14):
+		return fmt.Errorf("the offset from UTC must be from -14 to 14 hours, not %g", r.UTCOffsetH)
 	}
-	if o.unit, err = parseUnit(r.Unit); err != nil {
-		return o, err
-	}
-	return o, r.Around.validate()
+	return (*place.Circle)(r.Around).Validate()
 }
-
-// readAll returns the lists that there are, of APs, surveyed places and users.
-func (r Request) readAll() (lists []*siteList, err error) {
-	o, err := r.options()
-	if err != nil {
-		return nil, err
-	}
-	aps := &siteList{kind: scenario.AP, limit: scenario.MaxAPs, file: r.APs}
-	if r.APs == nil && r.Survey != nil {
-		aps.file = &File{Name: "the scene"}
-		aps.takeScenario(r.Base)
-		lists = append(lists, aps)
-	}
-	var lacksColumns error
-	tookColumns := len(r.Columns) == 0
-	for _, list := range []*siteList{
-		aps,
-		{limit: scenario.MaxSurveyPlaces, file: r.Survey, survey: &surveyReader{aps: aps, txDBm: r.TxDBm}},
-		{kind: scenario.User, limit: scenario.MaxUsers, file: r.Users},
-	} {
-		if list.file == nil || list.scenario != nil {
-			continue
-		}
-		list.options = o
-		err := list.read()
-		if list.preview.Name = list.file.Name; r.OnPreview != nil {
-			r.OnPreview(list.preview)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", list.file.Name, err)
-		}
-		if tookColumns = tookColumns || list.tookColumns; lacksColumns == nil {
-			lacksColumns = fmt.Errorf("%s: %w", list.file.Name, cmp.Or(list.lacksColumns, errors.New("it is not a table, so it has no columns to name")))
-		}
-		if o.keepLabels = false; list == aps && aps.unitIsUntitled {
-			o.apsUnit = aps.unit
-		}
-		lists = append(lists, list)
-	}
-	if !tookColumns {
-		return nil, lacksColumns
-	}
-	return lists, nil
-}
-
-func (c *Circle) validate() error {
-	if c == nil {
-		return nil
-	}
-	if err := checkDegrees(c.Lat, c.Lon); err != nil {
-		return fmt.Errorf("around: %w", err)
-	}
-	if !(c.RadiusM > 0 && c.RadiusM <= farthestM) {
-		return fmt.Errorf("radius must be a number of metres above 0, up to %.0f, not %g", farthestM, c.RadiusM)
-	}
-	return nil
-}
-
-func (l *siteList) addTo(s scenario.Scenario) (_ scenario.Scenario, err error) {
-	switch {
-	case l.survey != nil:
-		s.APs, s.Region, s.ShadowingDB = scenario.Nodes{List: l.survey.aps.nodes()}, nil, nil
-		s.Survey, err = l.survey.finish(l)
-	case l.kind == scenario.User:
-		s.Users, s.ShadowingDB = scenario.Nodes{List: l.nodes()}, nil
-	case l.scenario != nil:
-		s = *l.scenario
-	default:
-		s.APs, s.Users, s.ShadowingDB, s.Survey = scenario.Nodes{List: l.nodes()}, scenario.Nodes{Count: s.Users.Len()}, nil, nil
-		region := extent(s.APs.List)
-		if region.Width < 1 && region.Height < 1 && !l.keepLabels {
-			const side = 100
-			region = scenario.Region{X: region.X - side/2, Y: region.Y - side/2, Width: side, Height: side}
-			l.notes = append(l.notes, fmt.Sprintf("the APs are all on one spot, so new nodes are drawn in a square of %d m around it", side))
-		}
-		s.Region, s.AreaM = &region, max(1, math.Ceil(max(region.Width, region.Height)))
-	}
-	return s, err
-}
-
-func bounds(nodes []scenario.Node) scenario.Region {
-	low, high := nodes[0], nodes[0]
-	for _, n := range nodes {
-		low.X, low.Y, high.X, high.Y = min(low.X, n.X), min(low.Y, n.Y), max(high.X, n.X), max(high.Y, n.Y)
-	}
-	return scenario.Region{X: low.X, Y: low.Y, Width: high.X - low.X, Height: high.Y - low.Y}
-}
-
-// extent is bounds, with its sides in whole millimetres.
-func extent(nodes []scenario.Node) scenario.Region {
-	r := bounds(nodes)
-	r.Width, r.Height = millimetres(r.Width), millimetres(r.Height)
-	return r
-}
-
-func millimetres(metres float64) float64 { return math.Round(metres*1000) / 1000 }

@@ -225,11 +225,7 @@ func FuzzImport(f *testing.F) {
 	for _, text := range fourMasts() {
 		f.Add([]byte(text), false)
 	}
-	f.Add([]byte(levels), false)
 	f.Fuzz(func(t *testing.T, data []byte, asUsersToo bool) {
-		if s, _, err := importSurvey(string(data)); err == nil && s.Survey == nil {
-			t.Error("the survey was lost")
-		}
 		request := Request{Base: scenario.Default(), APs: &File{"f", data}}
 		if asUsersToo {
 			request.Users = request.APs

@@ -31,6 +31,7 @@ var dayCommand = command{
 		asCSV := flags.Bool("csv", false, "print a row for each decision and method")
 		asTrace := flags.Bool("trace", false, "print each decision as a line of JSON, with its scenario")
 		plotTo := definePlot(flags, "the day's power and bill")
+		defineTableFlags(flags)
 
 		return func(in *invocation) error {
 			if *asJSON && *asCSV || *asTrace && (*asJSON || *asCSV) {
@@ -38,6 +39,9 @@ var dayCommand = command{
 			}
 			if *margins && (*asCSV || *asTrace) && *plotTo == "" {
 				return badInput{errors.New("--margins shows in the table, in --json and in --plot, but not in --csv or --trace")}
+			}
+			if err := in.refuseWithout("--traffic FILE", "traffic-columns", "utc-offset", "where", "encoding"); err != nil && in.trafficPath() == "" {
+				return err
 			}
 			c, err := readContest(in)
 			if err != nil {

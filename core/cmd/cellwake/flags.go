@@ -28,7 +28,7 @@ func (in *invocation) parse(args []string) error {
 	}
 	err := flags.ParseAll(args, func(flag *pflag.Flag, value string) error {
 		wanted, _ := pflag.UnquoteUsage(flag)
-		switch again := flag.Changed && flag.Value.String() != value && flag.Name != "program"; {
+		switch again := flag.Changed && flag.Value.String() != value && flag.Value.Type() != "stringArray"; {
 		case strings.HasPrefix(value, "--") || len(value) > 1 && value[0] == '-' && flags.ShorthandLookup(value[1:2]) != nil:
 			return fmt.Errorf("--%s needs a %s before %s", flag.Name, wanted, input.Quote(value))
 		case value == "" && (wanted == "file" || wanted == "directory"):

@@ -1,10 +1,10 @@
 package main
 
 import (
-	"encoding/csv"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,58 +16,79 @@ import (
 )
 
 var importCommand = command{
-	name: "import", arguments: "--aps FILE [--users FILE] [--survey FILE --tx-dbm N] [flags]",
-	summary: "Make a scenario from files of real sites, or from a site survey.",
+	name: "import", arguments: "--aps FILE [--users FILE] [--survey FILE --tx-dbm N] [--traffic FILE] [flags]",
+	summary: "Make a scenario from files of real sites, a site survey or a traffic log. FILE#SHEET names a sheet.",
 	examples: `  cellwake import --aps masts.csv --users desks.xlsx > campus.json
   cellwake import --aps aps.csv --survey levels.csv --tx-dbm 20 > floor.json
+  cellwake import --aps site.xlsx#APs --survey site.xlsx#Levels --where floor=2 --not-heard=-105
+  cellwake import --aps aps.csv --traffic log.csv --traffic-columns Time,Clients
   cellwake import --aps poles.csv --columns POINT_X,POINT_Y --unit ft
   cellwake import --aps lights.geojson --around 42.3654,-71.1037 --radius 210 -K 20 | cellwake solve -`,
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
-		request := sites.Request{Base: scenario.Default()}
-		aps := flags.String("aps", "", "the `file` of AP sites: a table (CSV, text, .xlsx, JSON records), GeoJSON, KML, KMZ or GPX, gzipped or not")
-		users := flags.String("users", "", "the `file` of users; without it they are drawn over the APs' extent, or from the survey's places")
-		survey := flags.String("survey", "", "the `file` of measured levels: a row for each place, and a column of dBm titled with each AP's name")
-		txDBm := flags.String("tx-dbm", "0", "the `dBm` at which the survey was transmitted; a gain is a level less this")
-		columns := flags.String("columns", "", "the columns `X,Y` of the coordinates, east first: titles, or numbers from 1")
-		flags.StringVar(&request.Unit, "unit", "", "the coordinates' `unit`: m, km, ft, deg or mercator")
-		flags.StringVar(&request.Encoding, "encoding", "", "the text's `encoding`, such as shift_jis, gbk or windows-1251")
-		around := flags.String("around", "", "keep only the sites near this `LAT,LON`")
-		radius := flags.String("radius", "", "how near, in `metres`")
+		flags.String("aps", "", "the `file` of AP sites: a table (CSV, text, .xlsx, JSON records), GeoJSON, KML, KMZ or GPX, gzipped or not")
+		flags.String("users", "", "the `file` of users; without it they are drawn over the APs' extent, or from the survey's places")
+		flags.String("survey", "", "the `file` of levels in dBm: a row for each place and a column for each AP, or a row for each reading")
+		flags.String("tx-dbm", "0", "the `dBm` at which the survey was transmitted, for APs whose file gives none; a gain is a level less this")
+		flags.StringArray("not-heard", nil, "a `value` that the survey has for \"not heard\", beside the usual ones; may be repeated")
+		flags.String("columns", "", "the columns `X,Y` of the coordinates, east first: titles, or numbers from 1")
+		flags.String("unit", "", "the coordinates' `unit`: m, km, ft, deg or mercator")
+		flags.String("around", "", "keep only the sites near this `LAT,LON`")
+		flags.String("radius", "", "how near, in `metres`")
+		defineTableFlags(flags)
 
-		return func(in *invocation) (err error) {
-			if len(in.files) > 0 {
-				return badInput{fmt.Errorf("%s belongs to no flag: name one file each with --aps FILE, --users FILE and --survey FILE", input.Quote(in.files[0]))}
-			} else if *aps == "" {
-				return badInput{errors.New("name the files with --aps FILE and, if there is one, --users FILE")}
-			}
-			if request.TxDBm, err = strconv.ParseFloat(strings.TrimSpace(strings.Replace(*txDBm, "−", "-", 1)), 64); err != nil {
-				return badInput{fmt.Errorf("--tx-dbm must be a number of dBm, not %s", input.Quote(*txDBm))}
-			}
-			if in.given("tx-dbm") && *survey == "" {
-				return badInput{errors.New("--tx-dbm goes with --survey FILE")}
-			} else if !in.given("tx-dbm") && *survey != "" {
-				in.noteAtEnd("the survey's transmit power was assumed to be 0 dBm: give --tx-dbm if it was not")
-			}
-			if in.given("columns") {
-				if request.Columns, err = csv.NewReader(strings.NewReader(*columns)).Read(); err != nil {
-					return badInput{fmt.Errorf("--columns must be two titles or numbers with a comma, not %s", input.Quote(*columns))}
-				}
-			}
-			if request.Around, err = parseCircle(*around, *radius); err != nil {
-				return badInput{err}
-			}
-			if request.APs, err = in.siteFile(*aps); err != nil {
+		return func(in *invocation) error {
+			if err := in.checkImportFlags(); err != nil {
 				return err
 			}
-			if request.Users, err = in.siteFile(*users); err != nil {
-				return err
-			}
-			if request.Survey, err = in.siteFile(*survey); err != nil {
+			request, err := in.importRequest()
+			if err != nil {
 				return err
 			}
 			return in.printImport(request)
 		}
 	},
+}
+
+func (in *invocation) checkImportFlags() (err error) {
+	if len(in.files) > 0 {
+		return badInput{fmt.Errorf("%s belongs to no flag: name one file each with --aps FILE, --users FILE and --survey FILE", input.Quote(in.files[0]))}
+	}
+	if !in.given("aps") && (in.trafficPath() == "" || slices.ContainsFunc([]string{"users", "survey", "columns", "unit", "around", "radius"}, in.given)) {
+		return badInput{errors.New("name the files with --aps FILE and, if there is one, --users FILE")}
+	}
+	if !in.given("survey") {
+		err = in.refuseWithout("--survey FILE", "tx-dbm", "not-heard")
+	}
+	if err == nil && in.trafficPath() == "" {
+		err = in.refuseWithout("--traffic FILE", "traffic-columns", "utc-offset")
+	}
+	return err
+}
+
+func (in *invocation) importRequest() (r sites.Request, err error) {
+	text := func(flag string) string { return in.flags.Lookup(flag).Value.String() }
+	if r, err = in.tableRequest(in.trafficPath()); err != nil {
+		return r, err
+	}
+	r.Unit = text("unit")
+	r.NotHeard, _ = in.flags.GetStringArray("not-heard")
+	if r.TxDBm, err = in.numberOf("tx-dbm", "dBm"); err != nil {
+		return r, err
+	}
+	if r.Columns, err = in.columnsOf("columns"); err != nil {
+		return r, err
+	}
+	if r.Around, err = parseCircle(text("around"), text("radius")); err != nil {
+		return r, badInput{err}
+	}
+	if r.APs, err = in.tableFile(text("aps"), r.Sheets); err != nil {
+		return r, err
+	}
+	if r.Users, err = in.tableFile(text("users"), r.Sheets); err != nil {
+		return r, err
+	}
+	r.Survey, err = in.tableFile(text("survey"), r.Sheets)
+	return r, err
 }
 
 func (in *invocation) siteFile(path string) (*sites.File, error) {
@@ -99,20 +120,16 @@ func parseCircle(around, radius string) (*sites.Circle, error) {
 	return &sites.Circle{Lat: lat, Lon: lon, RadiusM: metres}, nil
 }
 
-// withFlags turns the reader's advice, which the page shows too, into the command's.
-var withFlags = strings.NewReplacer(
-	"give the unit", "give the --unit", "give its unit", "give its --unit", "name the columns", "name the --columns",
-	"give its encoding", "give its --encoding",
-)
-
 func (in *invocation) printImport(request sites.Request) error {
-	s, notes, err := sites.Import(request)
-	if crop, ok := errors.AsType[*sites.CropError](err); ok {
-		c := crop.Suggestion
-		err = fmt.Errorf("%w; cut it down, for instance with --around %g,%g --radius %g", err, c.Lat, c.Lon, c.RadiusM)
-	}
+	s, notes, err := importAll(request)
 	if err != nil {
-		return badInput{errors.New(withFlags.Replace(err.Error()))}
+		return err
+	}
+	if request.Traffic != nil {
+		in.traffic = s.Traffic
+	}
+	if !in.given("tx-dbm") && slices.ContainsFunc(notes, func(note string) bool { return strings.Contains(note, "a transmit power of 0 dBm") }) {
+		in.noteAtEnd("the survey's transmit power was assumed to be 0 dBm: give --tx-dbm if it was not")
 	}
 	if s, err = in.override(s); err != nil {
 		return err
@@ -120,9 +137,7 @@ func (in *invocation) printImport(request sites.Request) error {
 	if s.Region != nil && s.Survey == nil { // other tools cannot draw from the seed
 		s.Users.List = s.Place(scenario.User)
 	}
-	for _, note := range notes {
-		in.note(withFlags.Replace(note))
-	}
+	in.note(notes...)
 	encoder := json.NewEncoder(in.stdout)
 	if s.Survey == nil { // a line for each of its values would be most of the file
 		encoder.SetIndent("", " ")

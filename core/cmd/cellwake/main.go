@@ -20,6 +20,7 @@ import (
 	"github.com/cellwake/cellwake/core/internal/input"
 	"github.com/cellwake/cellwake/core/internal/program"
 	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
 )
 
 // Exit codes. "Infeasible" is an answer, so it exits with 0.
@@ -58,7 +59,8 @@ type invocation struct {
 	stdout, stderr io.Writer
 	lastNotes      []string
 	programs       []*program.Program
-	statistics     string // the text of --stats, once read
+	traffic        scenario.Traffic // of --traffic FILE, once read
+	statistics     string           // the text of --stats, once read
 }
 
 func (in *invocation) note(notes ...string) {

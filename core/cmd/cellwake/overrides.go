@@ -2,15 +2,12 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
-	"github.com/tidwall/gjson"
 
 	"github.com/cellwake/cellwake/core/scenario"
-	"github.com/cellwake/cellwake/core/sites"
 )
 
 // override is the flag for one of the scenario's keys.
@@ -91,28 +88,4 @@ func (in *invocation) override(s scenario.Scenario) (_ scenario.Scenario, err er
 		in.noteAtEnd(note)
 	}
 	return s, nil
-}
-
-// withTraffic takes a profile's name, a list of shares, or a file.
-func (in *invocation) withTraffic(s scenario.Scenario, text string) (scenario.Scenario, error) {
-	value := "[" + strings.Trim(text, "[]") + "]"
-	if !strings.Contains(text, ",") || !gjson.Valid(value) {
-		value = string(gjson.AppendJSONString(nil, text))
-	}
-	named, nameErr := s.Apply([]byte(`{"traffic":` + value + "}"))
-	if _, err := os.Stat(text); nameErr == nil || err != nil && text != "-" {
-		if nameErr != nil && value[0] == '"' {
-			nameErr = fmt.Errorf("%w; nor is there such a file", nameErr)
-		}
-		return named, nameErr
-	}
-	file, err := in.siteFile(text)
-	if err != nil {
-		return s, err
-	}
-	encoding, _ := in.flags.GetString("encoding")
-	traffic, notes, err := sites.ReadTraffic(*file, encoding)
-	in.note(notes...)
-	s.Traffic = traffic
-	return s, err
 }

@@ -2,12 +2,11 @@ package main
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/tidwall/gjson"
 
-	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/internal/statsfile"
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
@@ -31,27 +30,10 @@ func (in *invocation) withStatistics(s scenario.Scenario, path string) (scenario
 		return s, fmt.Errorf(`%s must hold an object {"b": …, "v": …}`, displayName(path))
 	}
 	// A count that was asked for is held against the arrays. Otherwise they give it.
-	keys, usual := `{"statistics":`+in.statistics, scenario.Default()
-	if s.APs.List == nil && (in.given("aps") || s.APs.Count != usual.APs.Count) {
-		keys += fmt.Sprintf(`,"aps":%d`, s.APs.Count)
-	}
-	if s.Users.List == nil && (in.given("users") || s.Users.Count != usual.Users.Count) {
-		keys += fmt.Sprintf(`,"users":%d`, s.Users.Count)
-	}
-	given, err := s.Apply([]byte(keys + "}"))
+	usual := scenario.Default()
+	given, err := statsfile.Apply(s, in.statistics, in.given("aps") || s.APs.Count != usual.APs.Count, in.given("users") || s.Users.Count != usual.Users.Count)
 	if err != nil {
 		return s, fmt.Errorf("%s: %w", displayName(path), err)
 	}
-	if !given.HasPlaces() && areItsOwn(given.Statistics, s) {
-		given.APs.List, given.Users.List = s.Place(scenario.AP), s.Place(scenario.User)
-	}
 	return given, nil
-}
-
-// areItsOwn reports whether cellwake stats would write these for s, whose drawn places then go with them.
-func areItsOwn(given *scenario.Statistics, s scenario.Scenario) bool {
-	const digitsKept = 1e-9 // by a tool that read and wrote them
-	network, err := channel.New(s)
-	return err == nil && s.Statistics == nil && len(given.B) == s.APs.Len() &&
-		slices.EqualFunc(given.B[0], network.Measure(0).B, func(a, b float64) bool { return max(a-b, b-a) <= digitsKept*b })
 }

@@ -7,13 +7,18 @@ import (
 )
 
 type importArguments struct {
-	// Names go with the request's files: the APs', the users' and the survey's.
-	Names    []string      `json:"names"`
-	Around   *sites.Circle `json:"around,omitempty"`
-	TxDBm    float64       `json:"tx_dbm"`
-	Columns  []string      `json:"columns"`
-	Unit     string        `json:"unit"`
-	Encoding string        `json:"encoding"`
+	// Names go with the request's files: the APs', the users', the survey's and the traffic's. So do Sheets.
+	Names          []string       `json:"names"`
+	Sheets         []string       `json:"sheets"`
+	Around         *sites.Circle  `json:"around,omitempty"`
+	TxDBm          float64        `json:"tx_dbm"`
+	Columns        []string       `json:"columns"`
+	Unit           string         `json:"unit"`
+	Encoding       string         `json:"encoding"`
+	TrafficColumns []string       `json:"traffic_columns"`
+	UTCOffsetH     float64        `json:"utc_offset_h"`
+	NotHeard       []string       `json:"not_heard"`
+	Where          []sites.Filter `json:"where"`
 }
 
 // imported is a scene, or what stands in its way, and how each file was read.
@@ -34,15 +39,21 @@ type crop struct {
 }
 
 func importFiles(c *call, a importArguments) (reply imported, err error) {
+	sheets := map[*sites.File]string{}
 	file := func(i int) *sites.File {
 		if i >= len(c.Files) || c.Files[i] == nil {
 			return nil
 		}
-		return &sites.File{Name: a.Names[i], Data: c.Files[i]}
+		file := &sites.File{Name: a.Names[i], Data: c.Files[i]}
+		if i < len(a.Sheets) {
+			sheets[file] = a.Sheets[i]
+		}
+		return file
 	}
 	s, notes, err := sites.Import(sites.Request{
 		Base: c.scenario, APs: file(0), Users: file(1), Survey: file(2), Around: a.Around, TxDBm: a.TxDBm,
 		Columns: a.Columns, Unit: a.Unit, Encoding: a.Encoding,
+		Traffic: file(3), TrafficColumns: a.TrafficColumns, UTCOffsetH: a.UTCOffsetH, NotHeard: a.NotHeard, Where: a.Where, Sheets: sheets,
 		OnPreview: func(p sites.Preview) { reply.Previews = append(reply.Previews, p) },
 	})
 	if tooMany, ok := errors.AsType[*sites.CropError](err); ok {

@@ -1,0 +1,39 @@
+package table
+
+import (
+	"strings"
+	"unicode"
+)
+
+// Words splits a title at punctuation, at camelCase humps and where the script changes, in lower case.
+func Words(title string) []string {
+	var spaced strings.Builder
+	previous := ' '
+	for _, r := range strings.ReplaceAll(title, "°", " deg ") {
+		if r >= '！' && r <= '～' { // full-width forms
+			r -= '！' - '!'
+		}
+		const firstEastAsian = 0x2e80
+		if unicode.IsLower(previous) && unicode.IsUpper(r) || r >= firstEastAsian != (previous >= firstEastAsian) ||
+			unicode.IsLetter(previous) && unicode.IsDigit(r) {
+			spaced.WriteByte(' ')
+		}
+		spaced.WriteRune(unicode.ToLower(r))
+		previous = r
+	}
+	return strings.FieldsFunc(spaced.String(), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// WordSet returns the words of a list parted by spaces.
+func WordSet(list string) map[string]bool { return WordMap(map[string]bool{list: true}) }
+
+// WordMap gives each word in each list that list's value.
+func WordMap[T any](lists map[string]T) map[string]T {
+	all := map[string]T{}
+	for list, value := range lists {
+		for word := range strings.FieldsSeq(list) {
+			all[word] = value
+		}
+	}
+	return all
+}
