@@ -22,7 +22,8 @@ dist: site
 
 site: $(TOOLS) $(METHODS)
 	$(WASM) go build $(SMALL) $(NUMERICS) -tags lean -o dist/wasm/solver.wasm ./wasm/solver
-	$(WASM) go build $(SMALL) -o dist/wasm/readers.wasm ./wasm/solver
+	$(WASM) go build $(SMALL) -tags lean -o dist/wasm/tables.wasm ./wasm/readers
+	$(WASM) go build $(SMALL) -o dist/wasm/readers.wasm ./wasm/readers
 	$(WASM) go build $(SMALL) -o dist/wasm/canvas.wasm ./wasm/canvas
 	$(NPX) tsx tools/build.ts
 
@@ -73,7 +74,7 @@ lint: $(TOOLS) $(METHODS)
 	go build -o dist/tools/staticcheck honnef.co/go/tools/cmd/staticcheck
 	go vet ./core/... ./wasm/...
 	$(WASM) go vet ./core/... ./wasm/...
-	$(WASM) go vet -tags lean ./wasm/solver
+	$(WASM) go vet -tags lean ./wasm/readers
 	dist/tools/staticcheck ./core/... ./wasm/...
 	$(WASM) dist/tools/staticcheck ./core/... ./wasm/...
 	$(NPX) tsc

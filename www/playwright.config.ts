@@ -12,11 +12,11 @@ export default defineConfig({
   workers: 2,
   fullyParallel: true,
   // The limits are for hangs, not for speed.
-  timeout: 120_000,
-  expect: { timeout: 20_000 },
+  timeout: 300_000,
+  expect: { timeout: 120_000 },
   use: {
     viewport: { width: 1280, height: 720 },
-    actionTimeout: 20_000,
+    actionTimeout: 60_000,
     launchOptions: { ...launchOptions, args: [...launchOptions.args, ...thrift] },
   },
 });

@@ -3,7 +3,7 @@ import Notes from "reveal.js/plugin/notes";
 
 // From a disk the site cannot fetch its files, but the single file needs none.
 if (location.protocol === "file:") {
-  for (const attribute of ["data-src", "href"]) {
+  for (const attribute of ["data-link", "href"]) {
     for (const element of document.querySelectorAll(`[${attribute}^="../index.html"]`)) {
       element.setAttribute(attribute, element.getAttribute(attribute)?.replace("index.html", "cellwake.html") ?? "");
     }

@@ -4,8 +4,10 @@
 import { byId, h } from "./dom";
 
 /** The scripts that are bundled apart; tools/build.ts has their entries. */
-export type Part = "table" | "figures" | "day" | "turn" | "tour" | "qr" | "webm";
-type Asset = Part | "solver" | "readers" | "canvas" | "notices" | "offline";
+const parts = ["day", "figures", "table", "turn", "tour", "qr", "webm"] as const;
+export type Part = (typeof parts)[number];
+export const assets = [...parts, "notices", "solver", "canvas", "tables", "readers"] as const;
+export type Asset = (typeof assets)[number];
 
 declare global {
   interface Window {
@@ -15,12 +17,24 @@ declare global {
 }
 type Progress = (share: number) => void;
 
-export const isSingleFile = !byId("asset-solver").dataset.url;
+export const holderOf = (name: Asset) => byId(`asset-${name}`);
+export const isSingleFile = !holderOf("solver").dataset.url;
+export const hasAsset = (name: Asset) => !isSingleFile || holderOf(name).hasChildNodes();
+
+/** Whatever was fetched is kept, so that nothing needs the network twice. */
+const fetched = new Map<Asset, Promise<Blob>>();
+
+export async function loadPacked(name: Asset, onProgress?: Progress): Promise<Blob> {
+  const { dataset, textContent } = holderOf(name);
+  if (!dataset.url) return fromBase64(textContent);
+  const packed = fetched.get(name) ?? fetchBlob(dataset.url, Number(dataset.bytes), onProgress);
+  fetched.set(name, packed);
+  packed.catch(() => fetched.delete(name));
+  return packed;
+}
 
 export async function loadAsset(name: Asset, onProgress?: Progress): Promise<Blob> {
-  const holder = byId(`asset-${name}`);
-  const { url, bytes } = holder.dataset;
-  const packed = url ? await fetchBlob(url, Number(bytes), onProgress) : fromBase64(holder.textContent);
+  const packed = await loadPacked(name, onProgress);
   // A host that sends Content-Encoding has had it unpacked already.
   const [first, second] = new Uint8Array(await packed.slice(0, 2).arrayBuffer());
   if (first !== 0x1f || second !== 0x8b) return packed;
@@ -35,9 +49,21 @@ export async function loadPart<Exports>(name: Part): Promise<Exports> {
   return window.cellwakePart as Exports;
 }
 
+/** Fetches all that a lecture may need once the network has failed. A failure here is reported if the asset is ever wanted. */
+export function fetchAhead(withImport: boolean): void {
+  if (isSingleFile) return;
+  const fetchEach = (names: readonly Asset[]) => Promise.allSettled(names.map((name) => loadPacked(name)));
+  const fetchAll = () => void fetchEach([...parts, "notices"]).then(() => withImport && setTimeout(fetchEach, 1500, ["tables"]));
+  fetchAll();
+  addEventListener("online", fetchAll);
+}
+
 async function fetchBlob(url: string, bytes: number, onProgress?: Progress): Promise<Blob> {
   if (location.protocol === "file:") throw new Error("this page needs a web server. From a disk, open cellwake.html beside it");
-  const response = await fetch(url);
+  const unreachable = (cause: unknown) => {
+    throw new Error("it needs a download, and the network cannot be reached. Try again when that is back", { cause });
+  };
+  const response = await fetch(url).catch(unreachable);
   if (response.status === 404) throw new Error("the site has been updated since this page was cached; reload it");
   if (!response.ok || !response.body) throw new Error(`${url} answered with status ${response.status}`);
   let received = 0;
@@ -48,7 +74,7 @@ async function fetchBlob(url: string, bytes: number, onProgress?: Progress): Pro
       controller.enqueue(chunk);
     },
   });
-  return new Response(response.body.pipeThrough(counter)).blob();
+  return new Response(response.body.pipeThrough(counter)).blob().catch(unreachable);
 }
 
 function fromBase64(text: string): Blob {

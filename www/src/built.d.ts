@@ -6,8 +6,8 @@ declare module "built:go" {
     importObject: WebAssembly.Imports;
     run(instance: WebAssembly.Instance): Promise<void>;
   }
-  /** Go's wasm_exec.js, with the given object as the program's `js.Global()`. */
-  export function createGo(global: object): GoRuntime;
+  /** Go's wasm_exec.js, with the given object as the program's `js.Global()`, and the given timer. */
+  export function createGo(global: object, setTimeout: (task: () => void, ms: number) => unknown): GoRuntime;
 }
 
 declare module "built:worker" {

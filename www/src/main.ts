@@ -1,6 +1,6 @@
 // Loads the solver, shows the first result, and only then fetches the canvas.
 
-import { loadAsset } from "./assets";
+import { fetchAhead, loadAsset } from "./assets";
 import { browserClock, byId, setText } from "./dom";
 import { exposeApi } from "./embed/api";
 import { bindDeck } from "./embed/deck";
@@ -68,13 +68,13 @@ async function start(): Promise<App> {
     bindViews,
   ];
   for (const bind of parts) bind(app, map);
-  const address = bindAddress(app);
+  bindAddress(app);
   document.body.removeAttribute("data-loading");
 
   const { isCurrent } = workspace;
-  void Promise.race([when(() => isCurrent.value), new Promise((resolve) => setTimeout(resolve, 500))]).then(() =>
-    map.load(address.flush),
-  );
+  void Promise.race([when(() => isCurrent.value), new Promise((resolve) => setTimeout(resolve, 500))])
+    .then(() => map.load())
+    .then(() => fetchAhead(options.embed === "0"));
   return app;
 }
 

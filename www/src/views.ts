@@ -1,4 +1,4 @@
-// Each view beyond the map is a bundle of its own, fetched when it is first opened.
+// Each view beyond the map is a bundle of its own, run when it is first opened.
 
 import * as signals from "@preact/signals-core";
 import { loadPart, type Part } from "./assets";
@@ -14,18 +14,27 @@ declare global {
 }
 window.cellwakeSignals = signals;
 
+const failure = "This view could not be loaded";
+
 export function bindViews(app: App, map: MapView): void {
+  const reconnections = signals.signal(0);
+  addEventListener("online", () => reconnections.value++);
+
   function loadWhen(name: Part, isWanted: () => boolean): void {
     const wanted = signals.computed(isWanted);
     let isAsked = false;
     signals.effect(() => {
+      void reconnections.value;
       if (!wanted.value || isAsked) return;
       isAsked = true;
       loadPart<{ bind(app: App, map: MapView): void }>(name).then(
-        (view) => view.bind(app, map),
+        (view) => {
+          if (app.notice.peek().text.startsWith(failure)) app.retractNotice();
+          view.bind(app, map);
+        },
         (error: unknown) => {
           isAsked = false;
-          app.notify(`This view could not be loaded: ${errorText(error)}. Open it again to retry.`, "error");
+          app.notify(`${failure}: ${errorText(error)}.`, "error");
         },
       );
     });

@@ -6,12 +6,12 @@ for (const theme of ["dark", "light"]) {
     await page.locator("#advanced summary").click();
     await node(page, "users", 0).click();
     await expectNoViolations(page);
-    await set(page, { target_se: 6, aps: 4 });
+    await set(page, { target_se: 6, aps: 3, users: 2 });
     await set(page, { users: 0 }).catch(() => undefined);
     for (const name of ["How it works", "Table", "Figures", "Day"]) {
       await page.getByRole("button", { name, exact: true }).click();
       if (name === "Day") await expect(page.locator("#day-winner")).toContainText("At a decision");
-      if (name === "Figures") await expect(page.locator("#sweep-status")).toContainText("200 of");
+      if (name === "Figures") await expect(page.locator("#sweep-status")).toContainText(/^[1-9]\d* of 200/);
       await expectNoViolations(page);
     }
     for (const dialog of ["share", "export", "import"]) {

@@ -1,7 +1,7 @@
 import { PNG } from "pngjs";
 import { brightness, centreOf, command, current, expect, node, saved, set, test } from "./support";
 
-const dayIsIn = (page) => expect(page.locator("#bill")).toHaveAttribute("aria-busy", "false", { timeout: 60_000 });
+const dayIsIn = (page) => expect(page.locator("#bill")).toHaveAttribute("aria-busy", "false");
 const cells = (csv) => csv.split(/[,\n]/).map((cell) => (cell && !Number.isNaN(Number(cell)) ? Number(cell) : cell));
 
 test("a link's hour shows the command's day, and that moment opens on the map", { tag: "@quick" }, async ({ page, open }) => {
@@ -9,9 +9,9 @@ test("a link's hour shows the command's day, and that moment opens on the map", 
   await dayIsIn(page);
   await expect(page.locator("#clock")).toHaveText("18:30");
   await expect(page.locator("#day-winner")).toHaveText(
-    /^At a decision every 10 s, predictive wins, .* swap places near \d+ s\.$/,
+    /^At a decision every 10 s, Predictive uses .* less than Greedy, and is short /,
   );
-  await expect(page.locator("#interval-chart path[data-method]")).toHaveCount(3);
+  await expect(page.locator("#day-caveats")).toContainText("no warm start");
   const picture = await page.screenshot();
 
   await page.locator("#open-export").click();
@@ -48,8 +48,12 @@ test("a link's hour shows the command's day, and that moment opens on the map", 
   await expect(page).toHaveURL(/users=7.*seed=2.*hour=18.5/);
 
   await page.locator("#day-scrub").fill("24");
-  const { kwh, wakes } = JSON.parse(command("", "day", "--seed", "2", "--json")).methods.predictive;
-  await expect(page.locator("#bill-body [data-method=predictive]")).toContainText([kwh.toFixed(3), String(wakes)]);
+  const { kwh, wakes, short_share } = JSON.parse(command("", "day", "--seed", "2", "--json")).methods.predictive;
+  await expect(page.locator("#bill-body [data-method=predictive]")).toContainText([
+    kwh.toFixed(3),
+    `${(100 * short_share).toFixed(1)}%`,
+    String(wakes),
+  ]);
 });
 
 test("the day plays, follows its sliders, shows what is impossible, and is filmed", async ({ page, open }) => {
@@ -60,7 +64,7 @@ test("the day plays, follows its sliders, shows what is impossible, and is filme
   await page.locator("#interval").fill("13");
   await page.locator("#aps").fill("6");
   await page.locator("#traffic").selectOption("office");
-  await expect(page.locator("#day-winner")).toContainText("every 180 s", { timeout: 60_000 });
+  await expect(page.locator("#day-winner")).toContainText("every 180 s");
   await expect(page.locator("#day-play")).toHaveAccessibleName("Pause");
   await page.mouse.click(...(await centreOf(page.locator("#day-chart"))));
   await expect(page.locator("#clock")).toHaveText("12:00");
@@ -99,4 +103,28 @@ test("a hidden day stops computing, and the clicker steps through one", async ({
   expect(await page.evaluate(() => window.asked)).toBe(0);
   await setHidden(false);
   await expect.poll(() => page.evaluate(() => window.asked)).toBeGreaterThan(1);
+});
+
+test("the Day tab starts warm, marks what is short, and plots the command's trade-off on any number of cores", async ({
+  page,
+  open,
+}) => {
+  await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 3 }));
+  await open("users=3&aps=5&target_se=1.5&seed=4&interval_s=60&autoplay=0");
+  await page.getByRole("button", { name: "Day", exact: true }).click();
+  await expect(page.locator("#warm-start")).toBeChecked();
+  await page.locator("#bill .rivals [value=drop]").check();
+  await page.locator("#margins").check();
+  await expect(page).toHaveURL(/warm_start=true.*margins=1.*rivals=drop/);
+  await dayIsIn(page);
+  const flags = "day -K 3 -L 5 --target-se 1.5 --seed 4 --interval-s 60 --warm-start --methods all --json".split(" ");
+  for (const [method, { kwh, short_share }] of Object.entries(JSON.parse(command("", ...flags)).methods)) {
+    const cellsShown = page.locator(`#bill-body [data-method=${method}]`);
+    if (["ranked", "sparse"].includes(method)) await expect(cellsShown).toHaveCount(0);
+    else await expect(cellsShown).toContainText([kwh.toFixed(3), `${(100 * short_share).toFixed(1)}%`]);
+  }
+  await expect(page.locator("#day-chart .short").first()).toHaveAttribute("d", /M/);
+  await expect(page.locator("#trade-off circle")).toHaveCount(4 * 6);
+  await page.locator("#warm-start").uncheck();
+  await expect(page.locator("#day-caveats")).toContainText("no warm start");
 });

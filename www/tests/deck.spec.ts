@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PNG } from "pngjs";
 import { dist, www } from "../tools/paths";
-import { centreOf, expect, mapIsReady, test } from "./support";
+import { centreOf, expect, mapIsReady, mapIsStill, test } from "./support";
 
 /** Opens the example deck on another site than the app's, at a slide. */
 async function openDeck(page, host, elsewhere, slide, change = (deck) => deck) {
@@ -111,6 +111,13 @@ test("a small embed fits, takes no focus, and traps neither wheel nor Tab", asyn
   await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
 });
 
+test("an embed of 960×540 shows all six sliders", async ({ page, host, elsewhere }) => {
+  const app = await embed(page, host, elsewhere, "autoplay=0", 'width="960" height="540"');
+  for (const key of ["users", "aps", "antennas", "target_se", "p_bb_w", "delta"]) {
+    await expect(app.locator(`.slider[data-control=${key}]`)).toBeInViewport({ ratio: 0.99 });
+  }
+});
+
 test("messages mirror window.cellwake, and are checked like a file", async ({ page, host, elsewhere }) => {
   const app = await embed(page, host, elsewhere, "autoplay=0");
   let id = 0;
@@ -157,18 +164,6 @@ test("Share gives snippets that work, with the chosen controls", async ({ page, 
   await expect(app.locator("#users")).toHaveValue("4");
 });
 
-test("a slide keeps the lecturer's changes, however far the deck goes", async ({ page, host, elsewhere }) => {
-  const app = await openDeck(page, host, elsewhere, 1, (deck) => deck.replace("margin:.06", "margin:.06,viewDistance:1"));
-  await mapIsReady(app);
-  await app.locator("#users").fill("12");
-  await expect(app.locator("#nodes [data-kind=users]")).toHaveCount(12);
-  await page.evaluate(() => (location.hash = "#/4"));
-  await expectSlide(page, 4);
-  await page.evaluate(() => (location.hash = "#/1"));
-  await expectSlide(page, 1);
-  await expect(app.locator("#users")).toHaveValue("12");
-});
-
 test("the steps wait for a slow map", async ({ page, host, elsewhere }) => {
   const held = [];
   await page.route("**/canvas.*", (route) => void held.push(route));
@@ -181,7 +176,7 @@ test("the steps wait for a slow map", async ({ page, host, elsewhere }) => {
   await expect(app.locator("#step-count")).toHaveText("Step 2 of 7");
 });
 
-const withoutScripts = (deck) => deck.replace(/(<\/iframe>)\s*<script>.*?<\/script>/gs, "$1").replaceAll(" data-preload ", " ");
+const withoutScripts = (deck) => deck.replace(/(<\/iframe>)\s*<script>.*?<\/script>/gs, "$1");
 for (const [how, change] of Object.entries({
   "with preventIframeAutoFocus": (deck) => deck.replace("margin:.06", "margin:.06,preventIframeAutoFocus:true"),
   "in a bare iframe": (deck) => withoutScripts(deck).replace("margin:.06", "margin:.06,preventIframeAutoFocus:false"),
@@ -215,9 +210,7 @@ test("the speaker window steps the slide", async ({ page, context, host }) => {
   const app = page.frameLocator("section.present iframe");
   await mapIsReady(app);
   const [speaker] = await Promise.all([context.waitForEvent("page"), page.keyboard.press("s")]);
-  await expect(speaker.frameLocator("#current-slide iframe").locator("section.present .fragment")).toHaveCount(8, {
-    timeout: 60_000,
-  });
+  await expect(speaker.frameLocator("#current-slide iframe").locator("section.present .fragment")).toHaveCount(8);
   for (const step of [2, 3]) {
     await speaker.keyboard.press("PageDown");
     await expect(app.locator("#step-count")).toHaveText(`Step ${step} of 9`);
@@ -227,8 +220,8 @@ test("the speaker window steps the slide", async ({ page, context, host }) => {
 test("the deck prints each scene at its final step", async ({ page, host }) => {
   await page.goto(`${host.url}deck/?print-pdf`);
   for (const i of [0, 1, 2]) await mapIsReady(page.frameLocator("iframe >> nth=" + i));
-  await expect(page.frameLocator("iframe >> nth=2").locator("#day-winner")).toContainText("wins", { timeout: 60_000 });
-  await page.waitForTimeout(1500);
+  await expect(page.frameLocator("iframe >> nth=2").locator("#day-winner")).toContainText("At a decision");
+  for (const i of [0, 1, 2]) await mapIsStill(page.frameLocator("iframe >> nth=" + i));
   const path = test.info().outputPath("deck.pdf");
   await page.pdf({ path, preferCSSPageSize: true, printBackground: true });
   const pages = execFileSync("pdftotext", [path, "-"], { encoding: "utf8" }).split("\f");

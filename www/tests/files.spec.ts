@@ -150,3 +150,39 @@ test("the picture shows the map, and the video plays the steps", async ({ page, 
   await page.locator("#export .close").click();
   expect((await brightness(page, await page.screenshot(), [await centreOf(node(page, "aps", 0))]))[0]).toBeGreaterThan(200);
 });
+
+test("traffic and workbooks are previewed with the command's choices", async ({ page, open }) => {
+  const exported = (name) => `../core/cmd/cellwake/testdata/exports/${name}`;
+  const imported = (...flags) => JSON.parse(command("", "import", ...flags));
+  await open();
+  await choose(page, "traffic", exported("bands.csv"));
+  await expect(page.locator("#import-hours rect")).toHaveCount(24);
+  await expect(page.locator("#import-counts")).toHaveValue("Total");
+  await page.locator("#import-counts").selectOption("5 GHz");
+  await expect(page.locator("#import-notes")).toContainText('from "5 GHz"');
+  await choose(page, "aps", exported("site-book.xlsx"));
+  await expect(page.locator("#import-aps-sheet")).toHaveValue("APs");
+  await choose(page, "survey", exported("levels-floors.csv"));
+  await expect(page.locator("#import-status")).toContainText("several floors");
+  for (const [id, text] of Object.entries({ where: "floor=2", "not-heard": "-105" })) {
+    await page.locator(`#import-${id}`).fill(text);
+    await page.locator(`#import-${id}`).blur();
+  }
+  await expect(page.locator("#import-notes")).toContainText("the mark given");
+  await page.locator("#import-accept").click();
+  await expect(page.getByRole("alert")).toContainText("with their traffic");
+  const { survey, traffic } = imported(
+    "--aps",
+    exported("site-book.xlsx#APs"),
+    "--survey",
+    exported("levels-floors.csv"),
+    "--where",
+    "floor=2",
+    "--not-heard=-105",
+    "--traffic",
+    exported("bands.csv"),
+    "--traffic-columns",
+    "1,3",
+  );
+  await expect.poll(async () => (await current(page)).scenario).toMatchObject({ survey, traffic });
+});

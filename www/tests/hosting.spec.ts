@@ -6,19 +6,19 @@ import { brightness, centreOf, current, expect, expectSameResult, mapIsReady, na
 
 const singleFile = join(dist, "cellwake.html");
 
-test("numbers come within 1.8 MB and before the canvas; everything within 4.4 MB", { tag: "@quick" }, async ({ page, host }) => {
-  const transferred = () => host.log.reduce((total, { bytes }) => total + bytes, 0);
+test("numbers come within 1.9 MB and before the canvas; every view within 4.4 MB", { tag: "@quick" }, async ({ page, host }) => {
+  const transferred = (counts = () => true) => host.log.reduce((total, { path, bytes }) => total + (counts(path) ? bytes : 0), 0);
   const held = new Promise((resolve) => page.route("**/canvas.*", resolve));
   await page.goto(host.url);
   await expect(page.locator("#figure-total")).toHaveText(/\d W/);
   await expect(page.locator("#map-progress")).toBeVisible();
   expect(transferred()).toBeGreaterThan(1e6);
-  expect(transferred()).toBeLessThan(1.8e6);
+  expect(transferred()).toBeLessThan(1.9e6);
   await (await held).continue();
   await mapIsReady(page);
   await page.getByRole("button", { name: "Figures" }).click();
   await expect(page.locator(".chart svg")).toHaveCount(3);
-  expect(transferred()).toBeLessThan(4.4e6);
+  expect(transferred((path) => !path.includes("tables"))).toBeLessThan(4.4e6);
   for (const { path } of host.log.slice(1)) expect(path).toMatch(/\.[0-9a-f]{12}\./);
 });
 

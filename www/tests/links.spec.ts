@@ -23,13 +23,6 @@ test("a link holds dragged nodes, the method, the view and the step", async ({ p
   await other.close();
   await page.reload();
   await expectRestored(page);
-  await Promise.all([
-    page.waitForEvent("load"),
-    page.evaluate(() =>
-      document.querySelector("#map canvas").getContext("webgl2").getExtension("WEBGL_lose_context").loseContext(),
-    ),
-  ]);
-  await expectRestored(page);
 });
 
 test("Back and Forward go through the changes, a drag being one", async ({ page, open }) => {

@@ -128,3 +128,30 @@ export function brightness(page, png, points) {
     [png.toString("base64"), points],
   );
 }
+
+/** Resolves once the page has been told. */
+export const loseContext = (page) =>
+  page.locator("#map canvas").evaluate(
+    (canvas) =>
+      new Promise((resolve) => {
+        canvas.addEventListener("webglcontextlost", () => resolve(true));
+        canvas.getContext("webgl2").getExtension("WEBGL_lose_context").loseContext();
+      }),
+  );
+
+/** The map's own canvas has an amber AP on it. */
+export const mapIsLit = (page) =>
+  expect
+    .poll(() =>
+      page.locator("#map canvas").evaluate((canvas) => {
+        const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+        pen.drawImage(canvas, 0, 0);
+        const { data } = pen.getImageData(0, 0, canvas.width, canvas.height);
+        return data.some((red, i) => i % 4 === 0 && red > 230 && data[i + 2] < 120);
+      }),
+    )
+    .toBe(true);
+
+/** In print, the map has left a picture and given its context back. */
+export const mapIsStill = (page) =>
+  expect.poll(() => page.locator("#map canvas").evaluate((canvas) => canvas.hasAttribute("data-still"))).toBe(true);

@@ -58,8 +58,13 @@ const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(2)} MB`;
 
 async function paperSize(): Promise<void> {
   const page = await open("seed=1");
-  const sent = (skip: string) => host.log.reduce((total, { path, bytes }) => total + (path.includes(skip) ? 0 : bytes), 0);
-  row("transferred before the first numbers; with the map", `${megabytes(sent("canvas"))}; ${megabytes(sent("\n"))}`);
+  await sleep(4000);
+  const sent = (paths: RegExp) =>
+    megabytes(host.log.reduce((total, { path, bytes }) => total + (paths.test(path) ? bytes : 0), 0));
+  row(
+    "transferred before the first numbers; with the map; after a rest",
+    [/html|solver/, /html|solver|canvas/, /./].map(sent).join("; "),
+  );
   const moves = cycle("target-se", targets, 180);
   row("slider to result, paper method, paper size", spread(await timeMoves(page, { moves, allMethods: false, pauseMs: 120 })));
   row(
@@ -167,41 +172,75 @@ async function taps(): Promise<void> {
   await page.close();
 }
 
-async function day(): Promise<void> {
-  const page = await open("seed=1&view=day");
-  await page.waitForSelector("#bill[aria-busy=false]");
-  const times = await page.evaluate(async () => {
-    const until = async (id: string, pattern: RegExp) => {
-      while (!pattern.test(document.getElementById(id)?.textContent ?? ""))
-        await new Promise((resolve) => setTimeout(resolve, 5));
-    };
-    const slider = document.getElementById("target-se") as HTMLInputElement;
-    const all = [];
-    for (const target of [1.45, 1.5, 1.55, 1.5, 1.45]) {
-      const start = performance.now();
-      slider.value = String(target);
-      for (const type of ["input", "change"]) slider.dispatchEvent(new Event(type));
-      await until("day-winner", /^Computing/);
-      await until("day-sentence", /with waking/);
-      const playing = performance.now() - start;
-      await until("day-winner", /^At a decision/);
-      all.push([playing, performance.now() - start] as const);
+/** Seconds from asking for the page until each of some things holds, in turn: the median of a few runs. */
+async function fromCold(fragment: string, conditions: string[], runs = 3): Promise<string> {
+  const seconds = conditions.map((): number[] => []);
+  for (let run = 0; run < runs; run++) {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    await page.goto(`${host.url}#autoplay=0&${fragment}`, { waitUntil: "commit" });
+    for (const [i, condition] of conditions.entries()) {
+      await page.waitForFunction(condition, null, { timeout: 600_000, polling: 50 });
+      seconds[i]?.push((await page.evaluate(() => performance.now())) / 1000);
     }
-    return all;
-  });
-  const median = (part: 0 | 1) =>
-    quantile(
-      times.map((pair) => pair[part]),
-      0.5,
+    await page.close();
+  }
+  return seconds.map((all) => `${quantile(all, 0.5).toFixed(1)} s`).join("; ");
+}
+
+async function pool(): Promise<void> {
+  const has = (selector: string) => `document.querySelector('${selector}') !== null`;
+  const [bills, whole] = [has("#bill[data-whole~=paper][data-whole~=predictive]"), has("#bill[aria-busy=false]")];
+  const figures = 'document.getElementById("sweep-status")?.textContent.startsWith("200 of")';
+  row("from cold: Figures", await fromCold("seed=1&view=figures", [figures]));
+  for (const [title, keys, runs] of [
+    ["the default day", "seed=1", 3],
+    ["the same, with a warm start", "seed=1&warm_start=true", 3],
+    ["a day at K=20, L=60", "users=20&aps=60", 1],
+    ["the same, with a warm start", "users=20&aps=60&warm_start=true", 1],
+  ] as const) {
+    row(
+      `from cold: ${title}; the bills of paper and predictive, then everything`,
+      await fromCold(`${keys}&view=day`, [bills, whole], runs),
     );
-  row(
-    "the default day, from a slider's release: playing; the whole ledger (medians of 5)",
-    `${median(0).toFixed(0)} ms; ${(median(1) / 1000).toFixed(1)} s`,
-  );
+  }
+  const page = await open("seed=1&view=figures&rivals=drop,ranked,sparse");
+  const times = await timeMoves(page, { moves: cycle("p-bb-w", [4, 5, 6], 60), allMethods: false, pauseMs: 400 });
+  row("slider to result, paper method, while the pool draws Figures", spread(times));
   await page.close();
 }
 
-const parts = { paperSize, memoryUse, taps, day, largest };
+async function localMMSE(): Promise<void> {
+  const page = await open("seed=1&precoder=l-mmse&target_se=3");
+  await sleep(2000);
+  for (const [title, moves] of [
+    ["K slider", cycle("users", [6, 7, 8, 7], 100)],
+    ["SE slider", cycle("target-se", [2, 2.5, 3, 3.5], 100)],
+  ] as const) {
+    row(`l-mmse, paper method, paper size: ${title}`, spread(await timeMoves(page, { moves, allMethods: false, pauseMs: 120 })));
+  }
+  await page.evaluate(() => {
+    const [results, times] = [document.getElementById("results") as HTMLElement, [] as number[]];
+    let start: number | undefined;
+    addEventListener("pointermove", ({ buttons }) => buttons && (start ??= performance.now()), true);
+    new MutationObserver(() => {
+      if (start === undefined || results.ariaBusy !== "false") return;
+      times.push(performance.now() - start);
+      start = undefined;
+    }).observe(results, { attributeFilter: ["aria-busy"] });
+    Object.assign(window, { dragTimes: times });
+  });
+  const { x = 0, y = 0, width = 0 } = (await page.locator("#nodes [data-kind=users]").first().boundingBox()) ?? {};
+  await page.mouse.move(x + width / 2, y + width / 2);
+  await page.mouse.down();
+  for (let move = 1; move <= 100; move++) {
+    await page.mouse.move(x + 40 * Math.cos(move / 5), y + 40 * Math.sin(move / 5));
+    await sleep(120);
+  }
+  row("l-mmse, paper method, paper size: a dragged user", spread(await page.evaluate<number[]>("dragTimes")));
+  await page.close();
+}
+
+const parts = { paperSize, localMMSE, memoryUse, taps, pool, largest };
 const chosen = process.argv.slice(2);
 console.log(`\n| in Chromium ${browser.version()} | measured |\n| --- | --- |`);
 for (const [name, measure] of Object.entries(parts)) if (chosen.length === 0 || chosen.includes(name)) await measure();

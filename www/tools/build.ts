@@ -58,6 +58,7 @@ const licences = notices(bundledPackages);
 const assets = {
   "solver.wasm.gz": packTightly(readFileSync(join(dist, "wasm/solver.wasm"))),
   "canvas.wasm.gz": packTightly(readFileSync(join(dist, "wasm/canvas.wasm"))),
+  "tables.wasm.gz": packTightly(readFileSync(join(dist, "wasm/tables.wasm"))),
   "readers.wasm.gz": pack(readFileSync(join(dist, "wasm/readers.wasm"))),
   ...Object.fromEntries(parts),
   "notices.txt.gz": pack(licences),
@@ -79,11 +80,13 @@ function holder(name: string, attributes: string, content = ""): string {
   return `<script type="application/octet-stream" id="asset-${name.split(".")[0]}"${attributes}>${content}</script>`;
 }
 
-const singleFile = page(Object.entries(assets).map(([name, content]) => holder(name, "", content.toString("base64"))));
+// The full readers can do all that the lean ones can.
+const inline = (name: string, content: Buffer) => holder(name, "", name.startsWith("tables.") ? "" : content.toString("base64"));
+const singleFile = page(Object.entries(assets).map(([name, content]) => inline(name, content)));
 writeFileSync(join(dist, "cellwake.html"), singleFile);
 
 rmSync(site, { recursive: true, force: true });
-const fetched = Object.entries({ ...assets, "offline.html.gz": pack(singleFile) });
+const fetched = Object.entries(assets);
 write(
   "index.html",
   page(fetched.map(([name, content]) => holder(name, ` data-url="${publish(name, content)}" data-bytes="${content.length}"`))),

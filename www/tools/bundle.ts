@@ -9,7 +9,7 @@ export const bundledPackages = new Set<string>();
 /** The modules that src/built.d.ts declares. */
 const builtModules: Record<string, () => Promise<string>> = {
   // wasm_exec.js must come from the Go that built the binaries.
-  "built:go": async () => `export function createGo(globalThis) {
+  "built:go": async () => `export function createGo(globalThis, setTimeout) {
     ${readFileSync(join(go(["env", "GOROOT"]), "lib/wasm/wasm_exec.js"), "utf8")}
     const fs = globalThis.fs;
     return new globalThis.Go();

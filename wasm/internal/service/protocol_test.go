@@ -93,6 +93,8 @@ func TestThePageHasTheseOperations(t *testing.T) {
 	want := "// Written from wasm/internal/service, where the fields are explained, by `make format`.\n\n" +
 		"import type { " + strings.Join(slices.Sorted(maps.Values(handWritten)), ", ") + " } from \"./model\";\n\n" +
 		"/** Each operation's arguments and reply. */\nexport interface Operations {\n"
+	operations := New().operations
+	maps.Copy(operations, NewReader().operations)
 	for _, name := range slices.Sorted(maps.Keys(operations)) {
 		handler := reflect.TypeOf(operations[name])
 		reply := handler.Out(0)

@@ -38,13 +38,8 @@ type survey struct {
 
 func (c *call) sceneOf(s scenario.Scenario, notes []string) (*scene, error) {
 	made := &scene{Scenario: s, APs: s.Place(scenario.AP), Users: s.Place(scenario.User), Area: s.Area(), Notes: notes, Surveyed: s.Survey != nil}
-	if s.Statistics != nil {
-		made.Unable = map[plan.Method]string{}
-		for _, method := range plan.Builtin() {
-			if err := method.Check(s); err != nil {
-				made.Unable[method.Name] = err.Error()
-			}
-		}
+	if s.Statistics != nil && c.service.unable != nil {
+		made.Unable = c.service.unable(s)
 	}
 	if s.Statistics != c.scenario.Statistics {
 		made.Notes = append(made.Notes, s.Notes()...)
@@ -65,6 +60,16 @@ func (c *call) sceneOf(s scenario.Scenario, notes []string) (*scene, error) {
 	}
 	made.Fragment = fragment
 	return made, err
+}
+
+func unableMethods(s scenario.Scenario) map[plan.Method]string {
+	unable := map[plan.Method]string{}
+	for _, method := range plan.Builtin() {
+		if err := method.Check(s); err != nil {
+			unable[method.Name] = err.Error()
+		}
+	}
+	return unable
 }
 
 // hold makes a request's scene the service's.

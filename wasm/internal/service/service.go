@@ -15,24 +15,31 @@ import (
 	"github.com/cellwake/cellwake/core/sweep"
 )
 
-var operations = map[string]operation{
-	"describe":    handle(describe),
-	"edit":        handle(editScene),
-	"import":      handle(importFiles),
-	"solve":       handle(solve),
-	"allOn":       handle(allOn),
-	"maxMin":      handle(maxMin),
-	"tables":      handle(tables),
-	"drop":        handle(drop),
-	"summarise":   handle(summarise),
-	"file":        handle(file),
-	"levels":      handle(levelsOf),
-	"hint":        handle(hint),
-	"puzzle":      handle(puzzle),
-	"day":         handle(dayFrames),
-	"describeDay": handle(describeDay),
-	"dayTable":    handle(dayTable),
-	"moment":      handle(moment),
+// New returns the solver's service, which holds the default scenario.
+func New() *Service {
+	return &Service{scenario: scenario.Default(), unable: unableMethods, operations: map[string]operation{
+		"describe":    handle(describe),
+		"edit":        handle(editScene),
+		"solve":       handle(solve),
+		"allOn":       handle(allOn),
+		"maxMin":      handle(maxMin),
+		"tables":      handle(tables),
+		"drop":        handle(drop),
+		"summarise":   handle(summarise),
+		"file":        handle(file),
+		"levels":      handle(levelsOf),
+		"hint":        handle(hint),
+		"puzzle":      handle(puzzle),
+		"day":         handle(dayFrames),
+		"describeDay": handle(describeDay),
+		"dayTable":    handle(dayTable),
+		"moment":      handle(moment),
+	}}
+}
+
+// NewReader returns the service that imports files. It stands apart so that neither build links the other's code.
+func NewReader() *Service {
+	return &Service{scenario: scenario.Default(), operations: map[string]operation{"import": handle(importFiles)}}
 }
 
 type operation interface {
@@ -70,6 +77,9 @@ type Request struct {
 // Service keeps one network between requests, so that a slider recomputes only
 // the statistics that it touches.
 type Service struct {
+	operations map[string]operation
+	// unable is nil in a service that knows no methods.
+	unable   func(scenario.Scenario) map[plan.Method]string
 	scenario scenario.Scenario
 	scenes   int // counts those held so far
 	day      *dayRun
@@ -86,9 +96,6 @@ type call struct {
 	service  *Service
 }
 
-// New returns a service that holds the default scenario.
-func New() *Service { return &Service{scenario: scenario.Default()} }
-
 // Accept takes requests in the order sent. The function that it returns may run
 // at any time, and gives the reply for encoding as JSON.
 func (s *Service) Accept(ctx context.Context, request Request) func() (any, error) {
@@ -98,7 +105,7 @@ func (s *Service) Accept(ctx context.Context, request Request) func() (any, erro
 		if err != nil {
 			return nil, err
 		}
-		if op, ok := operations[request.Operation]; ok {
+		if op, ok := s.operations[request.Operation]; ok {
 			return op.run(c)
 		}
 		return nil, fmt.Errorf("unknown operation %q", request.Operation)

@@ -108,7 +108,7 @@ async function answer(api: Api, { data, source }: MessageEvent<unknown>): Promis
   // Only the page that embeds or opened this one may drive it.
   if (!source || (source !== parent && source !== opener) || typeof type !== "string" || !type.startsWith("cellwake:")) return;
   const command = type.slice("cellwake:".length);
-  if (["reply", "error", "result", "stepped", "slide", "steps"].includes(command)) return;
+  if (["reply", "error", "result", "stepped", "slide", "steps", "scene"].includes(command)) return;
   const commands = new Map<string, () => Promise<unknown>>([
     ["set", () => api.set(keys)],
     ["get", api.get],

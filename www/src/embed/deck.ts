@@ -3,9 +3,10 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { isFramed } from "../dom";
 import type { MapView } from "../map/map";
+import { longestLink } from "../panels/address";
 import type { App } from "../state/app";
 import { bindKeys } from "./keys";
-import type { SlideMessage, StepsMessage } from "./slide-script";
+import type { SceneMessage, SlideMessage, StepsMessage } from "./slide-script";
 
 // The deck may speak before the solver has loaded, so these listen from the start.
 /** What reveal.js itself has said of the slide. */
@@ -35,6 +36,8 @@ export function bindDeck(app: App, map: MapView): void {
   const deckSteps = computed(() => isScripted.value && clickerSteps.value && !isPrinted.value);
   effect(() => {
     player.onStage.value = isPrinted.value || (hasMap.value && tabVisible.value && inView.value && isShown.value !== false);
+    map.graphics.isWanted.value = player.onStage.value;
+    map.graphics.parks.value = isPrinted.value;
   });
 
   // The story opens by itself, once there is a map, only if nobody has touched it meanwhile.
@@ -64,7 +67,36 @@ export function bindDeck(app: App, map: MapView): void {
   });
 
   followFragments(app, deckSteps);
+  reportScene(app, map);
   bindKeys(app, { isShown, ownsKeys: computed(() => clickerSteps.value && !isScripted.value) });
+}
+
+/** Tells the slide's script what it needs to open this scene again, and when a scene in print is done. */
+function reportScene(app: App, map: MapView): void {
+  const first = app.fragment.peek();
+  let hasChanged = false;
+  const isAsked = computed(() => Boolean(slide.value?.keepsScene));
+  const isStill = computed(
+    () =>
+      Boolean(slide.value?.print) &&
+      (map.state.value === "unavailable" || map.graphics.state.value === "parked") &&
+      app.workspace.isSettled.value &&
+      app.pool.isIdle.value &&
+      (!app.isDay.value || app.dayShow.value !== undefined),
+  );
+  effect(() => {
+    const now = app.fragment.value;
+    hasChanged ||= now !== first;
+    const fragment = hasChanged ? now.length <= longestLink && now : undefined;
+    if (isAsked.value)
+      parent.postMessage({ type: "cellwake:scene", fragment, isStill: isStill.value } satisfies SceneMessage, "*");
+  });
+  // Workers start again when they are next called.
+  effect(() => {
+    if (!isStill.value && (map.graphics.state.value !== "lost" || map.graphics.isWanted.value)) return undefined;
+    const timer = setTimeout(() => app.workspace.rest(), 1000);
+    return () => clearTimeout(timer);
+  });
 }
 
 /** Keeps the slide's fragments and the app's steps alike, whichever moves. */

@@ -5,6 +5,17 @@ export interface SlideMessage {
   print: boolean;
   /** The slide's fragments that are showing. */
   at: number;
+  /** Asks for scene messages, since the script may unload the frame. The released snippet does not. */
+  keepsScene?: boolean;
+}
+
+/** What the app tells a script that keeps its scene. */
+export interface SceneMessage {
+  type: "cellwake:scene";
+  /** The link's fragment once it has changed, or false if the scene is too large for a link. */
+  fragment?: string | false;
+  /** In print: it has its picture, and holds no context or worker. */
+  isStill: boolean;
 }
 
 /** What the app answers with `clicker=steps`: its steps, and the one it has gone to by itself. */
@@ -15,41 +26,143 @@ export interface StepsMessage {
 }
 
 /**
- * Runs in a reveal.js deck, just after the app's iframe, so it may use nothing outside itself.
- * It takes over loading the frame, so that reveal.js never unloads it. It gives the slide an
- * empty fragment for each step, so that the deck keeps its keys and the speaker window steps too.
+ * Runs in a reveal.js deck, just after each of the app's iframes, so it may use nothing outside itself.
+ * It takes over loading the frames: a few at a time, each from the link of its latest scene. It gives a slide
+ * an empty fragment for each step, so that the deck keeps its keys and the speaker window steps too.
+ * The scroll view moves slides, and ends by writing them anew, so no element is held on to.
  */
-function followSlide(frame: HTMLIFrameElement): void {
-  const slide = frame.closest("section");
-  if (!slide) return;
+function followDeck(own: HTMLIFrameElement): void {
+  const mostLoaded = 6;
+  const mostPrinting = 3;
+  const restMs = 150;
+  const longestPrintMs = 60_000;
+  const all = () => [...document.querySelectorAll<HTMLIFrameElement>("iframe[data-cellwake]")];
+
   // After a slide has moved in, WebKit paints only the part of a loaded frame that was in view at the start.
   if (navigator.vendor.startsWith("Apple")) {
-    for (const moving of [slide, slide.parentElement?.closest("section")]) moving?.setAttribute("data-transition", "fade");
+    const slide = own.closest("section");
+    for (const moving of [slide, slide?.parentElement?.closest("section")]) moving?.setAttribute("data-transition", "fade");
   }
+  const number = all().length;
+  Object.assign(own.dataset, { cellwake: number, link: own.dataset.src });
+  delete own.dataset.src;
+  if (number > 0) return;
+
+  const scenes: { fragment?: string | false; steps: number; shownAt: number }[] = [];
+  const sceneOf = (frame: HTMLElement) => (scenes[Number(frame.dataset.cellwake)] ??= { steps: 0, shownAt: 0 });
+  const loaded = new WeakMap<HTMLElement, { window: Window | null; since: number; told?: string; isStill?: boolean }>();
   const print = /print-pdf|view=print/.test(location.search);
-  const fragments: HTMLElement[] = [];
-  const tell = () => {
-    const shown = slide.matches(".present") && !slide.parentElement?.matches(".past, .future");
-    const lazy = frame.dataset.src;
-    if (lazy && (shown || print || frame.src)) {
-      if (!frame.src) frame.src = lazy;
-      delete frame.dataset.src;
+  const isScrolling = () => document.querySelector(".reveal-scroll") !== null;
+
+  function isShown(frame: HTMLElement): boolean {
+    const slide = frame.closest("section");
+    if (!isScrolling()) return !slide || (slide.matches(".present") && !slide.parentElement?.matches(".past, .future"));
+    const { top, bottom } = frame.getBoundingClientRect();
+    return bottom > 0 && top < innerHeight;
+  }
+
+  /** A frame that is put back starts empty, and adds nothing to the browser's history. */
+  function unload(frame: HTMLElement): void {
+    const [parent, next] = [frame.parentNode, frame.nextSibling];
+    frame.remove();
+    frame.removeAttribute("src");
+    parent?.insertBefore(frame, next);
+    loaded.delete(frame);
+  }
+
+  function load(frame: HTMLIFrameElement): void {
+    if (loaded.has(frame)) return;
+    const [link = "", { fragment }] = [frame.dataset.link, sceneOf(frame)];
+    frame.src = fragment ? `${link.split("#")[0]}#${fragment}` : link;
+    loaded.set(frame, { window: frame.contentWindow, since: Date.now() });
+  }
+
+  /** Keeps the scenes on show, then their neighbours, then those last shown. */
+  function choose(): void {
+    const frames = all();
+    if (print) {
+      const isDone = (frame: HTMLElement, state = loaded.get(frame)) =>
+        state && (state.isStill || Date.now() - state.since > longestPrintMs);
+      return frames
+        .filter((frame) => !isDone(frame))
+        .slice(0, mostPrinting)
+        .forEach(load);
     }
-    delete frame.dataset.lazyLoaded; // reveal.js unloads the frames that it has marked as preloaded
-    const at = fragments.filter((fragment) => fragment.matches(".visible")).length;
-    frame.contentWindow?.postMessage({ type: "cellwake:slide", shown, print, at } satisfies SlideMessage, "*");
-  };
-  frame.addEventListener("load", tell);
-  new MutationObserver(tell).observe(slide, { attributeFilter: ["class", "src"], subtree: true });
-  addEventListener("message", ({ source, data }: MessageEvent<StepsMessage | undefined>) => {
-    if (source !== frame.contentWindow || data?.type !== "cellwake:steps") return;
-    while (fragments.length > Math.max(0, data.count - 1)) fragments.pop()?.remove();
-    while (fragments.length < data.count - 1) {
-      fragments.push(slide.appendChild(Object.assign(document.createElement("span"), { className: "fragment", hidden: true })));
+    const slides = [...document.querySelectorAll(".slides section:not(.stack)")];
+    const present = slides.findIndex((slide) => slide.matches(".present:not(.past > *, .future > *)"));
+    const shown = frames.filter(isShown);
+    const near = frames.filter(
+      (frame) => present >= 0 && Math.abs(slides.findIndex((slide) => slide.contains(frame)) - present) < 2,
+    );
+    const old = frames.filter((frame) => loaded.has(frame)).sort((a, b) => sceneOf(b).shownAt - sceneOf(a).shownAt);
+    for (const frame of shown) sceneOf(frame).shownAt = Date.now();
+    const kept = [...new Set([...shown, ...near, ...old])].slice(0, Math.max(mostLoaded, shown.length));
+    // What could not be opened again stays.
+    for (const frame of old) if (!kept.includes(frame) && sceneOf(frame).fragment !== false && navigator.onLine) unload(frame);
+    kept.forEach(load);
+  }
+
+  function stepsOf(frame: HTMLElement): Element[] {
+    const [slide, wanted] = [frame.closest("section"), Math.max(0, sceneOf(frame).steps - 1)];
+    const steps = [...(slide?.querySelectorAll(`[data-step-of="${frame.dataset.cellwake}"]`) ?? [])];
+    // In the scroll view each step makes its slide longer, which would move the slides after it.
+    if (!slide || steps.length === wanted || (isScrolling() && !slide.matches(".present"))) return steps;
+    while (steps.length > wanted) steps.pop()?.remove();
+    while (steps.length < wanted) {
+      const step = Object.assign(document.createElement("span"), { className: "fragment", hidden: true });
+      step.dataset.stepOf = frame.dataset.cellwake;
+      steps.push(slide.appendChild(step));
     }
-    const { at } = data;
-    if (at !== undefined) fragments.forEach((fragment, i) => fragment.classList.toggle("visible", i < at));
+    if (isScrolling()) dispatchEvent(new Event("resize"));
+    return steps;
+  }
+
+  let resting: ReturnType<typeof setTimeout> | undefined;
+  function follow(): void {
+    for (const frame of all()) {
+      // A frame that was moved has started again from its first link.
+      if (frame.src && loaded.get(frame)?.window !== frame.contentWindow) unload(frame);
+      const [state, at] = [loaded.get(frame), stepsOf(frame).filter((step) => step.matches(".visible")).length];
+      const message: SlideMessage = { type: "cellwake:slide", shown: isShown(frame), print, at, keepsScene: true };
+      if (!state || state.told === JSON.stringify(message)) continue;
+      state.told = JSON.stringify(message);
+      frame.contentWindow?.postMessage(message, "*");
+    }
+    resting ??= setTimeout(() => {
+      resting = undefined;
+      choose();
+    }, restMs);
+  }
+
+  new MutationObserver(follow).observe(document.documentElement, { attributeFilter: ["class"], childList: true, subtree: true });
+  addEventListener("scroll", follow, true);
+  if (print) setInterval(choose, longestPrintMs / 10);
+  document.addEventListener(
+    "load",
+    ({ target }) => {
+      delete loaded.get(target as HTMLElement)?.told;
+      follow();
+    },
+    true,
+  );
+  addEventListener("online", () => {
+    // The app has spoken from every frame that did load.
+    for (const frame of all()) if (loaded.has(frame) && loaded.get(frame)?.isStill === undefined) unload(frame);
+    follow();
+  });
+  addEventListener("message", ({ source, data }: MessageEvent<StepsMessage | SceneMessage | undefined>) => {
+    const frame = all().find(({ contentWindow }) => contentWindow === source);
+    if (!frame) return;
+    if (data?.type === "cellwake:scene") {
+      sceneOf(frame).fragment = data.fragment ?? sceneOf(frame).fragment;
+      Object.assign(loaded.get(frame) ?? {}, { isStill: data.isStill });
+      if (data.isStill) choose();
+    } else if (data?.type === "cellwake:steps") {
+      const { count, at } = data;
+      sceneOf(frame).steps = count;
+      stepsOf(frame).forEach((step, i) => at !== undefined && step.classList.toggle("visible", i < at));
+    }
   });
 }
 
-export const slideScript = `(${String(followSlide)})(document.currentScript.previousElementSibling)`;
+export const slideScript = `(${String(followDeck)})(document.currentScript.previousElementSibling)`;

@@ -8,7 +8,7 @@ function iframe(source: "src" | "data-src", url: string, rest: string): string {
 
 /** The app in a reveal.js slide. The closing tag is in two pieces, since this code itself stands in a script. */
 export function slideFrame(url: string, rest: string): string {
-  return `${iframe("data-src", url, `data-preload ${rest}`)}\n<script>${slideScript}<${["/", "script>"].join("")}`;
+  return `${iframe("data-src", url, rest)}\n<script>${slideScript}<${["/", "script>"].join("")}`;
 }
 
 export const snippets: Record<string, (url: string) => string> = {

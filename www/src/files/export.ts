@@ -1,4 +1,3 @@
-import { isSingleFile, loadAsset } from "../assets";
 import { byId, download, downloadCSV, isFramed, onClick, setText } from "../dom";
 import { errorText } from "../format";
 import type { MapView } from "../map/map";
@@ -7,11 +6,9 @@ import type { App } from "../state/app";
 import { when } from "../state/when";
 import type { Film } from "./caption";
 import { filmOfSteps } from "./film";
+import { offlineFile } from "./offline";
 import { Poster } from "./poster";
 import { recordVideo } from "./video";
-
-/** Taken before any script has changed the page. */
-const ownSource = isSingleFile ? `<!doctype html>${document.documentElement.outerHTML}` : undefined;
 
 /** A sandbox drops downloads without telling, and only a frame of the same origin can see its own. */
 function checkDownloads(): string {
@@ -27,13 +24,14 @@ export function bindExport(app: App, map: MapView): void {
   const { workspace } = app;
   const status = byId("export-status");
 
+  /** Saving may return a caveat. */
   function offer(id: string, save: () => unknown): void {
     onClick(id, async () => {
       setText(status, "Working…");
       try {
         const done = checkDownloads();
-        await save();
-        setText(status, done);
+        const caveat = await save();
+        setText(status, typeof caveat === "string" ? done + caveat : done);
       } catch (error) {
         setText(status, `Not saved: ${errorText(error)}.`);
       }
@@ -49,6 +47,7 @@ export function bindExport(app: App, map: MapView): void {
   async function withPoster(scale: number, use: (poster: Poster, film: Film) => Promise<void>): Promise<void> {
     await workspace.result();
     await when(() => map.state.value !== "loading");
+    await map.graphics.wake();
     const film = app.isDay.value ? await (await day()).film() : filmOfSteps(app, map);
     const poster = new Poster(map, scale);
     await use(poster, film).finally(() => poster.release());
@@ -70,9 +69,9 @@ export function bindExport(app: App, map: MapView): void {
   }
 
   offer("save-offline", async () => {
-    const page = new DOMParser().parseFromString(ownSource ?? (await (await loadAsset("offline")).text()), "text/html");
-    page.getElementById("saved-scene")?.setAttribute("content", app.fragment.value);
-    download("cellwake.html", `<!doctype html>${page.documentElement.outerHTML}`, "text/html");
+    const { html, caveat } = await offlineFile(app.fragment.value);
+    download("cellwake.html", html, "text/html");
+    return caveat;
   });
 
   offer("save-picture", () =>

@@ -1,37 +1,36 @@
-// What Import shows before anything changes: each file's first rows, and a sketch of the places.
+// What Import shows before anything changes: each file's first rows, a sketch of the places, and the hours of the traffic.
 
 import { byId, h, svg } from "../dom";
 import type { Preview, Scene } from "../solver/protocol";
 
 export function showPreview(previews: Preview[], scene: Scene | undefined): void {
   byId("import-rows").replaceChildren(...previews.flatMap(firstRows));
-  byId("import-sketch").replaceChildren(scene ? sketch(scene) : "");
+  const hasTraffic = previews.some(({ role }) => role === "traffic");
+  const [hasPlaces, traffic] = [previews.length > Number(hasTraffic), scene?.scenario.traffic];
+  byId("import-sketch").replaceChildren(
+    scene && hasPlaces && !scene.scenario.statistics ? sketch(scene) : "",
+    hasTraffic && Array.isArray(traffic) ? hours(traffic) : "",
+  );
   byId("import-notes").replaceChildren(...(scene?.notes ?? []).map((note) => h("li", {}, note)));
-
-  // The choices are for the first table, and hold for each other file that has such titles.
-  const table = previews.find(({ titles }) => titles);
-  for (const [side, id] of ["import-east", "import-north"].entries()) {
-    const select = byId(id, HTMLSelectElement);
-    const titles = table?.titles ?? [];
-    select.replaceChildren(
-      h("option", { value: "", hidden: "" }, "Choose…"),
-      ...titles.map((title, c) => h("option", { value: isPlain(title, titles) ? title : c + 1 }, title || `Column ${c + 1}`)),
-    );
-    select.selectedIndex = table?.columns[side] ?? 0;
-    select.disabled = !table;
-  }
-  for (const [id, found] of [
-    ["import-unit", previews[0]?.unit],
-    ["import-encoding", previews[0]?.encoding || "UTF-8"],
-  ] as const) {
-    const [automatic] = byId(id, HTMLSelectElement).options;
-    if (automatic) automatic.text = found && automatic.selected ? `Automatic (${found})` : "Automatic";
-  }
 }
 
-/** A title that is cut short, repeated or a number cannot name its column. */
-function isPlain(title: string, titles: string[]): boolean {
-  return /\D/.test(title) && !title.endsWith("…") && titles.indexOf(title) === titles.lastIndexOf(title);
+function hours(shares: number[]): SVGElement {
+  const [step, base, height] = [6, 72, 62];
+  const x = (hour: number) => 8 + step * hour;
+  return svg(
+    "svg",
+    {
+      id: "import-hours",
+      viewBox: "0 0 160 90",
+      role: "img",
+      "aria-label": `The 24 hours, busiest from ${shares.indexOf(1)}:00`,
+    },
+    ...shares.map((share, hour) => {
+      const tall = Math.max(0.5, height * share);
+      return svg("rect", { x: x(hour), y: base - tall, width: step - 1, height: tall });
+    }),
+    ...[0, 6, 12, 18, 24].map((hour) => svg("text", { x: x(hour), y: base + 13 }, String(hour))),
+  );
 }
 
 function firstRows({ name, titles, rows = [], columns }: Preview): HTMLElement[] {

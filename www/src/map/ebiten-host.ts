@@ -20,6 +20,8 @@ export class EbitenHost {
   progress = 1;
   /** While this holds, a frame is put off, briefly. */
   shouldWait = () => false;
+  /** Called whenever the picture goes out of date. */
+  onChange: () => void = ignore;
 
   readonly #body = { clientWidth: 16, clientHeight: 16, style: {}, appendChild: ignore };
   readonly #told = new Map<string, () => unknown>();
@@ -42,30 +44,46 @@ export class EbitenHost {
     );
   }
 
-  /** Resolves at the first frame. If the context is lost before that, it starts again on a new canvas. */
-  async start(wasm: ArrayBuffer, beforeReload: () => void): Promise<void> {
+  /** Resolves at the first frame, on a new canvas unless the present one is fit. ebiten cannot restore a context, so Go starts anew. */
+  async start(module: WebAssembly.Module, onLost: () => void): Promise<void> {
     const attempts = 4;
-    const module = await WebAssembly.compile(wasm);
     for (let attempt = 1; ; attempt++) {
+      if (this.#isLost()) this.#replaceCanvas(h("canvas", { "aria-hidden": "true" }));
       try {
-        if (!this.#isLost()) await this.#run(module);
+        if (this.hasWebGL2() && !this.#isLost()) await this.#run(module);
         if (!this.#isLost()) break;
       } catch (error) {
         if (!this.#isLost()) throw error;
       }
       if (attempt === attempts) throw new Error("the browser keeps dropping its graphics context");
       await new Promise((resolve) => setTimeout(resolve, 300 * attempt));
-      const lost = this.canvas;
-      lost.replaceWith((this.canvas = h("canvas", { "aria-hidden": "true" })));
-      this.hasWebGL2();
-      for (const name of this.#told.keys()) this.#unread.add(name);
     }
     this.drawNow();
-    // ebiten cannot restore a context; the link brings the scene back.
-    this.canvas.addEventListener("webglcontextlost", () => {
-      beforeReload();
-      location.reload();
+    const { canvas } = this;
+    canvas.addEventListener("webglcontextlost", () => {
+      if (canvas !== this.canvas) return;
+      this.#replaceCanvas(h("canvas", { "aria-hidden": "true" }));
+      onLost();
     });
+  }
+
+  /** Leaves a still of the map, and gives the context and Go's memory back. */
+  park(): void {
+    this.drawNow();
+    const [live, still] = [
+      this.canvas,
+      h("canvas", { "aria-hidden": "true", "data-still": "", width: this.canvas.width, height: this.canvas.height }),
+    ];
+    still.getContext("2d")?.drawImage(live, 0, 0);
+    this.#replaceCanvas(still);
+    live.getContext("webgl2")?.getExtension("WEBGL_lose_context")?.loseContext();
+  }
+
+  /** The Go that drew on the old canvas gets no more frames or timers, and so is collected. */
+  #replaceCanvas(next: HTMLCanvasElement): void {
+    this.canvas.replaceWith(next);
+    [this.canvas, this.#nextFrame, this.#started] = [next, undefined, undefined];
+    for (const name of this.#told.keys()) this.#unread.add(name);
   }
 
   #isLost(): boolean {
@@ -73,7 +91,8 @@ export class EbitenHost {
   }
 
   async #run(module: WebAssembly.Module): Promise<void> {
-    const go = createGo(this.#standIn());
+    const { canvas } = this;
+    const go = createGo(this.#standIn(), (task, ms) => setTimeout(() => canvas === this.canvas && task(), ms));
     const instance = await WebAssembly.instantiate(module, go.importObject);
     Object.assign(this.canvas, { wasmMemory: instance.exports.mem }); // for tools/bench.ts
     await new Promise<void>((resolve, reject) => {
@@ -102,6 +121,7 @@ export class EbitenHost {
   }
 
   requestFrame(): void {
+    this.onChange();
     if (this.#requested) return;
     this.#requested = true;
     const latest = performance.now() + longestWaitMs;
@@ -118,11 +138,12 @@ export class EbitenHost {
     clearTimeout(this.#unseen);
     const frame = this.#nextFrame;
     [this.#nextFrame, this.#requested] = [undefined, false];
+    if (!frame) return;
     const { clientWidth, clientHeight } = this.#body;
     if (this.canvas.width !== clientWidth || this.canvas.height !== clientHeight) {
       [this.canvas.width, this.canvas.height] = [clientWidth, clientHeight];
     }
-    frame?.();
+    frame();
   }
 
   // Go calls the next four.

@@ -1,6 +1,6 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { loadAsset } from "../assets";
-import { byId, setText } from "../dom";
+import { byId, onClick, setText } from "../dom";
 import { errorText } from "../format";
 import type { Film } from "../files/caption";
 import type { Levels, Scene } from "../solver/protocol";
@@ -8,12 +8,14 @@ import type { App } from "../state/app";
 import { smallNetworkAPs } from "../state/study";
 import { groundOf, layoutOf, readPalette, storyOf, type Marks } from "./drawing";
 import { EbitenHost } from "./ebiten-host";
+import { Graphics } from "./graphics";
 import type { LegendSubject } from "./legend";
 import { Projection, type Point, type Zoom } from "./projection";
 
 /** The map: what its canvas is told, and where things are on it. */
 export class MapView {
   readonly host = new EbitenHost();
+  readonly graphics = new Graphics(this.host);
   readonly box = byId("map");
   readonly state = signal<"loading" | "ready" | "unavailable">("loading");
   /** While true the canvas is an export's, at another size. */
@@ -27,6 +29,7 @@ export class MapView {
   /** Set by the Day view: an instant to show in place of the steps, and its export. */
   readonly live = signal<object | undefined>(undefined);
   day: { film(): Promise<Film>; csv(): Promise<string> } | undefined;
+  readonly #whyUnavailable = signal("");
   readonly #levels = signal<Levels | undefined>(undefined);
 
   /** The newest places if they match the answer on show, so that a dragged node never lags. */
@@ -67,22 +70,26 @@ export class MapView {
     this.#feedCanvas();
     this.#feedGround();
     effect(() => {
-      this.box.dataset.state = this.state.value;
+      const isHalted = this.graphics.state.value === "halted";
+      const why = isHalted ? this.graphics.whyHalted.value : this.#whyUnavailable.value;
+      this.box.dataset.state = isHalted ? "unavailable" : this.state.value;
+      if (why)
+        setText(byId("map-message"), `The map cannot be drawn: ${why}. The sliders, the numbers and the table still work.`);
     });
+    const retry = () => void (this.state.peek() === "unavailable" ? this.load() : this.graphics.wake());
+    onClick("map-retry", retry);
+    addEventListener("online", () => this.state.peek() === "unavailable" && retry());
   }
 
-  async load(beforeReload: () => void): Promise<void> {
+  async load(): Promise<void> {
     const bar = byId("map-progress", HTMLProgressElement);
     try {
       if (!this.host.hasWebGL2()) throw new Error("this browser has no WebGL2");
       const wasm = await loadAsset("canvas", (share) => (bar.value = share));
-      await this.host.start(await wasm.arrayBuffer(), beforeReload);
+      await this.graphics.start(await wasm.arrayBuffer());
       this.state.value = "ready";
     } catch (error) {
-      setText(
-        byId("map-message"),
-        `The map cannot be drawn: ${errorText(error)}. The sliders, the numbers and the table still work.`,
-      );
+      this.#whyUnavailable.value = errorText(error);
       this.state.value = "unavailable";
     }
   }

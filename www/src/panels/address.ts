@@ -26,7 +26,7 @@ const writes = { burst: 30, refillMs: 450 };
 /** A write takes the browser some milliseconds, which a slider in mid-drag cannot spare. */
 const slidingWaitMs = 150;
 
-export function bindAddress(app: App): { flush(): void } {
+export function bindAddress(app: App): void {
   const landmark = () => {
     const { method, view, tour } = app.options.peek();
     return `${app.workspace.gestures} ${method} ${view} ${tour}`;
@@ -82,5 +82,4 @@ export function bindAddress(app: App): { flush(): void } {
     opening--;
     written = { fragment: app.fragment.peek(), landmark: landmark() };
   });
-  return { flush };
 }

@@ -50,6 +50,10 @@ export class WorkerSolver implements Solver {
     for (const id of this.#calls.keys()) this.#finish(id)?.reject(new Error("stopped"));
   }
 
+  rest(): void {
+    if (this.#calls.size === 0) this.#stop();
+  }
+
   #start(): void {
     const worker = (this.#worker = new Worker(workerURL));
     worker.addEventListener("message", (event: MessageEvent<WorkerMessage>) => {

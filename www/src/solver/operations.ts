@@ -95,6 +95,11 @@ export interface Estimate {
   ci95: number;
 }
 
+export interface Filter {
+  column: string;
+  value: string;
+}
+
 export interface Floor {
   power_w: number;
   always_on_w: number;
@@ -115,11 +120,16 @@ export interface HintArguments {
 
 export interface ImportArguments {
   names: string[];
+  sheets: string[];
   around?: Circle;
   tx_dbm: number;
   columns: string[];
   unit: string;
   encoding: string;
+  traffic_columns: string[];
+  utc_offset_h: number;
+  not_heard: string[];
+  where: Filter[];
 }
 
 export interface Imported {
@@ -175,6 +185,9 @@ export interface Preview {
   columns: [number, number];
   unit: string;
   encoding: string;
+  role: string;
+  sheets?: string[];
+  sheet?: string;
 }
 
 export interface Progress {

@@ -33,6 +33,8 @@ export interface Solver {
   ): Promise<Operations[Name][1]>;
   /** Ends the worker and frees its memory. */
   close(): void;
+  /** The same, unless it is at work. */
+  rest(): void;
 }
 
 export interface WorkerMessage {

@@ -5,7 +5,7 @@ import type { WorkerMessage } from "./protocol";
 
 async function run(bytes: ArrayBuffer): Promise<string> {
   try {
-    const go = createGo(globalThis);
+    const go = createGo(globalThis, setTimeout);
     // With one thread, a collection that runs beside the solver lasts long and slows its every write.
     go.env = { GODEBUG: "gcstoptheworld=1" };
     const { instance } = await WebAssembly.instantiate(bytes, go.importObject);

@@ -1,4 +1,4 @@
-import { signal } from "@preact/signals-core";
+import { computed, signal } from "@preact/signals-core";
 import type { Solver } from "../solver/protocol";
 import { when } from "./when";
 
@@ -14,6 +14,7 @@ export function poolSize({ hardwareConcurrency, deviceMemory }: { hardwareConcur
 export class Pool {
   readonly #idle: Solver[] = [];
   readonly #lent = signal(0);
+  readonly isIdle = computed(() => this.#lent.value === 0);
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(

@@ -201,6 +201,11 @@ export class Workspace {
     for (const lane of [this.#frontLane, this.#backLane]) lane.run(async () => undefined);
   }
 
+  /** Ends the workers that are idle. They start again when they are next needed. */
+  rest(): void {
+    for (const solver of [this.front, this.back]) solver.rest();
+  }
+
   /** The scenario as a file holds it, survey and all. */
   async file(): Promise<Scenario> {
     const scene = this.scene.peek();

@@ -72,7 +72,7 @@ export const stops: Stop[] = [
   {
     title: "A whole day",
     idea: ({ scene }) =>
-      `Users walk, come and go, so the choice is made again every ${scene.scenario.interval_s} s, and every waking is on the bill. Between two choices users can fall short: the less a method spends, the closer it runs to that.`,
+      `Users walk, come and go, so the APs are chosen again every ${scene.scenario.interval_s} s, and each waking is billed. In between, users can fall short of their rate: thrift has a price.`,
     task: "Decide less often, and watch the time short grow.",
     isDone: ({ scene }) => scene.scenario.interval_s > 10,
   },

@@ -4,12 +4,13 @@ import { test } from "node:test";
 import { DayPlayer } from "../../src/day/player";
 import { Reel } from "../../src/day/reel";
 import { DayRun } from "../../src/day/run";
+import { Pool, poolSize } from "../../src/state/pool";
 import { openApp, turn } from "./support";
 
 // The worst case: at every decision another AP serves, and a user comes or goes.
 const frameAt = (i) => ({
-  users: Array.from({ length: 1 + (i % 2) }, () => ({ x: 10 * i, y: 0 })),
-  plans: { paper: { serving: [i % 2], woken: [i % 2] } },
+  users: Array.from({ length: 1 + (i % 2) }, () => [10 * i, 0]).flat(),
+  plans: { paper: { serving: [i % 2], woken: [i % 2], power_w: 1, waking_w: 0 } },
 });
 
 test("however fast the day runs, the lights change under three times a second, and users glide", () => {
@@ -26,29 +27,61 @@ test("however fast the day runs, the lights change under three times a second, a
   }
 });
 
-function slowDay() {
-  const asked = [];
-  const call = (_, { from }) =>
-    new Promise((resolve) => asked.push(() => (resolve({ frames: [frameAt(from), frameAt(from + 1)], decisions: 24 }), turn())));
-  return { run: new DayRun({}, { call }), asked };
+/** Each call waits in `asked` until the test answers it, with two frames. */
+async function slowDay(workers, methods) {
+  const [asked, isHeld] = [[], signal(false)];
+  const call = (_, { job, next }) =>
+    new Promise((resolve) => asked.push({ job, answer: () => (resolve([frameAt(next), frameAt(next + 1)]), turn()) }));
+  const pool = new Pool(
+    workers,
+    () => ({ call, close() {} }),
+    () => isHeld.value,
+  );
+  const run = new DayRun({ scenario: {} }, pool, Promise.resolve({ decisions: 24, afresh: [] }));
+  await turn();
+  run.shown = methods.at(-1);
+  run.add(methods, false);
+  run.want(true);
+  await turn();
+  return { run, asked, isHeld };
 }
 
-test("a day is computed only while it is wanted", async () => {
-  const { run, asked } = slowDay();
-  run.want(true);
-  await asked[0]();
+test("a day is computed only while it is wanted, and no slider waits", async () => {
+  const { run, asked, isHeld } = await slowDay(1, ["paper"]);
+  await asked[0].answer();
   run.want(false);
-  await asked[1]();
-  assert.deepEqual([asked.length, run.frames.length], [2, 4]);
+  await asked[1].answer();
+  assert.deepEqual([asked.length, run.bills("paper").length], [2, 4]);
+  isHeld.value = true;
   run.want(true);
+  await turn();
+  assert.equal(asked.length, 2);
+  isHeld.value = false;
+  await turn();
   assert.equal(asked.length, 3);
 });
 
+test("the method on the map goes first, then the other bills, and the floor last", async () => {
+  const { asked } = await slowDay(3, ["paper", "predictive"]);
+  assert.deepEqual(
+    asked.map(({ job }) => (job.floor ? "floor" : job.methods[0])),
+    ["predictive", "paper", "floor"],
+  );
+});
+
+test("the pool is sized by the cores, and bounded by the memory", () => {
+  const devices = [
+    {},
+    { hardwareConcurrency: 2 },
+    { hardwareConcurrency: 64, deviceMemory: 32 },
+    { hardwareConcurrency: 8, deviceMemory: 0.5 },
+  ];
+  assert.deepEqual(devices.map(poolSize), [1, 2, 8, 1]);
+});
+
 test("the day plays no further than it is known, and not by itself under reduced motion", async () => {
-  const [{ clock }, { run, asked }] = [await openApp(), slowDay()];
-  const player = new DayPlayer(signal(run), signal(true), clock);
-  run.want(true);
-  await asked[0]();
+  const { clock } = await openApp();
+  const player = new DayPlayer(signal({ decisions: 24, known: 2 }), signal(true), clock);
   player.begin({ autoplay: "1" });
   clock.advance(60_000);
   assert.deepEqual([player.hour.value, player.decision.value, player.playing.value], [1, 1, true]);

@@ -1,6 +1,7 @@
 import { setImmediate as turn } from "node:timers/promises";
 import { App } from "../../src/state/app";
 import { parseFragment } from "../../src/state/options";
+import { Pool } from "../../src/state/pool";
 import { Workspace } from "../../src/state/workspace";
 
 export { turn };
@@ -61,7 +62,7 @@ export async function openApp(fragment = "", aps = 1) {
   const [front, clock, { options }] = [fakeSolver(), fakeClock(), parseFragment(fragment)];
   const back = fakeSolver();
   const workspace = new Workspace(front, back, sceneOf(1, aps), options.method);
-  const app = new App(workspace, { parameters: [] }, fakeSolver, options, clock);
+  const app = new App(workspace, { parameters: [] }, new Pool(1, fakeSolver, () => false), options, clock);
   const answer = () => front.asked.at(-1).answer();
   await answer();
   const setUsers = (users, editOptions) => app.change({ action: "set", key: "users", text: String(users) }, editOptions);

@@ -1,0 +1,114 @@
+// The preview's controls, by which a person overrules how the files are read.
+
+import { byId, h } from "../dom";
+import type { Operations, Preview } from "../solver/protocol";
+import { hasPlaces, roles, type Files, type Role } from "./drop";
+
+const field = (id: string) => byId(`import-${id}`) as HTMLInputElement | HTMLSelectElement;
+const pairs = { columns: ["east", "north"], traffic_columns: ["times", "counts"] } as const;
+type Pair = keyof typeof pairs;
+const sheetLabels = { aps: "APs’ sheet", users: "Users’ sheet", survey: "Survey’s sheet", traffic: "Traffic’s sheet" };
+/** What was chosen for a file goes when another takes its place. */
+const fieldsOf = { aps: ["unit", "encoding", "where"], users: [], survey: ["not-heard"], traffic: ["utc"] };
+
+export class Choices {
+  #pairs: Partial<Record<Pair, string[]>> = {};
+  #sheets: Partial<Record<Role, string>> = {};
+
+  constructor(private readonly onChange: () => void) {
+    for (const id of ["unit", "encoding", "tx", "not-heard", "utc", "where"]) field(id).addEventListener("change", onChange);
+    for (const [pair, ids] of Object.entries(pairs)) {
+      for (const id of ids) {
+        field(id).addEventListener("change", () => {
+          const columns = (this.#pairs[pair as Pair] = ids.map((side) => field(side).value));
+          if (!columns.includes("")) onChange();
+        });
+      }
+    }
+  }
+
+  forget(role: Role): void {
+    delete this.#sheets[role];
+    if (role === "aps" || role === "traffic") delete this.#pairs[role === "aps" ? "columns" : "traffic_columns"];
+    for (const id of fieldsOf[role]) field(id).value = id === "utc" ? "0" : "";
+  }
+
+  request(files: Files): Operations["import"][0] {
+    const number = (id: string, refusal: string) => {
+      if (field(id).value === "") throw new Error(refusal);
+      return Number(field(id).value);
+    };
+    const list = (id: string) =>
+      field(id)
+        .value.split(";")
+        .filter((item) => item.trim());
+    const whole = (pair: Pair) => (this.#pairs[pair]?.includes("") ? undefined : this.#pairs[pair]) ?? [];
+    return {
+      names: roles.map((role) => files[role]?.name ?? ""),
+      sheets: roles.map((role) => this.#sheets[role] ?? ""),
+      columns: hasPlaces(files) ? whole("columns") : [],
+      traffic_columns: whole("traffic_columns"),
+      unit: hasPlaces(files) ? field("unit").value : "",
+      encoding: field("encoding").value,
+      tx_dbm: files.survey ? number("tx", "the survey’s transmit power must be a number of dBm") : 0,
+      utc_offset_h: files.traffic ? number("utc", "the offset from UTC must be a number of hours") : 0,
+      not_heard: list("not-heard"),
+      where: list("where").map((filter) => {
+        const at = filter.indexOf("=");
+        if (at < 1) throw new Error("rows are kept by a column and a value, such as floor=2");
+        return { column: filter.slice(0, at), value: filter.slice(at + 1) };
+      }),
+    };
+  }
+
+  show(files: Files, previews: Preview[], isRead: boolean): void {
+    const has = { places: hasPlaces(files), survey: files.survey, traffic: files.traffic };
+    for (const row of byId("import-choices").querySelectorAll<HTMLElement>("[data-for]"))
+      row.hidden = !has[row.dataset.for as keyof typeof has];
+    // The places' columns are the first table's, and hold for each other file that has such titles.
+    for (const pair of ["columns", "traffic_columns"] as const) {
+      const table = previews.find(({ titles, role }) => titles && (role === "traffic") === (pair === "traffic_columns"));
+      // Half of a swap is refused, and must stay on show for the other half.
+      pairs[pair].forEach((id, side) => showColumns(id, table, side, isRead ? undefined : this.#pairs[pair]?.[side]));
+    }
+    for (const [id, found] of [
+      ["import-unit", previews[0]?.unit],
+      ["import-encoding", previews[0]?.encoding || "UTF-8"],
+    ] as const) {
+      const [automatic] = byId(id, HTMLSelectElement).options;
+      if (automatic) automatic.text = found && automatic.selected ? `Automatic (${found})` : "Automatic";
+    }
+    const focused = document.activeElement?.id;
+    byId("import-sheets").replaceChildren(...previews.flatMap((preview) => this.#sheetChoice(preview)));
+    if (focused?.endsWith("-sheet")) document.getElementById(focused)?.focus();
+  }
+
+  #sheetChoice({ sheets = [], sheet = "", ...preview }: Preview): HTMLElement[] {
+    const role = preview.role as Role;
+    if (sheets.length < 2) return [];
+    const select = h("select", { id: `import-${role}-sheet` }, ...sheets.map((name) => h("option", { value: name }, name)));
+    select.value = this.#sheets[role] ?? sheet;
+    select.addEventListener("change", () => {
+      this.forget(role);
+      this.#sheets[role] = select.value;
+      this.onChange();
+    });
+    return [h("label", {}, sheetLabels[role], select)];
+  }
+}
+
+function showColumns(id: string, table: Preview | undefined, side: number, chosen: string | undefined): void {
+  const [select, titles] = [byId(`import-${id}`, HTMLSelectElement), table?.titles ?? []];
+  select.replaceChildren(
+    h("option", { value: "", hidden: "" }, "Choose…"),
+    ...titles.map((title, c) => h("option", { value: isPlain(title, titles) ? title : c + 1 }, title || `Column ${c + 1}`)),
+  );
+  if (chosen === undefined) select.selectedIndex = table?.columns[side] ?? 0;
+  else select.value = chosen;
+  select.disabled = !table;
+}
+
+/** A title that is cut short, repeated or a number cannot name its column. */
+function isPlain(title: string, titles: string[]): boolean {
+  return /\D/.test(title) && !title.endsWith("…") && titles.indexOf(title) === titles.lastIndexOf(title);
+}

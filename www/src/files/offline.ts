@@ -1,0 +1,35 @@
+// The offline file is this very page, with its assets put inline.
+
+import { assets, isSingleFile, loadPacked, type Asset } from "../assets";
+
+/** Taken before any script has changed the page. */
+const ownSource = document.documentElement.outerHTML;
+
+function toBase64(blob: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.addEventListener("load", () => resolve(String(reader.result).replace(/^.*?;base64,/, "")));
+    reader.addEventListener("error", () => reject(reader.error));
+    reader.readAsDataURL(blob);
+  });
+}
+
+/** With no network it does without the readers that were not fetched, and says so. */
+export async function offlineFile(fragment: string): Promise<{ html: string; caveat: string }> {
+  const page = new DOMParser().parseFromString(ownSource, "text/html");
+  page.getElementById("saved-scene")?.setAttribute("content", fragment);
+  let caveat = "";
+  if (!isSingleFile) {
+    const ifAtHand = (name: Asset) => loadPacked(name).catch(() => undefined);
+    const readers = await ifAtHand("readers");
+    const optional: Partial<Record<Asset, Blob>> = { readers, tables: readers ? undefined : await ifAtHand("tables") };
+    if (!readers)
+      caveat = ` The network cannot be reached, so the file cannot import ${optional.tables ? "workbooks or KML" : "files"}.`;
+    for (const name of assets) {
+      const [holder, packed] = [page.getElementById(`asset-${name}`), name in optional ? optional[name] : await loadPacked(name)];
+      holder?.removeAttribute("data-url");
+      if (packed) holder?.append(await toBase64(packed));
+    }
+  }
+  return { html: `<!doctype html>${page.documentElement.outerHTML}`, caveat };
+}
