@@ -99,6 +99,7 @@ fuzz:
 bench: dist chromium python
 	@sh www/tools/need.sh 'r-cran-ecosolver r-cran-matrix r-cran-jsonlite' \
 		'Rscript -e "library(ECOSolveR); library(Matrix); library(jsonlite)"' 'Install R with ECOSolveR, Matrix and jsonlite.'
+	@sh www/tools/need.sh libopenblas0 'test "$$(uname)" != Linux || ldconfig -p | grep openblas' 'Install OpenBLAS, so that numpy runs at its best.'
 	go run ./core/cmd/bench
 	$(NPX) tsx tools/bench.ts
 

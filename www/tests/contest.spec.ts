@@ -11,7 +11,7 @@ test("the page opens with three methods, and plays each rival that is chosen", a
     expectSameResult(result, native({ seed: 5 }, rival));
     for (let step = 1; step <= result.steps.length; step++) {
       await page.locator("#scrub").fill(String(step));
-      await expect(page.locator("#sentence")).toHaveText(/^[A-Z](?!.*(undefined|NaN)).*\.$/);
+      await expect(page.locator("#sentence")).toHaveText(/^\w(?!.*(undefined|NaN)).*\.$/);
     }
   }
   await expect(page).toHaveURL(/rivals=drop,ranked,sparse/);

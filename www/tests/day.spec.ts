@@ -124,7 +124,7 @@ test("the Day tab starts warm, marks what is short, and plots the command's trad
     else await expect(cellsShown).toContainText([kwh.toFixed(3), `${(100 * short_share).toFixed(1)}%`]);
   }
   await expect(page.locator("#day-chart .short").first()).toHaveAttribute("d", /M/);
-  await expect(page.locator("#trade-off circle")).toHaveCount(4 * 6);
+  await expect(page.locator("#trade-off text[data-method]")).toHaveCount(4 * (6 + 1));
   await page.locator("#warm-start").uncheck();
   await expect(page.locator("#day-caveats")).toContainText("no warm start");
 });

@@ -1,4 +1,4 @@
-// Command bench times cellwake natively, beside ECOS and ECOS_BB on the same
+// Command bench times cellwake natively, beside ECOS, ECOS_BB and numpy on the same
 // scenarios, and prints the tables of docs/performance.md. Run it by make bench.
 package main
 
@@ -27,9 +27,9 @@ var (
 )
 
 func main() {
-	tables := flag.String("tables", "peer,native,far,day,growth", "which tables to print")
+	tables := flag.String("tables", "peer,radio,native,far,day,growth", "which tables to print")
 	flag.Parse()
-	printers := map[string]func(){"peer": printPeer, "native": printNative, "far": printFarEnd, "day": printDay, "growth": printGrowth}
+	printers := map[string]func(){"peer": printPeer, "radio": printRadio, "native": printNative, "far": printFarEnd, "day": printDay, "growth": printGrowth}
 	for name := range strings.SplitSeq(*tables, ",") {
 		if printers[name] == nil {
 			log.Fatalf("there is no table %q", name)
@@ -39,10 +39,10 @@ func main() {
 }
 
 func printPeer() {
-	fmt.Print("| work | cellwake | ECOS | ratio (range) | answers agree |\n| --- | --- | --- | --- | --- |\n")
+	fmt.Print("| work | cellwake | ECOS | ratio (middle half; range) | with the statistics on both sides | answers agree |\n| --- | --- | --- | --- | --- | --- |\n")
 	compare("paper method, K=7, L=15, SE 0.25–2.25", plan.Paper, drops(7, 15, 20, papersTargets...))
 	compare("paper method, K=20, L=100, SE 1.5", plan.Paper, drops(20, 100, 20, 1.5))
-	compare("exact optimum, K=7, L=15, SE 0.5–1.25", plan.Optimal, drops(7, 15, 5, 0.5, 0.75, 1, 1.25))
+	compare("exact optimum, K=7, L=15, SE 0.5–1.25", plan.Optimal, drops(7, 15, 20, 0.5, 0.75, 1, 1.25))
 	for _, note := range notes {
 		fmt.Println("\n" + note)
 	}
@@ -53,7 +53,8 @@ func row(title string, seconds float64) { fmt.Printf("| %s | %s |\n", title, for
 func printNative() {
 	fmt.Print("\n| native | time |\n| --- | --- |\n")
 	row("statistics for every AP, paper size", repeat(func() { testcase.Rows(scenario.Default()) }))
-	for _, method := range plan.Methods() {
+	for _, definition := range plan.Builtin() {
+		method := definition.Name
 		row(fmt.Sprintf("%s, paper size, mean over SE 0.25–2.25", method), mean(times(method, drops(7, 15, 50, papersTargets...))))
 	}
 	for _, size := range [][3]float64{{7, 50, 2}, {10, 30, 2}, {16, 36, 1}, {10, 50, 2}, {12, 40, 2}, {15, 60, 1.5}} {

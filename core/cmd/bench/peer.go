@@ -77,12 +77,13 @@ func job(method plan.Method, s scenario.Scenario) map[string]any {
 }
 
 // compare prints one row: geometric means of both solvers' times and of their ratio, on the scenarios that both finished.
+// The peer has no channel model, so the second ratio charges both with cellwake's time for the APs measured.
 func compare(title string, method plan.Method, scenarios []scenario.Scenario) {
 	batch := len(scenarios)
 	if method == plan.Optimal {
 		batch = 1 // so that one time-out costs one answer
 	}
-	var ours, theirs, ratios []float64
+	var ours, theirs, ratios, wholeRatios []float64
 	var remarks []string
 	for part := range slices.Chunk(scenarios, batch) {
 		answers := askPeer(method, part)
@@ -95,14 +96,27 @@ func compare(title string, method plan.Method, scenarios []scenario.Scenario) {
 			result, seconds := timeSolve(s, method)
 			ours, theirs = append(ours, seconds), append(theirs, answers[i].Seconds)
 			ratios = append(ratios, answers[i].Seconds/seconds)
+			statistics := repeat(func() {
+				network := testcase.Must(channel.New(s))
+				for _, l := range result.Measured {
+					network.Measure(l)
+				}
+			})
+			wholeRatios = append(wholeRatios, (answers[i].Seconds+statistics)/(seconds+statistics))
 			if remark := disagreement(s, result, answers[i]); remark != "" {
 				remarks = append(remarks, name+": "+remark)
 			}
 		}
 	}
-	fmt.Printf("| %s | %s | %s | %.0f× (%.0f to %.0f) | %d of %d |\n", title, format(stat.GeometricMean(ours, nil)), format(stat.GeometricMean(theirs, nil)),
-		stat.GeometricMean(ratios, nil), slices.Min(ratios), slices.Max(ratios), len(scenarios)-len(remarks), len(scenarios))
+	fmt.Printf("| %s | %s | %s | %s | %s | %d of %d |\n", title, format(stat.GeometricMean(ours, nil)), format(stat.GeometricMean(theirs, nil)),
+		spread(ratios), spread(wholeRatios), len(scenarios)-len(remarks), len(scenarios))
 	notes = append(notes, remarks...)
+}
+
+func spread(ratios []float64) string {
+	slices.Sort(ratios)
+	at := func(share float64) float64 { return stat.Quantile(share, stat.Empirical, ratios, nil) }
+	return fmt.Sprintf("%.0f× (%.0f to %.0f; %.0f to %.0f)", stat.GeometricMean(ratios, nil), at(0.25), at(0.75), at(0), at(1))
 }
 
 // disagreement says how two answers differ, and what the peer's set really costs.

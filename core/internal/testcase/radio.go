@@ -4,6 +4,7 @@ import (
 	"embed"
 	"encoding/json"
 
+	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
@@ -35,4 +36,16 @@ func Radios() (all []Radio) {
 		}
 	}
 	return all
+}
+
+// TrueSE returns what some powers achieve under 100 times the default draws.
+func TrueSE(s scenario.Scenario, serving []int, rhoW [][]float64) []float64 {
+	s.ChannelDraws = 100 * scenario.Default().ChannelDraws
+	network := Must(channel.New(s))
+	var rows []*channel.Row
+	var powers [][]float64
+	for _, l := range serving {
+		rows, powers = append(rows, network.Measure(l)), append(powers, rhoW[l])
+	}
+	return SE(rows, powers)
 }

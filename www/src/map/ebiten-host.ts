@@ -32,16 +32,18 @@ export class EbitenHost {
   #drawStart = 0;
   #started: { resolve(): void; reject(error: Error): void } | undefined;
 
-  /** Makes the context before ebiten does, so that the picture can be read back. */
   hasWebGL2(): boolean {
-    return Boolean(
-      this.canvas.getContext("webgl2", {
-        preserveDrawingBuffer: true,
-        premultipliedAlpha: true,
-        stencil: true,
-        antialias: false,
-      }),
-    );
+    return this.#context() !== null;
+  }
+
+  /** Makes the context before ebiten does, so that the picture can be read back. */
+  #context(): WebGL2RenderingContext | null {
+    return this.canvas.getContext("webgl2", {
+      preserveDrawingBuffer: true,
+      premultipliedAlpha: true,
+      stencil: true,
+      antialias: false,
+    });
   }
 
   /** Resolves at the first frame, on a new canvas unless the present one is fit. ebiten cannot restore a context, so Go starts anew. */
@@ -50,7 +52,7 @@ export class EbitenHost {
     for (let attempt = 1; ; attempt++) {
       if (this.#isLost()) this.#replaceCanvas(h("canvas", { "aria-hidden": "true" }));
       try {
-        if (this.hasWebGL2() && !this.#isLost()) await this.#run(module);
+        if (!this.#isLost()) await this.#run(module);
         if (!this.#isLost()) break;
       } catch (error) {
         if (!this.#isLost()) throw error;
@@ -87,7 +89,7 @@ export class EbitenHost {
   }
 
   #isLost(): boolean {
-    return this.canvas.getContext("webgl2")?.isContextLost() ?? true;
+    return this.#context()?.isContextLost() ?? true;
   }
 
   async #run(module: WebAssembly.Module): Promise<void> {
