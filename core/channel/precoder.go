@@ -65,7 +65,9 @@ func (e *estimator) decompose(l link, pilotNoise float64, lags []float64) (estim
 	e.lags(lags, l.angle)
 	e.matrix(e.vectors, lags)
 	kernel.Scale(lags, l.gain)
-	if !(gonum.Implementation{}).Dsyev(lapack.EVCompute, blas.Upper, n, e.vectors, n, e.channel, e.work, len(e.work)) {
+	if n <= kernel.LargestJacobi {
+		kernel.Jacobi(e.vectors, e.channel)
+	} else if !(gonum.Implementation{}).Dsyev(lapack.EVCompute, blas.Upper, n, e.vectors, n, e.channel, e.work, len(e.work)) {
 		panic("channel: no eigenvalues for a finite symmetric matrix")
 	}
 	for j, value := range e.channel {

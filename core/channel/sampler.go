@@ -37,17 +37,17 @@ func (s *sampler) start(at site, antennas int) {
 
 // draw fills a batch with a coordinate's next draws, and the lanes beyond count with 0.
 func (s *sampler) draw(out *[batch]float64, coordinate, count int) {
-	o, points := s.orders[coordinate], s.points
+	at, stride, points := s.orders[coordinate].at, s.orders[coordinate].stride, s.points
 	if count < lanes {
 		*out = [batch]float64{}
 	}
 	for d := range min(count, lanes) {
-		out[d], out[d+lanes] = real(points[o.at]), imag(points[o.at])
-		if o.at += o.stride; o.at >= len(points) {
-			o.at -= len(points)
-		}
+		point := points[at]
+		out[d], out[d+lanes] = real(point), imag(point)
+		at += stride - len(points)
+		at += len(points) & (at >> 63) // with no branch, which would be a coin toss
 	}
-	s.orders[coordinate] = o
+	s.orders[coordinate].at = at
 }
 
 // golden is 2⁶⁴ over the golden ratio.

@@ -107,8 +107,7 @@ func (w *world) at(decision int, after float64) scenario.Scenario {
 	for k := range users {
 		users[k] = w.walked(k, float64(decision)+after)
 		shadowing := func(l int) float64 {
-			// Rounding hides the last bits, in which platforms' cosines differ.
-			return math.Round(s.ShadowingStdDB*w.fields[l].at(users[k].X-w.low.X, users[k].Y-w.low.Y)*1e3) / 1e3
+			return w.fields[l].shadowingDB(s.ShadowingStdDB, users[k].X-w.low.X, users[k].Y-w.low.Y)
 		}
 		if survey := w.scenario.Survey; survey != nil {
 			place := survey.Nearest(users[k].X, users[k].Y)
@@ -121,26 +120,4 @@ func (w *world) at(decision int, after float64) scenario.Scenario {
 		}
 	}
 	return s
-}
-
-// field is one AP's shadowing over the ground: a sum of plane waves with unit
-// variance, and the correlation exp(−d/decorrelationM).
-type field [64]struct{ east, north, phase float64 }
-
-func newField(draw func() float64, decorrelationM float64) (f field) {
-	for i := range f {
-		// That correlation's spectrum, inverted. One wave from each of its slices keeps every field near the ideal.
-		u := (float64(i) + draw()) / float64(len(f))
-		waveNumber := math.Sqrt(1/((1-u)*(1-u))-1) / decorrelationM
-		sin, cos := math.Sincos(2 * math.Pi * draw())
-		f[i].east, f[i].north, f[i].phase = waveNumber*cos, waveNumber*sin, 2*math.Pi*draw()
-	}
-	return f
-}
-
-func (f *field) at(x, y float64) (sum float64) {
-	for _, wave := range f {
-		sum += math.Cos(wave.east*x + wave.north*y + wave.phase)
-	}
-	return sum * math.Sqrt(2/float64(len(f)))
 }

@@ -1,6 +1,6 @@
 // Loads the solver, shows the first result, and only then fetches the canvas.
 
-import { fetchAhead, loadAsset } from "./assets";
+import { fetchAhead, loadAsset, loadPacked } from "./assets";
 import { browserClock, byId, setText } from "./dom";
 import { exposeApi } from "./embed/api";
 import { bindDeck } from "./embed/deck";
@@ -71,11 +71,24 @@ async function start(): Promise<App> {
   bindAddress(app);
   document.body.removeAttribute("data-loading");
 
-  const { isCurrent } = workspace;
-  void Promise.race([when(() => isCurrent.value), new Promise((resolve) => setTimeout(resolve, 500))])
-    .then(() => map.load())
-    .then(() => fetchAhead(options.embed === "0"));
+  void loadTheRest(app, map);
   return app;
+}
+
+const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Starting the canvas takes seconds of a core. Figures hides the map, and with no core to spare a day's bills come first. */
+async function loadTheRest({ workspace, view, pool }: App, map: MapView): Promise<void> {
+  const longestDayWaitMs = 3500;
+  await Promise.race([when(() => workspace.isCurrent.value), pause(500)]);
+  const opened = view.value.view;
+  const ahead = () => fetchAhead(view.value.embed === "0");
+  if (opened !== "figures" && (opened !== "day" || pool.hasCoresToSpare)) return map.load().then(ahead);
+  void loadPacked("canvas").then(ahead, ahead);
+  await Promise.race([when(() => !pool.isIdle.value), pause(2000)]);
+  const isFree = when(() => pool.isIdle.value || view.value.view !== opened);
+  await (opened === "day" ? Promise.race([isFree, pause(longestDayWaitMs)]) : isFree);
+  await map.load();
 }
 
 const loading = start();

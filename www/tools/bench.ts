@@ -12,7 +12,7 @@ async function open(fragment: string): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.addInitScript("globalThis.__name = (f) => f"); // tsx wraps named functions in this
   await page.goto(`${host.url}#autoplay=0&${fragment}`);
-  await page.waitForSelector("#map[data-state=ready]", { timeout: 120_000 });
+  await page.waitForSelector("#map[data-state=ready]", { state: "attached", timeout: 120_000 });
   return page;
 }
 
@@ -177,7 +177,7 @@ async function fromCold(fragment: string, conditions: string[], runs = 3): Promi
   const seconds = conditions.map((): number[] => []);
   for (let run = 0; run < runs; run++) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    await page.goto(`${host.url}#autoplay=0&${fragment}`, { waitUntil: "commit" });
+    await page.goto(`${host.url}#${fragment}`, { waitUntil: "commit" });
     for (const [i, condition] of conditions.entries()) {
       await page.waitForFunction(condition, null, { timeout: 600_000, polling: 50 });
       seconds[i]?.push((await page.evaluate(() => performance.now())) / 1000);

@@ -6,6 +6,7 @@ import type { Clock, Show } from "../state/player";
 const hoursPerMs = 24 / 120_000;
 /** The clicker and the API step through the day in parts this long. */
 const stepHours = 3;
+const sparingFrameMs = 400;
 
 /** Plays a day by the clock, never ahead of what has been computed. */
 export class DayPlayer implements Show {
@@ -29,13 +30,15 @@ export class DayPlayer implements Show {
     private readonly progress: ReadonlySignal<{ decisions: number; known: number }>,
     onStage: ReadonlySignal<boolean>,
     private readonly clock: Clock,
+    /** While this holds, frames would take a core from the day's own computing. */
+    isSparing: () => boolean = () => false,
   ) {
     effect(() => {
       if (!this.playing.value || !onStage.value) return undefined;
       let last = clock.now();
       const tick = () => {
         const now = clock.now();
-        cancel = clock.nextFrame(tick);
+        cancel = isSparing() ? clock.after(sparingFrameMs, tick) : clock.nextFrame(tick);
         untracked(() => this.#advance(now - last));
         last = now;
       };

@@ -6,7 +6,7 @@ import { Account, type Bill } from "./ledger";
 
 /** The floor needs no decision before it, so it goes out in parts this long. */
 const floorDecisions = 24;
-const publishEveryMs = 150;
+const publishEveryMs = 400;
 
 interface Task {
   job: DayJob;

@@ -25,7 +25,7 @@ export function bind(app: App, map: MapView): void {
     decisions: run.value?.setting.value?.decisions ?? 0,
     known: run.value?.bills(method.value).length ?? 0,
   }));
-  const player = new DayPlayer(progress, onStage, app.player.clock);
+  const player = new DayPlayer(progress, onStage, app.player.clock, () => !app.pool.hasCoresToSpare && !app.pool.isIdle.peek());
   const frame = computed(() => (progress.value.known ? run.value?.frames[player.decision.value ?? -1] : undefined));
 
   /** A moment opened in the Map view, from which the Day view leads back to its day. */

@@ -4,7 +4,7 @@ import type { Method, Scene, Solver, Summary, SweepOutcome } from "../solver/pro
 import type { Pool } from "../state/pool";
 
 /** Summing up and drawing take time from the drops. */
-const redrawEveryMs = 1000;
+const redrawEveryMs = 1500;
 
 /** One run of the paper's experiment. */
 export class Sweep {

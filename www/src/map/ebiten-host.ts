@@ -20,6 +20,8 @@ export class EbitenHost {
   progress = 1;
   /** While this holds, a frame is put off, briefly. */
   shouldWait = () => false;
+  /** While this holds, no frame is drawn unless it is demanded. */
+  isHidden = false;
   /** Called whenever the picture goes out of date. */
   onChange: () => void = ignore;
 
@@ -29,6 +31,7 @@ export class EbitenHost {
   #unseen: ReturnType<typeof setTimeout> | undefined;
   #nextFrame: (() => void) | undefined;
   #requested = false;
+  #isStarting = false;
   #drawStart = 0;
   #started: { resolve(): void; reject(error: Error): void } | undefined;
 
@@ -98,7 +101,7 @@ export class EbitenHost {
     const instance = await WebAssembly.instantiate(module, go.importObject);
     Object.assign(this.canvas, { wasmMemory: instance.exports.mem }); // for tools/bench.ts
     await new Promise<void>((resolve, reject) => {
-      this.#started = { resolve, reject };
+      [this.#started, this.#isStarting] = [{ resolve, reject }, true];
       this.canvas.addEventListener("webglcontextlost", () => reject(new Error("the context was lost")));
       go.run(instance).then(() => reject(new Error("it stopped")), reject);
       this.requestFrame();
@@ -124,7 +127,7 @@ export class EbitenHost {
 
   requestFrame(): void {
     this.onChange();
-    if (this.#requested) return;
+    if (this.#requested || (this.isHidden && !this.#isStarting)) return;
     this.#requested = true;
     const latest = performance.now() + longestWaitMs;
     const onFrame = () => {
@@ -160,6 +163,7 @@ export class EbitenHost {
 
   endDraw(): void {
     Object.assign(this.canvas, { drawMs: performance.now() - this.#drawStart }); // for tools/bench.ts
+    this.#isStarting = false;
     this.#started?.resolve();
   }
 

@@ -103,6 +103,9 @@ export class MapView {
   measure(): void {
     const { width, height } = this.box.getBoundingClientRect();
     const [size, ratio] = [this.size.peek(), devicePixelRatio];
+    const wasHidden = this.host.isHidden;
+    this.host.isHidden = width === 0;
+    if (wasHidden) this.host.requestFrame();
     if (width > 0 && height > 0 && (width !== size.width || height !== size.height || ratio !== size.ratio))
       this.size.value = { width, height, ratio };
   }

@@ -23,6 +23,11 @@ export class Pool {
     private readonly isHeld: () => boolean,
   ) {}
 
+  /** With two cores, whatever else the page does slows its jobs by half. */
+  get hasCoresToSpare(): boolean {
+    return this.size > 2;
+  }
+
   /** Resolves when no slider is waiting for its answer. Jobs call it between their slices. */
   async turn(): Promise<void> {
     if (this.isHeld()) await when(() => !this.isHeld());
