@@ -99,6 +99,22 @@ func TestAMarginBuysSafetyWithEnergy(t *testing.T) {
 	}
 }
 
+func TestAMarginRaisesUsersOwnTargetsToo(t *testing.T) {
+	shared := warm(scenario.Default())
+	shared.MarginDB = 0.5
+	own := shared
+	own.TargetSE, own.Users.List = 0.1, shared.Place(scenario.User)
+	for k := range own.Users.List {
+		own.Users.List[k].TargetSE = shared.TargetSE
+	}
+	billOf := func(s scenario.Scenario) Bill {
+		return testcase.Must(Run(t.Context(), Config{Scenario: s, Decisions: 60, Methods: []plan.Method{plan.Paper}}, nil)).Methods[plan.Paper]
+	}
+	if got, want := billOf(own), billOf(shared); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
 func TestPredictivePlansForTheInterval(t *testing.T) {
 	for _, c := range []struct{ intervalS, marginDB, mostAbove, mostShort float64 }{{10, 0, 0.033, 0.035}, {10, 0.05, 0.06, 0.01}, {60, 0.06, 0.10, 0.01}} {
 		var kWh, floorKWh, short float64

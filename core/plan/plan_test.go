@@ -249,6 +249,26 @@ func TestPredictiveBeatsThePaperInBuildings(t *testing.T) {
 	}
 }
 
+// Where most links are not heard, gains spread so wide that any sleeping AP might seem to serve all.
+func TestABuildingDoesNotLurePredictiveFromAPToAP(t *testing.T) {
+	measured := 0
+	for seed := range 100 {
+		s := testcase.Building(24, 80, seed)
+		for _, row := range s.Survey.GainDB {
+			for place, gain := range row {
+				if gain < -95 && place > 0 {
+					row[place] = math.Inf(-1)
+				}
+			}
+		}
+		s.TargetSE = 0.5
+		measured += len(solve(s, plan.Predictive).Measured)
+	}
+	if measured > 440 {
+		t.Errorf("%d APs measured", measured)
+	}
+}
+
 func TestPredictiveWakesLessAsWakingCostsMore(t *testing.T) {
 	var measured []int
 	for _, wakeS := range []float64{0, 0.05, 1} {

@@ -50,9 +50,9 @@ func (p *predictor) weigh(s *search.Search, bets []*bet, toBeatW float64) error 
 func (p *predictor) calibration() float64 {
 	switch {
 	case p.belief.LawFailed():
-		return 0.4
+		return 0.25
 	case p.belief.IsRough():
-		return 1.5
+		return 1.6
 	}
 	return 1
 }

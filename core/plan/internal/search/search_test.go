@@ -10,6 +10,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/testcase"
 	"github.com/cellwake/cellwake/core/power"
 	"github.com/cellwake/cellwake/core/scenario"
@@ -75,6 +76,20 @@ func TestCrowdingNeverRulesOutASizeThatServes(t *testing.T) {
 	})
 	if raised < 60 || exact < 20 {
 		t.Errorf("the bound rose in %d networks, and was exact in %d", raised, exact)
+	}
+}
+
+// With n equal APs whose beams all leak w, K users reach an SINR of n/(K·w). There the bound is tight.
+func TestCrowdingIsExactAmongEqualAPs(t *testing.T) {
+	const users, gain = 6, 1e4
+	s := testcase.Drop(users, 12, 1, 1) // an SINR of 1
+	for apsNeeded, fewest := range map[float64]int{4.98: 5, 5.3: 6} {
+		row := &channel.Row{B: slices.Repeat([]float64{gain}, users), V: slices.Repeat([]float64{gain * gain * apsNeeded / users}, users*users)}
+		search := New(t.Context(), s, slices.Repeat([]*channel.Row{row}, 12))
+		testcase.Must(search.Start())
+		if err := search.RaiseBound(); err != nil || search.leastSize != fewest {
+			t.Errorf("a bound of %d, where %d APs serve; %v", search.leastSize, fewest, err)
+		}
 	}
 }
 

@@ -39,6 +39,8 @@ var figures = []struct {
 	{"efficiency", "Energy efficiency (Mbit/J)", []curve{{value: func(r sweep.Row) sweep.Estimate { return r.EnergyEfficiency }}}},
 }
 
+const withIntervals = ", with 95% confidence intervals"
+
 // SaveSweep writes each figure into a directory, as SVG, PDF and PNG.
 func SaveSweep(directory string, methods []plan.Definition, rows []sweep.Row) error {
 	for _, figure := range figures {
@@ -46,6 +48,9 @@ func SaveSweep(directory string, methods []plan.Definition, rows []sweep.Row) er
 			continue
 		}
 		p := newPlot(caption(rows), "Target spectral efficiency (bit/s/Hz)", figure.axis)
+		if figure.file == "gap" {
+			p.Title.Text = strings.Replace(p.Title.Text, withIntervals, "", 1)
+		}
 		for _, method := range looksOf(methods) {
 			for _, c := range figure.curves {
 				if err := addCurve(p, method, c, rows); err != nil {
@@ -98,7 +103,7 @@ func caption(rows []sweep.Row) string {
 		}
 		unproven, failed = unproven+row.Unproven, failed+row.Failed
 	}
-	lines := []string{fmt.Sprintf("Means over %d drops, with 95%% confidence intervals", rows[0].Drops+rows[0].Infeasible+rows[0].Unproven)}
+	lines := []string{fmt.Sprintf("Means over %d drops", rows[0].Drops+rows[0].Infeasible+rows[0].Unproven) + withIntervals}
 	if infeasible+unproven > 0 {
 		lines = append(lines, fmt.Sprintf("Left out, over all targets: %d infeasible, %d with an unproven optimum", infeasible, unproven))
 	}
