@@ -123,13 +123,15 @@ func TestTrafficInTheShapesOfLogs(t *testing.T) {
 		hourly("End,Start,n\n", 1, func(at time.Time, n int) string {
 			return span("15:04,", "15:04")(at.Add(time.Hour), 0)[:6] + clock("15:04", ",#")(at, n)
 		}): `"Start"`,
-		hourly("", 2, clock(time.DateTime, " #")):                             "3 days",
-		hourly("", 1, clock("3 PM", " #")):                                    "",
-		hourly("Date,Time,Users\n", 2, clock("02/01/2006,15:04", ",#")):       `"Date", "Time"`,
-		hourly("Date,Hour,Users\n", 2, clock("2006-01-02 00:00:00,15", ",#")): "3 days",
-		hourly("date,hour,n\n", 2, clock("20060102,15", ",#")):                "3 days",
-		hourly("Weekday,Hour,Avg\n", 6, clock("Monday,15", ",#")):             "7 days",
-		hourly("Time,AM/PM,n\n", 1, clock("3:04,PM", ",#")):                   "",
+		hourly("", 2, clock(time.DateTime, " #")): "3 days",
+		hourly("", 1, clock("3 PM", " #")):        "",
+		strings.NewReplacer("1", "１", "0", "０", ":", "：").Replace(hourly("Time,n\n", 1, clock("15:04", ",#"))):                              "24 counts",
+		"{" + hourly("", 1, clock(`"15:04"`, ":#,")) + `"unit":"users"}`:                                                                    "24 counts",
+		hourly("Date,Time,Users\n", 2, clock("02/01/2006,15:04", ",#")):                                                                     `"Date", "Time"`,
+		hourly("Date,Hour,Users\n", 2, clock("2006-01-02 00:00:00,15", ",#")):                                                               "3 days",
+		hourly("date,hour,n\n", 2, clock("20060102,15", ",#")):                                                                              "3 days",
+		hourly("Weekday,Hour,Avg\n", 6, clock("Monday,15", ",#")):                                                                           "7 days",
+		hourly("Time,AM/PM,n\n", 1, clock("3:04,PM", ",#")):                                                                                 "",
 		hourly("CELLID,PCI,STARTTIME,RRCCONNUSERS\n", 1, func(at time.Time, n int) string { return "77,9," + clock("15:04", ",#")(at, n) }): "RRCCONNUSERS",
 		hourly("Time,Duration,Year,Channel,x1\n", 1, clock("15:04", ",01:00:00,2025,6,#")):                                                  `from "x1"`,
 		hourly("Time,Users,Total bytes\n", 1, clock("15:04", ",#,77")):                                                                      `did not use "Total bytes"`,
@@ -212,6 +214,7 @@ func TestTrafficThatIsNoDayIsRefused(t *testing.T) {
 		daily("", "2006-01-02"): "no times of day", daily("When,n\n", "2006-01-02 00:00"): "no times of day", daily("Day,n\n", "2"): "no times of day", daily("", "Jan 2"): "no times of day",
 		daily("", "20060102"): "no times of day", daily("Year,Month,Day,n\n", "2006,1,2"): "no times of day", daily("", "Monday"): "no times of day", daily("", "02.01.2006"): "no times of day",
 		daily("time,n\n", "20060102"): "no times of day", daily("Date,n\n", "01-02"): "no times of day", daily("", "1/2"): "times",
+		"Time\n1740960000\n1740963600":      "no column of counts",
 		"Date,n\n45719,3\n45720,4\n45721,5": "no times of day", "t,n\n1740960000,3\n1741046400,4": "no times of day",
 	} {
 		_, _, err := ReadTraffic(*file(text), "")

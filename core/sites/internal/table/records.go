@@ -70,6 +70,9 @@ func (r *records) each(visit func(record []string) error) error {
 				return errors.New("a quotation mark is left open")
 			}
 		}
+		if strings.Contains(row, "\xef\xbc") {
+			narrowNumbers(record)
+		}
 		if err := visit(record); err != nil {
 			return err
 		}

@@ -9,10 +9,7 @@ import (
 func Words(title string) []string {
 	var spaced strings.Builder
 	previous := ' '
-	for _, r := range strings.ReplaceAll(title, "°", " deg ") {
-		if r >= '！' && r <= '～' { // full-width forms
-			r -= '！' - '!'
-		}
+	for _, r := range strings.ReplaceAll(Narrow(title), "°", " deg ") {
 		const firstEastAsian = 0x2e80
 		if unicode.IsLower(previous) && unicode.IsUpper(r) || r >= firstEastAsian != (previous >= firstEastAsian) ||
 			unicode.IsLetter(previous) && unicode.IsDigit(r) {
@@ -36,4 +33,23 @@ func WordMap[T any](lists map[string]T) map[string]T {
 		}
 	}
 	return all
+}
+
+// Narrow turns full-width forms into ASCII.
+func Narrow(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r >= '！' && r <= '～' {
+			r -= '！' - '!'
+		}
+		return r
+	}, text)
+}
+
+// narrowNumbers leaves cells with letters as they are, since they may be names.
+func narrowNumbers(record []string) {
+	for c, cell := range record {
+		if !strings.ContainsFunc(cell, unicode.IsLetter) {
+			record[c] = Narrow(cell)
+		}
+	}
 }

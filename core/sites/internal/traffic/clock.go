@@ -28,10 +28,9 @@ func (t tokens) clockAt(start int) (c clock, ok bool) {
 	} else if c.hour = t.number(start, 1, 2); c.hour < 0 {
 		return c, false
 	}
-	isColon := func(mark string) bool { return mark == ":" || mark == "：" }
 	mark := t.text(c.end)
 	isLikeItsDate := mark == "-" && t[:start].isDate() && strings.Contains("-_t", t.text(start-1)) // 2025-03-03_06-30
-	if (isColon(mark) || mark == "." || hourWords[mark] || isLikeItsDate) && t.number(c.end+1, 1, 2) >= 0 {
+	if (mark == ":" || mark == "." || hourWords[mark] || isLikeItsDate) && t.number(c.end+1, 1, 2) >= 0 {
 		minute, c.end, c.isMarked = t.number(c.end+1, 1, 2), c.end+2, mark != "." && mark != "-"
 		if next := t.text(c.end); (next == mark || next == "m") && t.number(c.end+1, 1, 2) >= 0 {
 			if second, c.end = t.number(c.end+1, 1, 2), c.end+2; (t.text(c.end) == "." || t.text(c.end) == ",") && t.number(c.end+1, 1, 9) >= 0 {

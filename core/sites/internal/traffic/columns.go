@@ -105,7 +105,7 @@ func (l *layout) findTime() int {
 			if score = 4; l.varies(c, func(cell string) any { s, _ := readStamp(cell); return s.hours }) {
 				score = 12
 			}
-		case l.Width() == 1 || !l.Mostly(c, table.IsNumber):
+		case l.Width() == 1 && !(w.nameATime() && l.Mostly(c, isDated)) || !l.Mostly(c, table.IsNumber):
 			continue
 		case l.Share(c, isCompactDate) == 1:
 			continue

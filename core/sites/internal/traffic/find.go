@@ -3,9 +3,12 @@ package traffic
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/tidwall/gjson"
 
 	"github.com/cellwake/cellwake/core/sites/internal/table"
 )
@@ -25,6 +28,16 @@ func findTable(text string, named []string) (*table.Table, error) {
 			return nil, err
 		} else if t := table.OfRecords(text, root); t != nil {
 			return t, nil
+		}
+		// An object of counts by their times, as pandas writes a series.
+		var rows strings.Builder
+		for time, count := range root.ForEach {
+			if count.Type == gjson.Number && holdsData(time.Str) {
+				fmt.Fprintf(&rows, "%q\t%s\n", time.Str, count.Raw)
+			}
+		}
+		if rows.Len() > 0 {
+			return findTable("time\tcount\n"+rows.String(), named)
 		}
 		return nil, errors.New("its JSON holds no list of counts or of records")
 	}

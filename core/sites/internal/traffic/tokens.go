@@ -18,7 +18,7 @@ type token struct {
 type tokens []token
 
 func tokenise(text string) (all tokens) {
-	text = strings.ToLower(text)
+	text = strings.ToLower(table.Narrow(text))
 	if strings.Contains(text, "m.") || strings.Contains(text, ".m") {
 		text = dottedHalves.Replace(text)
 	}
@@ -46,7 +46,7 @@ var (
 	dottedHalves = strings.NewReplacer("a.m.", "am", "p.m.", "pm", "a. m.", "am", "p. m.", "pm", "a.\u00a0m.", "am", "p.\u00a0m.", "pm", "a.m", "am", "p.m", "pm")
 	halfOfDay    = table.WordMap(map[string]int{"am a 午前 上午 凌晨 오전": 0, "pm p 午後 下午 晚上 오후": 12})
 	hourWords    = table.WordSet("h hr hrs hour hours uhr u uur heure heures o oclock 時 时 点 點 시 ч")
-	rangeMarks   = table.WordSet("- – — ~ ～ to bis à")
+	rangeMarks   = table.WordSet("- – — ~ to bis à")
 	namedHours   = map[string]float64{"noon": 12, "midday": 12, "midnight": 0}
 	zoneNames    = table.WordSet("z utc gmt wet west bst cet cest mez mesz eet eest msk ist jst kst hkt sgt aest aedt nzst nzdt est edt cst cdt mst mdt pst pdt")
 	monthNames   = table.WordSet("jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july august september october november december")
