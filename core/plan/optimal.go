@@ -64,6 +64,7 @@ func decideExactly(p *Probe) ([]int, error) {
 		{math.MaxInt64, s.RaiseBound},
 		{shortWork * 5, s.Exact},
 		{0, others(false)},
+		{localWork, s.Wander},
 		{math.MaxInt64, s.Prove},
 	} {
 		s.Allow(min(stage.work, cmp.Or(p.options.Work, math.MaxInt64)-s.Work()))

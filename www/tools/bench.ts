@@ -204,7 +204,7 @@ async function pool(): Promise<void> {
     );
   }
   const page = await open("seed=1&view=figures&rivals=drop,ranked,sparse");
-  const times = await timeMoves(page, { moves: cycle("p-bb-w", [4, 5, 6], 60), allMethods: false, pauseMs: 400 });
+  const times = await timeMoves(page, { moves: cycle("target-se", targets, 36), allMethods: false, pauseMs: 120 });
   row("slider to result, paper method, while the pool draws Figures", spread(times));
   await page.close();
 }

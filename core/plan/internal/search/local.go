@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/cellwake/cellwake/core/internal/kernel"
@@ -139,4 +140,29 @@ func (s *Search) walkToBetter(aps []int, change int) (improved bool, err error) 
 	w.resize(size)
 	w.swap(2 + size)
 	return s.Best != best, err
+}
+
+// Wander looks past Local's optimum for as long as it is allowed: it walks again and
+// again from Best with a few APs replaced at random. The draws are seeded, so it repeats.
+func (s *Search) Wander() error {
+	const replaced = 3
+	dice := rand.New(rand.NewPCG(1, 1))
+	// With more APs than users, local optima are rare.
+	for round := 0; s.stopped == nil && len(s.Best.APs) <= s.users; round++ {
+		aps := slices.Clone(s.Best.APs)
+		for range replaced {
+			if l := dice.IntN(len(s.rows)); !slices.Contains(aps, l) {
+				aps[dice.IntN(len(aps))] = l
+			}
+		}
+		s.spend(len(aps))
+		improved, err := s.walkToBetter(aps, -(round % 2))
+		if err == nil && improved {
+			err = s.descend(s.walkToBetter)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return s.stopped
 }
