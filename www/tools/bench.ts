@@ -203,7 +203,10 @@ async function pool(): Promise<void> {
       await fromCold(`${keys}&view=day`, [bills, whole], runs),
     );
   }
-  const page = await open("seed=1&view=figures&rivals=drop,ranked,sparse");
+  const page = await open("seed=1");
+  await sleep(4000);
+  await page.locator("#views [value=figures]").click();
+  await page.waitForFunction('/^[1-9]/.test(document.getElementById("sweep-status").textContent)');
   const times = await timeMoves(page, { moves: cycle("target-se", targets, 36), allMethods: false, pauseMs: 120 });
   row("slider to result, paper method, while the pool draws Figures", spread(times));
   await page.close();

@@ -55,6 +55,10 @@ export function bind(app: App): void {
     return () => current !== sweep.peek() && current?.stop();
   });
 
+  effect(() => {
+    if (app.workspace.editsPending.value > 0 && isOpen.peek()) app.pool.linger();
+  });
+
   onClick("sweep-toggle", () => (sweep.value?.running.value ? sweep.value.stop() : start()));
   onClick("sweep-csv", () => downloadCSV("cellwake-sweep.csv", sweep.value?.summary.value?.csv ?? ""));
   effect(() => {

@@ -5,6 +5,7 @@ import { when } from "./when";
 /** A worker holds about 40 MB, so there is at most one for each gigabyte of the device's. */
 const mostWorkers = 8;
 const idleMs = 3000;
+const lingerMs = 250;
 
 export function poolSize({ hardwareConcurrency, deviceMemory }: { hardwareConcurrency?: number; deviceMemory?: number }): number {
   return Math.max(1, Math.floor(Math.min(hardwareConcurrency || 1, deviceMemory ?? 4, mostWorkers)));
@@ -15,6 +16,7 @@ export class Pool {
   readonly #idle: Solver[] = [];
   readonly #lent = signal(0);
   readonly isIdle = computed(() => this.#lent.value === 0);
+  readonly #lingering = signal<ReturnType<typeof setTimeout> | undefined>(undefined);
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -28,9 +30,16 @@ export class Pool {
     return this.size > 2;
   }
 
+  /** Keeps jobs waiting a moment longer, since one move of a slider is usually followed by another. */
+  linger(): void {
+    clearTimeout(this.#lingering.peek());
+    this.#lingering.value = setTimeout(() => (this.#lingering.value = undefined), lingerMs);
+  }
+
   /** Resolves when no slider is waiting for its answer. Jobs call it between their slices. */
   async turn(): Promise<void> {
-    if (this.isHeld()) await when(() => !this.isHeld());
+    const isFree = () => !this.isHeld() && this.#lingering.value === undefined;
+    if (!isFree()) await when(isFree);
   }
 
   /** Lends a worker to a job, once one is free. */
