@@ -79,8 +79,11 @@ func (in *invocation) noteAtEnd(note string) {
 // badInput marks an error as the fault of a file or flag.
 type badInput struct{ error }
 
+// SIGHUP and SIGPIPE, which not every target names.
+const hangUp, brokenPipe = syscall.Signal(1), syscall.Signal(13)
+
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, hangUp)
 	context.AfterFunc(ctx, func() {
 		stop() // a second Ctrl-C ends the process outright
 		// Time for an exact search to print its best plan, but not to wait on a blocked write.

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"syscall"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -137,7 +136,7 @@ func (in *invocation) enter(texts []string, limit time.Duration) (own []plan.Def
 		in.programs = append(in.programs, p)
 		context.AfterFunc(in.ctx, func() { p.Close(0) })
 		// A closed pipe is then an error like any other, and not the end of the process.
-		signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+		signal.Notify(make(chan os.Signal, 1), brokenPipe)
 	}
 	_, err = plan.Find(plan.Paper, own...)
 	return own, err
