@@ -17,7 +17,7 @@ declare global {
 }
 type Progress = (share: number) => void;
 
-export const holderOf = (name: Asset) => byId(`asset-${name}`);
+const holderOf = (name: Asset) => byId(`asset-${name}`);
 export const isSingleFile = !holderOf("solver").dataset.url;
 export const hasAsset = (name: Asset) => !isSingleFile || holderOf(name).hasChildNodes();
 

@@ -28,6 +28,7 @@ export class Readers {
   }
 
   async #worker(build: Build): Promise<Solver> {
+    if (this.#workers[build]) return this.#workers[build];
     if (!hasAsset(build)) throw new Error(`this copy of cellwake was saved without its reader of ${purposes[build]}`);
     try {
       const wasm = await (await loadAsset(build)).arrayBuffer();

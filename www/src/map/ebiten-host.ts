@@ -31,9 +31,9 @@ export class EbitenHost {
   #unseen: ReturnType<typeof setTimeout> | undefined;
   #nextFrame: (() => void) | undefined;
   #requested = false;
-  #isStarting = false;
   #drawStart = 0;
-  #started: { resolve(): void; reject(error: Error): void } | undefined;
+  /** Set until the first frame is drawn. */
+  #starting: { resolve(): void; reject(error: Error): void } | undefined;
 
   hasWebGL2(): boolean {
     return this.#context() !== null;
@@ -87,7 +87,7 @@ export class EbitenHost {
   /** The Go that drew on the old canvas gets no more frames or timers, and so is collected. */
   #replaceCanvas(next: HTMLCanvasElement): void {
     this.canvas.replaceWith(next);
-    [this.canvas, this.#nextFrame, this.#started] = [next, undefined, undefined];
+    [this.canvas, this.#nextFrame, this.#starting] = [next, undefined, undefined];
     for (const name of this.#told.keys()) this.#unread.add(name);
   }
 
@@ -101,7 +101,7 @@ export class EbitenHost {
     const instance = await WebAssembly.instantiate(module, go.importObject);
     Object.assign(this.canvas, { wasmMemory: instance.exports.mem }); // for tools/bench.ts
     await new Promise<void>((resolve, reject) => {
-      [this.#started, this.#isStarting] = [{ resolve, reject }, true];
+      this.#starting = { resolve, reject };
       this.canvas.addEventListener("webglcontextlost", () => reject(new Error("the context was lost")));
       go.run(instance).then(() => reject(new Error("it stopped")), reject);
       this.requestFrame();
@@ -127,7 +127,7 @@ export class EbitenHost {
 
   requestFrame(): void {
     this.onChange();
-    if (this.#requested || (this.isHidden && !this.#isStarting)) return;
+    if (this.#requested || (this.isHidden && !this.#starting)) return;
     this.#requested = true;
     const latest = performance.now() + longestWaitMs;
     const onFrame = () => {
@@ -163,12 +163,12 @@ export class EbitenHost {
 
   endDraw(): void {
     Object.assign(this.canvas, { drawMs: performance.now() - this.#drawStart }); // for tools/bench.ts
-    this.#isStarting = false;
-    this.#started?.resolve();
+    this.#starting?.resolve();
+    this.#starting = undefined;
   }
 
   fail(cause: string): void {
-    this.#started?.reject(new Error(cause));
+    this.#starting?.reject(new Error(cause));
   }
 
   #standIn(): object {

@@ -137,7 +137,7 @@ func (t *titled) cloud(east, north axis) (c cloud) {
 		x, xErr := readMeasure(east.text(record))
 		y, yErr := readMeasure(north.text(record))
 		if xErr == nil && yErr == nil && (x != 0 || y != 0 || len(t.Sample) < 3 || !t.othersHuddle(east, north)) {
-			places, c.decimals = append(places, scenario.Node{X: x, Y: y}), max(c.decimals, decimals(x), decimals(y))
+			places, c.decimals = append(places, scenario.Node{X: x, Y: y}), max(c.decimals, table.Decimals(x), table.Decimals(y))
 		}
 	}
 	if c.count = len(places); c.count > 0 {

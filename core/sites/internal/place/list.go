@@ -193,7 +193,7 @@ func (l *List) checkCount() error {
 		if l.outside > 0 {
 			return fmt.Errorf("it has %s, of %d in all: give the latitude first, then the longitude", found, l.outside)
 		}
-		return errors.New(strings.Join(append([]string{"it has no sites"}, l.AllNotes()...), "; "))
+		return l.Refuse("it has no sites")
 	}
 	if len(l.Sites) <= l.Limit {
 		return nil

@@ -35,12 +35,6 @@ func isWhole(text string) bool {
 	return err == nil && value == math.Trunc(value)
 }
 
-// decimals counts those in the shortest way to write a number.
-func decimals(value float64) int {
-	_, fraction, _ := strings.Cut(strconv.FormatFloat(value, 'f', -1, 64), ".")
-	return len(fraction)
-}
-
 // hemisphereSign returns 1 or −1 for the likes of N and South, and 0 for anything else.
 func hemisphereSign(text, hemispheres string) int {
 	letter, ok := map[string]string{"NORTH": "N", "NORD": "N", "SOUTH": "S", "SUD": "S", "EAST": "E", "EST": "E", "WEST": "W", "OUEST": "W"}[strings.ToUpper(text)]

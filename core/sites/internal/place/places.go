@@ -43,7 +43,7 @@ func (l *List) readTable(t *titled) error {
 		l.origin += " (east) and " + t.Title(r.north.column) + " (north)"
 	}
 	if r.east.minutes != table.None || r.east.hemisphere != table.None || r.north.hemisphere != table.None {
-		l.origin += " with " + r.pieces()
+		l.origin += " with " + r.TitlesOf(r.PlaceColumns()[2:])
 	}
 
 	read := l.siteReader
@@ -163,14 +163,15 @@ func (l *layout) PlaceColumns() []int {
 	return []int{l.east.column, l.north.column, l.east.minutes, l.east.seconds, l.east.hemisphere, l.north.minutes, l.north.seconds, l.north.hemisphere}
 }
 
-func (r *Rows) pieces() string {
-	var titles []string
-	for _, c := range r.PlaceColumns()[2:] {
-		if c != table.None {
-			titles = append(titles, r.Title(c))
+// WithoutPlace returns a copy of a row, or of the titles, with the place's cells blank.
+func (r *Rows) WithoutPlace(record []string) []string {
+	record = slices.Clone(record)
+	for _, c := range r.PlaceColumns() {
+		if c >= 0 && c < len(record) {
+			record[c] = ""
 		}
 	}
-	return table.Listed(titles)
+	return record
 }
 
 // Heights lists the columns titled as heights or floors.
@@ -252,12 +253,7 @@ func (l *List) siteReader(r *Rows) (RowTaker, error) {
 			return err
 		}
 		if l.KeepLabels && len(l.Sites) < l.Limit {
-			s.Labels = slices.Clone(record)
-			for _, c := range r.PlaceColumns() {
-				if c >= 0 && c < len(record) {
-					s.Labels[c] = ""
-				}
-			}
+			s.Labels = r.WithoutPlace(record)
 		}
 		return l.Add(s)
 	}, nil

@@ -1,7 +1,6 @@
 package place
 
 import (
-	"cmp"
 	"errors"
 
 	"github.com/cellwake/cellwake/core/scenario"
@@ -65,7 +64,10 @@ func (l *List) readText(text string) error {
 	if t := l.findTitled(text); t != nil {
 		return l.readTable(t)
 	}
-	t := cmp.Or(table.FindNamed(text, l.Columns), table.FindByShape(text, holdsNumbers))
+	t := table.FindNamed(text, l.Columns)
+	if t == nil {
+		t = table.FindByShape(text, holdsNumbers)
+	}
 	if t == nil {
 		return refuseColumns(text, table.FirstLine(text))
 	}

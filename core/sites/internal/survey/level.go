@@ -41,6 +41,11 @@ func readDBm(text string) (float64, error) {
 	return table.Decimal(withoutDBm(text))
 }
 
+func looksLikeLevel(text string) bool {
+	dBm, _ := readDBm(text)
+	return dBm < -20
+}
+
 func (r *Reader) readLevel(text string, txDBm float64) (dBm float64, heard bool, err error) {
 	const weakestGainDB = -250
 	if slices.ContainsFunc(r.NotHeard, func(mark string) bool { return table.SameValue(withoutDBm(mark), withoutDBm(text)) }) {

@@ -37,7 +37,7 @@ func isLevelTitle(title string) bool {
 
 // findLong returns nil unless a column's cells name more APs than the titles do.
 func (r *Reader) findLong(rows *place.Rows) (form, error) {
-	_, inTitles := r.bestDirectory(titlesBesidePlaces(rows))
+	_, inTitles := r.bestDirectory(rows.WithoutPlace(rows.Titles))
 	if inTitles > 1 || inTitles == len(r.APs.Sites) {
 		return nil, nil
 	}
@@ -98,13 +98,12 @@ func differentValues(rows *place.Rows) [][]string {
 			seen[c] = map[string]bool{}
 		}
 	}
-	_ = rows.EachRow(new(table.Skips), func(record []string, _ int) error { // a fault is reported when the rows are read in earnest
+	rows.Scan(func(record []string) {
 		for c := range values {
 			if value := table.Cell(record, c); seen[c] != nil && value != "" && !seen[c][value] && len(values[c]) < mostValues {
 				seen[c][value], values[c] = true, append(values[c], value)
 			}
 		}
-		return nil
 	})
 	return values
 }
@@ -116,7 +115,7 @@ func levelColumn(rows *place.Rows, nameAt int) (int, error) {
 		if c == nameAt || slices.Contains(rows.PlaceColumns(), c) || hasWord(table.Cell(rows.Titles, c), otherThanLevel) || rows.Share(c, table.HasDigit) == 0 {
 			continue
 		}
-		if numeric = append(numeric, c); rows.Share(c, func(cell string) bool { dBm, _ := readDBm(cell); return dBm < -20 }) > 0 {
+		if numeric = append(numeric, c); rows.Share(c, looksLikeLevel) > 0 {
 			negative = append(negative, c)
 		}
 	}

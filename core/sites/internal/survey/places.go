@@ -18,15 +18,14 @@ func refuseFloors(rows *place.Rows, ofLevels []int) error {
 	for c, title := range rows.Titles {
 		isFloor := hasWord(title, floorWords) && !hasWord(title, table.WordSet("noise battery signal rx dbm db rssi"))
 		isHeight := slices.Contains(rows.Heights(), c) && !rows.List.InDegrees // a satellite's heights wander
-		if !isFloor && !isHeight || slices.Contains(ofLevels, c) || rows.Mostly(c, func(cell string) bool { dBm, _ := readDBm(cell); return dBm < -20 }) {
+		if !isFloor && !isHeight || slices.Contains(ofLevels, c) || rows.Mostly(c, looksLikeLevel) {
 			continue
 		}
 		var values table.Values
-		_ = rows.EachRow(new(table.Skips), func(record []string, _ int) error { // a fault is reported when the rows are read in earnest
+		rows.Scan(func(record []string) {
 			if value := table.Cell(record, c); value != "" {
 				values.Add(value)
 			}
-			return nil
 		})
 		if len(values) > 1 && (isFloor || areStoreysApart(values)) {
 			return fmt.Errorf("the survey covers several floors or buildings, and a map has one: %s holds %s; keep only the rows where %s=%s",

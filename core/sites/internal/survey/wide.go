@@ -22,18 +22,8 @@ func (w wide) each(_ []string, _ place.Site, visit func(ap, column int) error) e
 	return nil
 }
 
-func titlesBesidePlaces(rows *place.Rows) []string {
-	titles := slices.Clone(rows.Titles)
-	for _, c := range rows.PlaceColumns() {
-		if c >= 0 && c < len(titles) {
-			titles[c] = ""
-		}
-	}
-	return titles
-}
-
 func (r *Reader) findWide(rows *place.Rows) (form, error) {
-	titles := titlesBesidePlaces(rows)
+	titles := rows.WithoutPlace(rows.Titles)
 	d, _ := r.bestDirectory(titles)
 	assigned, err := r.assign(d, titles)
 	if err != nil {

@@ -56,8 +56,9 @@ func (d *Document) guessEncoding(data []byte, o options) error {
 		if err != nil {
 			continue
 		}
-		if text := withPlainLineEnds(string(decoded)); isXML || o.fit(text) > best {
-			if d.Text, d.Encoding, best = text, name, o.fit(text); isXML || best >= o.BestFit {
+		text := withPlainLineEnds(string(decoded))
+		if fit := o.fit(text); isXML || fit > best {
+			if d.Text, d.Encoding, best = text, name, fit; isXML || best >= o.BestFit {
 				break
 			}
 		}

@@ -3,7 +3,7 @@ package table
 // Feature is a KML placemark, a GPX point or an OpenStreetMap node, as text.
 type Feature struct {
 	Name string
-	// Fields are its extended data or its tags.
+	// Fields are its extended data.
 	Fields []Field
 	Points []Point
 	// OnTrack is set for a point of a GPX track or route.

@@ -44,14 +44,13 @@ func (t *Table) where(filters []Filter) (applied []Filter, notes []string, err e
 		}
 		var others Values
 		kept, left := 0, 0
-		_ = t.EachRow(new(Skips), func(record []string, _ int) error { // a fault is reported when the rows are read in earnest
+		t.Scan(func(record []string) {
 			if SameValue(Cell(record, c), f.Value) {
 				kept++
 			} else {
 				left++
 				others.Add(Cell(record, c))
 			}
-			return nil
 		})
 		if kept == 0 {
 			return nil, nil, fmt.Errorf("no row has %s in %s, which holds %s", input.Quote(f.Value), t.Title(c), others)

@@ -2,7 +2,7 @@
 
 package table
 
-// The page's first download leaves out the libraries behind these.
+// The page's reader of plain text leaves out the libraries behind these.
 
 type archive struct{}
 

@@ -34,6 +34,12 @@ func Decimal(text string) (float64, error) {
 	return value, nil
 }
 
+// Decimals counts those in the shortest way to write a number.
+func Decimals(value float64) int {
+	_, fraction, _ := strings.Cut(strconv.FormatFloat(value, 'f', -1, 64), ".")
+	return len(fraction)
+}
+
 func ASCIIMinus(text string) string {
 	for _, minus := range []string{"−", "–"} {
 		if rest, ok := strings.CutPrefix(text, minus); ok {

@@ -1,8 +1,10 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // Source is a file, what a person says of how to read it, and then what came of reading it.
@@ -46,14 +48,18 @@ func (s *Source) Note(format string, args ...any) {
 	s.Notes = append(s.Notes, fmt.Sprintf(format, args...))
 }
 
-// AllNotes returns everything that was assumed or left out.
-func (s *Source) AllNotes() []string {
+// Refuse gives a cause with everything that was assumed or left out, which may explain it.
+func (s *Source) Refuse(cause string) error {
+	return errors.New(strings.Join(append([]string{cause}, s.allNotes()...), "; "))
+}
+
+func (s *Source) allNotes() []string {
 	return slices.Concat(s.Document.Notes, s.Notes, s.Skipped.notes())
 }
 
 // Report puts what was taken first, and the file's name before each note.
 func (s *Source) Report(took string) []string {
-	notes := append([]string{took}, s.AllNotes()...)
+	notes := append([]string{took}, s.allNotes()...)
 	for i := range notes {
 		notes[i] = s.Name + ": " + notes[i]
 	}

@@ -121,6 +121,14 @@ func (t *Table) EachRow(skipped *Skips, visit func(record []string, offset int) 
 	})
 }
 
+// Scan looks over the rows of data. A fault in one is reported when the rows are read in earnest.
+func (t *Table) Scan(visit func(record []string)) {
+	_ = t.EachRow(new(Skips), func(record []string, _ int) error {
+		visit(record)
+		return nil
+	})
+}
+
 func (t *Table) Width() int {
 	if len(t.Titles) > 0 || len(t.Sample) == 0 {
 		return len(t.Titles)
@@ -134,6 +142,17 @@ func (t *Table) Title(c int) string {
 		return input.Quote(strings.TrimSpace(t.Titles[c]))
 	}
 	return "column " + strconv.Itoa(c+1)
+}
+
+// TitlesOf names columns in a message, passing over [None].
+func (t *Table) TitlesOf(columns []int) string {
+	var titles []string
+	for _, c := range columns {
+		if c != None {
+			titles = append(titles, t.Title(c))
+		}
+	}
+	return Listed(titles)
 }
 
 func Cell(record []string, c int) string {
@@ -220,5 +239,5 @@ func (t *Table) head() (titles []string, rows [][]string) {
 	return clipped(t.Titles), rows
 }
 
-// Line returns the line of an offset in the text.
+// Line returns what finds the line of an offset, since few rows need theirs counted.
 func (t *Table) Line(offset int) func() int { return func() int { return input.Line(t.Text, offset) } }

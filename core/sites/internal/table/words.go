@@ -5,13 +5,15 @@ import (
 	"unicode"
 )
 
+// FirstEastAsian is the code point at which the Chinese, Japanese and Korean scripts start.
+const FirstEastAsian = 0x2e80
+
 // Words splits a title at punctuation, at camelCase humps and where the script changes, in lower case.
 func Words(title string) []string {
 	var spaced strings.Builder
 	previous := ' '
 	for _, r := range strings.ReplaceAll(Narrow(title), "°", " deg ") {
-		const firstEastAsian = 0x2e80
-		if unicode.IsLower(previous) && unicode.IsUpper(r) || r >= firstEastAsian != (previous >= firstEastAsian) ||
+		if unicode.IsLower(previous) && unicode.IsUpper(r) || r >= FirstEastAsian != (previous >= FirstEastAsian) ||
 			unicode.IsLetter(previous) && unicode.IsDigit(r) {
 			spaced.WriteByte(' ')
 		}

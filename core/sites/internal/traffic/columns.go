@@ -91,6 +91,11 @@ func (l *layout) isHalfOfDay(c int) bool {
 
 func asText(cell string) any { return cell }
 
+func asHours(cell string) any {
+	s, _ := readStamp(cell)
+	return s.hours
+}
+
 // findTime returns the column that most plainly holds the times of day.
 func (l *layout) findTime() int {
 	best, bestScore := table.None, 0
@@ -102,7 +107,7 @@ func (l *layout) findTime() int {
 			continue
 		case l.Mostly(c, isTime):
 			// A date may come with a midnight, beside a column of hours.
-			if score = 4; l.varies(c, func(cell string) any { s, _ := readStamp(cell); return s.hours }) {
+			if score = 4; l.varies(c, asHours) {
 				score = 12
 			}
 		case l.Width() == 1 && !(w.nameATime() && l.Mostly(c, isDated)) || !l.Mostly(c, table.IsNumber):
@@ -145,7 +150,7 @@ func (l *layout) sortOtherColumns() (numeric []int) {
 			}
 		case c == l.time+1 && l.isHalfOfDay(c):
 			l.half = c
-		case l.Mostly(c, isTime) && (l.varies(c, func(cell string) any { s, _ := readStamp(cell); return s.hours }) || w.has(lengthWords)): // an end, or a length
+		case l.Mostly(c, isTime) && (l.varies(c, asHours) || w.has(lengthWords)): // an end, or a length
 		case w.nameADate() && l.Width() > 1 || l.Mostly(c, isStamp) || l.Share(c, isCompactDate) == 1 && !w.has(countWords):
 			l.dates = append(l.dates, c)
 		case !l.isFilled(c):

@@ -1,7 +1,6 @@
 package traffic
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -41,7 +40,13 @@ func findTable(text string, named []string) (*table.Table, error) {
 		}
 		return nil, errors.New("its JSON holds no list of counts or of records")
 	}
-	if t := cmp.Or(table.FindNamed(text, named), findTitled(text), table.FindByShape(text, holdsData)); t != nil {
+	if t := table.FindNamed(text, named); t != nil {
+		return t, nil
+	}
+	if t := findTitled(text); t != nil {
+		return t, nil
+	}
+	if t := table.FindByShape(text, holdsData); t != nil {
 		return t, nil
 	}
 	return nil, errNoCounts

@@ -58,11 +58,14 @@ func (l *log) addDay(counts []float64) (err error) {
 // tellDaysApart starts a new day in a log with no dates whenever a time comes round again. Where all times
 // come equally often, adding the rows up gives the same shares whatever they are, and in any order.
 func (l *log) tellDaysApart() {
+	if len(l.days) > 1 || l.hasLabels {
+		return
+	}
 	rows := map[float64]int{}
 	for _, e := range l.entries {
 		rows[e.hours]++
 	}
-	if len(l.days) > 1 || l.hasLabels || len(slices.Compact(slices.Sorted(maps.Values(rows)))) == 1 {
+	if len(slices.Compact(slices.Sorted(maps.Values(rows)))) == 1 {
 		return
 	}
 	runs := map[float64]int32{}
@@ -110,8 +113,13 @@ func (l *log) dropClosingCount() bool {
 	return true
 }
 
-func (l *log) countDays() int {
-	return len(slices.CompactFunc(slices.Clone(l.entries), func(a, b entry) bool { return a.day == b.day }))
+func (l *log) countDays() (days int) {
+	for i, e := range l.entries {
+		if i == 0 || e.day != l.entries[i-1].day {
+			days++
+		}
+	}
+	return days
 }
 
 // onlyRises reports a counter that was never reset, over days.

@@ -55,16 +55,11 @@ func afterSeconds(seconds float64) stamp {
 func inUnitsOf(seconds float64) numberReader {
 	return func(n float64) stamp {
 		exact := n * seconds
-		if minute := 60 * math.Round(exact/60); seconds == secondsPerDay && math.Abs(minute-exact) < 5 && decimalsOf(n) <= 4 {
+		if minute := 60 * math.Round(exact/60); seconds == secondsPerDay && math.Abs(minute-exact) < 5 && table.Decimals(n) <= 4 {
 			return afterSeconds(minute)
 		}
 		return afterSeconds(math.Round(exact))
 	}
-}
-
-func decimalsOf(n float64) int {
-	_, fraction, _ := strings.Cut(strconv.FormatFloat(n, 'f', -1, 64), ".")
-	return len(fraction)
 }
 
 // withinDay is inUnitsOf for times that may start again each day, and so carry no date.
@@ -91,7 +86,7 @@ type numbersOf struct {
 func summarise(t *table.Table, c int) numbersOf {
 	all := numbersOf{least: math.Inf(1), step: math.Inf(1), areWhole: true, couldBeHHMM: true}
 	last := math.NaN()
-	_ = t.EachRow(new(table.Skips), func(record []string, _ int) error { // a fault is reported when the rows are read in earnest
+	t.Scan(func(record []string) {
 		text := table.Cell(record, c)
 		if n, err := table.Decimal(text); err == nil {
 			all.first, all.least, all.greatest = cmp.Or(all.first, text), min(all.least, n), max(all.greatest, n)
@@ -101,7 +96,6 @@ func summarise(t *table.Table, c int) numbersOf {
 			}
 			last = n
 		}
-		return nil
 	})
 	return all
 }

@@ -20,18 +20,18 @@ func (f *File) readRows(t *table.Table) error {
 		return t.At(t.TitlesAt, err)
 	}
 	f.Taken = [2]int{l.time + 1, l.counts[0] + 1}
-	f.origin, f.log.hasLabels = titlesOf(t, l.counts), l.hasLabels
+	f.origin, f.log.hasLabels = t.TitlesOf(l.counts), l.hasLabels
 	if len(l.counts) > 1 {
 		f.origin = "the sum of " + f.origin
 	}
 	if l.time != table.None {
 		f.times = t.Title(l.time)
-		if f.origin += " at the times in " + titlesOf(t, slices.Concat(l.dates, []int{l.time, l.minute, l.half})); l.numbersAre != "" {
+		if f.origin += " at the times in " + t.TitlesOf(slices.Concat(l.dates, []int{l.time, l.minute, l.half})); l.numbersAre != "" {
 			f.origin += " (" + l.numbersAre + ")"
 		}
 	}
 	if len(l.unused) > 0 {
-		f.Note("did not use %s; to take another, name the traffic's columns", titlesOf(t, l.unused))
+		f.Note("did not use %s; to take another, name the traffic's columns", t.TitlesOf(l.unused))
 	}
 	f.counter = newCounter(t, l.counts)
 	var list []float64
@@ -95,16 +95,6 @@ func (l *layout) stampOf(record []string) (s stamp, ok bool) {
 		ok = ok && minute >= 0 && minute < 60
 	}
 	return s, ok
-}
-
-func titlesOf(t *table.Table, columns []int) string {
-	var titles []string
-	for _, c := range columns {
-		if c != table.None {
-			titles = append(titles, t.Title(c))
-		}
-	}
-	return table.Listed(titles)
 }
 
 // readOneRow adds a day's counts that stand side by side.

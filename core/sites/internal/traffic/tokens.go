@@ -27,8 +27,8 @@ func tokenise(text string) (all tokens) {
 		isNumber := r >= '0' && r <= '9'
 		if isNumber {
 			end = len(text) - len(strings.TrimLeft(text, table.Digits))
-		} else if unicode.IsLetter(r) && r < firstEastAsian {
-			end = len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) && r < firstEastAsian }))
+		} else if unicode.IsLetter(r) && r < table.FirstEastAsian {
+			end = len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsLetter(r) && r < table.FirstEastAsian }))
 		} else if _, isHalf := halfOfDay[text[:min(len(text), 6)]]; isHalf {
 			end = min(len(text), 6)
 		}
@@ -39,8 +39,6 @@ func tokenise(text string) (all tokens) {
 	}
 	return all
 }
-
-const firstEastAsian = 0x2e80
 
 var (
 	dottedHalves = strings.NewReplacer("a.m.", "am", "p.m.", "pm", "a. m.", "am", "p. m.", "pm", "a.\u00a0m.", "am", "p.\u00a0m.", "pm", "a.m", "am", "p.m", "pm")

@@ -38,7 +38,7 @@ func (f *File) Read() (shares []float64, notes []string, err error) {
 	}
 	counts := len(f.log.entries)
 	if counts < 2 {
-		return nil, nil, errors.New(strings.Join(append([]string{"a day needs at least two counts"}, f.AllNotes()...), "; "))
+		return nil, nil, f.Refuse("a day needs at least two counts")
 	}
 	f.log.tellDaysApart()
 	if f.log.addUp(); len(f.log.entries) < counts {

@@ -39,18 +39,13 @@ var figures = []struct {
 	{"efficiency", "Energy efficiency (Mbit/J)", []curve{{value: func(r sweep.Row) sweep.Estimate { return r.EnergyEfficiency }}}},
 }
 
-const withIntervals = ", with 95% confidence intervals"
-
 // SaveSweep writes each figure into a directory, as SVG, PDF and PNG.
 func SaveSweep(directory string, methods []plan.Definition, rows []sweep.Row) error {
 	for _, figure := range figures {
 		if figure.file == "gap" && !slices.ContainsFunc(rows, func(r sweep.Row) bool { return r.Gap != nil }) {
 			continue
 		}
-		p := newPlot(caption(rows), "Target spectral efficiency (bit/s/Hz)", figure.axis)
-		if figure.file == "gap" {
-			p.Title.Text = strings.Replace(p.Title.Text, withIntervals, "", 1)
-		}
+		p := newPlot(caption(rows, figure.file != "gap"), "Target spectral efficiency (bit/s/Hz)", figure.axis)
 		for _, method := range looksOf(methods) {
 			for _, c := range figure.curves {
 				if err := addCurve(p, method, c, rows); err != nil {
@@ -77,7 +72,7 @@ func emptyPlot(rows []sweep.Row) *plot.Plot {
 	}
 	p := plot.New()
 	p.HideAxes()
-	p.Title.Text, p.Title.TextStyle.Font.Variant = "\n\n\n\nNothing to plot: "+why+".\n\n"+caption(rows), "Sans"
+	p.Title.Text, p.Title.TextStyle.Font.Variant = "\n\n\n\nNothing to plot: "+why+".\n\n"+caption(rows, true), "Sans"
 	return p
 }
 
@@ -95,7 +90,7 @@ func targetTicks(rows []sweep.Row) (ticks plot.ConstantTicks) {
 	return ticks
 }
 
-func caption(rows []sweep.Row) string {
+func caption(rows []sweep.Row, hasIntervals bool) string {
 	infeasible, unproven, failed := 0, 0, 0
 	for _, row := range rows {
 		if row.Method == rows[0].Method {
@@ -103,7 +98,10 @@ func caption(rows []sweep.Row) string {
 		}
 		unproven, failed = unproven+row.Unproven, failed+row.Failed
 	}
-	lines := []string{fmt.Sprintf("Means over %d drops", rows[0].Drops+rows[0].Infeasible+rows[0].Unproven) + withIntervals}
+	lines := []string{fmt.Sprintf("Means over %d drops", rows[0].Drops+rows[0].Infeasible+rows[0].Unproven)}
+	if hasIntervals {
+		lines[0] += ", with 95% confidence intervals"
+	}
 	if infeasible+unproven > 0 {
 		lines = append(lines, fmt.Sprintf("Left out, over all targets: %d infeasible, %d with an unproven optimum", infeasible, unproven))
 	}
