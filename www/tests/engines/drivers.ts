@@ -1,4 +1,4 @@
-// Playwright cannot drive Debian's Firefox or WebKit, so each gets the same four calls by other means.
+// Playwright cannot drive Debian's Firefox or WebKit, so each gets the same few calls by other means.
 
 import { execSync, spawn } from "node:child_process";
 import { createServer } from "node:net";
@@ -20,6 +20,7 @@ async function firefox() {
     open: (url) => page.goto(url),
     run: (body) => page.evaluate(`(async () => { ${body} })()`),
     screenshot: async () => Buffer.from(await page.screenshot()),
+    hasCrashed: async () => false,
     close: () => browser.close(),
   };
 }
@@ -49,11 +50,24 @@ async function webkit() {
   });
   const session = `/session/${sessionId}`;
   await send("POST", `${session}/window/rect`, { width: 1280, height: 800 });
+  // The driver learns of a crash only some time after the call that it broke.
+  async function hasCrashed() {
+    for (let tries = 0; tries < 25; tries++) {
+      const error = await send("GET", `${session}/url`).then(() => undefined, String);
+      if (error?.includes("invalid session id")) return true;
+      await sleep(200);
+    }
+    return false;
+  }
   return {
     open: (url) => send("POST", `${session}/url`, { url }),
     run: (body) => send("POST", `${session}/execute/sync`, { script: `return (async () => { ${body} })()`, args: [] }),
     screenshot: async () => Buffer.from(await send("GET", `${session}/screenshot`), "base64"),
-    close: () => send("DELETE", session).finally(() => driver.kill()),
+    hasCrashed,
+    async close() {
+      await send("DELETE", session).catch(() => undefined); // a crash has ended it already
+      driver.kill();
+    },
   };
 }
 

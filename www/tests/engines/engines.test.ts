@@ -48,6 +48,21 @@ for (const [name, start] of Object.entries(engines)) {
       host.close();
       await browser.close();
     });
+    // Debian 12's software OpenGL (Mesa 22.3) now and then crashes WebKit's compositor, on any WebGL page.
+    // Only a dead browser earns another try, so a wrong answer fails at once, and so does a crash that repeats.
+    const check = (title, body) =>
+      test(title, async (context) => {
+        for (let triesLeft = 2; ; triesLeft--) {
+          try {
+            return await body();
+          } catch (error) {
+            if (triesLeft === 0 || !(await browser.hasCrashed())) throw error;
+            context.diagnostic(`${name} crashed (${error.message}); trying again in a new one`);
+            await browser.close();
+            browser = await start();
+          }
+        }
+      });
     const amber = async (selector) => amberIn(await browser.screenshot(), await browser.run(boxOf(selector)));
     const isLit = (selector) => until(`${selector} to be painted`, async () => (await amber(selector)) > 40);
     async function open(url) {
@@ -58,7 +73,7 @@ for (const [name, start] of Object.entries(engines)) {
       await until("the map", async () => (await browser.run(state)) === "ready");
     }
 
-    test("its numbers are the command's, a slider moves them, and only serving APs are lit", async () => {
+    check("its numbers are the command's, a slider moves them, and only serving APs are lit", async () => {
       await open(`${host.url}#autoplay=0`);
       for (const method of ["predictive", "optimal", "paper"]) {
         assertAsTheCommand(await browser.run(`await cellwake.set({ method: "${method}" }); return cellwake.get()`));
@@ -73,7 +88,7 @@ for (const [name, start] of Object.entries(engines)) {
       assert.equal(await amber(ap(1)), 0);
     });
 
-    test("a deck paints the whole slide, and keeps a change", async () => {
+    check("a deck paints the whole slide, and keeps a change", async () => {
       await open(`${host.url}deck/#/1`);
       const app = 'document.querySelector("iframe").contentWindow.cellwake';
       await browser.run(`await ${app}.set({ target_se: 1.75 })`);
@@ -85,14 +100,14 @@ for (const [name, start] of Object.entries(engines)) {
       for (const part of [ap(result.serving[0]), "#figure-total", "#play", "#methods"]) await isLit(part);
     });
 
-    test("the offline file runs from disk", async () => {
+    check("the offline file runs from disk", async () => {
       await open(`file://${join(dist, "cellwake.html")}#seed=3&autoplay=0`);
       assertAsTheCommand(await browser.run("return cellwake.get()"));
     });
 
     // WebKitGTK cannot record.
     if (name !== "firefox") return;
-    test("a video has its duration", async () => {
+    check("a video has its duration", async () => {
       await open(`${host.url}#aps=3&users=2&target_se=0.5&method=manual&serve=0`);
       const seconds = await browser.run(`const video = document.createElement("video");
         HTMLAnchorElement.prototype.click = function () { video.src = this.href; };
