@@ -92,6 +92,21 @@ test("a dropped city-wide file offers a circle", async ({ page, open }) => {
   );
 });
 
+test("dropped files are traffic by what they hold, not by their names", async ({ page, open }) => {
+  await open();
+  const lights = "lat,lon\n50,4\n50.001,4\n50,4.001";
+  const log = `time,clients\n${Array.from({ length: 24 }, (_, hour) => `${hour}:00,${hour + 1}`).join("\n")}`;
+  await dropFiles(page, { "a.csv": log, "b.csv": log });
+  await expect(page.locator("#import-status")).toContainText("None of these files was taken");
+  await expect(page.locator("#import-accept")).toBeDisabled();
+
+  await dropFiles(page, { "traffic-lights.csv": lights, "users-online.csv": log });
+  await expect(page.locator("#import-aps-name")).toHaveText("traffic-lights.csv");
+  await expect(page.locator("#import-traffic-name")).toHaveText("users-online.csv");
+  await page.locator("#import-accept").click();
+  await expect(page.getByRole("alert")).toContainText("Opened 3 APs and 7 users, with their traffic");
+});
+
 test("the map fits sites that are far from the origin", async ({ page, open }) => {
   await open();
   await importFile(page, "aps", file("utm.csv", "easting,northing\n327000,4692000\n327900,4692300"));

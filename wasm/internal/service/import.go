@@ -66,3 +66,26 @@ func importFiles(c *call, a importArguments) (reply imported, err error) {
 	reply.Scene, err = c.sceneOf(s, notes)
 	return reply, err
 }
+
+type isTrafficArguments struct {
+	Name string `json:"name"`
+	// Suggested is whether the name speaks of traffic.
+	Suggested bool `json:"suggested"`
+}
+
+type content struct {
+	IsTraffic    bool `json:"is_traffic"`
+	NeedsReaders bool `json:"needs_readers,omitempty"`
+}
+
+// isTraffic looks into the request's one file, which was dropped on the page.
+func isTraffic(c *call, a isTrafficArguments) (content, error) {
+	if len(c.Files) != 1 {
+		return content{}, errors.New("give one file")
+	}
+	holds, err := sites.IsTraffic(sites.File{Name: a.Name, Data: c.Files[0]}, a.Suggested)
+	if errors.Is(err, sites.ErrLeanBuild) {
+		return content{NeedsReaders: true}, nil
+	}
+	return content{IsTraffic: holds}, err
+}

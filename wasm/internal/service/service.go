@@ -39,7 +39,7 @@ func New() *Service {
 
 // NewReader returns the service that imports files. It stands apart so that neither build links the other's code.
 func NewReader() *Service {
-	return &Service{scenario: scenario.Default(), operations: map[string]operation{"import": handle(importFiles)}}
+	return &Service{scenario: scenario.Default(), operations: map[string]operation{"import": handle(importFiles), "isTraffic": handle(isTraffic)}}
 }
 
 type operation interface {

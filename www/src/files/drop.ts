@@ -5,16 +5,29 @@ export type Files = Partial<Record<Role, File>>;
 
 export const hasPlaces = (files: Files) => Boolean(files.aps ?? files.users ?? files.survey);
 
-/** Tells dropped files apart by their names; of two that say nothing, the larger is a survey. Undefined if there are too many. */
-export function rolesOf(dropped: File[]): Files | undefined {
-  const rest = dropped.toSorted((a, b) => b.size - a.size);
+const isNamed = ({ name }: File, words: RegExp) => words.test(name) && !/(^|[^a-z])aps?[^a-z]|\.json$/i.test(name);
+const trafficWords = /traffic|hour|occupancy|(^|[^a-z])(counts?|load|usage)[^a-z]/i;
+
+/**
+ * Tells dropped files apart: traffic by what it holds, the others by their names; of two that say nothing, the larger is a survey.
+ * Undefined if there are too many.
+ */
+export async function rolesOf(
+  dropped: File[],
+  isTraffic: (file: File, suggested: boolean) => Promise<boolean>,
+): Promise<Files | undefined> {
+  if (dropped.length > roles.length) return undefined;
+  const [counts, rest]: [File[], File[]] = [[], []];
+  for (const file of dropped.toSorted((a, b) => b.size - a.size)) {
+    const suggested = isNamed(file, trafficWords);
+    // If the file cannot be read, its preview says why.
+    ((await isTraffic(file, suggested).catch(() => suggested)) ? counts : rest).push(file);
+  }
   const take = (at: number) => (at < 0 ? undefined : rest.splice(at, 1)[0]);
-  const named = (words: RegExp) =>
-    take(rest.findIndex(({ name }) => words.test(name) && !/(^|[^a-z])aps?[^a-z]|\.json$/i.test(name)));
-  const traffic = named(/traffic|hour|counts|occupancy|(^|[^a-z])(load|usage)[^a-z]/i);
   const users = take(rest.findIndex(({ name }) => /user/i.test(name)));
-  const survey = named(/survey|level|rssi|fingerprint/i) ?? take(rest.length === 2 ? 0 : -1);
-  return rest.length > 1 ? undefined : { aps: rest[0], users, survey, traffic };
+  const survey =
+    take(rest.findIndex((file) => isNamed(file, /survey|level|rssi|fingerprint/i))) ?? take(rest.length === 2 ? 0 : -1);
+  return rest.length > 1 || counts.length > 1 ? undefined : { aps: rest[0], users, survey, traffic: counts[0] };
 }
 
 export function bindDrop(take: (files: File[]) => void): void {

@@ -16,7 +16,7 @@ export function bindImport(app: App): void {
   /** The last import, for as long as its APs are on the map: files in degrees are placed by its APs' file. */
   let accepted: { staged: typeof staged; aps: string } | undefined;
   let ready: { scene: Scene; madeFrom: Scene } | undefined;
-  let readings = 0;
+  let [readings, closings] = [0, 0];
 
   async function read(madeFrom: Scene): Promise<Imported> {
     const files = roles.map((role) => staged[role]);
@@ -30,13 +30,18 @@ export function bindImport(app: App): void {
     return reply;
   }
 
-  async function preview(): Promise<void> {
-    const [reading, madeFrom] = [++readings, app.workspace.scene.value];
+  /** Returns the reading's number; a later reading, or closing the dialog, outdates it. */
+  function beginReading(): number {
     if (!dialog.open) dialog.showModal();
     ready = undefined;
     byId("import-accept", HTMLButtonElement).disabled = true;
     for (const role of roles) setText(byId(`import-${role}-name`), staged[role]?.name ?? "");
     setText(byId("import-status"), "Reading…");
+    return ++readings;
+  }
+
+  async function preview(): Promise<void> {
+    const [reading, madeFrom] = [beginReading(), app.workspace.scene.value];
     const {
       scene,
       previews = [],
@@ -78,6 +83,20 @@ export function bindImport(app: App): void {
     return preview();
   }
 
+  async function stageDropped(dropped: File[]): Promise<void> {
+    beginReading();
+    const opening = closings;
+    const files = await rolesOf(dropped, (file, suggested) => readers.isTraffic(file, suggested));
+    if (opening !== closings) return;
+    if (files) return stage(files);
+    if (roles.some((role) => staged[role])) await preview();
+    if (!dialog.open) return;
+    setText(
+      byId("import-status"),
+      "None of these files was taken. Drop at most one each of APs, a survey, traffic and users (with “user” in its name), or choose each above.",
+    );
+  }
+
   for (const role of roles) {
     const input = byId(`import-${role}`, HTMLInputElement);
     input.addEventListener("change", () => {
@@ -98,21 +117,14 @@ export function bindImport(app: App): void {
     if (dialog.open) return; // the event comes late, and a drop may have opened it again
     [staged, ready] = [{}, undefined];
     readings++;
+    closings++;
     picker.show(undefined);
     byId("import-preview").hidden = true;
     for (const id of ["status", ...roles.map((role) => `${role}-name`)]) setText(byId(`import-${id}`), "");
     readers.close();
   });
 
-  bindDrop((dropped) => {
-    const files = rolesOf(dropped);
-    if (files) void stage(files);
-    else
-      app.notify(
-        "Drop one file of APs, and beside it at most a survey, and files with “user” or “traffic” in their names.",
-        "error",
-      );
-  });
+  bindDrop((dropped) => void stageDropped(dropped));
 }
 
 function contents({ aps, users, survey }: Scene, files: Files): string {

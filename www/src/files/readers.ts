@@ -10,21 +10,28 @@ const purposes = { tables: "files", readers: "workbooks, KML and legacy encoding
 
 /** Enough of any file for Go to see that it is over its limit. */
 const mostBytesRead = 33 << 20;
+const bytesOf = async (file: File | undefined) => file && new Uint8Array(await file.slice(0, mostBytesRead).arrayBuffer());
 
 export class Readers {
   readonly #workers: Partial<Record<Build, Solver>> = {};
 
   async read(request: Operations["import"][0], files: (File | undefined)[], scene: Scene): Promise<Imported> {
-    const bytes = await Promise.all(
-      files.map(async (file) => file && new Uint8Array(await file.slice(0, mostBytesRead).arrayBuffer())),
-    );
-    const ask = async (build: Build) => (await this.#worker(build)).call("import", request, { scene, files: bytes, heavy: true });
-    const lean = hasAsset("tables") ? await ask("tables") : undefined;
-    return lean && !lean.needs_readers ? lean : ask("readers");
+    const options = { scene, files: await Promise.all(files.map(bytesOf)), heavy: true };
+    return this.#leanFirst((worker) => worker.call("import", request, options));
+  }
+
+  async isTraffic(file: File, suggested: boolean): Promise<boolean> {
+    const options = { files: [await bytesOf(file)], heavy: true };
+    return (await this.#leanFirst((worker) => worker.call("isTraffic", { name: file.name, suggested }, options))).is_traffic;
   }
 
   close(): void {
     for (const worker of Object.values(this.#workers)) worker.close();
+  }
+
+  async #leanFirst<Reply extends { needs_readers?: boolean }>(ask: (worker: Solver) => Promise<Reply>): Promise<Reply> {
+    const lean = hasAsset("tables") ? await ask(await this.#worker("tables")) : undefined;
+    return lean && !lean.needs_readers ? lean : ask(await this.#worker("readers"));
   }
 
   async #worker(build: Build): Promise<Solver> {

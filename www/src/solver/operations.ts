@@ -14,6 +14,7 @@ export interface Operations {
   file: [Record<string, never>, string];
   hint: [HintArguments, Step];
   import: [ImportArguments, Imported];
+  isTraffic: [IsTrafficArguments, Content];
   levels: [LevelsArguments, Levels];
   maxMin: [Record<string, never>, number];
   moment: [MomentArguments, Scene];
@@ -33,6 +34,11 @@ export interface Circle {
   lat: number;
   lon: number;
   radius_m: number;
+}
+
+export interface Content {
+  is_traffic: boolean;
+  needs_readers?: boolean;
 }
 
 export interface Crop {
@@ -138,6 +144,11 @@ export interface Imported {
   error?: string;
   crop?: Crop;
   needs_readers?: boolean;
+}
+
+export interface IsTrafficArguments {
+  name: string;
+  suggested: boolean;
 }
 
 export interface Levels {

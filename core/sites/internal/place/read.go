@@ -54,6 +54,15 @@ func (l *List) fit(text string) int {
 	return 1
 }
 
+// DeclaresPlaces holds for a file that has been read, well or not, if its format or titles are those of places.
+func (l *List) DeclaresPlaces() bool {
+	text := l.Document.Text
+	if l.Titles == nil {
+		return len(l.Sites) > 0 || l.Statistics != "" || table.LooksLikeXML(text)
+	}
+	return (&titled{headings: headingsOf(l.Titles)}).titlesNameAPlace() || l.findTitled(text) != nil || l.InDegrees
+}
+
 func (l *List) readText(text string) error {
 	if table.LooksLikeXML(text) {
 		return l.readFeatures()

@@ -20,6 +20,8 @@ type File struct {
 	UTCOffsetH float64
 	// Taken are the columns of the times and the counts, from 1; 0 for none.
 	Taken [2]int
+	// DeclaresTraffic is set if it has times, and titles that say they go with counts.
+	DeclaresTraffic bool
 
 	log     log
 	counter *counter
