@@ -68,6 +68,27 @@ func TestABadSurveyNamesTheCause(t *testing.T) {
 	}
 }
 
+func TestHeightsAreFloorsOnlyIfManyLieAStoreyApart(t *testing.T) {
+	walk := func(raised func(row int) bool) string {
+		text := "x,y,z,East\n"
+		for row := range 100 {
+			heightCM := 100 + row%40
+			if raised(row) {
+				heightCM += 300
+			}
+			text += fmt.Sprintf("%d,1,%g,-50\n", row, float64(heightCM)/100)
+		}
+		return text
+	}
+	_, _, err := importSurvey(walk(func(row int) bool { return row >= 97 }))
+	testcase.WantError(t, err, "several floors", "no height between 1.39 and 4.17")
+	for _, strays := range []func(int) bool{func(row int) bool { return row < 2 }, func(row int) bool { return row >= 2 }} {
+		if s, _, err := importSurvey(walk(strays)); err != nil || len(s.Survey.Places) != 100 {
+			t.Errorf("two strays gave %v", err)
+		}
+	}
+}
+
 func TestALongSurveyIsTheSameAsAWideOne(t *testing.T) {
 	want, _, _ := importSurvey("x,y,AP-1,East\n1,1,-60,-70\n5,1,,-75\n9,4,,")
 	for _, text := range []string{

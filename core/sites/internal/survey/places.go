@@ -22,35 +22,40 @@ func refuseFloors(rows *place.Rows, ofLevels []int) error {
 			continue
 		}
 		var values table.Values
+		var heights []float64
 		rows.Scan(func(record []string) {
 			if value := table.Cell(record, c); value != "" {
 				values.Add(value)
+				if height, err := table.Decimal(value); err == nil {
+					heights = append(heights, height)
+				}
 			}
 		})
-		if len(values) > 1 && (isFloor || areStoreysApart(values)) {
-			return fmt.Errorf("the survey covers several floors or buildings, and a map has one: %s holds %s; keep only the rows where %s=%s",
-				rows.Title(c), values, input.Clip(strings.TrimSpace(title)), input.Clip(values[0]))
+		const several = "the survey covers several floors or buildings, and a map has one"
+		switch gaps := storeyGaps(heights); {
+		case isFloor && len(values) > 1, len(gaps) > 0 && len(values) == len(gaps)+1:
+			return fmt.Errorf("%s: %s holds %s; keep only the rows where %s=%s",
+				several, rows.Title(c), values, input.Clip(strings.TrimSpace(title)), input.Clip(values[0]))
+		case len(gaps) > 0:
+			return fmt.Errorf("%s: %s has no height between %g and %g; give one floor's rows, or remove that column if they share one map",
+				several, rows.Title(c), gaps[0][0], gaps[0][1])
 		}
 	}
 	return nil
 }
 
-// areStoreysApart tells floors from the heights at which a hand holds a phone.
-func areStoreysApart(values table.Values) bool {
-	const leastStoreyM = 2.4
-	var heights []float64
-	for _, value := range values {
-		if height, err := table.Decimal(value); err == nil {
-			heights = append(heights, height)
-		}
-	}
+// storeyGaps finds the empty ranges between floors. The heights at which a hand holds a phone
+// lie closer, and a few strays make no floor.
+func storeyGaps(heights []float64) (gaps [][2]float64) {
+	const leastStoreyM, strayShare = 2.4, 0.02
 	slices.Sort(heights)
-	for i := 1; i < len(heights); i++ {
+	strays := int(strayShare * float64(len(heights)))
+	for i := strays + 1; i < len(heights)-strays; i++ {
 		if heights[i]-heights[i-1] >= leastStoreyM {
-			return true
+			gaps = append(gaps, [2]float64{heights[i-1], heights[i]})
 		}
 	}
-	return false
+	return gaps
 }
 
 var noFixWords = table.WordSet("0 no none false nofix invalid v")
