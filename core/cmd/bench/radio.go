@@ -39,9 +39,9 @@ func askNumpy(s scenario.Scenario) (answer numpyAnswer) {
 		}
 	}
 	job := map[string]any{"gain": gain, "angle": angle, "antennas": s.Antennas, "draws": s.ChannelDraws, "pilot_noise": s.PilotNoise(), "spread": s.AngularSpreadDeg * math.Pi / 180}
-	python := "python3"
-	if exec.Command(python, "-c", "import numpy").Run() != nil {
-		python = "/usr/bin/python3"
+	python, found := testcase.PythonWithNumpy()
+	if !found {
+		panic("no Python has numpy, which make bench installs")
 	}
 	command := exec.Command(python, "-c", numpyScript)
 	command.Env = append(slices.DeleteFunc(os.Environ(), func(pair string) bool { return strings.HasPrefix(pair, "OPENBLAS_") }), "OPENBLAS_NUM_THREADS=1")

@@ -10,7 +10,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -186,11 +185,11 @@ func TestStatisticsComeBackIn(t *testing.T) {
 // Independent Rayleigh fading under maximum ratio has b² = N·gain and v = gain.
 func TestTheDocumentedPythonGivesStatistics(t *testing.T) {
 	directory := t.TempDir()
-	interpreters := slices.DeleteFunc([]string{"python3", "/usr/bin/python3"}, func(name string) bool { return exec.Command(name, "-c", "import numpy").Run() != nil })
-	if len(interpreters) == 0 {
+	interpreter, found := testcase.PythonWithNumpy()
+	if !found {
 		t.Skip("it needs numpy, which make test installs")
 	}
-	python := exec.Command(interpreters[0], snippet(t, "radio.md", "einsum"))
+	python := exec.Command(interpreter, snippet(t, "radio.md", "einsum"))
 	python.Dir = directory
 	if said, err := python.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, said)
