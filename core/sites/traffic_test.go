@@ -172,6 +172,24 @@ func TestTrafficInTheShapesOfLogs(t *testing.T) {
 	}
 }
 
+func TestARowOfUnitsJoinsTheTitles(t *testing.T) {
+	log := func(header, layout string) string {
+		return logOf(header, 1, time.Hour, func(at time.Time, n int) string {
+			return fmt.Sprintf("%s,%d,%d", at.Format(layout), 7+at.Hour()*at.Hour()%5, n)
+		})
+	}
+	for text, note := range map[string]string{
+		log("Time,Cell ID,Users\n,-,-\n", "15:04"):                                         `from "Users"`,
+		log("Time,Cell ID,Traffic\n[hh:mm],,[Mb/s]\n", "15:04"):                            `from "Traffic (Mb/s)"`,
+		log("TOA5,hall,logger\nTIMESTAMP,Cell ID,Users\nTS,,n\n,Smp,Avg\n", time.DateTime): `from "Users (n) (Avg)"`,
+		log("Time,Cell ID,Users\n#,,sampled\n", "15:04"):                                   `from "Users" at`,
+		log("Time zone,CET,\n,Cell ID,Users\n", "15:04"):                                   `from "Users"`,
+		log("Date,today,morning\nSlot,Cell ID,Users\n", "15:04"):                           `from "Users"`,
+	} {
+		wantDay(t, text, jaggedShare, note)
+	}
+}
+
 func TestDaysWeighAlikeAndGapsAreFilledOrClosed(t *testing.T) {
 	flat := func(day, from, to, count int, step time.Duration) string {
 		return rowsOf("", int(time.Duration(to-from)*time.Hour/step), func(i int) string {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 const (
@@ -88,6 +89,33 @@ type Header struct {
 
 // Table returns the table under the header, with a glance at its rows.
 func (h Header) Table() *Table { return titledAt(h.text, h.offset, h.Delimiter) }
+
+// TableUnderUnits is for a header that goes on in rows of units, as loggers write. It adds them to the
+// titles, and returns nil if there is no such row.
+func (h Header) TableUnderUnits(isUnits func(record []string) bool) *Table {
+	const mostRows = 2
+	titles, bodyAt := recordAt(h.text, h.offset, h.Delimiter)
+	plain, rows := Table{Text: h.text, Delimiter: h.Delimiter}, 0
+	for ; rows < mostRows; rows++ {
+		units, end := recordAt(h.text, bodyAt, h.Delimiter)
+		if len(units) == 0 || len(units) > len(titles) || plain.isComment(bodyAt) || !isUnits(units) {
+			break
+		}
+		for c := range units {
+			if unit := strings.Trim(units[c], " ()[]"); strings.ContainsFunc(unit, unicode.IsLetter) {
+				titles[c] += " (" + unit + ")"
+			}
+		}
+		bodyAt = end
+	}
+	if rows == 0 {
+		return nil
+	}
+	t := delimited(h.text, bodyAt, h.Delimiter)
+	t.Titles, t.TitlesAt = titles, h.offset
+	t.TakeSample(rowsGlanced)
+	return t
+}
 
 // Headers yields the first lines under every delimiter. Spaces come last, since they cut prose too.
 func Headers(text string) iter.Seq[Header] {

@@ -66,13 +66,31 @@ func findTitled(text string) *table.Table {
 		}
 		for c, title := range header.Titles {
 			if w := titleWords(title); header.Delimiter != ' ' && (w.nameATime() || w.nameADate()) && !holdsData(title) && !strings.ContainsAny(title, ";\t|") {
-				if t := header.Table(); len(t.Sample) > 0 && holdsData(table.Cell(t.Sample[0], c)) && len(t.Sample[0]) > 1 && t.Mostly(c, holdsData) {
+				if t := tableUnder(header, c); len(t.Sample) > 0 && holdsData(table.Cell(t.Sample[0], c)) && len(t.Sample[0]) > 1 && t.Mostly(c, holdsData) {
 					return t
 				}
 			}
 		}
 	}
 	return nil
+}
+
+var timeUnits = table.WordSet("s ms sec min h hh mm ss hhmm yy yyyy dd mmm d ddthh utc gmt local iso ts")
+
+// tableUnder passes over rows of units. The cell under the times tells such a row from a header below a caption.
+func tableUnder(header table.Header, timeAt int) *table.Table {
+	isUnits := func(record []string) bool {
+		for c := range record {
+			if cell := table.Cell(record, c); holdsData(cell) || cell != "" && table.Cell(header.Titles, c) == "" {
+				return false
+			}
+		}
+		return !slices.ContainsFunc(table.Words(strings.ToLower(table.Cell(record, timeAt))), func(word string) bool { return !timeUnits[word] })
+	}
+	if t := header.TableUnderUnits(isUnits); t != nil {
+		return t
+	}
+	return header.Table()
 }
 
 // fit is 2 for a text whose titles name its times, and 1 for one with times under any titles.
