@@ -111,10 +111,13 @@ test("a small embed fits, takes no focus, and traps neither wheel nor Tab", asyn
   await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
 });
 
-test("an embed of 960×540 shows all six sliders", async ({ page, host, elsewhere }) => {
-  const app = await embed(page, host, elsewhere, "autoplay=0", 'width="960" height="540"');
-  for (const key of ["users", "aps", "antennas", "target_se", "p_bb_w", "delta"]) {
-    await expect(app.locator(`.slider[data-control=${key}]`)).toBeInViewport({ ratio: 0.99 });
+test("an embed of 960×540 shows all six sliders, also with every method and a wide font", async ({ page, host, elsewhere }) => {
+  const app = await embed(page, host, elsewhere, "autoplay=0&rivals=drop,ranked,sparse", 'width="960" height="540"');
+  for (const font of ["", '"DejaVu Sans", Verdana']) {
+    await app.locator("html").evaluate((html, family) => (html.style.fontFamily = family), font);
+    for (const key of ["users", "aps", "antennas", "target_se", "p_bb_w", "delta"]) {
+      await expect(app.locator(`.slider[data-control=${key}]`)).toBeInViewport({ ratio: 0.99 });
+    }
   }
 });
 
