@@ -19,10 +19,16 @@ func IsTraffic(file File, suggested bool) (bool, error) {
 	if errors.Is(placesErr, ErrLeanBuild) {
 		return false, ErrLeanBuild
 	}
-	if places.DeclaresPlaces() {
+	switch {
+	case places.DeclaresPlaces():
 		return false, nil
+	case traffic.Declares(source):
+		return true, nil
+	case !suggested:
+		return false, nil
+	case placesErr != nil:
+		return true, nil
 	}
-	counts := &traffic.File{Source: source}
-	_, _, trafficErr := counts.Read()
-	return counts.DeclaresTraffic || suggested && (trafficErr == nil || placesErr != nil), nil
+	_, _, err := (&traffic.File{Source: source}).Read()
+	return err == nil, nil
 }

@@ -90,8 +90,8 @@ type Header struct {
 // Table returns the table under the header, with a glance at its rows.
 func (h Header) Table() *Table { return titledAt(h.text, h.offset, h.Delimiter) }
 
-// TableUnderUnits is for a header that goes on in rows of units, as loggers write. It adds them to the
-// titles, and returns nil if there is no such row.
+// TableUnderUnits is [Header.Table] for a header that may go on in rows of units, as loggers write.
+// It adds them to the titles.
 func (h Header) TableUnderUnits(isUnits func(record []string) bool) *Table {
 	const mostRows = 2
 	titles, bodyAt := recordAt(h.text, h.offset, h.Delimiter)
@@ -109,7 +109,7 @@ func (h Header) TableUnderUnits(isUnits func(record []string) bool) *Table {
 		bodyAt = end
 	}
 	if rows == 0 {
-		return nil
+		return h.Table()
 	}
 	t := delimited(h.text, bodyAt, h.Delimiter)
 	t.Titles, t.TitlesAt = titles, h.offset

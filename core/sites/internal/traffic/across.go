@@ -50,7 +50,6 @@ func (f *File) readAcross(t *table.Table, times map[int]stamp) error {
 	l := &layout{Table: t, time: table.None, counts: columns}
 	l.sortOtherColumns()
 	f.counter, f.log.hasLabels, f.times = newCounter(t, columns), l.hasLabels, "the header"
-	f.DeclaresTraffic = true
 	f.origin = fmt.Sprintf("the columns %s to %s, which are times", t.Title(columns[0]), t.Title(columns[len(columns)-1]))
 	date := ""
 	return t.EachRow(&f.Skipped, func(record []string, offset int) error {

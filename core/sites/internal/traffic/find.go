@@ -79,18 +79,14 @@ var timeUnits = table.WordSet("s ms sec min h hh mm ss hhmm yy yyyy dd mmm d ddt
 
 // tableUnder passes over rows of units. The cell under the times tells such a row from a header below a caption.
 func tableUnder(header table.Header, timeAt int) *table.Table {
-	isUnits := func(record []string) bool {
+	return header.TableUnderUnits(func(record []string) bool {
 		for c := range record {
 			if cell := table.Cell(record, c); holdsData(cell) || cell != "" && table.Cell(header.Titles, c) == "" {
 				return false
 			}
 		}
 		return !slices.ContainsFunc(table.Words(strings.ToLower(table.Cell(record, timeAt))), func(word string) bool { return !timeUnits[word] })
-	}
-	if t := header.TableUnderUnits(isUnits); t != nil {
-		return t
-	}
-	return header.Table()
+	})
 }
 
 // fit is 2 for a text whose titles name its times, and 1 for one with times under any titles.

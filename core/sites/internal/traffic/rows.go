@@ -26,7 +26,6 @@ func (f *File) readRows(t *table.Table) error {
 	}
 	if l.time != table.None {
 		f.times = t.Title(l.time)
-		f.DeclaresTraffic = wordsOf(t, l.counts[0]).has(countWords) || wordsOf(t, l.counts[0]).has(totalWords) || wordsOf(t, l.time).only(hourTitles)
 		if f.origin += " at the times in " + t.TitlesOf(slices.Concat(l.dates, []int{l.time, l.minute, l.half})); l.numbersAre != "" {
 			f.origin += " (" + l.numbersAre + ")"
 		}

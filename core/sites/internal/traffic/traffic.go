@@ -20,8 +20,6 @@ type File struct {
 	UTCOffsetH float64
 	// Taken are the columns of the times and the counts, from 1; 0 for none.
 	Taken [2]int
-	// DeclaresTraffic is set if it has times, and titles that say they go with counts.
-	DeclaresTraffic bool
 
 	log     log
 	counter *counter
@@ -32,9 +30,6 @@ type File struct {
 // Read returns each hour's mean as a share of the busiest, and notes on what it took.
 func (f *File) Read() (shares []float64, notes []string, err error) {
 	f.log.days = map[string]int32{}
-	if err := f.Open(fit, 2); err != nil {
-		return nil, nil, err
-	}
 	if err := f.readTable(); err != nil {
 		return nil, nil, err
 	}
@@ -101,23 +96,58 @@ func (f *File) local(s stamp) stamp {
 	return s
 }
 
-func (f *File) readTable() error {
+// Declares reports whether a file has times, and titles that say they go with counts. It adds up no rows.
+func Declares(source table.Source) bool {
+	t, err := (&File{Source: source}).openTable()
+	switch {
+	case err != nil:
+		return false
+	case timesAcross(t.Titles) != nil:
+		return true
+	case isOneRow(t):
+		return false
+	}
+	l, err := chooseLayout(t, nil)
+	if err != nil || l.time == table.None {
+		return false
+	}
+	counted := wordsOf(t, l.counts[0])
+	return counted.has(countWords) || counted.has(totalWords) || wordsOf(t, l.time).only(hourTitles)
+}
+
+func (f *File) openTable() (*table.Table, error) {
+	if err := f.Open(fit, 2); err != nil {
+		return nil, err
+	}
 	t, err := findTable(f.Document.Text, f.Columns)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	t.HasRemarks = true
 	if err := f.Take(t); err != nil {
+		return nil, err
+	}
+	if len(t.Sample) == 0 {
+		return nil, errNoCounts
+	}
+	return t, nil
+}
+
+func (f *File) readTable() error {
+	t, err := f.openTable()
+	if err != nil {
 		return err
 	}
 	switch times := timesAcross(t.Titles); {
-	case len(t.Sample) == 0:
-		return errNoCounts
 	case len(f.Columns) > 0:
 	case times != nil:
 		return f.readAcross(t, times)
-	case len(t.Sample) == 1 && t.Width() > 2 && !slices.ContainsFunc(t.Sample[0], isTime):
+	case isOneRow(t):
 		return f.readOneRow(t)
 	}
 	return f.readRows(t)
+}
+
+func isOneRow(t *table.Table) bool {
+	return len(t.Sample) == 1 && t.Width() > 2 && !slices.ContainsFunc(t.Sample[0], isTime)
 }
