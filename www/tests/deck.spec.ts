@@ -111,15 +111,20 @@ test("a small embed fits, takes no focus, and traps neither wheel nor Tab", asyn
   await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
 });
 
-test("an embed of 960×540 shows all six sliders, also with every method and a wide font", async ({ page, host, elsewhere }) => {
-  const app = await embed(page, host, elsewhere, "autoplay=0&rivals=drop,ranked,sparse", 'width="960" height="540"');
-  for (const font of ["", '"DejaVu Sans", Verdana']) {
-    await app.locator("html").evaluate((html, family) => (html.style.fontFamily = family), font);
-    for (const key of ["users", "aps", "antennas", "target_se", "p_bb_w", "delta"]) {
-      await expect(app.locator(`.slider[data-control=${key}]`)).toBeInViewport({ ratio: 0.99 });
+for (const [methods, fragment] of [
+  ["three methods", "autoplay=0"],
+  ["every method", "autoplay=0&rivals=drop,ranked,sparse"],
+]) {
+  test(`an embed of 960×540 shows all six sliders beside ${methods}, also in a wide font`, async ({ page, host, elsewhere }) => {
+    const app = await embed(page, host, elsewhere, fragment, 'width="960" height="540"');
+    for (const font of ["", '"DejaVu Sans", Verdana']) {
+      await app.locator("html").evaluate((html, family) => (html.style.fontFamily = family), font);
+      for (const key of ["users", "aps", "antennas", "target_se", "p_bb_w", "delta"]) {
+        await expect(app.locator(`.slider[data-control=${key}]`)).toBeInViewport({ ratio: 0.99 });
+      }
     }
-  }
-});
+  });
+}
 
 test("messages mirror window.cellwake, and are checked like a file", async ({ page, host, elsewhere }) => {
   const app = await embed(page, host, elsewhere, "autoplay=0");

@@ -65,8 +65,13 @@ async function webkit() {
     screenshot: async () => Buffer.from(await send("GET", `${session}/screenshot`), "base64"),
     hasCrashed,
     async close() {
-      await send("DELETE", session).catch(() => undefined); // a crash has ended it already
-      driver.kill();
+      try {
+        await send("DELETE", session);
+      } catch (error) {
+        if (!(await hasCrashed())) throw error;
+      } finally {
+        driver.kill();
+      }
     },
   };
 }
