@@ -103,6 +103,8 @@ test("dropped files are traffic by what they hold, not by their names", async ({
   await dropFiles(page, { "traffic-lights.csv": lights, "users-online.csv": log });
   await expect(page.locator("#import-aps-name")).toHaveText("traffic-lights.csv");
   await expect(page.locator("#import-traffic-name")).toHaveText("users-online.csv");
+  await expect(page.locator("#import-status")).toContainText("Ready");
+  await expect(page.locator("#import-accept")).toBeInViewport({ ratio: 0.99 });
   await page.locator("#import-accept").click();
   await expect(page.getByRole("alert")).toContainText("Opened 3 APs and 7 users, with their traffic");
 });
