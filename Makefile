@@ -31,7 +31,7 @@ $(TOOLS): www/package.json www/package-lock.json
 	cd www && npm ci --ignore-scripts
 	touch $@
 
-$(METHODS): $(wildcard core/plan/*.go)
+$(METHODS): core/plan/method.go
 	go run ./wasm/methods > $@
 
 check: test-go test-state dist chromium

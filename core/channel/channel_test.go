@@ -91,3 +91,15 @@ func BenchmarkEveryAPAtThePapersSize(b *testing.B) {
 		testcase.Rows(scenario.Default())
 	}
 }
+
+func TestOtherStatisticsReplaceTheRowsHeld(t *testing.T) {
+	s := testcase.Network(1, 1, 1, 1)
+	network := testcase.Must(channel.New(s))
+	network.Measure(0)
+	for _, b := range []float64{2, 3} {
+		s.Statistics = &scenario.Statistics{B: [][]float64{{b}}, V: [][][]float64{{{1}}}}
+		if err := network.Update(s); err != nil || network.Measure(0).B[0] != b {
+			t.Errorf("b is %v, want %g; %v", network.Measure(0).B, b, err)
+		}
+	}
+}

@@ -101,7 +101,7 @@ func TestMonteCarloOfPilotsEstimatesAndBeams(t *testing.T) {
 		{4, 45, 1, scenario.MR}, {5, 15, 1e-4, scenario.MR}, {1, 30, 1e-3, scenario.MR}, {3, 15, 1e-3, scenario.MRMean},
 		{2, 45, 0.01, scenario.LocalMMSE}, {5, 15, 1e-3, scenario.LocalMMSE},
 	} {
-		s := testcase.Drop(users, 1, 1, c.antennas)
+		s := testcase.Network(users, 1, 1, c.antennas)
 		s.Antennas, s.AngularSpreadDeg, s.PilotPowerW, s.NoiseUpDBm = c.antennas, c.spreadDeg, c.pilotW, -90
 		s.Precoder, s.ChannelDraws = c.precoder, 200_000
 		ap, row := s.Place(scenario.AP)[0], testcase.Rows(s)[0]

@@ -52,7 +52,7 @@ func TestLocalMMSEDependsOnTheAPAndItsUsersAlone(t *testing.T) {
 }
 
 func TestLocalMMSEChangesSmoothlyAsAUserIsDragged(t *testing.T) {
-	s := localMMSE(testcase.Drop(7, 1, 1, 1))
+	s := localMMSE(testcase.Network(7, 1, 1, 1))
 	ap := s.Place(scenario.AP)[0]
 	var leaks []float64
 	for step := range 720 { // once around the AP, where the eigenvectors cross and flip

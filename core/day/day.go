@@ -61,7 +61,7 @@ func (c Config) Notes() []string {
 
 // At returns the scenario of one decision of a valid day.
 func (c Config) At(decision int) scenario.Scenario {
-	return newWorld(c.Scenario.Complete(), c.Decisions).at(decision, 0)
+	return newTimeline(c.Scenario.Complete(), c.Decisions).at(decision, 0)
 }
 
 // Run books a day. If each is set, it is given every moment in order, with the
@@ -86,7 +86,7 @@ func Run(ctx context.Context, c Config, each func(Moment, Ledger) error) (Ledger
 type Part struct {
 	// From must be 0, unless every method starts afresh.
 	From, To int
-	// Floor asks for each moment's floor and always-on power, which take every AP's statistics.
+	// Floor asks for each moment's lower bound and always-on power, which take every AP's statistics.
 	Floor bool
 }
 
@@ -99,14 +99,14 @@ func (c Config) Moments(ctx context.Context, part Part) iter.Seq2[Moment, error]
 			yield(Moment{}, err)
 			return
 		}
-		w, first := newWorld(c.Scenario.Complete(), c.Decisions), part.From
+		w, first := newTimeline(c.Scenario.Complete(), c.Decisions), part.From
 		if first > 0 && len(contestants) > 0 {
 			first-- // for the APs that served before
 		}
 		prepare := func(ahead context.Context, index int) (*decision, error) {
 			d, err := newDecision(ctx, w, index)
 			if err == nil && part.Floor {
-				err = d.findFloor(ahead)
+				err = d.findLowerBound(ahead)
 			}
 			return d, err
 		}

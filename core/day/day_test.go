@@ -26,11 +26,11 @@ func trace(s scenario.Scenario, decisions int) (moments []Moment, ledger Ledger)
 }
 
 func TestTheLedgerIsTheTraceBookedByHand(t *testing.T) {
-	s := testcase.Drop(7, 9, 2.5, 2)
+	s := testcase.Network(7, 9, 2.5, 2)
 	s.WakeS, s.IntervalS = 3, 20
 	moments, ledger := trace(s, 60)
 	for _, method := range plan.Methods() {
-		var servingW, floorW float64
+		var servingW, lowerBoundW float64
 		var served []int
 		wakes, impossible := 0, 0
 		for _, m := range moments {
@@ -40,7 +40,7 @@ func TestTheLedgerIsTheTraceBookedByHand(t *testing.T) {
 					wakes++
 				}
 			}
-			servingW, floorW, served = servingW+p.TotalPowerW/60, floorW+m.Plans[plan.Optimal].TotalPowerW/60, p.Serving
+			servingW, lowerBoundW, served = servingW+p.TotalPowerW/60, lowerBoundW+m.Plans[plan.Optimal].TotalPowerW/60, p.Serving
 			if p.Status == plan.Infeasible {
 				if impossible++; p.TotalPowerW != 45 || m.AlwaysOnW != 45 {
 					t.Errorf("an impossible moment takes %g W", p.TotalPowerW)
@@ -49,7 +49,7 @@ func TestTheLedgerIsTheTraceBookedByHand(t *testing.T) {
 		}
 		bill, wakingW := ledger.Methods[method], float64(wakes)*5*3/20/60
 		if bill.Wakes != wakes || !testcase.Near(bill.KWh, (servingW+wakingW)*0.024, 1e-12) || !testcase.Near(bill.WakingKWh, wakingW*0.024, 1e-12) ||
-			!testcase.Near(ledger.FloorKWh, floorW*0.024, 1e-12) || ledger.Impossible != impossible || impossible == 0 || impossible == 60 {
+			!testcase.Near(ledger.FloorKWh, lowerBoundW*0.024, 1e-12) || ledger.Impossible != impossible || impossible == 0 || impossible == 60 {
 			t.Errorf("%s: %+v, by hand %g W + %g W with %d impossible", method, ledger, servingW, wakingW, impossible)
 		}
 	}
@@ -67,7 +67,7 @@ func TestATracedMomentSolvesTheSame(t *testing.T) {
 			for _, file := range files {
 				r := testcase.Must(plan.Solve(t.Context(), testcase.Must(channel.New(file)), plan.Options{Method: plan.Optimal}))
 				if !testcase.Near(r.TotalPowerW, m.FloorW, 1e-9) {
-					t.Errorf("at %g h: %g W, but the floor is %g W", m.Hour, r.TotalPowerW, m.FloorW)
+					t.Errorf("at %g h: %g W, but the lower bound is %g W", m.Hour, r.TotalPowerW, m.FloorW)
 				}
 			}
 		}
@@ -93,8 +93,8 @@ func TestTheFieldHasItsSpreadAndCorrelation(t *testing.T) {
 }
 
 func TestUsersWalkStraightWithinTheAreaAsTrafficAllows(t *testing.T) {
-	s := testcase.Drop(100, 2, 1, 5)
-	w, straight := newWorld(s, 240), 0
+	s := testcase.Network(100, 2, 1, 5)
+	w, straight := newTimeline(s, 240), 0
 	for d := range 239 {
 		from, to := w.walked(3, float64(d)), w.walked(3, float64(d+1))
 		if step := from.Distance(to); step > 10.002 || min(to.X, to.Y) < 0 || max(to.X, to.Y) > 500 {
@@ -111,7 +111,7 @@ func TestUsersWalkStraightWithinTheAreaAsTrafficAllows(t *testing.T) {
 
 func TestPredictiveSettlesWhenNothingChanges(t *testing.T) {
 	for seed := range 10 {
-		s := testcase.Drop(7, 15, 1+float64(seed%3)/2, seed)
+		s := testcase.Network(7, 15, 1+float64(seed%3)/2, seed)
 		s.SpeedMS, s.Traffic.Shares, s.LocationErrorM = 0, slices.Repeat([]float64{1}, 24), float64(seed%2*60)
 		moments, _ := trace(s, 20)
 		for _, m := range moments[8:] {
@@ -143,7 +143,7 @@ func TestPredictiveSeesNeitherTheFutureNorASleepingAP(t *testing.T) {
 	}
 }
 
-func TestPredictiveStaysNearTheFloor(t *testing.T) {
+func TestPredictiveStaysNearTheLowerBound(t *testing.T) {
 	_, l := trace(scenario.Default(), DefaultDecisions)
 	above := func(method plan.Method) float64 { return l.Methods[method].KWh/l.FloorKWh - 1 }
 	if above(plan.Predictive) > 0.03 || above(plan.Paper) < 0.1 || above(plan.Optimal) < above(plan.Paper) || !l.FloorProven {
@@ -164,8 +164,8 @@ func TestADayRepeatsOnAnyNumberOfCores(t *testing.T) {
 	}
 }
 
-func TestAFloorOutOfReachIsMarked(t *testing.T) {
-	moments, ledger := trace(testcase.Drop(24, 70, 1.5, 1), 1)
+func TestALowerBoundOutOfReachIsMarked(t *testing.T) {
+	moments, ledger := trace(testcase.Network(24, 70, 1.5, 1), 1)
 	if m := moments[0]; ledger.FloorProven || ledger.Unproven != 1 || m.Plans[plan.Optimal].Status != plan.TimeLimit {
 		t.Errorf("got %+v", ledger)
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/testcase"
 	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/power"
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
@@ -59,11 +60,11 @@ func TestAWarmMethodKeepsItsSetForAsLongAsThatServes(t *testing.T) {
 	}
 }
 
-func TestTimeShortIsTheTraceCheckedByHand(t *testing.T) {
-	s := warm(testcase.Drop(7, 9, 2.7, 2))
+func TestOutageIsTheTraceCheckedByHand(t *testing.T) {
+	s := warm(testcase.Network(7, 9, 2.7, 2))
 	s.IntervalS = 60
 	day, ledger := trace(s, 80)
-	everyAP, w := []int{0, 1, 2, 3, 4, 5, 6, 7, 8}, newWorld(s, 80)
+	everyAP, w := []int{0, 1, 2, 3, 4, 5, 6, 7, 8}, newTimeline(s, 80)
 	for _, method := range plan.Methods() {
 		short, counted := 0.0, 0.0
 		for d, m := range day {
@@ -117,21 +118,21 @@ func TestAMarginRaisesUsersOwnTargetsToo(t *testing.T) {
 
 func TestPredictivePlansForTheInterval(t *testing.T) {
 	for _, c := range []struct{ intervalS, marginDB, mostAbove, mostShort float64 }{{10, 0, 0.033, 0.035}, {10, 0.05, 0.06, 0.01}, {60, 0.06, 0.10, 0.01}} {
-		var kWh, floorKWh, short float64
+		var kWh, lowerBoundKWh, short float64
 		for seed := range 4 {
-			s := warm(testcase.Drop(7, 15, 1.5, seed+1))
+			s := warm(testcase.Network(7, 15, 1.5, seed+1))
 			s.IntervalS, s.MarginDB = c.intervalS, c.marginDB
 			l := testcase.Must(Run(t.Context(), Config{Scenario: s, Decisions: DefaultDecisions, Methods: []plan.Method{plan.Predictive}}, nil))
-			kWh, floorKWh, short = kWh+l.Methods[plan.Predictive].KWh, floorKWh+l.FloorKWh, short+l.Methods[plan.Predictive].ShortShare/4
+			kWh, lowerBoundKWh, short = kWh+l.Methods[plan.Predictive].KWh, lowerBoundKWh+l.FloorKWh, short+l.Methods[plan.Predictive].ShortShare/4
 		}
-		if kWh/floorKWh-1 > c.mostAbove || short > c.mostShort {
-			t.Errorf("%+v: %.4f above the floor, %.4f short", c, kWh/floorKWh-1, short)
+		if kWh/lowerBoundKWh-1 > c.mostAbove || short > c.mostShort {
+			t.Errorf("%+v: %.4f above the lower bound, %.4f short", c, kWh/lowerBoundKWh-1, short)
 		}
 	}
 }
 
 func TestADayInPartsIsTheSameDay(t *testing.T) {
-	c := Config{Scenario: testcase.Drop(7, 9, 2.5, 2), Decisions: 40, Methods: plan.Methods()}
+	c := Config{Scenario: testcase.Network(7, 9, 2.5, 2), Decisions: 40, Methods: plan.Methods()}
 	whole := moments(c, Part{To: 40, Floor: true})
 	for _, method := range plan.Methods() {
 		part := Part{From: 25, To: 40, Floor: method == plan.Optimal}
@@ -162,13 +163,13 @@ func (e everyOther) Decide(p *plan.Probe) ([]int, error) {
 func TestAMethodThatGivesUpIsBilledAsEveryAPOn(t *testing.T) {
 	var awake []int
 	own := []plan.Definition{{Name: "own", New: func() plan.Decider { return everyOther{&awake} }}}
-	b := testcase.Must(Run(t.Context(), Config{Scenario: warm(testcase.Drop(7, 15, 0.5, 1)), Decisions: 4, Methods: []plan.Method{"own"}, Own: own}, nil)).Methods["own"]
+	b := testcase.Must(Run(t.Context(), Config{Scenario: warm(testcase.Network(7, 15, 0.5, 1)), Decisions: 4, Methods: []plan.Method{"own"}, Own: own}, nil)).Methods["own"]
 	if b.Failed != 2 || b.Wakes != 8+7+0+7 || !testcase.Near(b.ServingKWh, (40+75)*0.012, 1e-4) || !slices.Equal(awake, []int{0, 8, 15, 8}) {
 		t.Errorf("%+v, having been told of %v awake", b, awake)
 	}
 }
 
-func TestAnUnprovenFloorFallsToTheBestPlan(t *testing.T) {
+func TestAnUnprovenLowerBoundFallsToTheBestPlan(t *testing.T) {
 	b := newBooks(24)
 	plans := map[plan.Method]Plan{"best": {Status: plan.OK, TotalPowerW: 30}, "worse": {Status: plan.OK, TotalPowerW: 50}, "failed": {Status: plan.Short, TotalPowerW: 1}}
 	for _, proven := range []bool{false, true} {
@@ -181,14 +182,39 @@ func TestAnUnprovenFloorFallsToTheBestPlan(t *testing.T) {
 
 // At 2 s a wake costs half an AP, and pays only over several decisions.
 func TestPredictiveCountsASavingForAsLongAsItLasts(t *testing.T) {
-	var kWh, floorKWh float64
+	var kWh, lowerBoundKWh float64
 	for seed := range 6 {
-		s := testcase.Drop(7, 15, 1.5, seed+1)
+		s := testcase.Network(7, 15, 1.5, seed+1)
 		s.IntervalS = 2
 		l := testcase.Must(Run(t.Context(), Config{Scenario: s, Decisions: DefaultDecisions, Methods: []plan.Method{plan.Predictive}}, nil))
-		kWh, floorKWh = kWh+l.Methods[plan.Predictive].KWh, floorKWh+l.FloorKWh
+		kWh, lowerBoundKWh = kWh+l.Methods[plan.Predictive].KWh, lowerBoundKWh+l.FloorKWh
 	}
-	if above := kWh/floorKWh - 1; above > 0.033 {
-		t.Errorf("%.4f above the floor", above)
+	if above := kWh/lowerBoundKWh - 1; above > 0.033 {
+		t.Errorf("%.4f above the lower bound", above)
+	}
+}
+
+func TestTimeInOutageCountsThePilotsShareOfABlock(t *testing.T) {
+	s := warm(testcase.Network(7, 15, 0.75, 2))
+	s.CoherenceSymbols, s.IntervalS = 14, 60
+	outages := 0
+	for _, m := range moments(Config{Scenario: s, Decisions: 60, Methods: []plan.Method{plan.Optimal}}, Part{To: 60}) {
+		p, rows := m.Plans[plan.Optimal], testcase.Rows(m.Later)
+		var serving []*channel.Row
+		for _, l := range p.Serving {
+			serving = append(serving, rows[l])
+		}
+		users := m.Later.Users.Len()
+		needed := slices.Repeat([]float64{0.75 / (1 - float64(users)/14)}, users)
+		holds := testcase.Must(power.NewSolver(needed, s.MaxPowerW).LeastPower(t.Context(), serving)).Feasible
+		if holds == p.ShortLater {
+			t.Errorf("decision %d: in outage %v, but the set holds %v", m.Decision, p.ShortLater, holds)
+		}
+		if !holds {
+			outages++
+		}
+	}
+	if outages == 0 {
+		t.Error("no decision was in outage")
 	}
 }

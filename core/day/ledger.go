@@ -13,7 +13,7 @@ type Ledger struct {
 	// AlwaysOnKWh is for every AP serving at its least power, and FloorKWh for the optimum with free waking.
 	AlwaysOnKWh float64 `json:"always_on_kwh"`
 	FloorKWh    float64 `json:"floor_kwh"`
-	// Unproven counts the moments whose floor is only the best plan found.
+	// Unproven counts the moments whose lower bound is only the best plan found.
 	Unproven    int                  `json:"unproven"`
 	FloorProven bool                 `json:"floor_proven"`
 	Methods     map[plan.Method]Bill `json:"methods"`
@@ -26,7 +26,7 @@ type Bill struct {
 	WakingKWh  float64 `json:"waking_kwh"`
 	// Wakes counts the APs woken at the ledger's decisions.
 	Wakes int `json:"wakes"`
-	// ShortShare is the share of the decisions whose plan was short later, among those at which every AP would not have been.
+	// ShortShare is the share of the decisions whose plan was in outage later, among those at which every AP would not have been.
 	ShortShare float64 `json:"short_share"`
 	// Failed counts the decisions at which the method had no plan, though there was one.
 	Failed int `json:"failed"`
@@ -47,15 +47,15 @@ func (b Bill) BreakEven(other Bill) float64 {
 type books struct {
 	ledger     Ledger
 	kWhPerWatt float64
-	// The decisions that count towards the short share, and those of them that were short.
+	// The decisions that count towards the outage, and those of them that were in outage.
 	checked int
-	short   map[plan.Method]int
+	outages map[plan.Method]int
 }
 
 func newBooks(decisions int) *books {
 	return &books{
 		ledger:     Ledger{FloorProven: true, Methods: map[plan.Method]Bill{}},
-		kWhPerWatt: 24 / float64(decisions) / 1000, short: map[plan.Method]int{},
+		kWhPerWatt: 24 / float64(decisions) / 1000, outages: map[plan.Method]int{},
 	}
 }
 
@@ -65,7 +65,7 @@ func (b *books) sums() Ledger {
 	return l
 }
 
-// enter books a moment. If its floor is not proven, it lowers that to the best of its plans.
+// enter books a moment. If its lower bound is not proven, it lowers that to the best of its plans.
 func (b *books) enter(m *Moment) {
 	l := &b.ledger
 	if !m.ImpossibleLater {
@@ -82,9 +82,9 @@ func (b *books) enter(m *Moment) {
 			m.FloorW = min(m.FloorW, p.TotalPowerW)
 		}
 		if p.ShortLater && !m.ImpossibleLater {
-			b.short[method]++
+			b.outages[method]++
 		}
-		bill.ShortShare = float64(b.short[method]) / float64(max(b.checked, 1))
+		bill.ShortShare = float64(b.outages[method]) / float64(max(b.checked, 1))
 		l.Methods[method] = bill
 	}
 	l.Decisions++

@@ -6,7 +6,6 @@ import (
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan"
-	"github.com/cellwake/cellwake/core/power"
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
@@ -23,7 +22,7 @@ type Moment struct {
 	Later scenario.Scenario `json:"later"`
 	// At an Impossible moment every AP is on at its fixed power, whatever the method.
 	Impossible bool `json:"impossible"`
-	// ImpossibleLater tells that even every AP would be short at the later instant.
+	// ImpossibleLater tells that even every AP would be in outage at the later instant.
 	ImpossibleLater bool    `json:"impossible_later"`
 	AlwaysOnW       float64 `json:"always_on_w"`
 	// FloorW is the optimum with free waking. Unless FloorProven it is the best plan found.
@@ -36,7 +35,7 @@ type Moment struct {
 
 // Plan is what a method did at a moment.
 type Plan struct {
-	// Status is [plan.Short] if the method failed where others need not. It is then billed as every AP on.
+	// Status is [plan.Short] if the method failed where others need not. It is then billed as serving from every AP.
 	Status   plan.Status `json:"status"`
 	Measured []int       `json:"measured"`
 	Serving  []int       `json:"serving"`
@@ -47,7 +46,7 @@ type Plan struct {
 	// ShortLater tells that no powers on the serving APs meet the targets at the later instant. ShortUsers are then left with a slack.
 	ShortLater bool  `json:"short_later"`
 	ShortUsers []int `json:"short_users,omitempty"`
-	// RhoW has a row of powers for each of Serving; it is nil if the method has no plan.
+	// RhoW has a row of powers for each of Serving; it is nil if the moment is impossible.
 	RhoW [][]float64 `json:"-"`
 }
 
@@ -55,12 +54,12 @@ type Plan struct {
 type decision struct {
 	Moment
 	later   *channel.Network
-	optimum *plan.Result // if the floor is wanted
+	optimum *plan.Result // if the lower bound is wanted
 	// Whether every AP together meets the targets, now and later. Each is solved for at most once.
 	possible, possibleLater func() (bool, error)
 }
 
-func newDecision(ctx context.Context, w *world, index int) (d *decision, err error) {
+func newDecision(ctx context.Context, w *timeline, index int) (d *decision, err error) {
 	d = &decision{Moment: Moment{Decision: index, Hour: w.hour(index), Scenario: w.at(index, 0), Later: w.at(index, checkedAt(index)), Plans: map[plan.Method]Plan{}}}
 	if d.Network, err = channel.New(d.Scenario); err == nil {
 		d.later, err = channel.New(d.Later)
@@ -68,7 +67,7 @@ func newDecision(ctx context.Context, w *world, index int) (d *decision, err err
 	d.possible = sync.OnceValues(func() (bool, error) {
 		totalW, feasible, err := plan.AllOn(ctx, d.Network)
 		if d.AlwaysOnW, d.Impossible = totalW, !feasible; d.Impossible {
-			d.AlwaysOnW = d.everyAPOn(plan.Infeasible).TotalPowerW
+			d.AlwaysOnW = d.impossibleW()
 		}
 		return feasible, err
 	})
@@ -83,30 +82,27 @@ func newDecision(ctx context.Context, w *world, index int) (d *decision, err err
 // checkedAt is the share of the interval after which a decision is checked. Four in a row cover it evenly.
 func checkedAt(decision int) float64 { return float64(2*(decision%4)+1) / 8 }
 
-func (d *decision) findFloor(ctx context.Context) error {
+func (d *decision) findLowerBound(ctx context.Context) error {
 	if possible, err := d.possible(); err != nil || !possible {
 		d.FloorW, d.FloorProven = d.AlwaysOnW, true
 		return err
 	}
 	optimum, err := plan.Solve(ctx, d.Network, plan.Options{Method: plan.Optimal, Work: exactWork})
 	if d.optimum = &optimum; optimum.Status == plan.Infeasible { // on the very edge
-		optimum.TotalPowerW = d.everyAPOn(plan.Infeasible).TotalPowerW
+		optimum.TotalPowerW = d.impossibleW()
 	}
 	d.FloorW, d.FloorProven = optimum.TotalPowerW, optimum.Status != plan.TimeLimit
 	return err
 }
 
-func (d *decision) everyAPOn(status plan.Status) Plan {
-	all := make([]int, d.Scenario.APs.Len())
-	for l := range all {
-		all[l] = l
-	}
-	return Plan{Status: status, Measured: all, Serving: all, TotalPowerW: d.Scenario.FixedPowerW * float64(len(all))}
+// impossibleW is the power of a moment whose targets cannot be met.
+func (d *decision) impossibleW() float64 {
+	return plan.Result{Status: plan.Infeasible}.Bill(d.Scenario, nil).TotalPowerW
 }
 
 // checkLater finds whether a plan still holds once the users have walked on.
 func (d *decision) checkLater(ctx context.Context, p *Plan) error {
-	if holds, err := meetsTargets(ctx, d.later, p.Serving); err != nil || holds {
+	if holds, err := plan.Meets(ctx, d.later, p.Serving); err != nil || holds {
 		return err
 	}
 	p.ShortLater = true
@@ -116,15 +112,4 @@ func (d *decision) checkLater(ctx context.Context, p *Plan) error {
 	r, err := plan.Serve(ctx, d.later, p.Serving)
 	p.ShortUsers = r.ShortUsers
 	return err
-}
-
-func meetsTargets(ctx context.Context, network *channel.Network, aps []int) (_ bool, err error) {
-	s, rows := network.Scenario(), make([]*channel.Row, len(aps))
-	for j, l := range aps {
-		if rows[j], err = network.MeasureContext(ctx, l); err != nil {
-			return false, err
-		}
-	}
-	solution, err := power.NewSolver(s.DataTargets(), s.MaxPowerW).LeastPower(ctx, rows)
-	return solution.Feasible, err
 }

@@ -13,7 +13,7 @@ import (
 func MarginsDB() []float64 { return []float64{0, 0.02, 0.05, 0.1, 0.25, 0.5} }
 
 // TradeOff returns each method's bill at each of [MarginsDB], in place of the
-// scenario's margin: the energy that it pays for being short less often.
+// scenario's margin: the energy that it pays for less outage.
 func TradeOff(ctx context.Context, c Config) (map[plan.Method][]Bill, error) {
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))

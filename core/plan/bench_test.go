@@ -14,7 +14,7 @@ func BenchmarkAtThePapersSize(b *testing.B) {
 	for _, method := range everyMethod() {
 		var networks []*channel.Network
 		for i := range 450 {
-			network := testcase.Must(channel.New(testcase.Drop(7, 15, 0.25*float64(1+i%9), 1+i/9)))
+			network := testcase.Must(channel.New(testcase.Network(7, 15, 0.25*float64(1+i%9), 1+i/9)))
 			testcase.Must(plan.Solve(b.Context(), network, plan.Options{Method: method}))
 			networks = append(networks, network)
 		}

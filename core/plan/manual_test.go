@@ -11,7 +11,7 @@ import (
 
 func TestFollowingTheHintsIsThePapersMethod(t *testing.T) {
 	for seed := range 30 {
-		s := testcase.Drop(7, 15, 0.5*float64(1+seed%7), seed)
+		s := testcase.Network(7, 15, 0.5*float64(1+seed%7), seed)
 		network, paper := testcase.Must(channel.New(s)), solve(s, plan.Paper)
 		var awake []int
 		for _, want := range paper.Steps {
@@ -35,7 +35,7 @@ func TestFollowingTheHintsIsThePapersMethod(t *testing.T) {
 }
 
 func TestASetThatFallsShortServesTheOthers(t *testing.T) {
-	s := testcase.Drop(7, 15, 2, 3437)
+	s := testcase.Network(7, 15, 2, 3437)
 	network := testcase.Must(channel.New(s))
 	first := solve(s, plan.Paper).Steps
 	r := testcase.Must(plan.Serve(t.Context(), network, first[0].APs))

@@ -7,27 +7,44 @@ import (
 	"strings"
 
 	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/plan/internal/drop"
+	"github.com/cellwake/cellwake/core/plan/internal/optimal"
+	"github.com/cellwake/cellwake/core/plan/internal/paper"
+	"github.com/cellwake/cellwake/core/plan/internal/predictive"
+	"github.com/cellwake/cellwake/core/plan/internal/ranked"
+	"github.com/cellwake/cellwake/core/plan/internal/sparse"
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
 // Builtin lists cellwake's own methods. The command, the sweep, the day, the plots and the page take theirs from here.
-func Builtin() []Definition {
-	return []Definition{
-		paper(),
-		optimal(),
-		predictive(),
-		drop(),
-		ranked(),
-		sparse(),
+func Builtin() []Definition { return slices.Clone(builtin) }
+
+var builtin = []Definition{
+	{Name: Paper, Label: "Paper's method", New: paper.New, Needs: Places, Stateless: true,
+		Description: "Wakes APs near the users that miss their targets, then puts the weakest back to sleep."},
+	{Name: Optimal, Label: "Optimum", New: newOptimal, Stateless: true,
+		Description: "Measures every AP, and finds the least total power by branch and bound."},
+	{Name: Predictive, Label: "Predictive (cellwake)", New: predictive.New, Needs: Model,
+		Description: "Predicts the sleeping APs from what it has measured, and wakes one only when the likely saving exceeds the price."},
+	{Name: "drop", Label: "Drop", New: drop.New, Stateless: true,
+		Description: "Starts with every AP on, and puts to sleep the one whose loss saves most, until none saves."},
+	{Name: "ranked", Label: "Ranked", New: ranked.New, Stateless: true,
+		Description: "Ranks the APs by the power that users receive from them, and keeps as many from the top as are needed."},
+	{Name: "sparse", Label: "Sparse", New: sparse.New, Stateless: true,
+		Description: "Reweights P2 until the power gathers at few APs, as in group-sparse beamforming."},
+}
+
+func newOptimal() Decider {
+	return optimal.Search{
+		Baseline: optimal.Heuristic{New: paper.New, Needs: Places},
+		Quick:    []optimal.Heuristic{{New: predictive.New, Needs: Model}},
+		Slow:     []optimal.Heuristic{{New: drop.New}, {New: ranked.New}, {New: sparse.New}},
 	}
 }
 
-// Method is the name of a way to choose APs.
-type Method string
-
 // The methods that run by default, and the mark of a set chosen by hand.
 const (
-	// Paper wakes APs near the users that fall short, then prunes.
+	// Paper wakes APs near the users that miss their targets, then prunes.
 	Paper Method = "paper"
 	// Optimal measures every AP and finds the least total power.
 	Optimal Method = "optimal"
@@ -41,13 +58,6 @@ const (
 // Methods lists the methods that run by default. [Builtin] has them all.
 func Methods() []Method { return []Method{Paper, Optimal, Predictive} }
 
-// Decider is a method at work.
-type Decider interface {
-	// Decide returns the APs that are to serve, or none to give up. In a day one
-	// Decider makes every decision in turn, so it may keep what it learns.
-	Decide(*Probe) (serving []int, err error)
-}
-
 // Definition is a method, with what people are told of it.
 type Definition struct {
 	// Name is of letters, digits, "-", "_" and ".". Label, for plots, is the name if empty.
@@ -55,72 +65,29 @@ type Definition struct {
 	Label, Description string
 	// New is called for each network and each day, perhaps from several goroutines at once.
 	New func() Decider
-
-	traits
+	// Needs is what the method must know beyond the statistics that it measures.
+	Needs Need
+	// A Stateless method knows nothing of earlier decisions. Under the scenario's WarmStart it is
+	// not asked while the APs that are awake meet the targets: they are pruned by Algorithm 2.
+	Stateless bool
 }
-
-// traits is what only built-in methods declare.
-type traits struct {
-	// The page's short name for the method, the words under it, and its lines under "How it works".
-	title, origin string
-	outline       []line
-
-	needs need
-	// A stateless method knows nothing of earlier decisions, unless it is given a warm start.
-	stateless bool
-}
-
-// line is part of an algorithm, and the steps that carry it out.
-type line struct {
-	Text  string     `json:"text"`
-	Steps []StepKind `json:"steps"`
-}
-
-func says(text string, steps ...StepKind) line { return line{text, steps} }
-
-// need is what a method must know beyond the statistics that it measures.
-type need int
-
-const (
-	needsPlaces need = iota + 1
-	needsModel
-)
-
-// lack names what is needed and not there, or returns "".
-func (n need) lack(hasModel, hasPlaces bool) string {
-	switch {
-	case n == needsModel && !hasModel:
-		return "the channel model, which statistics replace"
-	case n == needsPlaces && !hasPlaces:
-		return "places, which statistics do not give unless aps and users list them"
-	}
-	return ""
-}
-
-// decideFunc is a method that keeps nothing.
-type decideFunc func(*Probe) ([]int, error)
-
-func (f decideFunc) Decide(p *Probe) ([]int, error) { return f(p) }
-func (f decideFunc) new() Decider                   { return f }
 
 // MarshalJSON writes what people are told of the method.
 func (d Definition) MarshalJSON() ([]byte, error) {
-	return json.Marshal(map[string]any{
-		"name": d.Name, "label": d.Label, "description": d.Description, "title": d.title, "origin": d.origin, "outline": d.outline,
-	})
+	return json.Marshal(map[string]any{"name": d.Name, "label": d.Label, "description": d.Description, "title": d.Label, "origin": "", "outline": []string{}})
 }
 
 // StartsAfresh reports whether each decision of a day on s is made as if it were the first.
-func (d Definition) StartsAfresh(s scenario.Scenario) bool { return d.stateless && !s.WarmStart }
+func (d Definition) StartsAfresh(s scenario.Scenario) bool { return d.Stateless && !s.WarmStart }
 
 // Check returns an error if the method cannot run on s. It names the methods that can.
 func (d Definition) Check(s scenario.Scenario) error {
-	lack := func(d Definition) string { return d.needs.lack(s.Statistics == nil, s.HasPlaces()) }
-	if lack(d) == "" {
+	lack := d.Needs.Lack(s)
+	if lack == "" {
 		return nil
 	}
-	able := slices.DeleteFunc(Builtin(), func(other Definition) bool { return lack(other) != "" })
-	return fmt.Errorf("method %s needs %s; %s will run", d.Name, lack(d), names(able, "and"))
+	able := slices.DeleteFunc(Builtin(), func(other Definition) bool { return other.Needs.Lack(s) != "" })
+	return fmt.Errorf("method %s needs %s; %s will run", d.Name, lack, names(able, "and"))
 }
 
 // ParseMethod returns the built-in method of that name.
@@ -131,7 +98,7 @@ func ParseMethod(name string) (Method, error) {
 
 // Find returns the method of that name, among the built-in ones and your own.
 func Find(name Method, own ...Definition) (Definition, error) {
-	all := Builtin()
+	all := slices.Clip(builtin)
 	for _, d := range own {
 		if err := d.validateBeside(all); err != nil {
 			return Definition{}, err
@@ -139,7 +106,6 @@ func Find(name Method, own ...Definition) (Definition, error) {
 		if d.Label == "" {
 			d.Label = string(d.Name)
 		}
-		d.traits = traits{}
 		all = append(all, d)
 	}
 	if i := slices.IndexFunc(all, func(d Definition) bool { return d.Name == name }); i >= 0 {

@@ -69,7 +69,7 @@ func TestOptimalEqualsExhaustiveSearch(t *testing.T) {
 // At this size the tree is deep enough for groups to hold several picks.
 func TestOptimalEqualsExhaustiveSearchAtThirteenAPs(t *testing.T) {
 	for seed, fixedW := range []float64{5, 5, 1e-3, 1e-4, 3e-5, 1e-5, 3e-6, 3e-6, 1e-6, 1e-6, 1e-7, 1e-9} {
-		s := testcase.Drop(7-4*(seed%2), 13, 2, seed)
+		s := testcase.Network(7-4*(seed%2), 13, 2, seed)
 		s.FixedPowerW = fixedW
 		if want, _ := exhaustive(s, testcase.Rows(s)); !testcase.Near(solve(s, plan.Optimal).TotalPowerW, want, 1e-6) {
 			t.Errorf("seed %d: want %.10g W", seed, want)
@@ -78,7 +78,7 @@ func TestOptimalEqualsExhaustiveSearchAtThirteenAPs(t *testing.T) {
 }
 
 func TestOptimalAtItsTimeLimitIsHonest(t *testing.T) {
-	s := testcase.Drop(7, 30, 2, 1)
+	s := testcase.Network(7, 30, 2, 1)
 	optimum := solve(s, plan.Optimal).TotalPowerW
 	for _, limit := range []time.Duration{1, time.Millisecond, 3 * time.Millisecond} {
 		r := testcase.Must(plan.Solve(t.Context(), testcase.Must(channel.New(s)), plan.Options{Method: plan.Optimal, TimeLimit: limit}))
@@ -89,7 +89,7 @@ func TestOptimalAtItsTimeLimitIsHonest(t *testing.T) {
 			t.Errorf("limit %v: %s at %g W over a bound of %g W, with the optimum at %g W", limit, r.Status, r.TotalPowerW, r.LowerBoundW, optimum)
 		}
 	}
-	r := testcase.Must(plan.Solve(t.Context(), testcase.Must(channel.New(testcase.Drop(30, 100, 2, 1))), plan.Options{Method: plan.Optimal, TimeLimit: 1}))
+	r := testcase.Must(plan.Solve(t.Context(), testcase.Must(channel.New(testcase.Network(30, 100, 2, 1))), plan.Options{Method: plan.Optimal, TimeLimit: 1}))
 	if r.Status != plan.TimeLimit || len(r.Serving) == 100 {
 		t.Errorf("a hopeless search ends as %s with %d APs", r.Status, len(r.Serving))
 	}
@@ -97,12 +97,12 @@ func TestOptimalAtItsTimeLimitIsHonest(t *testing.T) {
 
 func TestOptimalCutShortIsNoWorseThanTheOtherMethods(t *testing.T) {
 	for seed := range 3 {
-		s := testcase.Drop(24, 70, 1.5, seed)
+		s := testcase.Network(24, 70, 1.5, seed)
 		network := testcase.Must(channel.New(s))
 		if r := testcase.Must(plan.Solve(t.Context(), network, plan.Options{Method: plan.Optimal, TimeLimit: 1})); r.TotalPowerW > solve(s, plan.Paper).TotalPowerW*(1+1e-9) {
 			t.Errorf("seed %d: with no time, %g W", seed, r.TotalPowerW)
 		}
-		// Stopped once its floor has risen, which is after it has tried predictive.
+		// Stopped once its lower bound has risen, which is after it has tried predictive.
 		ctx, cancel := context.WithCancel(t.Context())
 		r, _ := plan.Solve(ctx, network, plan.Options{Method: plan.Optimal, TimeLimit: time.Hour, Progress: func(p plan.Progress) {
 			if p.Best != nil && p.Best.LowerBoundW > 7*s.FixedPowerW {
@@ -119,7 +119,7 @@ func TestOptimalReportsProgressAndCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var reports []plan.Result
-	r, err := plan.Solve(ctx, testcase.Must(channel.New(testcase.Drop(30, 100, 2, 1))), plan.Options{
+	r, err := plan.Solve(ctx, testcase.Must(channel.New(testcase.Network(30, 100, 2, 1))), plan.Options{
 		Method: plan.Optimal, TimeLimit: time.Hour,
 		Progress: func(p plan.Progress) {
 			if p.Best != nil {
@@ -142,7 +142,7 @@ func TestOptimalReportsProgressAndCanBeCancelled(t *testing.T) {
 // The time limit is only a guard against a hang.
 func TestOptimalProvesCheapAPsOnALargeNetwork(t *testing.T) {
 	for fixedW, want := range map[float64]int{0: 100, 1e-9: 100, 1e-7: 53, 1e-6: 19} {
-		s := testcase.Drop(10, 100, 1.5, 1)
+		s := testcase.Network(10, 100, 1.5, 1)
 		s.FixedPowerW = fixedW
 		r := testcase.Must(plan.Solve(t.Context(), testcase.Must(channel.New(s)), plan.Options{Method: plan.Optimal, TimeLimit: 2 * time.Minute}))
 		if r.Status != plan.OK || len(r.Serving) != want {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -76,7 +77,7 @@ func solveOwn(s scenario.Scenario, memory *plan.Memory, decide decideFunc) (plan
 }
 
 func TestEveryAPNamedToTheProbeIsBilled(t *testing.T) {
-	s := testcase.Drop(7, 15, 0.25, 1)
+	s := testcase.Network(7, 15, 0.25, 1)
 	r := testcase.Must(solveOwn(s, nil, func(p *plan.Probe) ([]int, error) {
 		rows, _ := p.Measure(9, 3)
 		clear(rows[1].B) // which must not reach the network
@@ -89,17 +90,34 @@ func TestEveryAPNamedToTheProbeIsBilled(t *testing.T) {
 	}
 }
 
-func TestAMethodThatFailsIsShortUnlessAllMust(t *testing.T) {
-	for _, c := range []struct {
-		targetSE float64
-		serving  []int
-		want     plan.Status
-	}{{2, []int{0}, plan.Short}, {2, nil, plan.Short}, {9, nil, plan.Infeasible}} {
-		r := testcase.Must(solveOwn(testcase.Drop(7, 15, c.targetSE, 1), nil, func(*plan.Probe) ([]int, error) { return c.serving, nil }))
-		if r.Status != c.want || len(r.ShortUsers) == 0 || len(r.Measured) != len(c.serving) {
-			t.Errorf("%+v: %s, with %v measured and %v short", c, r.Status, r.Measured, r.ShortUsers)
+func answering(aps ...int) decideFunc { return func(*plan.Probe) ([]int, error) { return aps, nil } }
+
+func TestAFailureIsBilledExactlyAsServingFromEveryAP(t *testing.T) {
+	s := testcase.Network(7, 15, 2, 1)
+	s.FixedPowerW, s.SleepShare = 1e-6, 0.3 // so that the amplifiers are nearly the whole bill
+	want := testcase.Must(solveOwn(s, nil, answering(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14)))
+	for _, serving := range [][]int{nil, {0}} {
+		r := testcase.Must(solveOwn(s, nil, answering(serving...)))
+		if last := r.Steps[len(r.Steps)-1]; r.Status != plan.Short || len(r.ShortUsers) == 0 || last.Kind != plan.StepShort || last.Reason != "failed" {
+			t.Errorf("%v: %s, with %v missing their targets, after %+v", serving, r.Status, r.ShortUsers, last)
+		}
+		r.Status, r.ShortUsers, r.Steps, r.Seconds = want.Status, nil, want.Steps, want.Seconds
+		if !reflect.DeepEqual(r, want) {
+			t.Errorf("%v: got %+v, want %+v", serving, r, want)
 		}
 	}
+}
+
+func TestNoMethodFailsWhereAllMust(t *testing.T) {
+	for _, serving := range [][]int{nil, {0}} {
+		r := testcase.Must(solveOwn(testcase.Network(7, 15, 9, 1), nil, answering(serving...)))
+		if r.Status != plan.Infeasible || len(r.ShortUsers) == 0 || len(r.Measured) != len(serving) || len(r.Serving) > 0 {
+			t.Errorf("%v: %s, with %v measured", serving, r.Status, r.Measured)
+		}
+	}
+}
+
+func TestAnAnswerMustNameAPsThatExist(t *testing.T) {
 	for want, serving := range map[string][]int{"no AP 15": {15}, "no AP -1": {-1}, "AP 2 is named twice": {2, 2}} {
 		_, err := solveOwn(scenario.Default(), nil, func(*plan.Probe) ([]int, error) { return serving, nil })
 		testcase.WantError(t, err, want)
@@ -126,16 +144,18 @@ func TestAMethodIsToldNothingThatGivesAGainAway(t *testing.T) {
 }
 
 func TestAMarginReachesAMethodAsRaisedTargetsAndIsNotBilled(t *testing.T) {
-	for marginDB, wantSE := range map[float64]float64{10 * 0.47712125471966244: 2, 25: 1} { // an SINR of 3; an impossible one
-		s := testcase.Drop(7, 15, 1, 1)
-		s.MarginDB = marginDB
+	const threefoldDB = 10 * 0.47712125471966244
+	// With half of a block left for data, SE 0.5 is an SINR of 1, and SE 1 one of 3. A margin of 25 dB is impossible.
+	for _, c := range []struct{ symbols, targetSE, marginDB, wantSE float64 }{{0, 1, threefoldDB, 2}, {14, 0.5, threefoldDB, 1}, {0, 1, 25, 1}} {
+		s, marginDB, wantSE := testcase.Network(7, 15, c.targetSE, 1), c.marginDB, c.wantSE
+		s.MarginDB, s.CoherenceSymbols = marginDB, int(c.symbols)
 		r := testcase.Must(solveOwn(s, new(plan.Memory), func(p *plan.Probe) ([]int, error) {
 			if known := p.Scenario(); !testcase.Near(known.Targets()[3], wantSE, 1e-12) || known.MarginDB != 0 {
 				t.Errorf("at %g dB it is told %v and %g dB", marginDB, known.Targets(), known.MarginDB)
 			}
 			return inOrder{}.Decide(p)
 		}))
-		if err := checkPromises(s, testcase.Rows(s), r); err != nil || !testcase.Near(r.AchievedSE[0], 1, 1e-6) || len(r.Measured) != len(r.Serving) {
+		if err := checkPromises(s, testcase.Rows(s), r); err != nil || !testcase.Near(r.AchievedSE[0], c.targetSE, 1e-6) || len(r.Measured) != len(r.Serving) {
 			t.Errorf("at %g dB: SE %v from %v; %v", marginDB, r.AchievedSE, r.Measured, err)
 		}
 	}

@@ -11,12 +11,13 @@ package plan
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"time"
 
 	"github.com/cellwake/cellwake/core/channel"
-	"github.com/cellwake/cellwake/core/plan/internal/meter"
+	"github.com/cellwake/cellwake/core/plan/internal/paper"
+	"github.com/cellwake/cellwake/core/plan/internal/referee"
+	"github.com/cellwake/cellwake/core/plan/internal/sets"
 	"github.com/cellwake/cellwake/core/power"
 )
 
@@ -40,95 +41,72 @@ type Options struct {
 	Own []Definition
 }
 
-// Progress is the state of a solve that has not ended.
-type Progress struct {
-	// Measured counts the APs woken so far.
-	Measured int
-	// Best is what [Optimal] would return if its time ran out now; else nil.
-	Best *Result
-}
-
-// errInfeasible ends a built-in method that has measured every AP, and proven that together they fall short.
-var errInfeasible = errors.New("infeasible")
-
-// Solve plans a network. Targets that cannot be met are a result, with status
-// [Infeasible]; the error is for a failure of the method or the numerics, or the end
-// of ctx. When ctx ends [Optimal], its best plan so far is returned beside the error.
+// Solve plans a network. Targets that cannot be met are a result, with status [Infeasible]. So is a
+// method that gives up or misses a target: its status is [Short], and it is billed as serving from
+// every AP. The error is for a method's own error or panic, a failure of the numerics, or the
+// end of ctx. When ctx ends [Optimal], its best plan so far is returned beside the error.
 func Solve(ctx context.Context, network *channel.Network, options Options) (Result, error) {
-	options.Method = cmp.Or(options.Method, Paper)
-	method, err := Find(options.Method, options.Own...)
+	s := network.Scenario()
+	method, err := Find(cmp.Or(options.Method, Paper), options.Own...)
 	if err == nil {
-		err = method.Check(network.Scenario())
+		err = method.Check(s)
 	}
 	if err != nil {
 		return Result{}, err
 	}
-	p, past := newProbe(ctx, meter.New(network), options), options.Memory.of(method)
-	var serving []int
-	if options.Memory != nil && p.scenario.MarginDB > 0 {
-		serving, err = decideWithMargin(p, past, network)
-	} else {
-		serving, err = past.decide(p)
+	entry := referee.Entry{
+		Name: method.Name, New: method.New, TimeLimit: cmp.Or(options.TimeLimit, DefaultTimeLimit),
+		Work: options.Work, Memory: options.Memory, Progress: options.Progress,
 	}
-
-	var result Result
-	switch {
-	case err == errInfeasible:
-		result, err = p.infeasible()
-	case err != nil && ctx.Err() != nil && p.bound != nil:
-		return p.served(p.best), err
-	case err != nil:
-		return Result{}, err
-	case len(serving) == 0:
-		result, err = giveUp(p, network)
-	default:
-		result, err = p.serve(serving)
+	if method.Stateless && s.WarmStart {
+		entry.Resume = sets.Resume
 	}
-	if err == nil {
-		past.note(result)
-	}
-	return result, err
+	return referee.Run(ctx, network, entry)
 }
 
-// giveUp tells a method that is right to give up from one that falls short.
-func giveUp(p *Probe, network *channel.Network) (Result, error) {
-	judge, allOn, err := solveAllOn(p.ctx, network)
-	if err != nil {
-		return Result{}, err
-	}
-	if allOn.Feasible {
-		return p.serve(nil)
-	}
-	verdict, err := judge.infeasible()
-	if err != nil {
-		return Result{}, err
-	}
-	result := p.ended(Infeasible, verdict.Steps[len(verdict.Steps)-1])
-	result.ShortUsers = slices.Clone(verdict.ShortUsers)
-	return result, nil
+// Serve returns the plan in which exactly the given APs, perhaps none, are awake.
+// Its status is [OK], or [Short] if they miss some targets.
+func Serve(ctx context.Context, network *channel.Network, aps []int) (Result, error) {
+	return referee.ByHand(ctx, network, Manual, distinct(aps))
 }
 
-func solveAllOn(ctx context.Context, network *channel.Network) (*Probe, trial, error) {
-	p := newProbe(ctx, meter.New(network), Options{})
-	allOn, err := p.tryAll()
-	return p, allOn, err
+// Hint returns the step that [Paper] would take next with the given APs awake.
+// Its kind is [StepAccess], [StepWake], [StepSleep], [StepKeep] or [StepInfeasible].
+func Hint(ctx context.Context, network *channel.Network, aps []int) (step Step, err error) {
+	method, _ := Find(Paper)
+	if err := method.Check(network.Scenario()); err != nil {
+		return step, err
+	}
+	err = referee.Look(ctx, network, Paper, distinct(aps), func(p *Probe) (err error) {
+		step, err = paper.NextStep(p)
+		return err
+	})
+	return step, err
+}
+
+func distinct(aps []int) []int { return slices.Compact(slices.Sorted(slices.Values(aps))) }
+
+// Meets reports whether some powers on these APs meet every target.
+func Meets(ctx context.Context, network *channel.Network, aps []int) (bool, error) {
+	return referee.Meets(ctx, network, aps)
 }
 
 // AllOn solves P2 with every AP serving: the network that never sleeps. It
 // returns its total power, or feasible false.
 func AllOn(ctx context.Context, network *channel.Network) (totalW float64, feasible bool, err error) {
-	_, allOn, err := solveAllOn(ctx, network)
-	return allOn.totalW, allOn.Feasible, err
+	s := network.Scenario()
+	solution, err := referee.LeastPower(ctx, network, referee.Every(s.APs.Len()))
+	return referee.TotalW(&s, s.APs.Len(), solution.TransmitW), solution.Feasible, err
 }
 
 // MaxMinSE returns the highest target, in bit/s/Hz, that every user can have at
 // once with every AP on.
 func MaxMinSE(ctx context.Context, network *channel.Network) (float64, error) {
-	p := newProbe(ctx, meter.New(network), Options{})
-	rows, err := p.Measure(p.meter.Sleeping()...)
+	s := network.Scenario()
+	rows, err := referee.Rows(ctx, network, referee.Every(s.APs.Len()))
 	if err != nil {
 		return 0, err
 	}
-	se, err := power.MaxMinSE(ctx, rows, p.scenario.MaxPowerW)
-	return se * p.scenario.DataShare(), err
+	se, err := power.MaxMinSE(ctx, rows, s.MaxPowerW)
+	return se * s.DataShare(), err
 }

@@ -177,12 +177,12 @@ func outcome(r plan.Result) string {
 }
 
 func TestNoMethodPeeksAtSleepingAPs(t *testing.T) {
-	scenarios := []scenario.Scenario{testcase.Drop(20, 100, 1.5, 1)}
+	scenarios := []scenario.Scenario{testcase.Network(20, 100, 1.5, 1)}
 	// These are large, and far enough from a plan that P2 is solved with every AP on.
-	scenarios = append(scenarios, testcase.Drop(41, 60, 1, 1), testcase.Drop(5, 130, 4, 1), testcase.Drop(7, 15, 3, 1), testcase.Drop(7, 15, 4, 2))
+	scenarios = append(scenarios, testcase.Network(41, 60, 1, 1), testcase.Network(5, 130, 4, 1), testcase.Network(7, 15, 3, 1), testcase.Network(7, 15, 4, 2))
 	scenarios[3].Precoder, scenarios[4].Precoder = scenario.LocalMMSE, scenario.LocalMMSE
 	for seed := range 27 {
-		scenarios = append(scenarios, testcase.Drop(7, 15, 0.25*float64(1+seed%9), seed))
+		scenarios = append(scenarios, testcase.Network(7, 15, 0.25*float64(1+seed%9), seed))
 	}
 	for _, s := range scenarios {
 		for _, method := range []plan.Method{plan.Paper, plan.Predictive} {
@@ -274,7 +274,7 @@ func TestPredictiveWakesLessAsWakingCostsMore(t *testing.T) {
 	for _, wakeS := range []float64{0, 0.05, 1} {
 		count := 0
 		for seed := range 20 {
-			s := testcase.Drop(7, 15, 2, seed)
+			s := testcase.Network(7, 15, 2, seed)
 			s.WakeS = wakeS
 			r := solve(s, plan.Predictive)
 			count += len(r.Measured)
@@ -295,7 +295,7 @@ func TestPredictiveWakesLessAsWakingCostsMore(t *testing.T) {
 }
 
 func TestAHopelessLargeNetworkWakesTheRestAtOnce(t *testing.T) {
-	for _, s := range []scenario.Scenario{testcase.Drop(41, 90, 9, 1), testcase.Drop(5, 200, 15, 1)} {
+	for _, s := range []scenario.Scenario{testcase.Network(41, 90, 9, 1), testcase.Network(5, 200, 15, 1)} {
 		for _, method := range []plan.Method{plan.Paper, plan.Predictive} {
 			r := solve(s, method)
 			if err := checkPromises(s, testcase.Rows(s), r); err != nil || r.Status != plan.Infeasible || len(r.Steps) > 12 || r.Steps[len(r.Steps)-2].Reason != "hopeless" {
@@ -303,13 +303,13 @@ func TestAHopelessLargeNetworkWakesTheRestAtOnce(t *testing.T) {
 			}
 		}
 	}
-	if wakes := stepsOf(solve(testcase.Drop(5, 128, 15, 1), plan.Paper), plan.StepWake); len(wakes) < 120 {
+	if wakes := stepsOf(solve(testcase.Network(5, 128, 15, 1), plan.Paper), plan.StepWake); len(wakes) < 120 {
 		t.Errorf("within the sliders' reach every wake is a step, but there are %d", len(wakes))
 	}
 }
 
 func TestPredictiveFindsAPlanThatPlacesHide(t *testing.T) {
-	s := testcase.Drop(2, 9, 1, 4)
+	s := testcase.Network(2, 9, 1, 4)
 	s.AreaM = 200e3
 	s.ShadowingDB = slices.Repeat([][]float64{{0, 0}}, 9)
 	s.ShadowingDB[5] = []float64{70, 70}
@@ -323,7 +323,7 @@ func TestPredictiveBeatsThePaperOnALargeNetwork(t *testing.T) {
 	var powerSaved float64
 	var fewerMeasured int
 	for seed := 1; seed <= 20; seed++ {
-		s := testcase.Drop(20, 100, 1.5, seed)
+		s := testcase.Network(20, 100, 1.5, seed)
 		paper, predictive := solve(s, plan.Paper), solve(s, plan.Predictive)
 		powerSaved += paper.TotalPowerW - predictive.TotalPowerW
 		fewerMeasured += len(paper.Measured) - len(predictive.Measured)

@@ -36,7 +36,7 @@ func TestEachPrecodersOptimumIsTheIndependentOne(t *testing.T) {
 func TestAPlanUnderLocalMMSEMeetsItsTargetsOnTheTrueStatistics(t *testing.T) {
 	var squares, count float64
 	for seed := range 10 {
-		s := testcase.Drop(7, 15, 1, seed+1)
+		s := testcase.Network(7, 15, 1, seed+1)
 		s.Precoder = scenario.LocalMMSE
 		fine := s
 		fine.ChannelDraws *= 100
@@ -60,7 +60,7 @@ func TestAPlanUnderLocalMMSEMeetsItsTargetsOnTheTrueStatistics(t *testing.T) {
 
 func TestSleepingPowerOnlyShiftsTheProblem(t *testing.T) {
 	for _, method := range everyMethod() {
-		asleep := testcase.Drop(7, 15, 1, 12037)
+		asleep := testcase.Network(7, 15, 1, 12037)
 		asleep.AreaM, asleep.FixedPowerW, asleep.SleepShare = 4000, 0.5, 0.75
 		cheaper := asleep
 		cheaper.FixedPowerW, cheaper.SleepShare = 0.125, 0
@@ -74,7 +74,7 @@ func TestSleepingPowerOnlyShiftsTheProblem(t *testing.T) {
 }
 
 func TestPilotsTakeTimeAndGiveEnergy(t *testing.T) {
-	timed, plain := testcase.Drop(7, 15, 1.5, 1), testcase.Drop(7, 15, 2, 1)
+	timed, plain := testcase.Network(7, 15, 1.5, 1), testcase.Network(7, 15, 2, 1)
 	timed.CoherenceSymbols, timed.PilotPowerW, plain.PilotPowerW = 28, 1e-4, 7e-4
 	got, want := solve(timed, plan.Paper), solve(plain, plan.Paper)
 	maxMin := func(s scenario.Scenario) float64 {
@@ -86,7 +86,7 @@ func TestPilotsTakeTimeAndGiveEnergy(t *testing.T) {
 }
 
 func TestOwnStatisticsGiveTheSameAnswersOrNameWhoCanRun(t *testing.T) {
-	s := testcase.Drop(4, 9, 2, 3)
+	s := testcase.Network(4, 9, 2, 3)
 	given := testcase.Must(scenario.Parse(testcase.Must(json.Marshal(withOwnStatistics(s)))))
 	placed := given
 	placed.APs.List, placed.Users.List = s.Place(scenario.AP), s.Place(scenario.User)

@@ -16,7 +16,7 @@ var rivals = []plan.Method{"drop", "ranked", "sparse"}
 
 func TestDropTakesTheBestLossAtEveryStep(t *testing.T) {
 	for seed := range 12 {
-		s := testcase.Drop(7, 15, 0.5+float64(seed%4)/2, seed)
+		s := testcase.Network(7, 15, 0.5+float64(seed%4)/2, seed)
 		if seed%3 == 0 { // so that the amplifiers end it
 			s.AreaM, s.FixedPowerW = 4000, 0.05
 		}
@@ -37,8 +37,8 @@ func TestDropTakesTheBestLossAtEveryStep(t *testing.T) {
 	}
 }
 
-func TestRivalsGoBeyondTheShortestHeadWhenAPsAreCheap(t *testing.T) {
-	s := testcase.Drop(7, 15, 1, 1)
+func TestRivalsGoBeyondTheFewestAPsWhenAPsAreCheap(t *testing.T) {
+	s := testcase.Network(7, 15, 1, 1)
 	s.FixedPowerW = 1e-6
 	for _, method := range rivals {
 		if got, best := solve(s, method), solve(s, plan.Optimal); got.TotalPowerW > 1.03*best.TotalPowerW {
@@ -61,7 +61,7 @@ func (c countdown) Err() error {
 }
 
 func TestRivalsPollOftenAndStopOnACancel(t *testing.T) {
-	s := testcase.Drop(20, 140, 1, 1)
+	s := testcase.Network(20, 140, 1, 1)
 	network := testcase.Must(channel.New(s))
 	for _, method := range rivals {
 		left := math.MaxInt

@@ -135,7 +135,7 @@ func soakDay(ctx context.Context, s scenario.Scenario) error {
 	}
 	for method, bill := range ledger.Methods {
 		if bill.KWh < ledger.FloorKWh*(1-1e-6) {
-			return fmt.Errorf("in a day %s is under the floor: %+v", method, ledger)
+			return fmt.Errorf("in a day %s is under the lower bound: %+v", method, ledger)
 		}
 	}
 	return err

@@ -4,12 +4,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"github.com/cellwake/cellwake/core/channel"
 )
 
 // checkShapes returns an error unless there are rows, each for so many users.
-func checkShapes(rows []*channel.Row, users int) error {
+func checkShapes(rows []*Row, users int) error {
 	if len(rows) == 0 || users == 0 {
 		return fmt.Errorf("there must be an AP and a user, not %d and %d", len(rows), users)
 	}
@@ -25,7 +23,7 @@ func checkShapes(rows []*channel.Row, users int) error {
 }
 
 // checkValues returns an error for a statistic that is negative or not finite.
-func checkValues(rows []*channel.Row) error {
+func checkValues(rows []*Row) error {
 	for l, row := range rows {
 		for j, values := range [][]float64{row.B, row.V} {
 			if i := slices.IndexFunc(values, func(value float64) bool { return !(value >= 0 && value <= math.MaxFloat64) }); i >= 0 {
@@ -36,7 +34,7 @@ func checkValues(rows []*channel.Row) error {
 	return nil
 }
 
-func usersOf(rows []*channel.Row) int {
+func usersOf(rows []*Row) int {
 	if len(rows) == 0 || rows[0] == nil {
 		return 0
 	}

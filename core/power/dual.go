@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
@@ -19,7 +18,7 @@ import (
 // T is monotone and concave, so its tangent c + Jλ lies above it.
 type dual struct {
 	gamma  []float64
-	rows   []*channel.Row
+	rows   []*Row
 	weight []float64 // |A|
 	slopes []float64 // |A|, in linearise
 
@@ -42,7 +41,7 @@ func (p *dual) init(gamma []float64) {
 }
 
 // load sets the APs, with no price on any cap. λ stays, as a warm start.
-func (p *dual) load(rows []*channel.Row) {
+func (p *dual) load(rows []*Row) {
 	size := len(rows) * len(p.gamma)
 	p.rows, p.weight = rows, kernel.Resize(p.weight, len(rows))
 	p.u, p.slopes = kernel.Resize(p.u, size), kernel.Resize(p.slopes, len(rows))

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
@@ -30,7 +29,7 @@ type Solution struct {
 //
 // A feasible answer has been checked against the targets, and an infeasible one
 // carries its certificate. Anything else is [ErrNumerical] or the error of ctx.
-func (s *Solver) LeastPower(ctx context.Context, rows []*channel.Row) (Solution, error) {
+func (s *Solver) LeastPower(ctx context.Context, rows []*Row) (Solution, error) {
 	if len(rows) == 0 {
 		return Solution{}, nil
 	}
@@ -52,7 +51,7 @@ func (s *Solver) LeastPower(ctx context.Context, rows []*channel.Row) (Solution,
 	return solution, err
 }
 
-func (s *Solver) leastPower(ctx context.Context, rows []*channel.Row) (Solution, error) {
+func (s *Solver) leastPower(ctx context.Context, rows []*Row) (Solution, error) {
 	users := len(s.gamma)
 	s.dual.load(rows)
 	feasible, err := s.caps.solve(ctx, &s.dual, s.capW)

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
@@ -15,7 +14,7 @@ import (
 // It bisects on the SINR. Each verdict of P2 moves its end of the bracket past
 // the point tried: powers can be scaled up to the cap, and a certificate holds
 // for somewhat lower targets too.
-func MaxMinSE(ctx context.Context, rows []*channel.Row, maxPowerW float64) (float64, error) {
+func MaxMinSE(ctx context.Context, rows []*Row, maxPowerW float64) (float64, error) {
 	users := usersOf(rows)
 	if err := checkShapes(rows, users); err != nil {
 		return 0, err
@@ -58,7 +57,7 @@ func MaxMinSE(ctx context.Context, rows []*channel.Row, maxPowerW float64) (floa
 }
 
 // aloneBound is the worst SINR among users that each had the network to themselves.
-func aloneBound(rows []*channel.Row, maxPowerW float64) float64 {
+func aloneBound(rows []*Row, maxPowerW float64) float64 {
 	bound := math.Inf(1)
 	for k := range rows[0].B {
 		var noiseLimited, selfLimited float64

@@ -2,7 +2,7 @@
 // the least transmit power that meets every target, and P3, the users' slacks
 // when no power does. It also finds the highest target that all users can share.
 //
-// A set of APs is given as its [channel.Row] values; results follow their order.
+// A set of APs is given as its [Row] values; results follow their order.
 package power
 
 import (
@@ -11,9 +11,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/kernel"
+	"github.com/cellwake/cellwake/core/internal/stats"
 )
+
+// Row is one AP's channel statistics. It is the Row of package channel.
+type Row = stats.Row
 
 // ErrNumerical reports that a solver stalled. It says nothing about feasibility.
 var ErrNumerical = errors.New("numerical failure")
@@ -52,6 +55,7 @@ type Solver struct {
 	caps     capSearch
 	response bestResponse
 	interior slackProblem
+	slackSE  []float64
 }
 
 // NewSolver returns a solver for the users' targets in bit/s/Hz and a cap on
@@ -83,7 +87,7 @@ func spectralEfficiency(sinr float64) float64 { return math.Log1p(sinr) / math.L
 
 // AchievedSE returns each user's spectral efficiency when AP l spends
 // rhoW[l][k] watts on user k. It returns nil if there is no AP, or the shapes do not agree.
-func AchievedSE(rows []*channel.Row, rhoW [][]float64) []float64 {
+func AchievedSE(rows []*Row, rhoW [][]float64) []float64 {
 	users := usersOf(rows)
 	if checkShapes(rows, users) != nil || len(rhoW) < len(rows) || slices.ContainsFunc(rhoW[:len(rows)], func(row []float64) bool { return len(row) != users }) {
 		return nil
@@ -97,7 +101,7 @@ func AchievedSE(rows []*channel.Row, rhoW [][]float64) []float64 {
 }
 
 // sinrs fills out with each user's SINR, using interference as scratch.
-func sinrs(out, interference []float64, rows []*channel.Row, rhoW [][]float64) {
+func sinrs(out, interference []float64, rows []*Row, rhoW [][]float64) {
 	clear(out)
 	clear(interference)
 	for l, row := range rows {
@@ -112,7 +116,7 @@ func sinrs(out, interference []float64, rows []*channel.Row, rhoW [][]float64) {
 }
 
 // addInterference adds what one AP's beams leak at the given powers.
-func addInterference(out, rhoW []float64, row *channel.Row) {
+func addInterference(out, rhoW []float64, row *Row) {
 	users, i := len(rhoW), 0
 	for v := row.V; i+4 <= users; i += 4 {
 		kernel.AddFourScaled(out, rhoW[i], rhoW[i+1], rhoW[i+2], rhoW[i+3], v[i*users:], v[(i+1)*users:], v[(i+2)*users:], v[(i+3)*users:])
@@ -127,7 +131,7 @@ func addInterference(out, rhoW []float64, row *channel.Row) {
 }
 
 // addLeaks adds what one user's beams leak, with a weight for each AP.
-func addLeaks(out, weights []float64, rows []*channel.Row, user int) {
+func addLeaks(out, weights []float64, rows []*Row, user int) {
 	at, l := user*len(out), 0
 	for ; l+4 <= len(rows); l += 4 {
 		kernel.AddFourScaled(out, weights[l], weights[l+1], weights[l+2], weights[l+3], rows[l].V[at:], rows[l+1].V[at:], rows[l+2].V[at:], rows[l+3].V[at:])
@@ -143,7 +147,7 @@ func addLeaks(out, weights []float64, rows []*channel.Row, user int) {
 }
 
 // interrupted polls ctx, unless the problem is so small that it ends first anyway.
-func interrupted(ctx context.Context, rows []*channel.Row) error {
+func interrupted(ctx context.Context, rows []*Row) error {
 	const worthPolling = 5000 // values of v
 	if len(rows)*len(rows[0].V) < worthPolling {
 		return nil

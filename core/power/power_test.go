@@ -182,7 +182,7 @@ func TestBrokenRowsAreAnErrorNotAVerdict(t *testing.T) {
 }
 
 func TestLargeProblemsStopWhenCancelled(t *testing.T) {
-	s := testcase.Drop(20, 30, 5, 1)
+	s := testcase.Network(20, 30, 5, 1)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := NewSolver(s.Targets(), 1).Slacks(ctx, testcase.Rows(s)); !errors.Is(err, context.Canceled) {
@@ -192,7 +192,7 @@ func TestLargeProblemsStopWhenCancelled(t *testing.T) {
 
 func TestRoughSlacksAreNearTheExactOnesWhereCapsBind(t *testing.T) {
 	for seed, areaM := range []float64{3e4, 1e5, 3e5, 1e6} {
-		s := testcase.Drop(10, 30, 3, seed)
+		s := testcase.Network(10, 30, 3, seed)
 		s.AreaM = areaM
 		rows := testcase.Rows(s)
 		want := testcase.Must(NewSolver(s.Targets(), s.MaxPowerW).Slacks(t.Context(), rows))

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-
-	"github.com/cellwake/cellwake/core/channel"
 )
 
 // Slacks solves P3: how far each user stays from its target, in units of the
@@ -17,19 +15,37 @@ import (
 // where y_k = Σ_l b[l,k] x[l,k] and c_k = √(1 + 1/γ_k). Every slack is 0, up to
 // the solver's tolerance, exactly when P2 is feasible. The error is
 // [ErrNumerical] or that of ctx.
-func (s *Solver) Slacks(ctx context.Context, rows []*channel.Row) ([]float64, error) {
+func (s *Solver) Slacks(ctx context.Context, rows []*Row) ([]float64, error) {
 	if err := checkShapes(rows, len(s.gamma)); err != nil {
 		return nil, err
 	}
 	if found, err := s.response.solve(ctx, rows, s.gamma, s.capW); err != nil {
 		return nil, err
 	} else if found {
-		return slices.Clone(s.response.slacks), nil
+		return s.responseSlacks(), nil
 	}
 	p := &s.interior
 	p.load(rows, s.gamma, s.capW)
 	if err := p.solve(ctx); err != nil {
 		return nil, cmp.Or(checkValues(rows), err)
 	}
+	rhoW := make([]float64, len(p.bestX))
+	for j, x := range p.bestX {
+		rhoW[j] = x * x
+	}
+	s.slackSE = AchievedSE(rows, matrix(rhoW, len(s.gamma)))
 	return slices.Clone(p.best), nil
 }
+
+func (s *Solver) responseSlacks() []float64 {
+	r := &s.response
+	s.slackSE = make([]float64, len(r.slacks))
+	for k, amplitude := range r.amplitude {
+		signal := amplitude * r.sums[k]
+		s.slackSE[k] = spectralEfficiency(signal * signal / r.interference[k])
+	}
+	return slices.Clone(r.slacks)
+}
+
+// SlackSE returns each user's spectral efficiency under the powers of the P3 last solved.
+func (s *Solver) SlackSE() []float64 { return slices.Clone(s.slackSE) }

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
@@ -17,7 +16,7 @@ import (
 //	K floors:  (s_k)
 //	|A| caps:  (√P_max;  x[l,·])
 type slackProblem struct {
-	rows       []*channel.Row
+	rows       []*Row
 	users      int
 	capW       float64
 	c          []float64 // K
@@ -27,6 +26,7 @@ type slackProblem struct {
 	step       slackVector
 	newton     newtonSystem
 	best       []float64 // the slacks at the point of least gap
+	bestX      []float64 // and its x
 	memory     []float64
 	coneBuffer []float64
 }
@@ -36,7 +36,7 @@ type slackVector struct{ x, s []float64 }
 
 // Where a user's cone keeps what.
 const (
-	atHead = iota
+	atApex = iota
 	atSignal
 	atNoise
 	atLeaks
@@ -51,7 +51,7 @@ func (p *slackProblem) solve(ctx context.Context) error {
 	if err != nil || gap < slackGapTol {
 		return err
 	}
-	first := slices.Clone(p.best)
+	first, firstX := slices.Clone(p.best), slices.Clone(p.bestX)
 	p.placeBeams(louder)
 	p.centre()
 	secondGap, err := p.descend(ctx)
@@ -65,6 +65,7 @@ func (p *slackProblem) solve(ctx context.Context) error {
 	secondIsLower := secondHolds && kernel.Sum(p.best)+slackStallTol < kernel.Sum(first)
 	if firstHolds && !secondIsLower {
 		copy(p.best, first)
+		copy(p.bestX, firstX)
 	}
 	return nil
 }
@@ -91,6 +92,7 @@ func (p *slackProblem) descend(ctx context.Context) (float64, error) {
 		if e := max(gap/max(1, kernel.Sum(p.point.s)), infeasibility); e < leastGap {
 			leastGap = e
 			copy(p.best, p.point.s)
+			p.bestX = append(p.bestX[:0], p.point.x...)
 		}
 		if leastGap < slackGapTol || !p.newton.factor(p) {
 			break
@@ -170,7 +172,7 @@ func (p *slackProblem) embed(j int, out []float64, v slackVector, constant float
 	switch {
 	case j < p.users:
 		y := p.signal(j, v.x)
-		out[atHead], out[atSignal], out[atNoise] = v.s[j]+p.c[j]*y, y, constant
+		out[atApex], out[atSignal], out[atNoise] = v.s[j]+p.c[j]*y, y, constant
 		leaks, roots := out[atLeaks:][:len(v.x)], p.leaksTo(j)[:len(v.x)]
 		for i, x := range v.x {
 			leaks[i] = roots[i] * x
@@ -188,8 +190,8 @@ func (p *slackProblem) embed(j int, out []float64, v slackVector, constant float
 func (p *slackProblem) addAdjoint(j int, v slackVector, u []float64) {
 	switch {
 	case j < p.users:
-		v.s[j] += u[atHead]
-		p.addSignal(j, v.x, p.c[j]*u[atHead]+u[atSignal])
+		v.s[j] += u[atApex]
+		p.addSignal(j, v.x, p.c[j]*u[atApex]+u[atSignal])
 		leaks, roots := u[atLeaks:][:len(v.x)], p.leaksTo(j)[:len(v.x)]
 		for i := range v.x {
 			v.x[i] += roots[i] * leaks[i]

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
@@ -28,7 +27,7 @@ type bestResponse struct {
 }
 
 // solve reports whether it found the optimum, and so filled slacks.
-func (r *bestResponse) solve(ctx context.Context, rows []*channel.Row, gamma []float64, capW float64) (found bool, err error) {
+func (r *bestResponse) solve(ctx context.Context, rows []*Row, gamma []float64, capW float64) (found bool, err error) {
 	const maxSteps = 80
 	users := len(gamma)
 	if len(r.state) == 0 {
@@ -65,7 +64,7 @@ func (r *bestResponse) solve(ctx context.Context, rows []*channel.Row, gamma []f
 }
 
 // respond computes next from state, and returns the highest power of any AP.
-func (r *bestResponse) respond(rows []*channel.Row, gamma []float64) (busiestW float64) {
+func (r *bestResponse) respond(rows []*Row, gamma []float64) (busiestW float64) {
 	users := len(gamma)
 	for k := range users {
 		r.lambda[k], r.interference[k], r.sums[k] = math.Exp(r.state[k]), math.Exp(r.state[users+k]), 0

@@ -3,12 +3,11 @@ package power
 import (
 	"math"
 
-	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
 // load lays out the problem, and starts it on the central path.
-func (p *slackProblem) load(rows []*channel.Row, gamma []float64, capW float64) {
+func (p *slackProblem) load(rows []*Row, gamma []float64, capW float64) {
 	users, size := len(gamma), len(rows)*len(gamma)
 	p.rows, p.users, p.capW = rows, users, capW
 	for _, vector := range []*[]float64{&p.c, &p.best, &p.point.s, &p.step.s} {
@@ -67,7 +66,7 @@ func (p *slackProblem) centre() {
 	for k := range p.users {
 		p.point.s[k] = 0
 		u := p.embed(k, p.coneBuffer, p.point, 1)
-		p.point.s[k] = max(0, math.Sqrt(kernel.Dot(u[1:], u[1:]))-u[atHead]) + 2*startGap
+		p.point.s[k] = max(0, math.Sqrt(kernel.Dot(u[1:], u[1:]))-u[atApex]) + 2*startGap
 	}
 	for j := range p.cones {
 		p.cones[j].centre(p.embed(j, p.coneBuffer, p.point, 1), startGap)

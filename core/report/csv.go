@@ -47,7 +47,7 @@ func Users(w io.Writer, s scenario.Scenario, r plan.Result) error {
 	return csv.NewWriter(w).WriteAll(records)
 }
 
-// Sweep writes a row for each method and target. A figure that too few drops
+// Sweep writes a row for each method and target. A figure that too few networks
 // leave undefined is an empty cell.
 func Sweep(w io.Writer, rows []sweep.Row) error {
 	figures := []string{"measured_aps", "serving_aps", "total_power_w", "energy_efficiency_mbit_per_j"}
@@ -74,11 +74,11 @@ func Sweep(w io.Writer, rows []sweep.Row) error {
 	return csv.NewWriter(w).WriteAll(records)
 }
 
-func estimate(e sweep.Estimate, drops int) (mean, interval string) {
-	if drops > 0 {
+func estimate(e sweep.Estimate, networks int) (mean, interval string) {
+	if networks > 0 {
 		mean = number(e.Mean)
 	}
-	if drops > 1 {
+	if networks > 1 {
 		interval = number(e.CI95)
 	}
 	return mean, interval

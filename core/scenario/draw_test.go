@@ -23,7 +23,7 @@ func TestASeedMeansOneNetwork(t *testing.T) {
 }
 
 func TestDrawsHaveTheirDistributions(t *testing.T) {
-	s := testcase.Drop(100, 1000, 1, 5)
+	s := testcase.Network(100, 1000, 1, 5)
 	var xs, ys, shadows, neighbours []float64
 	for l, ap := range s.Place(scenario.AP) {
 		xs, ys = append(xs, ap.X), append(ys, ap.Y)

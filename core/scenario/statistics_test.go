@@ -53,7 +53,7 @@ func TestTheRadiosKeysAreRefusedWithTheCause(t *testing.T) {
 	}
 	_, err := testcase.Must(scenario.Default().Set("coherence_symbols", "8")).Add(scenario.User)
 	testcase.WantError(t, err, "pilots of 8 users")
-	short := testcase.Drop(2, 1, 1, 1)
+	short := testcase.Network(2, 1, 1, 1)
 	short.Statistics = &scenario.Statistics{B: [][]float64{{1, 1}}, V: [][][]float64{{{1, 1}, {1}}}}
 	testcase.WantError(t, short.Validate(), "v[0][1] must have a value for each of the 2 users, not 1")
 }

@@ -70,7 +70,7 @@ func TestWhatASurveyCannotDoIsRefused(t *testing.T) {
 func TestLocationErrorHasItsSpreadOnEachAxis(t *testing.T) {
 	var east, north float64
 	for seed := range 20 {
-		s := testcase.Drop(100, 1, 1, seed)
+		s := testcase.Network(100, 1, 1, seed)
 		s.LocationErrorM = 30
 		located := s.Located()
 		for k, user := range s.Place(scenario.User) {

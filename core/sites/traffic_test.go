@@ -254,3 +254,10 @@ func FuzzReadTraffic(f *testing.F) {
 		}
 	})
 }
+
+func TestTheSameHourOfTwoDaysWeighsTheSameHoweverDenselyItIsLogged(t *testing.T) {
+	// Monday ends, and Tuesday starts, in the hour from 23:00.
+	text := rowsOf("time,count\n", 23, func(h int) string { return fmt.Sprintf("2026-03-02 %02d:00,100", h) }) +
+		"2026-03-02 23:00,20\n2026-03-02 23:20,20\n2026-03-02 23:40,20\n2026-03-03 23:10,80\n2026-03-04 05:00,100\n"
+	wantDay(t, text, func(hour int) float64 { return map[bool]float64{true: 0.5, false: 1}[hour == 23] }, "")
+}

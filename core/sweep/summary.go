@@ -10,7 +10,7 @@ import (
 	"github.com/cellwake/cellwake/core/plan"
 )
 
-// Row sums up one method at one target. The estimates are over Drops drops:
+// Row sums up one method at one target. The estimates are over Drops networks:
 // those that were Infeasible or Unproven are counted, and left out.
 type Row struct {
 	Method     plan.Method `json:"method"`
@@ -18,7 +18,7 @@ type Row struct {
 	Drops      int         `json:"drops"`
 	Infeasible int         `json:"infeasible"`
 	Unproven   int         `json:"unproven"`
-	// Failed counts those of the Drops on which the method had no plan, and is billed as every AP on.
+	// Failed counts those of the Drops on which the method had no plan, and is billed as serving from every AP.
 	Failed int `json:"failed"`
 
 	Measured         Estimate `json:"measured_aps"`
@@ -28,21 +28,21 @@ type Row struct {
 	WakingPowerW     Estimate `json:"waking_power_w"`
 	// WithWakingW is the total power and that of waking together.
 	WithWakingW Estimate `json:"with_waking_w"`
-	// Gap is mean power over mean optimal power, less 1, on the drops whose
+	// Gap is mean power over mean optimal power, less 1, on the networks whose
 	// optimum is proven. It is nil if there are none.
 	Gap *float64 `json:"gap,omitempty"`
 }
 
 // Estimate is a mean, and the half-width of its 95% confidence interval by
-// Student's t. The mean takes one drop and the interval two; short of that each is 0.
+// Student's t. The mean takes one network and the interval two; short of that each is 0.
 type Estimate struct {
 	Mean float64 `json:"mean"`
 	CI95 float64 `json:"ci95"`
 }
 
-// Summarise returns a row for each method and target, from drops that [RunDrop]
+// Summarise returns a row for each method and target, from networks that [RunDrop]
 // returned for the same configuration.
-func Summarise(c Config, drops []Drop) []Row {
+func Summarise(c Config, networks []Drop) []Row {
 	var rows []Row
 	optimal := slices.Index(c.Methods, plan.Optimal)
 	for m, method := range c.Methods {
@@ -50,11 +50,12 @@ func Summarise(c Config, drops []Drop) []Row {
 			row := Row{Method: method, TargetSE: target}
 			var measured, serving, power, efficiency, waking, withWaking []float64
 			var pairedW, optimalW float64
-			for _, drop := range drops {
-				switch outcome := drop[t][m]; outcome.Status {
-				case plan.Infeasible:
+			for _, solved := range networks {
+				switch outcome := solved[t][m]; {
+				case outcome.Status == plan.Infeasible:
 					row.Infeasible++
-				case plan.TimeLimit:
+				// Any other method could have its worst networks left out by calling them unproven.
+				case outcome.Status == plan.TimeLimit && m == optimal:
 					row.Unproven++
 				default:
 					if row.Drops++; outcome.Status == plan.Short {
@@ -63,9 +64,9 @@ func Summarise(c Config, drops []Drop) []Row {
 					measured, serving = append(measured, float64(outcome.Measured)), append(serving, float64(outcome.Serving))
 					power, efficiency = append(power, outcome.TotalPowerW), append(efficiency, outcome.EnergyEfficiency)
 					waking, withWaking = append(waking, outcome.WakingPowerW), append(withWaking, outcome.TotalPowerW+outcome.WakingPowerW)
-					if optimal >= 0 && drop[t][optimal].Status == plan.OK {
+					if optimal >= 0 && solved[t][optimal].Status == plan.OK {
 						pairedW += outcome.TotalPowerW
-						optimalW += drop[t][optimal].TotalPowerW
+						optimalW += solved[t][optimal].TotalPowerW
 					}
 				}
 			}

@@ -1,4 +1,4 @@
-// Package sweep runs the paper's experiment: many random drops, by many targets,
+// Package sweep runs the paper's experiment: many random networks, by many targets,
 // by several methods, summed up as means with confidence intervals.
 package sweep
 
@@ -18,7 +18,6 @@ import (
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/input"
-	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 )
@@ -32,7 +31,7 @@ const (
 	maxTargets = 200
 )
 
-// Config is an experiment. Drop d is Scenario with its seed raised by d: listed
+// Config is an experiment. Network d is Scenario with its seed raised by d: listed
 // places, explicit shadowing and users' own targets stay as they are.
 type Config struct {
 	Scenario  scenario.Scenario
@@ -45,11 +44,11 @@ type Config struct {
 	Own []plan.Definition
 }
 
-// Drop holds one drop's outcomes, by target and then by method.
+// Drop holds one network's outcomes, by target and then by method.
 type Drop [][]Outcome
 
 // Outcome is what the experiment keeps of one solve. If it is [plan.Short], the
-// method failed where others need not, and its figures are those of every AP on.
+// method failed where others need not, and its figures are those of serving from every AP.
 type Outcome struct {
 	Status           plan.Status `json:"status"`
 	Measured         int         `json:"measured"`
@@ -127,26 +126,26 @@ func (c Config) Validate() error {
 	last := c.Scenario
 	last.Seed += int64(c.Drops - 1)
 	if err := last.Validate(); err != nil {
-		return fmt.Errorf("in the last drop, %w", err)
+		return fmt.Errorf("in the last network, %w", err)
 	}
 	return nil
 }
 
-// Run solves every drop on all cores. The rows do not depend on the number of
+// Run solves every network on all cores. The rows do not depend on the number of
 // cores, unless an exact solve meets its time limit. If progress is set, it is
-// told how many drops are done, by one goroutine at a time.
+// told how many networks are done, by one goroutine at a time.
 func Run(ctx context.Context, c Config, progress func(done int)) ([]Row, error) {
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	drops := make([]Drop, c.Drops)
+	networks := make([]Drop, c.Drops)
 	var mutex sync.Mutex
 	done := 0
-	for d := range drops {
+	for d := range networks {
 		group.Go(func() (err error) {
-			if drops[d], err = RunDrop(ctx, c, d); err == nil && progress != nil {
+			if networks[d], err = RunDrop(ctx, c, d); err == nil && progress != nil {
 				mutex.Lock()
 				defer mutex.Unlock()
 				done++
@@ -158,36 +157,25 @@ func Run(ctx context.Context, c Config, progress func(done int)) ([]Row, error) 
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	return Summarise(c, drops), nil
+	return Summarise(c, networks), nil
 }
 
-// RunDrop solves one drop, for callers that spread the drops themselves.
-func RunDrop(ctx context.Context, c Config, d int) (drop Drop, err error) {
-	err = c.solve(ctx, d, func(network *channel.Network, results []plan.Result) {
+// RunDrop solves one network, for callers that spread the networks themselves.
+func RunDrop(ctx context.Context, c Config, d int) (solved Drop, err error) {
+	err = c.solve(ctx, d, func(_ *channel.Network, results []plan.Result) {
 		outcomes := make([]Outcome, len(results))
 		for m, r := range results {
-			if outcomes[m] = (Outcome{r.Status, len(r.Measured), len(r.Serving), r.TotalPowerW, r.EnergyEfficiency, r.WakingPowerW}); r.Status == plan.Short {
-				outcomes[m] = everyAPOn(network.Scenario())
-			}
+			outcomes[m] = Outcome{r.Status, len(r.Measured), len(r.Serving), r.TotalPowerW, r.EnergyEfficiency, r.WakingPowerW}
 		}
-		drop = append(drop, outcomes)
+		solved = append(solved, outcomes)
 	})
 	if err != nil {
 		return nil, err
 	}
-	return drop, nil
+	return solved, nil
 }
 
-func everyAPOn(s scenario.Scenario) Outcome {
-	aps := s.APs.Len()
-	o := Outcome{Status: plan.Short, Measured: aps, Serving: aps, TotalPowerW: s.FixedPowerW * float64(aps), WakingPowerW: s.WakePriceW() * float64(aps)}
-	if o.TotalPowerW > 0 {
-		o.EnergyEfficiency = s.BandwidthHz * kernel.Sum(s.Targets()) / o.TotalPowerW / 1e6
-	}
-	return o
-}
-
-// solve shows visit each target's results on one drop, in the order of the methods.
+// solve shows visit each target's results on one network, in the order of the methods.
 func (c Config) solve(ctx context.Context, d int, visit func(*channel.Network, []plan.Result)) error {
 	s := c.Scenario
 	s.Seed += int64(d)
@@ -196,7 +184,7 @@ func (c Config) solve(ctx context.Context, d int, visit func(*channel.Network, [
 	for _, s.TargetSE = range c.TargetsSE {
 		err := network.Update(s)
 		for m := 0; m < len(results) && err == nil; m++ {
-			if results[m], err = c.solveBy(ctx, &network, c.Methods[m]); err != nil {
+			if results[m], err = plan.Solve(ctx, &network, plan.Options{Method: c.Methods[m], TimeLimit: c.TimeLimit, Own: c.Own}); err != nil {
 				err = fmt.Errorf("seed %d, target %g, method %s: %w", s.Seed, s.TargetSE, c.Methods[m], err)
 			}
 		}
@@ -206,17 +194,4 @@ func (c Config) solve(ctx context.Context, d int, visit func(*channel.Network, [
 		visit(&network, results)
 	}
 	return nil
-}
-
-// solveBy does not hold an impossible network against a method.
-func (c Config) solveBy(ctx context.Context, network *channel.Network, method plan.Method) (plan.Result, error) {
-	r, err := plan.Solve(ctx, network, plan.Options{Method: method, TimeLimit: c.TimeLimit, Own: c.Own})
-	if err != nil || r.Status != plan.Short {
-		return r, err
-	}
-	_, possible, err := plan.AllOn(ctx, network)
-	if !possible {
-		r.Status = plan.Infeasible
-	}
-	return r, err
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
-// Sample is one drop at one target, with what each method made of it.
+// Sample is one network at one target, with what each method made of it.
 type Sample struct {
 	Drop int `json:"drop"`
 	// Scenario has its APs, users and shadowing listed.
@@ -27,7 +27,7 @@ type Plan struct {
 	RhoW        [][]float64 `json:"rho_w"`
 }
 
-// Trace gives each every sample in order, and its error ends the run. The memory used does not grow with the drops.
+// Trace gives each every sample in order, and its error ends the run. The memory used does not grow with the networks.
 func Trace(ctx context.Context, c Config, each func(Sample) error) error {
 	if err := c.Validate(); err != nil {
 		return err

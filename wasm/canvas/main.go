@@ -38,16 +38,16 @@ func (g *game) Update() (err error) {
 			return err
 		}
 	}
-	var story *scene.Story
-	for name, into := range map[string]any{"story": &story, "layout": &g.scene.Layout, "ground": &g.scene.Ground, "live": &g.scene.Live} {
+	var replay *scene.Replay
+	for name, into := range map[string]any{"replay": &replay, "layout": &g.scene.Layout, "ground": &g.scene.Ground, "live": &g.scene.Live} {
 		if text := g.host.Call("take", name); text.Truthy() {
 			if err := json.Unmarshal([]byte(text.String()), into); err != nil {
 				return err
 			}
 		}
 	}
-	if story != nil {
-		g.scene.Tell(*story)
+	if replay != nil {
+		g.scene.Tell(*replay)
 	}
 	return nil
 }

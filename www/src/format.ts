@@ -83,6 +83,6 @@ export function methodKey(method: Method): string {
   return `${methodMark(method)[0]} ${methodTitle(method)}`;
 }
 
-export function fallShort(users: number[]): string {
-  return `${listed(users, "user")} fall${users.length === 1 ? "s" : ""} short`;
+export function missTargets(users: number[]): string {
+  return `${listed(users, "user")} ${users.length === 1 ? "misses its target" : "miss their targets"}`;
 }

@@ -1,4 +1,4 @@
-import { count, fallShort, listed, metres, nodeName, significant, watts } from "./format";
+import { count, missTargets, listed, metres, nodeName, significant, watts } from "./format";
 import type { Law, Result, Scene, Step } from "./solver/protocol";
 
 /** Says one step in plain words, with this run's numbers. */
@@ -18,17 +18,17 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
     case "keep":
       if (result.serving.length === 1) return `${ap(step.ap)} is the last one awake, so it stays on.`;
       return step.reason === "needed"
-        ? `${ap(step.ap)} transmits least, but without it some user would fall short: it stays on.`
+        ? `${ap(step.ap)} transmits least, but without it some user would miss its target: it stays on.`
         : `${ap(step.ap)} transmits least, but without it the total would be ${watts(step.total_power_w ?? 0, 4)}: it stays on.`;
     case "predict": {
       const basis = step.law ? `${learnt(scene, step.law)}. Now` : "From locations alone,";
       return step.odds
-        ? `${basis} a bet on ${listed(step.aps, "AP")} should save ${watts(step.odds.saving_w, 2)}, for ${watts(step.odds.price_w, 2)} of waking.`
+        ? `${basis} a plan on ${listed(step.aps, "AP")} should save ${watts(step.odds.saving_w, 2)}, for ${watts(step.odds.price_w, 2)} of waking.`
         : `${basis} the best plan looks like ${listed(step.aps, "AP")}, for about ${watts(step.total_power_w, 4)}.`;
     }
     case "stop": {
       const why = step.odds
-        ? `the best bet should save ${watts(step.odds.saving_w, 2)}, but waking would cost ${watts(step.odds.price_w, 2)}`
+        ? `the best candidate should save ${watts(step.odds.saving_w, 2)}, but waking would cost ${watts(step.odds.price_w, 2)}`
         : step.reason === "all"
           ? "every AP is measured"
           : "no sleeping AP promises a saving worth its waking";
@@ -42,20 +42,20 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
     case "try":
       return step.total_power_w
         ? `With the best ${count(step.aps.length, "AP")}, every user reaches its target, for ${watts(step.total_power_w, 4)}.`
-        : `With only the best ${count(step.aps.length, "AP")}, some user falls short.`;
+        : `With only the best ${count(step.aps.length, "AP")}, some user misses its target.`;
     case "short":
       if (result.serving.length === 0) return "Every AP is asleep, so nobody is served. Tap APs to wake them, as few as you can.";
-      return `With ${count(result.serving.length, "AP")} awake, ${fallShort(result.short_users ?? [])}. Wake another, or swap one.`;
+      return `With ${count(result.serving.length, "AP")} awake, ${missTargets(result.short_users ?? [])}. Wake another, or swap one.`;
     case "measure":
       if (step.reason === "hopeless")
-        return `Even every AP together falls short, so the other ${step.aps.length} wake in one step.`;
+        return `Even every AP together is not enough, so the other ${step.aps.length} wake in one step.`;
       if (step.reason === "all")
         return `${result.method === "optimal" ? "The exact optimum" : "This method"} needs every channel: all ${count(step.aps.length, "AP")} wake to measure.`;
       return step.reason === "planned"
         ? `Waking ${listed(step.aps, "AP")} to check the prediction against the real channels.`
         : `No plan is in sight yet: waking the most promising, ${listed(step.aps, "AP")}.`;
     case "infeasible":
-      return `Impossible: even with every AP awake, ${fallShort(result.short_users ?? [])} of the target.`;
+      return `Impossible: even with every AP awake, ${missTargets(result.short_users ?? [])}.`;
     case "serve":
       return conclusion(scene, result);
   }

@@ -1,6 +1,6 @@
 import { brightness, centreOf, current, drag, expect, expectSameResult, native, node, set, test } from "./support";
 
-test("opens on a story with a wake and a sleep, and plays it", async ({ page, open }) => {
+test("opens on a replay with a wake and a sleep, and plays it", async ({ page, open }) => {
   await open("");
   const { scenario, result } = await current(page);
   expect(scenario).toMatchObject({ users: 7, aps: 15, antennas: 4, p_bb_w: 5, delta: 2 });
@@ -93,7 +93,7 @@ test("the steps can be paused, stepped and scrubbed, and light their line", asyn
   await expect(page.locator("#step-count")).toHaveText("Step 7 of 7");
 });
 
-test("an impossible target names who falls short, and offers the highest", async ({ page, open }) => {
+test("an impossible target names who misses its target, and offers the highest", async ({ page, open }) => {
   await open();
   expect((await set(page, { target_se: 6 })).status).toBe("infeasible");
   await expect(page.locator("#impossible")).toContainText("users 0, 1, 2, 3, 4, 5 and 6 fall short");

@@ -87,7 +87,7 @@ test("waking has its row and its figure, and a location error its marks", async 
   );
   await expect(page.locator("#legend")).toContainText("Thought to be");
   await page.getByRole("button", { name: "Table" }).click();
-  await expect(page.locator("#solve-times")).toContainText(/Greedy .*ms, Predictive .*ms, Optimum .*ms/);
+  await expect(page.locator("#solve-times")).toContainText(/Paper’s method .*ms, Predictive .*ms, Optimum .*ms/);
   await page.getByRole("button", { name: "Figures" }).click();
   await page.locator("#sweep-waking").check();
   await expect(page.locator("#chart-power")).toContainText("with waking");

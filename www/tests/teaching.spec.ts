@@ -148,7 +148,7 @@ test("the figures follow the steps, and terms explain themselves", async ({ page
   await expect(figures).toHaveText([/^30\./, "6 of 15", "6 of 15"]);
   for (const [term, part] of Object.entries({
     target_se: "Spectral efficiency",
-    slack: "falls short",
+    slack: "misses its target",
     gap: "more power",
     delta: "amplifier",
   })) {

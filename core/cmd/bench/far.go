@@ -25,21 +25,21 @@ func printFarEnd() {
 	fmt.Print("\n| at the far end | measured |\n| --- | --- |\n")
 	for _, target := range []float64{1, 2} {
 		var gaps []float64
-		for _, s := range drops(40, 128, 3, target) {
+		for _, s := range networks(40, 128, 3, target) {
 			gaps = append(gaps, openGap(solveWithin(s, plan.Optimal, plan.DefaultTimeLimit)))
 		}
-		fmt.Printf("| open gap after 10 s, K=40, L=128, SE %g, worst of 3 drops | %.0f%% |\n", target, slices.Max(gaps))
+		fmt.Printf("| open gap after 10 s, K=40, L=128, SE %g, worst of 3 networks | %.0f%% |\n", target, slices.Max(gaps))
 	}
 	for _, fixedW := range []float64{1e-7, 1e-6} {
-		s := testcase.Drop(20, 100, 1.5, 1)
+		s := testcase.Network(20, 100, 1.5, 1)
 		s.FixedPowerW = fixedW
 		r := solveWithin(s, plan.Optimal, plan.DefaultTimeLimit)
 		fmt.Printf("| optimal, P_BB = %g, K=20, L=100, SE 1.5 | %s after %s, open gap %.0f%% |\n", fixedW, r.Status, format(r.Seconds.Solve), openGap(r))
 	}
 	for _, method := range plan.Methods() {
-		r := solveWithin(testcase.Drop(128, 1024, 1, 1), method, 3*time.Second)
+		r := solveWithin(testcase.Network(128, 1024, 1, 1), method, 3*time.Second)
 		start := time.Now()
-		impossible := solveWithin(testcase.Drop(128, 1024, 6, 1), method, 0)
+		impossible := solveWithin(testcase.Network(128, 1024, 6, 1), method, 0)
 		fmt.Printf("| %s, K=128, L=1,024: at SE 1 with a limit of 3 s; at SE 6 | %.1f W in %s; %s in %s |\n",
 			method, r.TotalPowerW, format(r.Seconds.Solve+r.Seconds.Statistics), impossible.Status, format(time.Since(start).Seconds()))
 	}

@@ -40,9 +40,9 @@ func main() {
 
 func printPeer() {
 	fmt.Print("| work | cellwake | ECOS | ratio (middle half; range) | with the statistics on both sides | answers agree |\n| --- | --- | --- | --- | --- | --- |\n")
-	compare("paper method, K=7, L=15, SE 0.25–2.25", plan.Paper, drops(7, 15, 20, papersTargets...))
-	compare("paper method, K=20, L=100, SE 1.5", plan.Paper, drops(20, 100, 20, 1.5))
-	compare("exact optimum, K=7, L=15, SE 0.5–1.25", plan.Optimal, drops(7, 15, 20, 0.5, 0.75, 1, 1.25))
+	compare("paper method, K=7, L=15, SE 0.25–2.25", plan.Paper, networks(7, 15, 20, papersTargets...))
+	compare("paper method, K=20, L=100, SE 1.5", plan.Paper, networks(20, 100, 20, 1.5))
+	compare("exact optimum, K=7, L=15, SE 0.5–1.25", plan.Optimal, networks(7, 15, 20, 0.5, 0.75, 1, 1.25))
 	for _, note := range notes {
 		fmt.Println("\n" + note)
 	}
@@ -55,29 +55,29 @@ func printNative() {
 	row("statistics for every AP, paper size", repeat(func() { testcase.Rows(scenario.Default()) }))
 	for _, definition := range plan.Builtin() {
 		method := definition.Name
-		row(fmt.Sprintf("%s, paper size, mean over SE 0.25–2.25", method), mean(times(method, drops(7, 15, 50, papersTargets...))))
+		row(fmt.Sprintf("%s, paper size, mean over SE 0.25–2.25", method), mean(times(method, networks(7, 15, 50, papersTargets...))))
 	}
 	for _, size := range [][3]float64{{7, 50, 2}, {10, 30, 2}, {16, 36, 1}, {10, 50, 2}, {12, 40, 2}, {15, 60, 1.5}} {
-		row(fmt.Sprintf("optimal, proven, (K, L, SE) = (%g, %g, %g), median of 10", size[0], size[1], size[2]), median(times(plan.Optimal, drops(int(size[0]), int(size[1]), 10, size[2]))))
+		row(fmt.Sprintf("optimal, proven, (K, L, SE) = (%g, %g, %g), median of 10", size[0], size[1], size[2]), median(times(plan.Optimal, networks(int(size[0]), int(size[1]), 10, size[2]))))
 	}
-	row("predictive, K=20, L=100, SE 1.5, mean of 20", mean(times(plan.Predictive, drops(20, 100, 20, 1.5))))
+	row("predictive, K=20, L=100, SE 1.5, mean of 20", mean(times(plan.Predictive, networks(20, 100, 20, 1.5))))
 
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	start := time.Now()
-	solve(testcase.Must(channel.New(testcase.Drop(128, 1024, 1, 1))), plan.Paper)
+	solve(testcase.Must(channel.New(testcase.Network(128, 1024, 1, 1))), plan.Paper)
 	runtime.ReadMemStats(&after)
 	row(fmt.Sprintf("paper, K=128, L=1,024, SE 1, with statistics (%d MB allocated in all)", (after.TotalAlloc-before.TotalAlloc)>>20), time.Since(start).Seconds())
 
 	start = time.Now()
 	testcase.Must(sweep.Run(context.Background(), sweep.Config{Scenario: scenario.Default(), Drops: sweep.DefaultDrops, TargetsSE: papersTargets, Methods: plan.Methods()}, nil))
-	row(fmt.Sprintf("the 200-drop sweep, on %d cores", runtime.GOMAXPROCS(0)), time.Since(start).Seconds())
+	row(fmt.Sprintf("the sweep of 200 networks, on %d cores", runtime.GOMAXPROCS(0)), time.Since(start).Seconds())
 }
 
 func printGrowth() {
 	fmt.Print("\n| K | L | N | statistics, every AP | paper | predictive |\n| --- | --- | --- | --- | --- | --- |\n")
 	for _, size := range [][3]int{{10, 128, 4}, {20, 128, 4}, {40, 128, 4}, {80, 128, 4}, {20, 32, 4}, {20, 512, 4}, {20, 128, 1}, {20, 128, 16}, {20, 128, 64}} {
-		scenarios := drops(size[0], size[1], 3, 1)
+		scenarios := networks(size[0], size[1], 3, 1)
 		for i := range scenarios {
 			scenarios[i].Antennas = size[2]
 		}
@@ -86,11 +86,11 @@ func printGrowth() {
 	}
 }
 
-// drops returns seeds 1 to count at each target.
-func drops(users, aps, count int, targets ...float64) (scenarios []scenario.Scenario) {
+// networks returns seeds 1 to count at each target.
+func networks(users, aps, count int, targets ...float64) (scenarios []scenario.Scenario) {
 	for _, target := range targets {
 		for seed := 1; seed <= count; seed++ {
-			scenarios = append(scenarios, testcase.Drop(users, aps, target, seed))
+			scenarios = append(scenarios, testcase.Network(users, aps, target, seed))
 		}
 	}
 	return scenarios

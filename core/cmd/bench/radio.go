@@ -78,7 +78,7 @@ func printRadio() {
 	for _, draws := range []int{s.ChannelDraws / 4, s.ChannelDraws, 4 * s.ChannelDraws} {
 		varied := s
 		varied.ChannelDraws = draws
-		fmt.Printf("| %d draws: statistics; a plan's true SE from its target, rms over 60 drops | %s; %.2f%% |\n", draws, format(least(varied)), 100*samplingError(varied))
+		fmt.Printf("| %d draws: statistics; a plan's true SE from its target, rms over 60 networks | %s; %.2f%% |\n", draws, format(least(varied)), 100*samplingError(varied))
 	}
 }
 

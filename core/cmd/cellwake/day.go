@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -26,7 +27,7 @@ var dayCommand = command{
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
 		decisions := flags.String("decisions", strconv.Itoa(day.DefaultDecisions), "the `number` of moments, --interval-s of walking apart, that the day is stretched over")
 		readContest := defineContest(flags, true, false)
-		margins := flags.Bool("margins", false, "also run the day at six margins, and set each method's energy against its time short")
+		margins := flags.Bool("margins", false, "also run the day at six margins, and set each method's energy against its outage")
 		asJSON := flags.Bool("json", false, "print the ledger as JSON")
 		asCSV := flags.Bool("csv", false, "print a row for each decision and method")
 		asTrace := flags.Bool("trace", false, "print each decision as a line of JSON, with its scenario")
@@ -91,7 +92,7 @@ func (in *invocation) runDay(config day.Config, curves *figure.Day, margins bool
 		result.TradeOff, err = day.TradeOff(in.ctx, config)
 	}
 	status.clear()
-	if err == nil {
+	if err = cmp.Or(err, in.endPrograms()); err == nil {
 		err = finish(result)
 	}
 	if err != nil || plotTo == "" {

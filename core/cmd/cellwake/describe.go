@@ -19,15 +19,19 @@ func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 
 // printResult writes a result for people: its figures, steps, APs and users.
 func printResult(w io.Writer, s scenario.Scenario, r plan.Result) error {
 	t := newTable(w)
+	missed := "short: the method gave up or missed a target, so it is billed as serving from every AP"
+	if r.Method == plan.Manual {
+		missed = "short: these APs miss some targets, and serve the other users"
+	}
 	fmt.Fprintf(t, "Method\t%s\nStatus\t%s\n", r.Method, map[plan.Status]string{
 		plan.OK:         "ok: every target is met",
 		plan.TimeLimit:  "time_limit: every target is met, but the plan is not proven best",
-		plan.Short:      "short: these APs miss some targets, and serve the other users",
+		plan.Short:      missed,
 		plan.Infeasible: "infeasible: even every AP together cannot meet the targets (see cellwake maxmin)",
 	}[r.Status])
 	fmt.Fprintf(t, "APs measured\t%d of %d\n", len(r.Measured), s.APs.Len())
 	if len(r.ShortUsers) > 0 {
-		fmt.Fprintf(t, "Users that fall short\t%s\n", indices(r.ShortUsers))
+		fmt.Fprintf(t, "Users that miss their targets\t%s\n", indices(r.ShortUsers))
 	}
 	if r.Status != plan.Infeasible {
 		fmt.Fprintf(t, "APs serving\t%d of %d\n", len(r.Serving), s.APs.Len())
@@ -92,7 +96,7 @@ func describe(step plan.Step) string {
 	case plan.StepStop:
 		return learnt(step.Law) + "wake no more: " + map[string]string{
 			"all": "every AP is measured", "no_better": "no sleeping AP promises a saving", "settled": "the awake APs serve well, and little has changed",
-			"not_worth": "APs " + indices(step.APs) + " are the best bet" + weighed(step.Odds),
+			"not_worth": "APs " + indices(step.APs) + " are the best candidate" + weighed(step.Odds),
 		}[step.Reason]
 	case plan.StepRank:
 		return "rank the APs, best first: " + strings.Trim(fmt.Sprint(step.APs), "[]")
@@ -102,11 +106,14 @@ func describe(step plan.Step) string {
 		}
 		return fmt.Sprintf("APs %s meet every target, at %s", indices(step.APs), watts(step.TotalPowerW))
 	case plan.StepShort:
-		return fmt.Sprintf("these APs fall short: the largest slack is %.3g", slices.Max(step.Slacks))
+		if step.Reason != "" {
+			return "the method has no plan, so every AP serves, at " + watts(step.TotalPowerW)
+		}
+		return fmt.Sprintf("these APs miss a target: the largest slack is %.3g", slices.Max(step.Slacks))
 	case plan.StepMeasure:
 		return "measure APs " + indices(step.APs)
 	case plan.StepInfeasible:
-		return fmt.Sprintf("every AP is awake, and the largest slack is still %.3g", slices.Max(step.Slacks))
+		return fmt.Sprintf("even with every AP on, the largest slack is %.3g", slices.Max(step.Slacks))
 	}
 	return "serve from APs " + indices(step.APs)
 }

@@ -72,7 +72,7 @@ func TestPlotsHaveFallbackFontsAndSayWhenEmpty(t *testing.T) {
 	directory := t.TempDir()
 	output(t, "", "sweep", "--drops", "2", "--se", "9", "--plot", directory)
 	output(t, "", "day", "--decisions", "8", "--plot", directory)
-	for name, want := range map[string]string{"power": "every drop is infeasible", "day": "Floor", "bill": "Always on"} {
+	for name, want := range map[string]string{"power": "every network is infeasible", "day": "Lower bound", "bill": "Always on"} {
 		svg := string(testcase.Must(os.ReadFile(filepath.Join(directory, name+".svg"))))
 		if !strings.Contains(svg, want) || !strings.Contains(svg, "sans-serif") || strings.Contains(svg, "e-300") {
 			t.Errorf("%s.svg is %.300s", name, svg)

@@ -27,21 +27,21 @@ func percent(part, whole float64) string {
 func printLedger(w io.Writer, c day.Config, methods []plan.Definition, l dayResult) error {
 	s, t := c.Scenario, newTable(w)
 	fmt.Fprintf(t, "A day of %d decisions, %g s apart, with %d APs and %d users in the busy hour.\n\n", l.Decisions, s.IntervalS, s.APs.Len(), s.Users.Len())
-	fmt.Fprint(t, "Method\tEnergy (kWh)\tTime short\tServing\tWaking\tWake-ups\tAbove the floor\tSaving against always on\n")
-	row := func(name, short string, b day.Bill) {
-		fmt.Fprintf(t, "%s\t%.4g\t%s\t%.4g\t%.4g\t%d\t%s\t%s\n", name, b.KWh, short, b.ServingKWh, b.WakingKWh, b.Wakes,
+	fmt.Fprint(t, "Method\tEnergy (kWh)\tOutage\tServing\tWaking\tWake-ups\tAbove the lower bound\tSaving against always on\n")
+	row := func(name, outage string, b day.Bill) {
+		fmt.Fprintf(t, "%s\t%.4g\t%s\t%.4g\t%.4g\t%d\t%s\t%s\n", name, b.KWh, outage, b.ServingKWh, b.WakingKWh, b.Wakes,
 			percent(b.KWh-l.FloorKWh, l.FloorKWh), percent(l.AlwaysOnKWh-b.KWh, l.AlwaysOnKWh))
 	}
 	row("always on", percent(0, 1), day.Bill{KWh: l.AlwaysOnKWh, ServingKWh: l.AlwaysOnKWh})
 	remarks := []string{
-		"Time short: the share of decisions whose APs cannot meet the targets a little later, when the users have walked on.",
-		fmt.Sprintf("The floor is the optimum with free waking. Waking an AP is assumed to cost %g s of its fixed power.", s.WakeS),
+		"Outage: the share of decisions whose APs cannot meet the targets a little later, when the users have walked on.",
+		fmt.Sprintf("The lower bound is the optimum with free waking. Waking an AP is assumed to cost %g s of its fixed power.", s.WakeS),
 	}
 	var afresh []plan.Method
 	for _, method := range methods {
 		b := l.Methods[method.Name]
 		if row(string(method.Name), percent(b.ShortShare, 1), b); b.Failed > 0 {
-			remarks = append(remarks, fmt.Sprintf("%s failed at %d decisions, and is billed there as every AP on.", method.Name, b.Failed))
+			remarks = append(remarks, fmt.Sprintf("%s failed at %d decisions, and is billed there as serving from every AP.", method.Name, b.Failed))
 		}
 		if method.StartsAfresh(s) {
 			afresh = append(afresh, method.Name)
@@ -53,12 +53,12 @@ func printLedger(w io.Writer, c day.Config, methods []plan.Definition, l dayResu
 	if s.MarginDB > 0 {
 		remarks = append(remarks, fmt.Sprintf("Sets are chosen with a margin of %g dB.", s.MarginDB))
 	}
-	floor := "floor"
+	lowerBound := "lower bound"
 	if !l.FloorProven {
-		floor = "floor (not proven)"
-		remarks = append(remarks, fmt.Sprintf("Not proven: at %d decisions the floor is the best plan found in bounded work.", l.Unproven))
+		lowerBound = "lower bound (not proven)"
+		remarks = append(remarks, fmt.Sprintf("Not proven: at %d decisions the lower bound is the best plan found in bounded work.", l.Unproven))
 	}
-	row(floor, "–", day.Bill{KWh: l.FloorKWh, ServingKWh: l.FloorKWh})
+	row(lowerBound, "–", day.Bill{KWh: l.FloorKWh, ServingKWh: l.FloorKWh})
 	remarks = append(remarks, fmt.Sprintf("Impossible moments, at which every AP is on and a target is missed: %d of %d.", l.Impossible, l.Decisions))
 	fmt.Fprintf(t, "\n%s\n", strings.Join(remarks, "\n"))
 	if l.TradeOff != nil {
@@ -68,15 +68,10 @@ func printLedger(w io.Writer, c day.Config, methods []plan.Definition, l dayResu
 }
 
 func printTradeOff(t io.Writer, methods []plan.Method, l dayResult) {
-	fmt.Fprint(t, "\nEnergy above the floor, and time short, as the margin grows.\n\nMethod")
-	for _, marginDB := range l.MarginsDB {
-		fmt.Fprintf(t, "\t%g dB", marginDB)
-	}
+	fmt.Fprint(t, "\nMethod\tMargin (dB)\tAbove the lower bound\tOutage\n")
 	for _, method := range methods {
-		fmt.Fprint(t, "\n", method)
-		for _, b := range l.TradeOff[method] {
-			fmt.Fprintf(t, "\t%s, %s", percent(b.KWh-l.FloorKWh, l.FloorKWh), percent(b.ShortShare, 1))
+		for i, b := range l.TradeOff[method] {
+			fmt.Fprintf(t, "%s\t%g\t%s\t%s\n", method, l.MarginsDB[i], percent(b.KWh-l.FloorKWh, l.FloorKWh), percent(b.ShortShare, 1))
 		}
 	}
-	fmt.Fprintln(t)
 }

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,8 +19,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/cellwake/cellwake/core/internal/input"
-	"github.com/cellwake/cellwake/core/internal/program"
 	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/program"
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
@@ -96,7 +97,12 @@ func main() {
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	in := &invocation{ctx: ctx, stdin: stdin, stdout: stdout, stderr: stderr}
 	err := dispatch(args, in)
-	in.endPrograms()
+	err = cmp.Or(err, in.endPrograms())
+	for _, p := range in.programs {
+		if faults := p.Faults(); faults != "" {
+			in.noteAtEnd(faults)
+		}
+	}
 	switch {
 	case err == nil && ctx.Err() == nil:
 		in.note(in.lastNotes...)
@@ -176,7 +182,7 @@ FILE is a scenario in JSON. No file means the paper's setting; - means standard 
 Examples:
   cellwake solve -K 7 -L 15 --target-se 2 --seed 3
   cellwake sweep --plot figures
-  cellwake sweep --methods all --program mine="python3 mine.py"
+  cellwake sweep --methods all --python mine.py
   cellwake day --warm-start
   cellwake solve --help
   cellwake --version

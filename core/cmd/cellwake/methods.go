@@ -1,26 +1,17 @@
 package main
 
 import (
-	"context"
 	"fmt"
-	"io"
-	"os"
-	"os/signal"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/cellwake/cellwake/core/internal/input"
-	"github.com/cellwake/cellwake/core/internal/program"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 )
-
-// programGrace is how long a program has to exit once its input ends.
-const programGrace = 2 * time.Second
 
 // contest is the methods that a command runs.
 type contest struct {
@@ -39,7 +30,7 @@ func defineContest(flags *pflag.FlagSet, several, exactIsTimed bool) func(*invoc
 		flag, usual, help = "methods", plan.Methods(), "the `names` with commas, or all: "+joined(builtinNames(), ", ")+", and any program's"
 	}
 	names := flags.String(flag, joined(usual, ","), help)
-	programs := flags.StringArray("program", nil, "enter a method of your own, as `NAME=COMMAND`; it may be repeated")
+	enter := definePrograms(flags)
 	limitHelp := "the `duration` that a program may take over an answer"
 	if exactIsTimed {
 		limitHelp += ", and after which an exact search returns its best plan"
@@ -50,8 +41,8 @@ func defineContest(flags *pflag.FlagSet, several, exactIsTimed bool) func(*invoc
 		if c.timeLimit, err = time.ParseDuration(*limit); err != nil || c.timeLimit <= 0 {
 			return c, badInput{fmt.Errorf("--time-limit must be a duration above 0, such as 10s or 500ms, not %s", input.Quote(*limit))}
 		}
-		if c.own, err = in.enter(*programs, c.timeLimit); err != nil {
-			return c, badInput{fmt.Errorf("--program: %w", err)}
+		if c.own, err = enter(in, c.timeLimit); err != nil {
+			return c, badInput{err}
 		}
 		entered := namesOf(c.own)
 		switch c.isDefault = !in.given(flag); {
@@ -119,46 +110,6 @@ func (c contest) definitions() (all []plan.Definition) {
 		all = append(all, c.definition(name))
 	}
 	return all
-}
-
-// enter makes a method of each program. None outlives the invocation.
-func (in *invocation) enter(texts []string, limit time.Duration) (own []plan.Definition, err error) {
-	stderr := in.stderr
-	if _, isFile := stderr.(*os.File); !isFile {
-		stderr = &lockedWriter{w: stderr}
-	}
-	for _, text := range texts {
-		p, err := program.Parse(text, limit, stderr)
-		if err != nil {
-			return nil, err
-		}
-		own = append(own, p.Definition())
-		in.programs = append(in.programs, p)
-		context.AfterFunc(in.ctx, func() { p.Close(0) })
-		// A closed pipe is then an error like any other, and not the end of the process.
-		signal.Notify(make(chan os.Signal, 1), brokenPipe)
-	}
-	_, err = plan.Find(plan.Paper, own...)
-	return own, err
-}
-
-func (in *invocation) endPrograms() {
-	var ending sync.WaitGroup
-	for _, p := range in.programs {
-		ending.Go(func() { p.Close(programGrace) })
-	}
-	ending.Wait()
-}
-
-type lockedWriter struct {
-	mutex sync.Mutex
-	w     io.Writer
-}
-
-func (l *lockedWriter) Write(data []byte) (int, error) {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	return l.w.Write(data)
 }
 
 func builtinNames() []plan.Method { return namesOf(plan.Builtin()) }

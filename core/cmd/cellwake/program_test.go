@@ -3,19 +3,20 @@
 package main
 
 import (
-	"context"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
 	"testing"
 	"time"
 
+	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/internal/testcase"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/sweep"
@@ -36,7 +37,7 @@ func snippet(t *testing.T, doc, holding string) string {
 func shell(t *testing.T, script string) string { return "mine=sh " + write(t, "mine.sh", script) }
 
 func TestTheDocumentedMethodIsRankedBesideTheSix(t *testing.T) {
-	program, plots := fmt.Sprintf("mine=python3 %q", snippet(t, "contest.md", "serve")), t.TempDir()
+	program, plots := fmt.Sprintf("mine=python3 %q", snippet(t, "contest.md", "sys.stdin")), t.TempDir()
 	_, ranking, _ := strings.Cut(output(t, "", "sweep", "--methods", "all", "--program", program, "--drops", "8", "--se", "1,2,9", "--plot", plots), "Over all targets")
 	if !regexp.MustCompile(`(?s)1\. optimal.*\d\. mine +[34]\.\d+ .* 0\n`).MatchString(ranking) || !strings.Contains(ranking, "\n7. ") {
 		t.Errorf("got %s", ranking)
@@ -71,12 +72,62 @@ func TestAProgramIsToldWhatTheProtocolSays(t *testing.T) {
 	}
 }
 
-func TestAProgramThatFailsIsBilledAsEveryAPOn(t *testing.T) {
+func always(t *testing.T, answer string) string {
+	return shell(t, `while read -r line; do echo '`+answer+`'; done`)
+}
+
+func TestAProgramThatFailsIsBilledAsServingFromEveryAP(t *testing.T) {
+	every := always(t, `{"serve": [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]}`)
+	sweepOf := func(program string) [][]string {
+		return records(output(t, "", "sweep", "--program", program, "--methods", "mine,optimal", "--p-bb-w", "1e-6", "--drops", "3", "--se", "2,9", "--csv"))
+	}
+	dayOf := func(program string) dayResult {
+		return decode[dayResult](t, output(t, "", "day", "--program", program, "--methods", "mine", "--p-bb-w", "1e-6", "--decisions", "6", "--json"))
+	}
+	want, wantDay := sweepOf(every), dayOf(every).Methods["mine"]
 	for _, serve := range []string{"[]", "[0]"} {
-		rows := records(output(t, "", "sweep", "--program", shell(t, `while read -r line; do echo '{"serve": `+serve+`}'; done`), "--methods", "mine", "--drops", "3", "--se", "2,9", "--csv"))
-		if last := len(rows[0]) - 1; rows[0][last] != "failed" || strings.Join(rows[1][:6], ",") != "mine,2,3,15,15,75" || rows[1][last] != "3" || rows[2][12] != "3" || rows[2][last] != "0" {
-			t.Errorf("%s: got %q", serve, rows)
+		program := always(t, `{"serve": `+serve+`}`)
+		rows, last := sweepOf(program), len(want[0])-1
+		if rows[0][last] != "failed" || !slices.Equal(rows[1][:last], want[1][:last]) || rows[1][last] != "3" || rows[1][11][0] == '-' || rows[2][12] != "3" || rows[2][last] != "0" {
+			t.Errorf("%s: got %q, want %q", serve, rows, want)
 		}
+	}
+	if wantDay.Failed = 6; dayOf(always(t, `{"serve": []}`)).Methods["mine"] != wantDay {
+		t.Errorf("giving up all day is not billed as %+v", wantDay)
+	}
+}
+
+func TestTriedGivesEachAPsPowerInTheOrderAsked(t *testing.T) {
+	log := filepath.Join(t.TempDir(), "log")
+	program := shell(t, `read -r line; echo '{"try": [9, 2, 5, 0]}'; read -r line; echo "$line" > `+log+`; echo '{"serve": [0, 2, 5, 9]}'`)
+	r := decode[plan.Result](t, output(t, "", "solve", "--program", program, "--target-se", "1", "--json"))
+	tried := decode[struct {
+		Powers []float64 `json:"ap_power_w"`
+		Total  float64   `json:"total_power_w"`
+	}](t, string(testcase.Must(os.ReadFile(log))))
+	for j, l := range []int{9, 2, 5, 0} {
+		if want := kernel.Sum(r.RhoW[l]); want == 0 || !testcase.Near(tried.Powers[j], want, 1e-9) || !testcase.Near(tried.Total, r.TotalPowerW, 1e-12) {
+			t.Errorf("AP %d transmits %g, but the program is told %+v", l, want, tried)
+		}
+	}
+}
+
+func TestASecondServeIsAnError(t *testing.T) {
+	for _, pause := range []string{"", "sleep 0.05;"} {
+		program := shell(t, `while read -r line; do echo '{"serve": [0]}'; `+pause+` echo '{"serve": [1]}'; done`)
+		for _, args := range [][]string{{"solve"}, {"sweep", "--drops", "2", "--se", "1"}, {"day", "--decisions", "3"}} {
+			if stdout, stderr, code := call("", append(args, "--program", program)...); code != exitBadInput || stdout != "" || !strings.Contains(stderr, "only one serve") {
+				t.Errorf("%s: exit %d, %q and %q", args, code, stdout, stderr)
+			}
+		}
+	}
+}
+
+func TestAProgramOutlastsTheShortcutForImpossibleTargets(t *testing.T) {
+	program := shell(t, `read -r line; for ap in 0 1 2; do echo "{\"try\": [$ap]}"; read -r line; done; echo '{"serve": [0]}'`)
+	r := decode[plan.Result](t, output(t, "", "solve", "--program", program, "-K", "41", "-L", "20", "--target-se", "9", "--json"))
+	if r.Status != plan.Infeasible || r.Steps[1].Reason != "hopeless" {
+		t.Errorf("got %s after %+v", r.Status, r.Steps)
 	}
 }
 
@@ -90,6 +141,8 @@ func TestAProgramsFaultNamesItAndTheDecision(t *testing.T) {
 		`echo '{"serve": [-1]}'`:           "there is no AP -1",
 		`echo '{"measure": [1.5]}'`:        "there is no AP 1.5",
 		`echo '{"serve": [1, 1]}'`:         "AP 1 is named twice",
+		`kill -s TTIN $$`:                  "tried to use the terminal",
+		`echo '{"error": "no luck"}'`:      "no luck",
 		`head -c 2000000 /dev/zero`:        "over the limit of 1 MB",
 	} {
 		_, stderr, code := call("", "day", "--methods", "mine", "--program", shell(t, `read -r line; echo '{"serve": []}'; read -r line; `+fault+`; sleep 60`))
@@ -106,24 +159,37 @@ func TestAProgramsFaultNamesItAndTheDecision(t *testing.T) {
 	}
 }
 
+// TestMain lets a test start the command as a process of its own, to kill it.
+func TestMain(m *testing.M) {
+	if os.Getenv("CELLWAKE_TEST_AS_COMMAND") != "" {
+		main()
+	}
+	os.Exit(m.Run())
+}
+
 func TestNoChildOutlivesTheCommand(t *testing.T) {
-	for _, interrupted := range []bool{true, false} {
+	for _, ending := range []os.Signal{nil, os.Interrupt, os.Kill} {
 		pids := filepath.Join(t.TempDir(), "pids")
-		script := `trap '' INT TERM; sleep 600 & echo $$ $! > ` + pids + `.new; mv ` + pids + `.new ` + pids + `; `
-		ctx, cancel := context.WithCancel(t.Context())
-		if interrupted {
-			go func() {
-				for _, err := os.Stat(pids); err != nil; _, err = os.Stat(pids) {
-					time.Sleep(time.Millisecond)
-				}
-				cancel()
-			}()
-		} else {
+		script := `trap '' INT TERM; sleep 600 & all="$$ $!"; `
+		if runtime.GOOS == "linux" { // one that leaves the process group
+			script += `setsid sleep 600 & all="$all $!"; until grep -q sleep /proc/$!/comm; do :; done; `
+		}
+		if script += `echo $all > ` + pids + `.new; mv ` + pids + `.new ` + pids + `; `; ending == nil {
 			script += `echo '{"serve": [0]}'; `
 		}
-		code := run(ctx, []string{"solve", "--time-limit", "1h", "--program", shell(t, script+"wait")}, nil, io.Discard, io.Discard)
-		if cancel(); interrupted != (code == exitInterrupted) {
-			t.Errorf("exit %d", code)
+		command := exec.Command(os.Args[0], "solve", "--time-limit", "1h", "--program", shell(t, script+"wait"))
+		command.Env = append(os.Environ(), "CELLWAKE_TEST_AS_COMMAND=1")
+		if err := command.Start(); err != nil {
+			t.Fatal(err)
+		}
+		for _, err := os.Stat(pids); err != nil; _, err = os.Stat(pids) {
+			time.Sleep(time.Millisecond)
+		}
+		if ending != nil {
+			command.Process.Signal(ending)
+		}
+		if command.Wait(); (ending == os.Interrupt) != (command.ProcessState.ExitCode() == exitInterrupted) {
+			t.Errorf("%v: %v", ending, command.ProcessState)
 		}
 		for pid := range strings.FieldsSeq(string(testcase.Must(os.ReadFile(pids)))) {
 			// The limit is for a hang: a kill takes a moment to land. Z is dead, and not yet reaped.
@@ -131,7 +197,7 @@ func TestNoChildOutlivesTheCommand(t *testing.T) {
 				if state, _ := os.ReadFile("/proc/" + pid + "/stat"); syscall.Kill(testcase.Must(strconv.Atoi(pid)), 0) != nil || strings.Contains(string(state), ") Z ") {
 					break
 				} else if time.Now().After(limit) {
-					t.Fatalf("process %s lives on", pid)
+					t.Fatalf("after %v, process %s lives on", ending, pid)
 				}
 			}
 		}
@@ -185,11 +251,7 @@ func TestStatisticsComeBackIn(t *testing.T) {
 // Independent Rayleigh fading under maximum ratio has b² = N·gain and v = gain.
 func TestTheDocumentedPythonGivesStatistics(t *testing.T) {
 	directory := t.TempDir()
-	interpreter, found := testcase.PythonWithNumpy()
-	if !found {
-		t.Skip("it needs numpy, which make test installs")
-	}
-	python := exec.Command(interpreter, snippet(t, "radio.md", "einsum"))
+	python := exec.Command(pythonWithNumpy(t), snippet(t, "radio.md", "einsum"))
 	python.Dir = directory
 	if said, err := python.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, said)

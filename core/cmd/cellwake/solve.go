@@ -24,7 +24,7 @@ var solveCommand = command{
 	examples: `  cellwake solve -K 7 -L 15 --target-se 2 --seed 3
   cellwake solve campus.json --method optimal --time-limit 30s
   cellwake solve a.json b.json --method predictive --json
-  cellwake solve --program mine="python3 mine.py"
+  cellwake solve --python mine.py
   cellwake solve --stats traced.json --method drop
   cellwake solve --serve 1,4,7
   cellwake solve campus.json --csv=users > users.csv`,
@@ -43,7 +43,7 @@ var solveCommand = command{
 			var chosen []int
 			switch method := c.methods[0]; {
 			case in.given("serve") && (len(c.own) > 0 || !c.isDefault && method != plan.Manual):
-				err = errors.New("serve chooses the APs itself, so it does not go with --method or --program")
+				err = errors.New("serve chooses the APs itself, so it does not go with --method, --python or --program")
 			case in.given("serve"):
 				c.methods = []plan.Method{plan.Manual}
 				chosen, err = parseServe(*serve)
@@ -149,7 +149,11 @@ func (in *invocation) solveAll(c contest, chosen []int, write resultWriter) erro
 		} else {
 			result, err = plan.Serve(in.ctx, network, chosen)
 		}
-		status.clear()
+		if status.clear(); err == nil && file == len(scenarios)-1 {
+			if err := in.endPrograms(); err != nil {
+				return err
+			}
+		}
 		if result.Status != "" {
 			err = errors.Join(err, write(file, s, result))
 		}

@@ -21,18 +21,18 @@ import (
 
 var sweepCommand = command{
 	name: "sweep", arguments: "[FILE] [flags]", unusedKeys: dayKeys,
-	summary: "Run the paper's experiment: many drops, by many targets, by all methods.",
+	summary: "Run the paper's experiment: many networks, by many targets, by all methods.",
 	examples: `  cellwake sweep --plot figures
-  cellwake sweep --methods all --program mine="python3 mine.py" --plot figures
+  cellwake sweep --methods all --python mine.py --plot figures
   cellwake sweep --drops 10000 --trace > data.jsonl
   cellwake sweep --angular-spread-deg 15 --csv > sweep.csv
   cellwake sweep -K 20 -L 100 --drops 20 --se 1.5 --methods paper,predictive`,
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
-		drops := flags.String("drops", strconv.Itoa(sweep.DefaultDrops), "the `number` of networks; drop d has the scenario's seed plus d")
+		drops := flags.String("drops", strconv.Itoa(sweep.DefaultDrops), "the `number` of networks; network d has the scenario's seed plus d")
 		targets := flags.String("se", sweep.DefaultTargets, "the `targets`: FROM:TO:STEP, or a list with commas; under l-mmse the default is "+sweep.TargetsFor(scenario.LocalMMSE))
 		readContest := defineContest(flags, true, true)
 		asCSV := flags.Bool("csv", false, "print CSV")
-		asTrace := flags.Bool("trace", false, "print each drop and target as a line of JSON, with its scenario and every plan")
+		asTrace := flags.Bool("trace", false, "print each network and target as a line of JSON, with its scenario and every plan")
 		plotTo := definePlot(flags, "the paper's three figures, the gap and the power with waking")
 
 		return func(in *invocation) error {
@@ -55,9 +55,9 @@ var sweepCommand = command{
 				return badInput{err}
 			}
 			status := newStatusLine(in.stderr)
-			rows, err := sweep.Run(in.ctx, config, func(done int) { status.showBar(done, config.Drops, "drops") })
+			rows, err := sweep.Run(in.ctx, config, func(done int) { status.showBar(done, config.Drops, "networks") })
 			status.clear()
-			if err != nil {
+			if err = cmp.Or(err, in.endPrograms()); err != nil {
 				return err
 			}
 			write := printSweep
@@ -97,14 +97,14 @@ func (in *invocation) sweepConfig(drops, targets string, entered *contest) (c sw
 		in.noteAtEnd("users with a target of their own keep it throughout the sweep")
 	}
 	if c.Drops > 1 && c.Scenario.Idle("seed") != "" {
-		in.noteAtEnd("every drop is the same: " + c.Scenario.Idle("seed"))
+		in.noteAtEnd("every network is the same: " + c.Scenario.Idle("seed"))
 	}
 	return c, c.Validate()
 }
 
 func printSweep(w io.Writer, rows []sweep.Row) error {
 	t := newTable(w)
-	fmt.Fprint(t, "Method\tSE\tDrops\tInfeasible\tUnproven\tAPs measured\tAPs serving\tPower (W)\tEfficiency (Mbit/J)\tWaking (W)\tGap\n")
+	fmt.Fprint(t, "Method\tSE\tNetworks\tInfeasible\tUnproven\tAPs measured\tAPs serving\tPower (W)\tEfficiency (Mbit/J)\tWaking (W)\tGap\n")
 	for _, row := range rows {
 		fmt.Fprintf(t, "%s\t%g\t%d\t%d\t%d", row.Method, row.TargetSE, row.Drops, row.Infeasible, row.Unproven)
 		for _, e := range []sweep.Estimate{row.Measured, row.Serving, row.TotalPowerW, row.EnergyEfficiency, row.WakingPowerW} {
@@ -123,9 +123,9 @@ func printSweep(w io.Writer, rows []sweep.Row) error {
 		}
 		fmt.Fprintf(t, "\t%s\n", gap)
 	}
-	fmt.Fprint(t, "\nMeans ± 95% confidence, over the drops that were neither infeasible nor unproven.\n")
+	fmt.Fprint(t, "\nMeans ± 95% confidence, over the networks that were neither infeasible nor unproven.\n")
 	fmt.Fprint(t, "Power leaves waking out. Gap: mean power above the optimum's.\n")
-	fmt.Fprint(t, "Failed: drops that could be served and were not; each is billed as every AP on.\n")
+	fmt.Fprint(t, "Failed: networks that could be served and were not; each is billed as serving from every AP.\n")
 	fmt.Fprint(t, "\nOver all targets, by power\tAPs measured\tAPs serving\tGap\tPower with waking (W)\tFailed\n")
 	for i, s := range standings(rows) {
 		fmt.Fprintf(t, "%d. %s\t%.2f\t%.2f\t%s\t%.4g\t%d\n", i+1, s.method, s.measured/s.targets, s.serving/s.targets, s.meanGap(), s.withWakingW/s.targets, s.failed)

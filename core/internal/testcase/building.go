@@ -10,7 +10,7 @@ import (
 // link takes 5 to 12 dB, and what is under −115 dB is not heard.
 func Building(aps, places, seed int) scenario.Scenario {
 	const roomM, widthM, depthM, faintestDB = 8, 72, 32, -115
-	d, s := roll(seed, 3), Drop(7, aps, 1, seed)
+	d, s := roll(seed, 3), Network(7, aps, 1, seed)
 	anywhere := func() (x, y float64) {
 		return math.Round(d.between(0, widthM)*10) / 10, math.Round(d.between(0, depthM)*10) / 10
 	}

@@ -21,7 +21,7 @@ func (d dice) oneIn(n int) bool { return d.IntN(n) == 0 }
 // −130 to −50 dBm, so that interference, noise and caps each get to bind.
 func Random(seed int) scenario.Scenario {
 	d := roll(seed, 1)
-	s := Drop(1+d.IntN(8), 1+d.IntN(9), d.logBetween(0.05, 4), seed)
+	s := Network(1+d.IntN(8), 1+d.IntN(9), d.logBetween(0.05, 4), seed)
 	s.Antennas = 1 + d.IntN(8)
 	s.AreaM = d.logBetween(10, 20e3)
 	s.NoiseDownDBm, s.NoiseUpDBm = d.between(-130, -50), d.between(-130, -50)
@@ -45,7 +45,7 @@ func Varied(seed int) scenario.Scenario {
 		building := Building(1+d.IntN(12), 1+d.IntN(30), seed)
 		s.APs, s.Users, s.Survey, s.ShadowingDB = building.APs, scenario.Nodes{Count: s.Users.Len()}, building.Survey, nil
 	case d.oneIn(2000):
-		s = Drop(1+d.IntN(40), 1+d.IntN(128), d.between(0.05, 6), seed)
+		s = Network(1+d.IntN(40), 1+d.IntN(128), d.between(0.05, 6), seed)
 		s.Antennas, s.FixedPowerW, s.Delta = int(d.logBetween(1, 33)), d.logBetween(1e-3, 50), d.between(1, 10)
 	}
 	if d.oneIn(3) {

@@ -73,8 +73,8 @@ func Must[T any](value T, err error) T {
 	return value
 }
 
-// Drop returns the default scenario at the given size, target and seed.
-func Drop(users, aps int, targetSE float64, seed int) scenario.Scenario {
+// Network returns the default scenario at the given size, target and seed.
+func Network(users, aps int, targetSE float64, seed int) scenario.Scenario {
 	s := scenario.Default()
 	s.Users.Count, s.APs.Count, s.TargetSE, s.Seed = users, aps, targetSE, int64(seed)
 	return s

@@ -23,7 +23,7 @@ func (s *Scene) addGround() {
 		level := float64(s.Ground.Levels[i]) / 100
 		var colour Colour
 		for c := range colour {
-			colour[c] = palette.Measuring[c] + level*(palette.Short[c]-palette.Measuring[c])
+			colour[c] = palette.Measuring[c] + level*(palette.Unmet[c]-palette.Measuring[c])
 		}
 		s.mark(Square, at, 0.22+0.4*level, 0, colour, 0.9)
 	}

@@ -24,14 +24,14 @@ type Snapshot struct {
 	Woken      []int `json:"woken"`
 	Light      Light `json:"light"`
 	Impossible bool  `json:"impossible"`
-	// Short is the users who have fallen short since the snapshot before.
-	Short []int `json:"short"`
+	// Unmet is the users who have missed their targets since the snapshot before.
+	Unmet []int `json:"unmet"`
 }
 
 func (s *Scene) addLive() {
 	layout, live := &s.Layout, s.Live
 	count, change := len(layout.APs), ease(live.Progress, 0, 1)
-	lit, present, short := make([]float64, count), make([]float64, len(live.Users)), make([]float64, len(live.Users))
+	lit, present, unmet := make([]float64, count), make([]float64, len(live.Users)), make([]float64, len(live.Users))
 	for _, part := range []struct {
 		*Snapshot
 		opacity float64
@@ -50,8 +50,8 @@ func (s *Scene) addLive() {
 			}
 		})
 		for k := range min(part.Active, len(present)) {
-			if present[k] += part.opacity; part.Impossible || slices.Contains(part.Short, k) {
-				short[k] += part.opacity
+			if present[k] += part.opacity; part.Impossible || slices.Contains(part.Unmet, k) {
+				unmet[k] += part.opacity
 			}
 		}
 	}
@@ -72,8 +72,8 @@ func (s *Scene) addLive() {
 	}
 	for k, opacity := range present {
 		at := layout.toCanvas(live.Users[k])
-		s.mark(Circle, at, 1.6, 0, layout.Palette.Short, 0.25*short[k])
-		s.mark(Circle, at, 1.6, 0.16, layout.Palette.Short, short[k])
+		s.mark(Circle, at, 1.6, 0, layout.Palette.Unmet, 0.25*unmet[k])
+		s.mark(Circle, at, 1.6, 0.16, layout.Palette.Unmet, unmet[k])
 		s.addUser(at, layout.Palette.User, opacity)
 	}
 }

@@ -5,27 +5,27 @@ import (
 	"slices"
 )
 
-// Scene turns a story and a layout into shapes.
+// Scene turns a replay and a layout into shapes.
 type Scene struct {
 	Layout Layout
 	Ground Ground
-	// Live, if set, is shown in place of the story.
-	Live  *Live
-	story Story
+	// Live, if set, is shown in place of the replay.
+	Live   *Live
+	replay Replay
 
 	step        int
 	before, now moment
 	shapes      []Shape
 }
 
-// Tell sets the story.
-func (s *Scene) Tell(story Story) {
-	s.story = story
+// Tell sets the replay.
+func (s *Scene) Tell(replay Replay) {
+	s.replay = replay
 	s.seek(0)
 }
 
 func (s *Scene) seek(step int) {
-	s.step, s.before, s.now = step, s.story.after(step-1), s.story.after(step)
+	s.step, s.before, s.now = step, s.replay.after(step-1), s.replay.after(step)
 }
 
 // Shapes returns the picture at some progress, from 0 to 1, through a step. At 1
@@ -42,7 +42,7 @@ func (s *Scene) Shapes(step int, progress float64) []Shape {
 		s.addLive()
 		return s.shapes
 	}
-	if len(s.Layout.APs) != s.story.APs || len(s.Layout.Users) != s.story.Users {
+	if len(s.Layout.APs) != s.replay.APs || len(s.Layout.Users) != s.replay.Users {
 		return s.shapes
 	}
 	// In a step with a call, the AP stirs only once the call has reached it.
@@ -115,7 +115,7 @@ func (s *Scene) addCalls(progress float64) {
 	}
 	switch step.Kind {
 	case "wake":
-		call(layout.Users[step.User], layout.APs[step.AP], 0.14, layout.Palette.Short)
+		call(layout.Users[step.User], layout.APs[step.AP], 0.14, layout.Palette.Unmet)
 	case "access":
 		callers := layout.Users
 		if len(layout.Located) == len(callers) {
@@ -197,7 +197,7 @@ func (s *Scene) addUsers(progress float64) {
 		if worst > 0 && slacks[k] > 0 {
 			// The ring's area grows with the slack.
 			radius := 0.8 + 1.3*math.Sqrt(slacks[k]/worst)*ease(progress, 0, 0.2)
-			colour = palette.Short
+			colour = palette.Unmet
 			s.mark(Circle, at, radius, 0, colour, 0.2)
 			s.mark(Circle, at, radius, 0.13, colour, 1)
 		}

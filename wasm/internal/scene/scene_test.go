@@ -6,12 +6,12 @@ import (
 	"testing"
 )
 
-var palette = Palette{Asleep: Colour{1}, Measuring: Colour{2}, Serving: Colour{3}, Glow: Colour{4}, Rested: Colour{5}, User: Colour{6}, Short: Colour{7}, Optimum: Colour{8}}
+var palette = Palette{Asleep: Colour{1}, Measuring: Colour{2}, Serving: Colour{3}, Glow: Colour{4}, Rested: Colour{5}, User: Colour{6}, Unmet: Colour{7}, Optimum: Colour{8}}
 
 // Four APs and two users. AP 0 is woken at once, AP 1 by user 1, and AP 0 then sleeps.
 func sample() *Scene {
 	s := &Scene{Layout: Layout{APs: []Point{{0, 0}, {100, 0}, {200, 0}, {300, 0}}, Users: []Point{{0, 50}, {100, 50}}, Unit: 10, Palette: palette}}
-	s.Tell(Story{APs: 4, Users: 2,
+	s.Tell(Replay{APs: 4, Users: 2,
 		Steps: []Step{
 			{Kind: "access", APs: []int{0}},
 			{Kind: "wake", AP: 1, User: 1, Slacks: []float64{0.1, 0.4}},
@@ -31,7 +31,7 @@ func TestStatesFollowTheSteps(t *testing.T) {
 	for step, want := range [][]apState{
 		{measuring, asleep, asleep, asleep}, {measuring, measuring, asleep, asleep}, {serving, serving, asleep, asleep}, {rested, serving, asleep, asleep},
 	} {
-		if got := sample().story.after(step).states; !slices.Equal(got, want) {
+		if got := sample().replay.after(step).states; !slices.Equal(got, want) {
 			t.Errorf("step %d: got %v, want %v", step, got, want)
 		}
 	}
@@ -63,14 +63,14 @@ func TestGlowAndBeamsGrowWithPower(t *testing.T) {
 func TestTheWorstUserCallsBeforeTheAPWakes(t *testing.T) {
 	s := sample()
 	early := s.Shapes(1, 0.2)
-	if call := find(early, Line, palette.Short); len(call) != 1 || call[0].At != (Point{100, 50}) || call[0].To[1] <= 0 || len(find(early, Triangle, palette.Measuring)) != 1 {
+	if call := find(early, Line, palette.Unmet); len(call) != 1 || call[0].At != (Point{100, 50}) || call[0].To[1] <= 0 || len(find(early, Triangle, palette.Measuring)) != 1 {
 		t.Errorf("early in the step: %+v", early)
 	}
 	if rings := find(s.Shapes(1, 0.7), Circle, palette.Measuring); len(rings) != 4 {
 		t.Errorf("want a ring on each AP and two pulses, got %+v", rings)
 	}
 	still := s.Shapes(1, 1)
-	if slacks := find(still, Circle, palette.Short); find(still, Line, palette.Short)[0].To != (Point{100, 0}) || slacks[0].Radius >= slacks[3].Radius {
+	if slacks := find(still, Circle, palette.Unmet); find(still, Line, palette.Unmet)[0].To != (Point{100, 0}) || slacks[0].Radius >= slacks[3].Radius {
 		t.Errorf("at rest: %+v", still)
 	}
 }
@@ -92,7 +92,7 @@ func TestSurveyedPlacesShowTheirLevels(t *testing.T) {
 	s.Layout.Origin, s.Layout.PixelsPerMetre = Point{5, 100}, 2
 	s.Ground = Ground{Places: []Point{{1, 1}, {10, 20}}, Levels: []byte{0, 100}}
 	shapes := s.Shapes(0, 1)
-	unheard, strongest := find(shapes, Circle, palette.Asleep), find(shapes, Square, palette.Short)
+	unheard, strongest := find(shapes, Circle, palette.Asleep), find(shapes, Square, palette.Unmet)
 	if len(unheard) != 1 || unheard[0].At != (Point{7, 98}) || len(strongest) != 1 || strongest[0].At != (Point{25, 60}) {
 		t.Errorf("got %+v and %+v", unheard, strongest)
 	}

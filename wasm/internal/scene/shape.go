@@ -68,6 +68,6 @@ type Palette struct {
 	Glow      Colour `json:"glow"`
 	Rested    Colour `json:"rested"`
 	User      Colour `json:"user"`
-	Short     Colour `json:"short"`
+	Unmet     Colour `json:"unmet"`
 	Optimum   Colour `json:"optimum"`
 }

@@ -42,10 +42,10 @@ func describeDay(c *call, _ nothing) (daySetting, error) {
 
 // dayJob is a part of a day that one worker takes from its start to its end.
 type dayJob struct {
-	Methods []plan.Method `json:"methods"`
-	From    int           `json:"from"`
-	To      int           `json:"to"`
-	Floor   bool          `json:"floor,omitempty"`
+	Methods    []plan.Method `json:"methods"`
+	From       int           `json:"from"`
+	To         int           `json:"to"`
+	LowerBound bool          `json:"lower_bound,omitempty"`
 	// A job with a margin of its own is for its bill alone, and gets nothing to draw.
 	MarginDB *float64 `json:"margin_db,omitempty"`
 }
@@ -56,11 +56,11 @@ type frame struct {
 	Users           []float64                `json:"users,omitempty"`
 	Impossible      bool                     `json:"impossible,omitempty"`
 	ImpossibleLater bool                     `json:"impossible_later,omitempty"`
-	Floor           *floor                   `json:"floor,omitempty"`
+	LowerBound      *lowerBound              `json:"lower_bound,omitempty"`
 	Plans           map[plan.Method]planShot `json:"plans"`
 }
 
-type floor struct {
+type lowerBound struct {
 	PowerW    float64 `json:"power_w"`
 	AlwaysOnW float64 `json:"always_on_w"`
 	Unproven  bool    `json:"unproven,omitempty"`
@@ -73,15 +73,15 @@ type planShot struct {
 	Woken      []int       `json:"woken"`
 	PowerW     float64     `json:"power_w"`
 	WakingW    float64     `json:"waking_w"`
-	Short      bool        `json:"short,omitempty"`
+	Outage     bool        `json:"outage,omitempty"`
 	ShortUsers []int       `json:"short_users,omitempty"`
 	Light      *light      `json:"light,omitempty"`
 }
 
 func (j dayJob) frameOf(m day.Moment) frame {
 	f, isDrawn := frame{Impossible: m.Impossible, ImpossibleLater: m.ImpossibleLater, Plans: map[plan.Method]planShot{}}, j.MarginDB == nil
-	if j.Floor {
-		f.Floor = &floor{m.FloorW, m.AlwaysOnW, !m.FloorProven}
+	if j.LowerBound {
+		f.LowerBound = &lowerBound{m.FloorW, m.AlwaysOnW, !m.FloorProven}
 	}
 	for _, user := range m.Scenario.Users.List {
 		if isDrawn {
@@ -122,11 +122,11 @@ func (s *Service) runOf(c *call, a dayArguments) *dayRun {
 	if job.MarginDB != nil {
 		config.Scenario.MarginDB = *job.MarginDB
 	}
-	key := fmt.Sprint(c.scene, job.Methods, job.From, job.To, job.Floor, config.Scenario.MarginDB)
+	key := fmt.Sprint(c.scene, job.Methods, job.From, job.To, job.LowerBound, config.Scenario.MarginDB)
 	if s.day == nil || s.day.key != key || s.day.next > a.Next {
 		s.endDay()
 		s.day = &dayRun{key: key, next: job.From, asker: new(borrowed)}
-		s.day.pull, s.day.stop = iter.Pull2(config.Moments(s.day.asker, day.Part{From: job.From, To: job.To, Floor: job.Floor}))
+		s.day.pull, s.day.stop = iter.Pull2(config.Moments(s.day.asker, day.Part{From: job.From, To: job.To, Floor: job.LowerBound}))
 	}
 	s.day.asker.Context = c.ctx
 	return s.day
@@ -169,16 +169,16 @@ type dayTableArguments struct {
 func dayTable(_ *call, a dayTableArguments) (string, error) {
 	var csv strings.Builder
 	for d, f := range a.Frames {
-		if f.Floor == nil {
+		if f.LowerBound == nil {
 			return "", errors.New("the day is not whole")
 		}
 		m := day.Moment{
 			Decision: d, Hour: 24 * float64(d) / float64(len(a.Frames)), Scenario: scenario.Scenario{Users: scenario.Nodes{Count: len(f.Users) / 2}},
-			AlwaysOnW: f.Floor.AlwaysOnW, FloorW: f.Floor.PowerW, FloorProven: !f.Floor.Unproven, Plans: map[plan.Method]day.Plan{},
+			AlwaysOnW: f.LowerBound.AlwaysOnW, FloorW: f.LowerBound.PowerW, FloorProven: !f.LowerBound.Unproven, Plans: map[plan.Method]day.Plan{},
 		}
 		for method, p := range f.Plans {
 			m.Plans[method] = day.Plan{
-				Status: p.Status, Measured: make([]int, p.Measured), Serving: p.Serving, Woken: p.Woken, TotalPowerW: p.PowerW, WakingPowerW: p.WakingW, ShortLater: p.Short,
+				Status: p.Status, Measured: make([]int, p.Measured), Serving: p.Serving, Woken: p.Woken, TotalPowerW: p.PowerW, WakingPowerW: p.WakingW, ShortLater: p.Outage,
 			}
 		}
 		if err := report.Moment(&csv, m); err != nil {

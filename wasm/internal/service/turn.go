@@ -32,7 +32,7 @@ func puzzle(c *call, _ nothing) (*scene, error) {
 		if err != nil {
 			return nil, err
 		}
-		greedy, err := plan.Solve(c.ctx, network, plan.Options{Method: plan.Paper})
+		paper, err := plan.Solve(c.ctx, network, plan.Options{Method: plan.Paper})
 		if err != nil {
 			return nil, err
 		}
@@ -40,7 +40,7 @@ func puzzle(c *call, _ nothing) (*scene, error) {
 		if err != nil {
 			return nil, err
 		}
-		if len(best.Serving) < len(greedy.Serving) {
+		if len(best.Serving) < len(paper.Serving) {
 			return c.sceneOf(s, nil)
 		}
 	}

@@ -7,7 +7,7 @@ import { bindMethodTable, type Figure } from "../panels/table";
 import type { Method } from "../solver/protocol";
 import { marksAt, type Bill, type Marks } from "./ledger";
 import type { DayRun } from "./run";
-import { caveats, saving, timeShort, winner } from "./words";
+import { caveats, saving, outage, winner } from "./words";
 
 interface Line extends Figure {
   cell(bill: Bill, marks: Marks | undefined): string;
@@ -19,7 +19,7 @@ const lines: Line[] = [
   { title: () => "kWh", cell: (bill) => energy(bill.kwh, bill) },
   { title: () => "serving", cell: (bill) => energy(bill.servingKWh, bill), isDetail: true },
   { title: () => term("waking", "waking"), cell: (bill) => energy(bill.wakingKWh, bill), isDetail: true },
-  { title: () => term("short", "Time short"), cell: timeShort },
+  { title: () => term("outage", "Outage"), cell: outage },
   { title: () => "Wake-ups", cell: (bill) => String(bill.wakes) },
   { title: () => "Saving", cell: (bill, marks) => (marks ? saving(marks, bill.kwh) : "…") },
 ];
@@ -32,7 +32,7 @@ export function bindBill(
 ): void {
   const billOf = (method: Method) => run.value?.bills(method)[decision.value ?? -1];
   const marks = computed(() =>
-    run.value?.floorShare && decision.value !== undefined ? marksAt(run.value.frames, decision.value) : undefined,
+    run.value?.boundShare && decision.value !== undefined ? marksAt(run.value.frames, decision.value) : undefined,
   );
   bindMethodTable("bill", compared, lines, (method, title, cells) => () => {
     const bill = billOf(method);
@@ -44,9 +44,9 @@ export function bindBill(
     const [bill, known] = [billOf(shown.value), marks.value];
     setText(byId("bill-total"), bill ? kWh(bill.kwh) : "…");
     setText(
-      byId("bill-floor"),
+      byId("bill-bound"),
       known
-        ? `is ${kWh(known.floorKWh)}${known.unproven ? ", not proven" : ""}. Savings are against always on, ${kWh(known.alwaysOnKWh)}.`
+        ? `is ${kWh(known.lowerBoundKWh)}${known.unproven ? ", not proven" : ""}. Savings are against always on, ${kWh(known.alwaysOnKWh)}.`
         : "follows once the bills are in.",
     );
   });
@@ -54,7 +54,7 @@ export function bindBill(
     const [day, methods] = [run.value, compared.value];
     const [share, error] = [day?.share(methods) ?? 0, day?.error.value];
     const outcome = day && share === 1 ? winner(day, methods) : `Computing the day… ${10 * Math.floor(10 * share)}%`;
-    byId("bill").ariaBusy = String(!error && (share < 1 || day?.floorShare !== 1));
+    byId("bill").ariaBusy = String(!error && (share < 1 || day?.boundShare !== 1));
     byId("bill").dataset.whole = methods.filter((method) => day?.share([method]) === 1).join(" "); // for tools/bench.ts
     setText(byId("day-winner"), error ? `No day: ${error}.` : outcome);
     setText(byId("day-caveats"), day ? caveats(day, methods) : "");

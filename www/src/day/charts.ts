@@ -3,7 +3,7 @@
 import { svg } from "../dom";
 import { methodKey, methodMark, significant, sum } from "../format";
 import type { Frame, Method } from "../solver/protocol";
-import { floorW, marksAt } from "./ledger";
+import { lowerBoundW, marksAt } from "./ledger";
 import type { DayRun } from "./run";
 
 export interface Size {
@@ -36,8 +36,8 @@ export function dayChart(day: DayRun, methods: Method[], shown: Method, { width,
     return all.slice(0, [...all, NaN].findIndex(Number.isNaN));
   };
   const powers = methods.map((method) => means(({ plans }) => plans[method] && plans[method].power_w + plans[method].waking_w));
-  const shortTicks = frames.map(({ plans, impossible_later }, d) =>
-    plans[shown]?.short && !impossible_later ? `M${x((24 * (d + 0.5)) / decisions).toFixed(1)} ${bottom}v${-0.7 * em}` : "",
+  const outageTicks = frames.map(({ plans, impossible_later }, d) =>
+    plans[shown]?.outage && !impossible_later ? `M${x((24 * (d + 0.5)) / decisions).toFixed(1)} ${bottom}v${-0.7 * em}` : "",
   );
   const highest = Math.max(1e-12, ...powers.flat());
   const points = (watts: number[]) =>
@@ -50,24 +50,24 @@ export function dayChart(day: DayRun, methods: Method[], shown: Method, { width,
         ? [svg("rect", { x: (i * width) / bins, y: bottom - 4, width: width / bins, height: 4, class: "impossible" })]
         : [],
     ),
-    svg("path", { d: path(points(means(floorW))), class: "line floor" }),
+    svg("path", { d: path(points(means(lowerBoundW))), class: "line bound" }),
     ...methods.map((method, i) => methodLine(method, points(powers[i] ?? []))),
-    svg("path", { d: shortTicks.join(""), class: "line short" }),
+    svg("path", { d: outageTicks.join(""), class: "line outage" }),
     text(2, em, "start", `Power with waking, up to ${significant(highest)} W`),
-    text(width - 2, em, "end", width > 38 * em ? "Shaded: traffic. Dashed: floor. Ticks: short" : "Ticks: short"),
+    text(width - 2, em, "end", width > 38 * em ? "Shaded: traffic. Dashed: lower bound. Ticks: outage" : "Ticks: outage"),
     ...[0, 6, 12, 18, 24].map((hour) =>
       text(x(hour), height - 0.2 * em, hour === 0 ? "start" : hour === 24 ? "end" : "middle", `${hour} h`),
     ),
   ];
 }
 
-/** Energy against time short: a curve for each method, along which its margin grows. */
+/** Energy against outage: a curve for each method, along which its margin grows. */
 export function tradeOffChart(day: DayRun, methods: Method[], { width, height, em }: Size): SVGElement[] {
   const margins = day.setting.value?.margins_db ?? [];
   const curves = methods.map((method) => day.curve(method));
-  const [bills, floorKWh] = [curves.flat(), marksAt(day.frames, day.frames.length - 1)?.floorKWh];
+  const [bills, lowerBoundKWh] = [curves.flat(), marksAt(day.frames, day.frames.length - 1)?.lowerBoundKWh];
   const [left, right, top, bottom] = [4 * em, width - 1.5 * em, 3.4 * em, height - 3 * em];
-  const energies = [...bills.map(({ kwh }) => kwh), ...(floorKWh ? [floorKWh] : [])];
+  const energies = [...bills.map(({ kwh }) => kwh), ...(lowerBoundKWh ? [lowerBoundKWh] : [])];
   const isWhole = bills.length === methods.length * margins.length;
   const note = isWhole
     ? `Leftwards, the margin grows from 0 to ${margins.at(-1)} dB`
@@ -78,7 +78,7 @@ export function tradeOffChart(day: DayRun, methods: Method[], { width, height, e
   ];
   if (bills.length === 0) return titles;
 
-  const across = ticks(0, Math.max(1, ...bills.map(({ shortShare }) => 100 * shortShare)));
+  const across = ticks(0, Math.max(1, ...bills.map(({ outageShare }) => 100 * outageShare)));
   const up = ticks(Math.min(...energies), Math.max(1.01 * Math.min(...energies), ...energies, 1e-12));
   const along = (value: number, [first = 0, ...rest]: number[]) => (value - first) / ((rest.at(-1) ?? 1) - first);
   const x = (percent: number) => left + along(percent, across) * (right - left);
@@ -88,10 +88,12 @@ export function tradeOffChart(day: DayRun, methods: Method[], { width, height, e
     ...titles,
     ...up.flatMap((kwh) => [level(kwh, "grid"), text(left - 5, y(kwh) + 0.3 * em, "end", significant(kwh, 4))]),
     ...across.map((percent) => text(x(percent), bottom + 1.2 * em, "middle", `${significant(percent)}%`)),
-    text((left + right) / 2, height - 0.5 * em, "middle", "Time short", "title"),
-    ...(floorKWh ? [level(floorKWh, "floor"), text(left + 5, y(floorKWh) - 0.4 * em, "start", "Floor")] : []),
+    text((left + right) / 2, height - 0.5 * em, "middle", "Outage", "title"),
+    ...(lowerBoundKWh
+      ? [level(lowerBoundKWh, "bound"), text(left + 5, y(lowerBoundKWh) - 0.4 * em, "start", "Lower bound")]
+      : []),
     ...methods.flatMap((method, i) => {
-      const points = (curves[i] ?? []).map(({ shortShare, kwh }): Point => [x(100 * shortShare), y(kwh)]);
+      const points = (curves[i] ?? []).map(({ outageShare, kwh }): Point => [x(100 * outageShare), y(kwh)]);
       const label = ([at, down]: Point, anchor: string, content: string) =>
         svg("text", { x: at, y: down + 0.32 * em, "text-anchor": anchor, "data-method": method }, content);
       return [

@@ -7,11 +7,11 @@ export interface Bill {
   servingKWh: number;
   wakingKWh: number;
   wakes: number;
-  shortShare: number;
+  outageShare: number;
 }
 
 export interface Marks {
-  floorKWh: number;
+  lowerBoundKWh: number;
   alwaysOnKWh: number;
   unproven: number;
 }
@@ -22,7 +22,7 @@ const kWhPerWatt = (decisions: number) => 24 / decisions / 1000;
 export class Account {
   readonly bills: Bill[] = [];
   #checked = 0;
-  #short = 0;
+  #outages = 0;
 
   constructor(
     readonly method: Method,
@@ -33,7 +33,7 @@ export class Account {
   enter(frame: Frame | undefined): boolean {
     const [plan, last] = [frame?.plans[this.method], this.bills.at(-1)];
     if (!frame || !plan) return false;
-    if (!frame.impossible_later) [this.#checked, this.#short] = [this.#checked + 1, this.#short + (plan.short ? 1 : 0)];
+    if (!frame.impossible_later) [this.#checked, this.#outages] = [this.#checked + 1, this.#outages + (plan.outage ? 1 : 0)];
     const servingKWh = (last?.servingKWh ?? 0) + plan.power_w * kWhPerWatt(this.decisions);
     const wakingKWh = (last?.wakingKWh ?? 0) + plan.waking_w * kWhPerWatt(this.decisions);
     const wakes = (last?.wakes ?? 0) + plan.woken.length;
@@ -42,26 +42,26 @@ export class Account {
       servingKWh,
       wakingKWh,
       wakes,
-      shortShare: this.#short / (this.#checked || 1),
+      outageShare: this.#outages / (this.#checked || 1),
     });
     return true;
   }
 }
 
-/** A floor that is not proven is the best plan that any method found. */
-export function floorW({ floor, plans }: Frame): number | undefined {
-  if (!floor?.unproven) return floor?.power_w;
-  return Math.min(floor.power_w, ...Object.values(plans).map((plan) => plan?.power_w ?? Infinity));
+/** A lower bound that is not proven is the best plan that any method found. */
+export function lowerBoundW({ lower_bound, plans }: Frame): number | undefined {
+  if (!lower_bound?.unproven) return lower_bound?.power_w;
+  return Math.min(lower_bound.power_w, ...Object.values(plans).map((plan) => plan?.power_w ?? Infinity));
 }
 
-/** The floor and always on, up to and with a decision; undefined until they are known. */
+/** The lower bound and always on, up to and with a decision; undefined until they are known. */
 export function marksAt(frames: Frame[], decision: number): Marks | undefined {
-  const marks = { floorKWh: 0, alwaysOnKWh: 0, unproven: 0 };
+  const marks = { lowerBoundKWh: 0, alwaysOnKWh: 0, unproven: 0 };
   for (const frame of frames.slice(0, decision + 1)) {
-    if (!frame.floor) return undefined;
-    marks.floorKWh += (floorW(frame) ?? 0) * kWhPerWatt(frames.length);
-    marks.alwaysOnKWh += frame.floor.always_on_w * kWhPerWatt(frames.length);
-    marks.unproven += frame.floor.unproven ? 1 : 0;
+    if (!frame.lower_bound) return undefined;
+    marks.lowerBoundKWh += (lowerBoundW(frame) ?? 0) * kWhPerWatt(frames.length);
+    marks.alwaysOnKWh += frame.lower_bound.always_on_w * kWhPerWatt(frames.length);
+    marks.unproven += frame.lower_bound.unproven ? 1 : 0;
   }
   return marks;
 }

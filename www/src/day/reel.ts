@@ -11,7 +11,7 @@ interface Snapshot {
   woken: number[];
   light: Light;
   impossible: boolean;
-  short: number[];
+  unmet: number[];
 }
 
 export interface Live {
@@ -21,7 +21,7 @@ export interface Live {
   progress: number;
 }
 
-const dark: Snapshot = { active: 0, serving: [], woken: [], light: { glows: "", beams: "" }, impossible: false, short: [] };
+const dark: Snapshot = { active: 0, serving: [], woken: [], light: { glows: "", beams: "" }, impossible: false, unmet: [] };
 
 export class Reel {
   #before = dark;
@@ -63,7 +63,7 @@ export class Reel {
       woken: [...new Set(since.flatMap(({ plans }) => plans[method]?.woken ?? []))],
       light: plan.light ?? dark.light,
       impossible: since.some(({ impossible }) => impossible),
-      short: since.flatMap(({ plans }) => plans[method]?.short_users ?? []),
+      unmet: since.flatMap(({ plans }) => plans[method]?.short_users ?? []),
     };
     this.#taken = { index, method, atMs };
   }

@@ -4,8 +4,8 @@ import type { DayJob, DaySetting, Frame, Method, Scene, Solver } from "../solver
 import type { Pool } from "../state/pool";
 import { Account, type Bill } from "./ledger";
 
-/** The floor needs no decision before it, so it goes out in parts this long. */
-const floorDecisions = 24;
+/** The lower bound needs no decision before it, so it goes out in parts this long. */
+const boundDecisions = 24;
 const publishEveryMs = 400;
 
 interface Task {
@@ -19,7 +19,7 @@ interface Task {
 
 /**
  * One scene's day, shared among a pool. Each method's day is a job, since it goes on from one
- * decision to the next. The floor follows in parts. Nothing is computed while it is not wanted.
+ * decision to the next. The lower bound follows in parts. Nothing is computed while it is not wanted.
  */
 export class DayRun {
   /** One for each decision, filled in as the jobs report. */
@@ -66,9 +66,9 @@ export class DayRun {
     return methods.reduce((sum, method) => sum + this.bills(method).length, 0) / (methods.length * this.frames.length || 1);
   }
 
-  get floorShare(): number {
+  get boundShare(): number {
     void this.#changes.value;
-    return this.frames.filter(({ floor }) => floor).length / (this.frames.length || 1);
+    return this.frames.filter(({ lower_bound }) => lower_bound).length / (this.frames.length || 1);
   }
 
   want(isWanted: boolean): void {
@@ -105,11 +105,11 @@ export class DayRun {
   #begin(setting: DaySetting): void {
     const { decisions, afresh } = setting;
     this.frames.push(...Array.from({ length: decisions }, () => ({ plans: {} })));
-    // An optimum that starts afresh with no margin is the floor's own plan.
+    // An optimum that starts afresh with no margin is the lower bound's own plan.
     const methods = afresh.includes("optimal") && !this.scene.scenario.margin_db ? ["optimal"] : [];
     for (const method of methods) this.#accounts.set(method, new Account(method, decisions));
-    for (let from = 0; from < decisions; from += floorDecisions) {
-      const job = { methods, from, to: Math.min(from + floorDecisions, decisions), floor: true };
+    for (let from = 0; from < decisions; from += boundDecisions) {
+      const job = { methods, from, to: Math.min(from + boundDecisions, decisions), lower_bound: true };
       const rank = () => (methods[0] === this.shown ? from - decisions : decisions + from);
       this.#waiting.push({ job, rank, take: this.#merge });
     }
@@ -157,7 +157,7 @@ export class DayRun {
       const frames = await solver.call("day", { job, next }, { scene: this.scene, heavy: true, signal: this.#stop.signal });
       const isFirst = next === 0;
       for (const frame of frames) task.take(frame, next++);
-      const isLast = next === job.to && (!job.floor || this.floorShare === 1);
+      const isLast = next === job.to && (!job.lower_bound || this.boundShare === 1);
       if (!isFirst && !isLast && performance.now() - this.#publishedAt < publishEveryMs) continue;
       this.#publishedAt = performance.now();
       this.#changes.value++;

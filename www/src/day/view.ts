@@ -10,7 +10,7 @@ import { when } from "../state/when";
 import { bindBar } from "./bar";
 import { bindBill } from "./bill";
 import { filmOf } from "./film";
-import { floorW } from "./ledger";
+import { lowerBoundW } from "./ledger";
 import { DayPlayer } from "./player";
 import { Reel } from "./reel";
 import { DayRun } from "./run";
@@ -97,7 +97,7 @@ export function bind(app: App, map: MapView): void {
   async function wholeDay(): Promise<DayRun> {
     const day = await when(
       () =>
-        Boolean(run.value?.error.value || (run.value?.share(app.compared.value) === 1 && run.value.floorShare === 1)) &&
+        Boolean(run.value?.error.value || (run.value?.share(app.compared.value) === 1 && run.value.boundShare === 1)) &&
         (run.value ?? false),
     );
     if (day.error.value) throw new Error(day.error.value);
@@ -107,7 +107,7 @@ export function bind(app: App, map: MapView): void {
     async csv() {
       const frames = (await wholeDay()).frames.map((whole) => ({
         users: whole.users,
-        floor: whole.floor && { ...whole.floor, power_w: floorW(whole) ?? 0 },
+        lower_bound: whole.lower_bound && { ...whole.lower_bound, power_w: lowerBoundW(whole) ?? 0 },
         plans: Object.fromEntries(app.compared.value.map((name) => [name, whole.plans[name]])),
       }));
       return workspace.front.call("dayTable", { frames });

@@ -40,7 +40,7 @@ export function bindDeck(app: App, map: MapView): void {
     map.graphics.parks.value = isPrinted.value;
   });
 
-  // The story opens by itself, once there is a map, only if nobody has touched it meanwhile.
+  // The replay opens by itself, once there is a map, only if nobody has touched it meanwhile.
   const { step } = app.view.peek();
   if (step || clickerSteps.peek()) player.begin(app.view.peek());
   let untouched: number | undefined = player.commands;

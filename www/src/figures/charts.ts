@@ -33,7 +33,7 @@ export function drawChart({ title, figures }: Chart, rows: SweepRow[], look: Loo
   type Point = (typeof points)[number];
   const place = { x: "se", y: "mean" };
   const describe = (p: Point) =>
-    `${methodTitle(p.method)}\n${significant(p.mean, 4)} ± ${significant(p.ci95, 2)}${figureNames[p.figure] ?? ""}\nSE ${p.se}, ${p.drops} drops`;
+    `${methodTitle(p.method)}\n${significant(p.mean, 4)} ± ${significant(p.ci95, 2)}${figureNames[p.figure] ?? ""}\nSE ${p.se}, ${p.drops} networks`;
   const { methods } = look;
   const keyHeight = 16 * Math.ceil(methods.length / 3);
   const key = methods.map((method, i) =>

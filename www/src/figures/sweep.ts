@@ -3,7 +3,7 @@ import { errorText } from "../format";
 import type { Method, Scene, Solver, Summary, SweepOutcome } from "../solver/protocol";
 import type { Pool } from "../state/pool";
 
-/** Summing up and drawing take time from the drops. */
+/** Summing up and drawing take time from the networks. */
 const redrawEveryMs = 1500;
 
 /** One run of the paper's experiment. */
@@ -11,7 +11,7 @@ export class Sweep {
   readonly summary = signal<Summary | undefined>(undefined);
   readonly running = signal(true);
   readonly error = signal<string | undefined>(undefined);
-  /** The drops that the summary covers. */
+  /** The networks that the summary covers. */
   readonly done = computed(() => {
     const row = this.summary.value?.rows[0];
     return row ? row.drops + row.infeasible + row.unproven : 0;

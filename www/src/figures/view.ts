@@ -68,7 +68,7 @@ export function bind(app: App): void {
     setText(byId("sweep-toggle"), sweep.value?.running.value ? "Stop" : "Run again");
     setText(
       byId("sweep-status"),
-      problem.value || sweep.value?.error.value || `${done} of ${app.description.drops} drops. ${leftOut(rows.value)}`,
+      problem.value || sweep.value?.error.value || `${done} of ${app.description.drops} networks. ${leftOut(rows.value)}`,
     );
   });
 
@@ -89,7 +89,7 @@ export function bind(app: App): void {
       box.replaceChildren(isDrawable ? drawChart(chart(), rows.value, { ...size.value, ...colours(methods.value) }) : "");
     });
     const save = button(`${box.dataset.name} SVG`, () => {
-      const caption = `Means over ${sweep.value?.done.value} drops, with 95% confidence intervals. ${leftOut(rows.value)}`;
+      const caption = `Means over ${sweep.value?.done.value} networks, with 95% confidence intervals. ${leftOut(rows.value)}`;
       const svg = drawChart(chart(), rows.value, { width: 760, height: 480, caption, ...colours(methods.value) });
       download(`cellwake-${name}.svg`, new XMLSerializer().serializeToString(svg), "image/svg+xml");
     });

@@ -1,4 +1,4 @@
-import type { Fact } from "../panels/facts";
+import type { Fact } from "../facts";
 import type { Step } from "../solver/protocol";
 
 /** What stands beside the map in an exported picture. */

@@ -1,6 +1,6 @@
 import { methodTitle } from "../format";
 import type { MapView } from "../map/map";
-import { summaryFacts, type Fact } from "../panels/facts";
+import { summaryFacts, type Fact } from "../facts";
 import { sentence } from "../sentences";
 import type { App } from "../state/app";
 import { movingShare, stepMilliseconds } from "../state/player";

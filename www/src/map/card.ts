@@ -1,7 +1,7 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { byId, h, onClick, setText } from "../dom";
 import { nodeName } from "../format";
-import { nodeFacts } from "../panels/facts";
+import { nodeFacts } from "../facts";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import type { MapView } from "./map";

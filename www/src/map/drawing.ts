@@ -5,7 +5,7 @@ import type { Levels, Scene, Survey } from "../solver/protocol";
 import type { Shown } from "../state/workspace";
 import type { Projection } from "./projection";
 
-const paletteNames = ["ground", "grid", "asleep", "measuring", "serving", "glow", "rested", "user", "short", "optimum"];
+const paletteNames = ["ground", "grid", "asleep", "measuring", "serving", "glow", "rested", "user", "unmet", "optimum"];
 
 export function readPalette(): Record<string, number[]> {
   const channels = (hex: string) => (hex.length === 4 ? hex.replace(/\w/g, "$&$&") : hex).match(/\w\w/g) ?? [];
@@ -14,7 +14,7 @@ export function readPalette(): Record<string, number[]> {
   );
 }
 
-export function storyOf({ study, answer }: Shown): object {
+export function replayOf({ study, answer }: Shown): object {
   return {
     aps: study.scene.aps.length,
     users: study.scene.users.length,

@@ -11,7 +11,7 @@ const longestWaitMs = 34;
 const unseenWaitMs = 400;
 
 /** What Go can be told; wasm/canvas has the types. */
-type Message = "story" | "layout" | "ground" | "live";
+type Message = "replay" | "layout" | "ground" | "live";
 
 export class EbitenHost {
   canvas = h("canvas", { "aria-hidden": "true" });

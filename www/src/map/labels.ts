@@ -7,7 +7,7 @@ export interface Label {
   text: string;
   /** The label's centre. */
   at: Point;
-  tone: "muted" | "text" | "short";
+  tone: "muted" | "text" | "unmet";
 }
 
 export type Box = [left: number, top: number, right: number, bottom: number];
@@ -21,7 +21,7 @@ export interface Lettering {
 
 /**
  * Names the nodes in view, the most telling first: those that the step is about, users
- * who fall short, awake APs, other users, sleeping APs. A label takes a side of its node
+ * who miss their targets, awake APs, other users, sleeping APs. A label takes a side of its node
  * that is clear of all marks, rings and labels, or is left out.
  */
 export function placeLabels(scene: Scene, projection: Projection, steps: Step[], marks: Marks, lettering: Lettering): Label[] {
@@ -92,7 +92,7 @@ export function placeLabels(scene: Scene, projection: Projection, steps: Step[],
       .find((point) => isFree(boxAround(point, halfWidth, halfHeight)));
     if (!side) continue;
     taken.push(boxAround(side, halfWidth, halfHeight));
-    labels.push({ text, at: side, tone: slack > 0 ? "short" : rank < 4 ? "text" : "muted" });
+    labels.push({ text, at: side, tone: slack > 0 ? "unmet" : rank < 4 ? "text" : "muted" });
   }
   return labels;
 }

@@ -27,10 +27,10 @@ const square = (r: number) => `M${10 - r} ${10 - r}h${2 * r}v${2 * r}h${-2 * r}z
 
 export function legendEntries({ scene, show, framed, levels }: LegendSubject): LegendEntry[] {
   const isMethod = show !== "day" && show !== "manual";
-  const isTrying = definitions.some(({ name, outline }) => name === show && outline.some(({ steps }) => steps.includes("rank")));
+  const isTrying = definitions.some(({ name, outline }) => name === show && outline.some((line) => line.includes("rank")));
   const entries: (LegendEntry | false | undefined | "")[] = levels
     ? [
-        { label: `Gain ${Math.round(levels.strongest_db)} dB`.replace("-", "−"), colour: "short", fill: square(7) },
+        { label: `Gain ${Math.round(levels.strongest_db)} dB`.replace("-", "−"), colour: "unmet", fill: square(7) },
         { label: `${Math.round(levels.weakest_db)} dB`.replace("-", "−"), colour: "measuring", fill: square(3) },
         { label: "Not heard", colour: "asleep", fill: circle(2) },
       ]
@@ -48,7 +48,7 @@ export function legendEntries({ scene, show, framed, levels }: LegendSubject): L
         show !== "day" && scene.located && { label: "Thought to be", colour: "user", stroke: circle(4.5) },
         {
           label: show === "day" ? "Short" : "Slack",
-          colour: "short",
+          colour: "unmet",
           fill: circle(3.5),
           stroke: circle(8),
           term: show === "day" ? "short" : "slack",

@@ -6,7 +6,7 @@ import type { Film } from "../files/caption";
 import type { Levels, Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { smallNetworkAPs } from "../state/study";
-import { groundOf, layoutOf, readPalette, storyOf, type Marks } from "./drawing";
+import { groundOf, layoutOf, readPalette, replayOf, type Marks } from "./drawing";
 import { EbitenHost } from "./ebiten-host";
 import { Graphics } from "./graphics";
 import type { LegendSubject } from "./legend";
@@ -136,7 +136,7 @@ export class MapView {
     const unlessLent = (feed: () => void) => effect(() => void (this.lent.value || feed()));
     unlessLent(() => {
       const shown = workspace.shown.value;
-      this.host.give("story", () => storyOf(shown));
+      this.host.give("replay", () => replayOf(shown));
     });
     unlessLent(() => {
       const { width, height, ratio } = this.size.value;

@@ -3,13 +3,12 @@
 import { computed, effect } from "@preact/signals-core";
 import presets from "../../../assets/presets.json";
 import { byId, h, onClick, withSubscripts } from "../dom";
-import type { NodeCard } from "../map/card";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import { typedField, valueOf } from "./field";
 import { sliders } from "./sliders";
 
-export function bindControls(app: App, card: NodeCard): void {
+export function bindControls(app: App, card: { open(node: { kind: Kind; index: number }): void }): void {
   bindPresets(app);
   bindPrecoder(app);
   bindAdvanced(app);

@@ -16,7 +16,7 @@ export function bindMethods(app: App): void {
   bindSwitch(app);
   for (const chooser of document.querySelectorAll(".rivals")) chooser.append(...rivals.map((rival) => rivalBox(app, rival)));
   for (const { name, outline } of definitions) {
-    const lines = outline.map(({ text, steps }) =>
+    const lines = outline.map(([text, ...steps]) =>
       h("li", { "data-lit": steps.map((kind) => `${name}-${kind}`).join(" ") }, text),
     );
     byId(name === "paper" ? "how-paper" : "how-others").append(

@@ -1,8 +1,8 @@
 import { effect } from "@preact/signals-core";
 import { byId, onClick, setText } from "../dom";
-import { fallShort } from "../format";
+import { missTargets } from "../format";
 import type { App } from "../state/app";
-import { summaryFacts } from "./facts";
+import { summaryFacts } from "../facts";
 import { attainable } from "./sliders";
 
 /** An older answer fades only after this, or it would flicker under every slider. */
@@ -47,7 +47,7 @@ function bindImpossible(app: App): void {
     byId("impossible").hidden = !short;
     if (!short) return;
     const se = study.maxMinSE.value;
-    setText(byId("impossible-text"), `This target is impossible: ${fallShort(short)}.`);
+    setText(byId("impossible-text"), `This target is impossible: ${missTargets(short)}.`);
     byId("use-highest").hidden = !se;
     if (se) setText(byId("use-highest"), `Use the highest possible, ${attainable(se)}`);
   });

@@ -15,13 +15,13 @@ const sentences: Record<string, string> = {
   measured: "An AP must wake and measure before anyone knows how well it reaches each user.",
   efficiency: "The megabits that users get for each joule spent.",
   gap: "How much more power a plan needs than the optimum; until that is proven, than the best plan found.",
-  slack: "A slack is how far a user falls short of its target. The ring’s area, and the number by its name, grow with it.",
+  slack: "A slack is how far a user misses its target of its target. The ring’s area, and the number by its name, grow with it.",
   waking:
     "Each AP that wakes to measure costs wake_s seconds of its fixed power, once in every interval_s. The defaults, 1 s and 10 s, are our assumptions.",
-  short:
+  outage:
     "The share of the time in which the serving APs cannot meet every target, because users have walked on since the decision.",
   warm_start: "Each method goes on from the APs that are awake. Without it, all but Predictive start afresh at every decision.",
-  floor: "The least that any method could use: the optimum at every moment, with waking free.",
+  lower_bound: "The least that any method could use: the optimum at every moment, with waking free.",
   beam: "A beam is an AP’s signal to one user. The wider it is drawn, the more of that user’s signal it carries.",
 };
 

@@ -1,5 +1,6 @@
 // The methods, as core/plan lists them. The Makefile writes methods.json.
 
+import { captions, type Caption } from "./captions";
 import listed from "./methods.json";
 
 export type Method = string;
@@ -12,7 +13,12 @@ export const rivals: Method[] = listed.map(({ name }) => name).filter((name) => 
 export const methods = [...usualMethods, ...rivals];
 export const choices: Choice[] = [...methods, "manual"];
 
-export const definitions = methods.flatMap((method) => listed.filter(({ name }) => name === method));
+export const definitions = methods
+  .flatMap((method) => listed.filter(({ name }) => name === method))
+  .map(({ name, label, description }) => {
+    const plain: Caption = { title: label, origin: "", outline: [[description]] };
+    return { name, description, ...(captions[name] ?? plain) };
+  });
 
 /** Methods in Go's order, as the command's tables have them. */
 export function inListOrder(some: Method[]): Method[] {

@@ -60,7 +60,7 @@ export interface DayJob {
   methods: Choice[];
   from: number;
   to: number;
-  floor?: boolean;
+  lower_bound?: boolean;
   margin_db?: number;
 }
 
@@ -106,17 +106,11 @@ export interface Filter {
   value: string;
 }
 
-export interface Floor {
-  power_w: number;
-  always_on_w: number;
-  unproven?: boolean;
-}
-
 export interface Frame {
   users?: number[];
   impossible?: boolean;
   impossible_later?: boolean;
-  floor?: Floor;
+  lower_bound?: LowerBound;
   plans: Partial<Record<Choice, PlanShot>>;
 }
 
@@ -166,6 +160,12 @@ export interface Light {
   beams: Base64;
 }
 
+export interface LowerBound {
+  power_w: number;
+  always_on_w: number;
+  unproven?: boolean;
+}
+
 export interface MomentArguments {
   decision: number;
 }
@@ -184,7 +184,7 @@ export interface PlanShot {
   woken: number[];
   power_w: number;
   waking_w: number;
-  short?: boolean;
+  outage?: boolean;
   short_users?: number[];
   light?: Light;
 }
@@ -213,6 +213,9 @@ export interface Result {
   serving: number[];
   rho_w: number[][];
   achieved_se: number[];
+  signal: number[];
+  self_interference: number[];
+  interference: number[];
   transmit_power_w: number;
   fixed_power_w: number;
   amplifier_power_w: number;

@@ -26,7 +26,7 @@ export interface Show {
 /** The share of a step's time in which things move; the rest is for reading. */
 export const movingShare = 0.55;
 
-/** Long stories go faster, so that none takes much over half a minute. */
+/** Long replays go faster, so that none takes much over half a minute. */
 export function stepMilliseconds(steps: number): number {
   return Math.max(300, Math.min(2400, 30_000 / steps));
 }
@@ -39,7 +39,7 @@ export class Player implements Show {
   readonly progress = signal(1);
   readonly playing = signal(false);
   readonly atEnd = computed(() => this.index.value >= this.steps.value.length - 1);
-  /** While false, a story that is playing waits. */
+  /** While false, a replay that is playing waits. */
   readonly onStage = signal(true);
 
   /** Counts everything that the player has been told to do. */

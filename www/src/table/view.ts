@@ -3,7 +3,7 @@ import { byId, h, setText } from "../dom";
 import { duration, methodName, nodeName } from "../format";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
-import { nodeFacts } from "../panels/facts";
+import { nodeFacts } from "../facts";
 
 /** The result as tables, filled only while they are on view. */
 export function bind(app: App): void {

@@ -36,7 +36,7 @@ export const stops: Stop[] = [
           ? `This AP still copes with ${count(scene.users.length, "user")}.`
           : `With ${scene.users.length} users, it fails ${result.short_users?.length}: more APs must help.`
       }`,
-    task: "Add users until someone falls short.",
+    task: "Add users until someone misses its target.",
     isDone: ({ result }) => result.status === "short",
   },
   {
@@ -49,7 +49,7 @@ export const stops: Stop[] = [
   {
     title: "Your turn",
     idea: ({ scene }) =>
-      `All ${scene.aps.length} APs are asleep. Which few can serve all ${scene.users.length} users? A pink ring marks a user who falls short.`,
+      `All ${scene.aps.length} APs are asleep. Which few can serve all ${scene.users.length} users? A pink ring marks a user who misses its target.`,
     task: "Wake APs until no ring is left, then press Reveal.",
     isDone: ({ app, result }) => result.status === "ok" && !app.isSecret.value,
   },
@@ -59,21 +59,21 @@ export const stops: Stop[] = [
       `Only an AP that is awake can measure its signals. To find the optimum, all ${first.measured.length} must wake, adding ${watts(first.waking_power_w)}.${
         result.method === "optimal" ? "" : ` This method wakes ${result.measured.length}, for ${watts(result.waking_power_w)}.`
       }`,
-    task: "Choose Greedy, the paper’s method.",
+    task: "Choose the paper’s method.",
     isDone: ({ result }) => result.method === "paper",
   },
   {
     title: "The paper’s answer",
     idea: ({ scene, result }) =>
-      `Each user wakes its nearest AP. Whoever falls furthest short wakes one more. Then the least useful sleep again. Here ${scene.aps.length - result.measured.length} APs never wake at all.`,
+      `Each user wakes its nearest AP. Whoever is furthest from its target wakes one more. Then the least useful sleep again. Here ${scene.aps.length - result.measured.length} APs never wake at all.`,
     task: "Step forward to the end.",
     isDone: ({ app }) => app.player.atEnd.value,
   },
   {
     title: "A whole day",
     idea: ({ scene }) =>
-      `Users walk, come and go, so the APs are chosen again every ${scene.scenario.interval_s} s, and each waking is billed. In between, users can fall short of their rate: thrift has a price.`,
-    task: "Decide less often, and watch the time short grow.",
+      `Users walk, come and go, so the APs are chosen again every ${scene.scenario.interval_s} s, and each waking is billed. In between, users can miss their targets: thrift has a price.`,
+    task: "Decide less often, and watch the outage grow.",
     isDone: ({ scene }) => scene.scenario.interval_s > 10,
   },
 ];

@@ -20,7 +20,7 @@ export function hintOf(scene: Scene, step: Step): { text: string; aps: number[] 
         [],
       );
     default:
-      return say("give up: even every AP together falls short", []);
+      return say("give up: even every AP together is not enough", []);
   }
 }
 
@@ -33,7 +33,7 @@ export function verdict(yours: Result, best: Result): string {
   const moves = [wakes.length > 0 && `wakes ${listed(wakes, "AP")}`, spares.length > 0 && `lets ${listed(spares, "AP")} sleep`];
   const difference = `The ${name}, in frames, ${moves.filter(Boolean).join(" and ")}`;
   const above = yours.total_power_w / best.total_power_w - 1;
-  if (yours.status !== "ok") return `Your plan falls short. ${difference}, for ${watts(best.total_power_w, 4)}.`;
+  if (yours.status !== "ok") return `Your plan misses a target. ${difference}, for ${watts(best.total_power_w, 4)}.`;
   if (wakes.length + spares.length === 0)
     return `You win: that is the ${name}, ${count(best.serving.length, "AP")} for ${watts(best.total_power_w, 4)}.`;
   if (above < 0) return `You win: you beat the ${name}, by ${percent(-above)}.`;

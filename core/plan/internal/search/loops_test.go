@@ -24,7 +24,7 @@ type loops struct {
 }
 
 func bothPaths(users int, slots []int, picks int) (best, portable *loops) {
-	s := started(testcase.Drop(users, slotsInLoops, 1, 1))
+	s := started(testcase.Network(users, slotsInLoops, 1, 1))
 	c := newCatalogue(s, false)
 	best, portable = &loops{fillShares: c.fillShares, sumBest: c.sumBest, keep: c.keep}, &loops{fillShares: c.fillSharesPortably, sumBest: c.sumBestPortably, keep: c.keepPortably}
 	for _, l := range []*loops{best, portable} {

@@ -69,7 +69,7 @@ func (s *Search) Headroom(rows []*channel.Row, lambda []float64) float64 {
 	return s.headroom(rows, lambda, float64(len(rows))*s.capW, func(low, high float64) bool { return high-low < closeness*low })
 }
 
-// HeadroomWithin is a rougher [Search.Headroom] within a total power, and quicker than P2.
+// HeadroomWithin is a coarser [Search.Headroom] within a total power, and quicker than P2.
 // Under 0 and over ample, it tells only that it is.
 func (s *Search) HeadroomWithin(rows []*channel.Row, totalW float64, lambda []float64, ample float64) float64 {
 	const closeness = 0.01

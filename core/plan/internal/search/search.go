@@ -30,6 +30,14 @@ const Gap = 5e-7
 // ErrLimit reports that a search used up the work or the time it was allowed.
 var ErrLimit = errors.New("search: limit reached")
 
+// UnlessLimit returns nil for [ErrLimit], and any other error as it is.
+func UnlessLimit(err error) error {
+	if errors.Is(err, ErrLimit) {
+		return nil
+	}
+	return err
+}
+
 // Plan is a set of APs that meets the targets, at its least power.
 type Plan struct {
 	APs []int // ascending

@@ -29,7 +29,7 @@ func smallNetworks(t *testing.T, visit func(solved)) {
 	capped := 0
 	for seed := range 150 {
 		dice := rand.New(rand.NewPCG(uint64(seed), 4))
-		s := testcase.Drop(2+dice.IntN(7), 5+dice.IntN(4), 1, seed)
+		s := testcase.Network(2+dice.IntN(7), 5+dice.IntN(4), 1, seed)
 		s.Antennas, s.AngularSpreadDeg = 1+dice.IntN(4), []float64{0, 2, 15, 45}[dice.IntN(4)]
 		s.AreaM, s.FixedPowerW = []float64{200, 500, 30e3}[seed%3], []float64{5, 0.05, 1e-5}[dice.IntN(3)]
 		rows := testcase.Rows(s)
@@ -82,7 +82,7 @@ func TestCrowdingNeverRulesOutASizeThatServes(t *testing.T) {
 // With n equal APs whose beams all leak w, K users reach an SINR of n/(K·w). There the bound is tight.
 func TestCrowdingIsExactAmongEqualAPs(t *testing.T) {
 	const users, gain = 6, 1e4
-	s := testcase.Drop(users, 12, 1, 1) // an SINR of 1
+	s := testcase.Network(users, 12, 1, 1) // an SINR of 1
 	for apsNeeded, fewest := range map[float64]int{4.98: 5, 5.3: 6} {
 		row := &channel.Row{B: slices.Repeat([]float64{gain}, users), V: slices.Repeat([]float64{gain * gain * apsNeeded / users}, users*users)}
 		search := New(t.Context(), s, slices.Repeat([]*channel.Row{row}, 12))
@@ -193,7 +193,7 @@ func TestEachSearchAloneFindsTheOptimum(t *testing.T) {
 // Too large to try every set, but the two searches share no bound.
 func TestTheTwoSearchesAgree(t *testing.T) {
 	for seed := range 24 {
-		network := testcase.Drop(3+seed%5, 22, 1+float64(seed%3)/2, seed)
+		network := testcase.Network(3+seed%5, 22, 1+float64(seed%3)/2, seed)
 		network.FixedPowerW = []float64{3e-7, 3e-6, 3e-5, 3e-4}[seed%4]
 		byTree, byDecider := started(network), started(network)
 		if err := errors.Join(byTree.Exact(), newDecider(byDecider).prove()); err != nil || !slices.Equal(byTree.Best.APs, byDecider.Best.APs) {
@@ -215,7 +215,7 @@ func TestAnyNumberOfCoresGivesTheSamePlanForTheSameWork(t *testing.T) {
 		if runtime.GOARCH != "wasm" {
 			runtime.GOMAXPROCS(cores)
 		}
-		s := started(testcase.Drop(7, 40, 2, 3))
+		s := started(testcase.Network(7, 40, 2, 3))
 		if err := s.exact(true); err != nil {
 			t.Fatal(err)
 		}

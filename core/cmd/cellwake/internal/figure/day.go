@@ -21,8 +21,8 @@ type Day struct {
 }
 
 type bin struct {
-	moments, impossible, hours, floorW float64
-	powerW                             map[plan.Method]float64
+	moments, impossible, hours, lowerBoundW float64
+	powerW                                  map[plan.Method]float64
 }
 
 // NewDay returns a day with no moments.
@@ -36,7 +36,7 @@ func (d *Day) Add(m day.Moment) {
 	if b.powerW == nil {
 		b.powerW = map[plan.Method]float64{}
 	}
-	b.moments, b.hours, b.floorW = b.moments+1, b.hours+m.Hour, b.floorW+m.FloorW
+	b.moments, b.hours, b.lowerBoundW = b.moments+1, b.hours+m.Hour, b.lowerBoundW+m.FloorW
 	for method, p := range m.Plans {
 		b.powerW[method] += p.TotalPowerW + p.WakingPowerW
 	}
@@ -49,7 +49,7 @@ func (d *Day) Add(m day.Moment) {
 func (d *Day) Save(directory string, ledger day.Ledger, tradeOff map[plan.Method][]day.Bill) error {
 	title := fmt.Sprintf("%d decisions, %g s apart; %d impossible", ledger.Decisions, d.config.Scenario.IntervalS, ledger.Impossible)
 	if !ledger.FloorProven {
-		title += "; the floor is not proven"
+		title += "; the lower bound is not proven"
 	}
 	figures := map[string]func() (*plot.Plot, error){
 		"day":  func() (*plot.Plot, error) { return d.power(title, ledger) },
@@ -70,7 +70,7 @@ func (d *Day) Save(directory string, ledger day.Ledger, tradeOff map[plan.Method
 	return nil
 }
 
-func timeShort(b day.Bill) string { return fmt.Sprintf("%.1f%% short", 100*b.ShortShare) }
+func outage(b day.Bill) string { return fmt.Sprintf("%.1f%% outage", 100*b.ShortShare) }
 
 func (d *Day) means(sum func(bin) float64) (points plotter.XYs) {
 	for _, b := range d.bins {
@@ -93,12 +93,12 @@ func (d *Day) power(title string, ledger day.Ledger) (*plot.Plot, error) {
 		return err
 	}
 	for _, method := range d.looks {
-		label := method.Label + ", " + timeShort(ledger.Methods[method.Name])
+		label := method.Label + ", " + outage(ledger.Methods[method.Name])
 		if err := add(label, method.colour, nil, func(b bin) float64 { return b.powerW[method.Name] }); err != nil {
 			return nil, err
 		}
 	}
-	if err := add("Floor", color.Gray{0x40}, []vg.Length{3, 2}, func(b bin) float64 { return b.floorW }); err != nil {
+	if err := add("Lower bound", color.Gray{0x40}, []vg.Length{3, 2}, func(b bin) float64 { return b.lowerBoundW }); err != nil {
 		return nil, err
 	}
 	var impossible plotter.XYs
@@ -125,10 +125,10 @@ func (d *Day) power(title string, ledger day.Ledger) (*plot.Plot, error) {
 
 func (d *Day) bill(title string, ledger day.Ledger) (*plot.Plot, error) {
 	p := newPlot(title, "", "Energy in a day (kWh)")
-	names, serving, waking := []string{"Floor"}, plotter.Values{ledger.FloorKWh}, plotter.Values{0}
+	names, serving, waking := []string{"Lower bound"}, plotter.Values{ledger.FloorKWh}, plotter.Values{0}
 	for _, method := range d.looks {
 		b := ledger.Methods[method.Name]
-		names, serving, waking = append(names, string(method.Name)+"\n"+timeShort(b)), append(serving, b.ServingKWh), append(waking, b.WakingKWh)
+		names, serving, waking = append(names, string(method.Name)+"\n"+outage(b)), append(serving, b.ServingKWh), append(waking, b.WakingKWh)
 	}
 	below, err := plotter.NewBarChart(append(serving, ledger.AlwaysOnKWh), 30)
 	if err != nil {
@@ -152,7 +152,7 @@ func (d *Day) bill(title string, ledger day.Ledger) (*plot.Plot, error) {
 func (d *Day) tradeOff(title string, ledger day.Ledger, curves map[plan.Method][]day.Bill) (*plot.Plot, error) {
 	margins := day.MarginsDB()
 	title += fmt.Sprintf("\nFrom right to left, a method's margin grows from %g to %g dB", margins[0], margins[len(margins)-1])
-	p := newPlot(title, "Time short (%)", "Energy in a day (kWh)")
+	p := newPlot(title, "Outage (%)", "Energy in a day (kWh)")
 	for _, method := range d.looks {
 		var points plotter.XYs
 		for _, b := range curves[method.Name] {
@@ -165,12 +165,12 @@ func (d *Day) tradeOff(title string, ledger day.Ledger, curves map[plan.Method][
 		p.Legend.Add(method.Label, line, dots)
 	}
 	p.X.Min, p.X.Max = 0, max(1, p.X.Max)
-	floor, err := plotter.NewLine(plotter.XYs{{Y: ledger.FloorKWh}, {X: p.X.Max, Y: ledger.FloorKWh}})
+	lowerBound, err := plotter.NewLine(plotter.XYs{{Y: ledger.FloorKWh}, {X: p.X.Max, Y: ledger.FloorKWh}})
 	if err != nil {
 		return nil, err
 	}
-	floor.Dashes = []vg.Length{3, 2}
-	p.Add(floor)
-	p.Legend.Add("Floor", floor)
+	lowerBound.Dashes = []vg.Length{3, 2}
+	p.Add(lowerBound)
+	p.Legend.Add("Lower bound", lowerBound)
 	return p, nil
 }

@@ -66,9 +66,9 @@ func SaveSweep(directory string, methods []plan.Definition, rows []sweep.Row) er
 }
 
 func emptyPlot(rows []sweep.Row) *plot.Plot {
-	why := "every drop is infeasible at every target"
+	why := "every network is infeasible at every target"
 	if slices.ContainsFunc(rows, func(r sweep.Row) bool { return r.Unproven > 0 }) {
-		why = "every drop is infeasible or unproven"
+		why = "every network is infeasible or unproven"
 	}
 	p := plot.New()
 	p.HideAxes()
@@ -98,7 +98,7 @@ func caption(rows []sweep.Row, hasIntervals bool) string {
 		}
 		unproven, failed = unproven+row.Unproven, failed+row.Failed
 	}
-	lines := []string{fmt.Sprintf("Means over %d drops", rows[0].Drops+rows[0].Infeasible+rows[0].Unproven)}
+	lines := []string{fmt.Sprintf("Means over %d networks", rows[0].Drops+rows[0].Infeasible+rows[0].Unproven)}
 	if hasIntervals {
 		lines[0] += ", with 95% confidence intervals"
 	}

@@ -1,0 +1,67 @@
+package power
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// RoughSlacks is [Solver.Slacks] in bounded work, for a set so large that the
+// interior-point method would take minutes. It is the same unless a cap binds.
+// It then prices the caps within the best responses, and returns where a
+// hundred and fifty of those end: near the optimum, but with no proof of it.
+func (s *Solver) RoughSlacks(ctx context.Context, rows []*Row) ([]float64, error) {
+	const maxSteps, closeEnough = 150, 1e-6
+	if err := checkShapes(rows, len(s.gamma)); err != nil {
+		return nil, err
+	}
+	r := &s.response
+	if found, err := r.solve(ctx, rows, s.gamma, s.capW); err != nil {
+		return nil, err
+	} else if found {
+		return s.responseSlacks(), nil
+	}
+	r.pricedCapW = s.capW
+	defer func() {
+		r.pricedCapW = 0
+		clear(r.state)
+	}()
+	clear(r.amplitude)
+	for step := 0; step < maxSteps; step++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		before := slices.Clone(r.slacks)
+		r.respond(rows, s.gamma)
+		change := 0.0
+		for k, slack := range r.slacks {
+			change = max(change, math.Abs(slack-before[k]))
+		}
+		if !(change < math.MaxFloat64) {
+			r.pricedCapW = 0
+			return s.Slacks(ctx, rows)
+		} else if step > 0 && change < closeEnough {
+			break
+		}
+		for j, value := range r.next { // half steps, since whole ones can swing
+			r.state[j] += (value - r.state[j]) / 2
+		}
+	}
+	return s.responseSlacks(), nil
+}
+
+// priceCap returns what must be added to d for an AP to keep its cap, at the last amplitudes.
+func (r *bestResponse) priceCap(b, d []float64) (price float64) {
+	for range 30 {
+		powerW, slope := 0.0, 0.0
+		for i, amplitude := range r.amplitude {
+			x := amplitude * b[i] / (d[i] + price)
+			powerW, slope = powerW+x*x, slope+x*x/(d[i]+price)
+		}
+		if !(powerW > r.pricedCapW*(1+1e-9)) {
+			break
+		}
+		price += (math.Sqrt(powerW/r.pricedCapW) - 1) * powerW / slope // Newton on 1/√power, which is nearly straight
+	}
+	return price
+}

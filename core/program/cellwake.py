@@ -1,0 +1,202 @@
+"""Runs a file's decide(net) over cellwake's protocol, for both the command and the page."""
+
+import json
+import math
+import operator
+import os
+import sys
+import traceback
+import types
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple, Optional, SupportsIndex
+
+Message = dict[str, Any]
+Ask = Callable[[Message], Message]
+
+
+class Place(NamedTuple):
+    x: Optional[float]
+    y: Optional[float]
+
+
+class User(NamedTuple):
+    x: Optional[float]
+    y: Optional[float]
+    target_se: float
+
+
+class Measurement(NamedTuple):
+    b: list[list[float]]
+    v: list[list[list[float]]]
+
+
+class Check(NamedTuple):
+    feasible: bool
+    total_power_w: float
+    ap_power_w: list[float]
+    slacks: list[float]
+
+    def __bool__(self) -> bool:
+        # A tuple is always true, so "if net.check(on):" would pass every set.
+        return self.feasible
+
+
+def _number(value: Any, noun: str, count: int) -> int:
+    # True would pass for 1, but comes from a mask and not from a list of APs.
+    if isinstance(value, bool) or "bool" in str(getattr(value, "dtype", "")) or not hasattr(value, "__index__"):
+        raise TypeError(f"{noun} numbers are whole numbers from 0, not {repr(value)[:60]}")
+    number = operator.index(value)
+    if not 0 <= number < count:
+        raise IndexError(f"there is no {noun} {number}: they are numbered from 0 to {count - 1}")
+    return number
+
+
+def _aps(values: Any, count: int, whose: str) -> list[int]:
+    try:
+        each = iter(None if isinstance(values, (str, bytes)) else values)  # pyright: ignore
+    except TypeError:
+        raise TypeError(f"{whose} a list of AP numbers, such as [0, 3], not {repr(values)[:60]}") from None
+    aps: list[int] = []
+    for value in each:
+        ap = _number(value, "AP", count)
+        if ap in aps:
+            raise ValueError(f"AP {ap} is named twice")
+        aps.append(ap)
+    return aps
+
+
+def _nodes(given: Any) -> list[Message]:
+    return [{}] * given if isinstance(given, int) else given
+
+
+class Net:
+    """The network during one decision. Every AP named to measure or check wakes, and is billed."""
+
+    def __init__(self, opening: Message, ask: Ask) -> None:
+        self.scenario: Message = opening["scenario"]
+        self.awake: list[int] = opening["awake"]
+        self.decision: int = opening["decision"]
+        target = self.scenario["target_se"]
+        self.aps = [Place(n.get("x"), n.get("y")) for n in _nodes(self.scenario["aps"])]
+        self.users = [User(n.get("x"), n.get("y"), n.get("target_se", target)) for n in _nodes(self.scenario["users"])]
+        # The method may sort or empty its lists.
+        self._aps, self._users, self._ask = tuple(self.aps), tuple(self.users), ask
+
+    def distance(self, ap: SupportsIndex, user: SupportsIndex) -> float:
+        """Metres over the ground."""
+        a, u = self._aps[_number(ap, "AP", len(self._aps))], self._users[_number(user, "user", len(self._users))]
+        if a.x is None or a.y is None or u.x is None or u.y is None:
+            raise ValueError("this network has no places, so it has no distances: use net.measure")
+        dx, dy = u.x - a.x, u.y - a.y
+        return math.sqrt(dx * dx + dy * dy)  # rounded as in Go, so that ties stay ties
+
+    def measure(self, aps: Iterable[SupportsIndex]) -> Measurement:
+        """Wakes APs, and gives their statistics in the order given."""
+        reply = self._ask({"measure": _aps(aps, len(self._aps), "net.measure takes")})
+        return Measurement(reply["b"], reply["v"])
+
+    def check(self, aps: Iterable[SupportsIndex]) -> Check:
+        """Wakes APs, and tells whether they can meet every target."""
+        reply = self._ask({"try": _aps(aps, len(self._aps), "net.check takes")})
+        return Check(reply["feasible"], reply["total_power_w"], reply["ap_power_w"], reply["slacks"])
+
+
+class Method:
+    """A user's file. Its globals last from one decision to the next."""
+
+    def __init__(self, source: "str | bytes", path: str) -> None:
+        self._path = path
+        self._frame: Optional[types.FrameType] = None
+        self._broken: Optional[Message] = None
+        module = sys.modules["cellwake_method"] = types.ModuleType("cellwake_method")
+        module.__file__, self._globals = path, vars(module)
+        try:
+            exec(compile(source, path, "exec"), self._globals)
+            if not callable(self._globals.get("decide")):
+                self._broken = {"error": f"{path} has no function decide: it must have a line def decide(net):"}
+        except BaseException as error:
+            self._broken = self._mistake(error)
+
+    def decide(self, opening: Message, ask: Ask) -> Message:
+        """Returns the decision's last message: serve, or error."""
+        if self._broken:
+            return self._broken
+        is_open = True
+
+        def ask_with_line(request: Message) -> Message:
+            if not is_open:
+                raise RuntimeError("this net's decision is over: use the net that decide was last given")
+            reply = ask({**request, "line": self._line_running()})
+            if "error" in reply:
+                raise RuntimeError(reply["error"])
+            return reply
+
+        net = Net(opening, ask_with_line)
+        count, self._frame = len(net.aps), None
+        try:
+            sys.setprofile(self._catch_frame)
+            answer = self._globals["decide"](net)
+            if answer is None:
+                raise TypeError("decide returned None: it must return a list of AP numbers, or [] to give up")
+            return {"serve": _aps(answer, count, "decide must return"), "line": self._line_returned()}
+        except BaseException as error:
+            return self._mistake(error)
+        finally:
+            sys.setprofile(None)
+            is_open = False
+
+    def _catch_frame(self, frame: types.FrameType, event: str, _: Any) -> None:
+        # Once decide has returned, its frame still tells from which line.
+        if event == "call" and frame.f_code.co_filename == self._path:
+            self._frame = frame
+            sys.setprofile(None)
+
+    def _line_returned(self) -> int:
+        code = getattr(self._globals.get("decide"), "__code__", None)
+        return self._frame.f_lineno if self._frame else code.co_firstlineno if code else 0
+
+    def _line_running(self) -> int:
+        return next((line for f, line in traceback.walk_stack(sys._getframe()) if f.f_code.co_filename == self._path), 0)
+
+    def _mistake(self, error: BaseException) -> Message:
+        """Tells an error by the user's own file and line, with none of this module's frames."""
+        lines = [line for f, line in traceback.walk_tb(error.__traceback__) if f.f_code.co_filename == self._path]
+        line, text = lines[-1] if lines else self._line_returned(), str(error)
+        if isinstance(error, SyntaxError) and error.filename == self._path:
+            line, text = error.lineno or 0, error.msg
+        elif isinstance(error, SystemExit):
+            text = "the method must return its APs, and not exit"
+        elif isinstance(error, EOFError):
+            text = f"{text}: a method has no keyboard to read"
+        elif isinstance(error, MemoryError):
+            text = "the method ran out of memory"
+        elif isinstance(error, ModuleNotFoundError) and sys.platform == "emscripten":
+            text = f"the page has only Python's standard library. For {error.name}, run cellwake sweep --python FILE"
+        where = f"{self._path}, line {line}" if line else self._path
+        return {"error": f"{where}: {type(error).__name__}: {text[:2000]}".removesuffix(": "), "line": line}
+
+
+def main(path: str) -> None:
+    # The protocol gets its own descriptors, so that print, input and C libraries cannot disturb it.
+    messages, answers = open(os.dup(0), encoding="utf-8"), open(os.dup(1), "w", encoding="utf-8")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    sys.stdout, sys.argv = sys.stderr, [path]
+    sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
+
+    def send(message: Message) -> None:
+        answers.write(json.dumps(message) + "\n")
+        answers.flush()
+
+    def ask(request: Message) -> Message:
+        send(request)
+        return json.loads(messages.readline() or os._exit(0))
+
+    with open(path, "rb") as file:
+        method = Method(file.read(), path)
+    while opening := messages.readline():
+        send(method.decide(json.loads(opening), ask))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])
