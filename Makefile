@@ -8,7 +8,7 @@ NPX := cd www && npx --no-install
 # Inlining is a tenth of the download, so only the numerics get it.
 SMALL := -trimpath -ldflags='-s -w' -gcflags=all=-l
 CORE := github.com/cellwake/cellwake/core
-NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/internal/kernel $(CORE)/plan/... gonum.org/... math math/bits,-gcflags=$(packages)=)
+NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/internal/kernel $(CORE)/plan/... $(CORE)/internal/stats gonum.org/... math math/bits,-gcflags=$(packages)=)
 
 .PHONY: run dist site check test test-go test-wasm test-state test-browser test-engines lint format soak fuzz bench animation chromium python clean
 
@@ -79,6 +79,8 @@ lint: $(TOOLS) $(METHODS)
 	$(WASM) dist/tools/staticcheck ./core/... ./wasm/...
 	$(NPX) tsc
 	$(NPX) oxlint --deny-warnings
+	$(NPX) tsx tools/ruff.ts
+	$(NPX) pyright --warnings
 	$(NPX) prettier --check --log-level warn .
 
 format: $(TOOLS)

@@ -1,9 +1,9 @@
 def decide(net):
-    """Wake APs, the most central first, until every user is served."""
+    """Wake the most central APs until all users are served."""
     users = range(len(net.users))
 
     def remoteness(ap):
-        return sum(net.distance(ap, user) for user in users)
+        return sum(net.distance(ap, k) for k in users)
 
     on = []
     for ap in sorted(range(len(net.aps)), key=remoteness):

@@ -42,6 +42,7 @@ type Network struct {
 type apRows struct {
 	measured, predicted *Row
 	gainsDB             []float64 // what measured was computed with
+	beams               []float64 // of measured: each user's E{wwᴴ}, folded into lags
 }
 
 // New returns the network of a scenario, or the scenario's validation error.
@@ -94,7 +95,7 @@ func (n *Network) keepRows(old *Network) {
 			n.rows[l].predicted = rows.predicted
 		}
 		if sameUsers && rows.measured != nil && (sameDraws || slices.Equal(rows.gainsDB, n.trueGains(l))) {
-			n.rows[l].measured, n.rows[l].gainsDB = rows.measured, rows.gainsDB
+			n.rows[l].measured, n.rows[l].gainsDB, n.rows[l].beams = rows.measured, rows.gainsDB, rows.beams
 		}
 	}
 }
@@ -160,6 +161,7 @@ func (n *Network) MeasureContext(ctx context.Context, ap int) (_ *Row, err error
 		rows.measured = givenRow(n.scenario.Statistics, ap)
 	default:
 		rows.measured, err = n.computeRow(ctx, ap, n.users, n.MeasureGains(ap), n.scenario.ChannelDraws)
+		rows.beams = slices.Clone(n.precoder.foldedBeams())
 	}
 	return n.rows[ap].measured, err
 }

@@ -28,8 +28,8 @@ type localMMSE struct {
 	raised []float64
 
 	// Batches. K×N: ĥ and u. N×N: M's Cholesky factor and then M⁻¹; the factor's inverse. N: white draws.
-	estimates, beams, gram, triangle, white []float64
-	product                                 [batch]float64
+	estimates, directions, gram, triangle, white []float64
+	product                                      [batch]float64
 	// Sums over the draws: of ĥ_kᴴu_k, of |ĥ_kᴴu_i|², and of each Re(u uᴴ).
 	means, squares, outer []float64
 }
@@ -65,7 +65,7 @@ func (m *localMMSE) prepare(at site) (unit float64) {
 	m.users = users
 	for vector, size := range map[*[]float64]int{
 		&m.roots: users * n * n, &m.errors: users * n * n, &m.regulariser: n * n, &m.raised: users,
-		&m.estimates: users * n * batch, &m.beams: users * n * batch, &m.gram: n * n * batch, &m.triangle: n * n * batch, &m.white: (n + 3) * batch,
+		&m.estimates: users * n * batch, &m.directions: users * n * batch, &m.gram: n * n * batch, &m.triangle: n * n * batch, &m.white: (n + 3) * batch,
 		&m.means: users, &m.squares: users * users, &m.outer: users * n * n,
 	} {
 		*vector = kernel.Resize(*vector, size)
@@ -167,7 +167,7 @@ func (m *localMMSE) invert() {
 func (m *localMMSE) accumulate() {
 	n, product := m.antennas, m.product[:]
 	for i := range m.users {
-		estimate, beam := m.entry(m.estimates, i, 0), m.entry(m.beams, i, 0)
+		estimate, beam := m.entry(m.estimates, i, 0), m.entry(m.directions, i, 0)
 		for r := range n {
 			kernel.Inner(beam[r*batch:], m.entry(m.gram, r, 0), estimate, n, 1)
 		}
@@ -184,12 +184,15 @@ func (m *localMMSE) accumulate() {
 }
 
 func (m *localMMSE) average(row *Row, draws, unit float64) {
-	n := m.antennas
+	n, width := m.antennas, 2*m.antennas-1
+	m.beams = kernel.Resize(m.beams, m.users*width)
 	for i := range m.users {
 		outer, norm := m.outer[i*n*n:][:n*n], 0.0
 		for j := range n {
 			norm += outer[j*n+j]
 		}
+		m.fold(m.beams[i*width:][:width], outer)
+		kernel.Scale(m.beams[i*width:][:width], 1/norm)
 		row.B[i] = m.means[i] / math.Sqrt(norm*draws) * math.Sqrt(unit/m.raised[i])
 		leak := row.Leak(i)
 		kernel.MulVec(leak, m.errors, outer)

@@ -16,6 +16,9 @@ import (
 type precoder interface {
 	// fill writes an AP's row. The error is that of ctx.
 	fill(ctx context.Context, row *Row, at site) error
+	// foldedBeams returns E{wwᴴ} for each user of the row last filled, as [array.fold] gives it.
+	foldedBeams() []float64
+	geometry() *array
 }
 
 // site is one AP, and all that it hears. Powers are over the downlink noise.
@@ -48,8 +51,11 @@ type estimator struct {
 	*array
 	// Along the eigenvector in column j the channel has the power channel[j], of which the estimate holds estimate[j].
 	vectors, channel, estimate []float64
-	scaled, work               []float64
+	scaled, work, beams        []float64
 }
+
+func (e *estimator) foldedBeams() []float64 { return e.beams }
+func (e *estimator) geometry() *array       { return e.array }
 
 func newEstimator(antennas int, spreadRad float64) *estimator {
 	vector := func(n int) []float64 { return make([]float64, n*antennas) }
@@ -101,7 +107,7 @@ func (e *estimator) compose(out, values []float64) {
 // user alone, so with W = E{wwᴴ} it leaks tr(R·W) to a user of covariance R.
 type matchedBeams struct {
 	*estimator
-	covariances, beams, beamMatrix, variances []float64
+	covariances, beamMatrix, variances []float64
 }
 
 // ownLink takes the whole power of the estimate just decomposed, whose powers now sum to 1. It

@@ -12,6 +12,7 @@ import (
 	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/internal/testcase"
 	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/power"
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
@@ -67,10 +68,57 @@ func checkPromises(s scenario.Scenario, rows []*channel.Row, r plan.Result) erro
 	if !slices.EqualFunc(got, want, func(a, b float64) bool { return testcase.Near(a, b, 1e-10) }) {
 		return fmt.Errorf("the figures are %v, want %v", got, want)
 	}
+	if err := checkTerms(rows, r); err != nil {
+		return err
+	}
 	if !slices.IsSorted(r.Measured) || !slices.IsSorted(r.Serving) || r.LowerBoundW > total {
 		return fmt.Errorf("%v measured, %v serving, bound %g", r.Measured, r.Serving, r.LowerBoundW)
 	}
 	return nil
+}
+
+// checkTerms sums each user's signal and interference by their definitions.
+func checkTerms(rows []*channel.Row, r plan.Result) error {
+	for k := range r.Signal {
+		amplitude, from := 0.0, make([]float64, len(r.Signal))
+		for _, l := range r.Serving {
+			amplitude += rows[l].B[k] * math.Sqrt(r.RhoW[l][k])
+			for i := range from {
+				from[i] += rows[l].Leak(i)[k] * r.RhoW[l][i]
+			}
+		}
+		own := from[k]
+		from[k] = 0
+		got, want := []float64{r.Signal[k], r.SelfInterference[k], r.Interference[k], 0}, []float64{amplitude * amplitude, own, kernel.Sum(from), slices.Max(from)}
+		if i := r.StrongestInterferer[k]; i >= 0 {
+			got[3] = from[i]
+		}
+		if !slices.EqualFunc(got, want, func(a, b float64) bool { return testcase.Near(a, b, 1e-10) }) {
+			return fmt.Errorf("user %d has the terms %v, want %v", k, got, want)
+		}
+	}
+	return nil
+}
+
+// A slack is √(y² + I) − cy with y² = SINR·I, so it is 0 exactly where the rate meets the target.
+func TestAStepWithSlacksHasTheRatesUnderP3sPowers(t *testing.T) {
+	capped := testcase.Network(7, 15, 1, 1)
+	capped.MaxPowerW, capped.CoherenceSymbols = 1e-5, 20
+	for _, s := range []scenario.Scenario{testcase.Network(7, 15, 2.75, 46), testcase.Network(7, 15, 9, 1), capped} {
+		steps := slices.DeleteFunc(solve(s, plan.Paper).Steps, func(step plan.Step) bool { return step.Slacks == nil })
+		for _, step := range steps {
+			for k, slack := range step.Slacks {
+				sinr, gamma := power.SINR(step.AchievedSE[k]/s.DataShare()), power.SINR(s.TargetSE/s.DataShare())
+				perNoise := math.Sqrt(1+sinr) - math.Sqrt(sinr*(1+1/gamma)) // I is at least the noise
+				if slack == 0 && sinr < gamma*(1-1e-5) || slack > 1e-6 && (perNoise <= 0 || slack < perNoise*(1-1e-6)) {
+					t.Errorf("user %d has the slack %g at the rate %g of %g", k, slack, step.AchievedSE[k], s.TargetSE)
+				}
+			}
+		}
+		if len(steps) == 0 {
+			t.Error("no step has slacks")
+		}
+	}
 }
 
 func scaled(values []float64, factor float64) []float64 {

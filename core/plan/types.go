@@ -79,7 +79,7 @@ type Progress = referee.Progress
 // Result is a plan and how it was reached. Its fields are the keys of a result in docs/files.md:
 //
 //	Method, Status, Measured, Serving, ShortUsers, Steps, Seconds
-//	RhoW, AchievedSE, Signal, SelfInterference, Interference
+//	RhoW, AchievedSE, Signal, SelfInterference, Interference, StrongestInterferer
 //	TransmitPowerW, FixedPowerW, AmplifierPowerW, SleepingPowerW, TotalPowerW
 //	WakingPowerW, EnergyEfficiency, LowerBoundW
 //

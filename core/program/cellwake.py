@@ -117,8 +117,11 @@ class Method:
         except BaseException as error:
             self._broken = self._mistake(error)
 
-    def decide(self, opening: Message, ask: Ask) -> Message:
-        """Returns the decision's last message: serve, or error."""
+    def decide(self, opening: str, ask: Callable[[str], str]) -> str:
+        """Takes and returns the protocol's lines. The one returned is serve, or error."""
+        return json.dumps(self._decide(json.loads(opening), lambda request: json.loads(ask(json.dumps(request)))))
+
+    def _decide(self, opening: Message, ask: Ask) -> Message:
         if self._broken:
             return self._broken
         is_open = True
@@ -184,18 +187,14 @@ def main(path: str) -> None:
     sys.stdout, sys.argv = sys.stderr, [path]
     sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
 
-    def send(message: Message) -> None:
-        answers.write(json.dumps(message) + "\n")
-        answers.flush()
-
-    def ask(request: Message) -> Message:
-        send(request)
-        return json.loads(messages.readline() or os._exit(0))
+    def ask(request: str) -> str:
+        print(request, file=answers, flush=True)
+        return messages.readline() or os._exit(0)
 
     with open(path, "rb") as file:
         method = Method(file.read(), path)
     while opening := messages.readline():
-        send(method.decide(json.loads(opening), ask))
+        print(method.decide(opening, ask), file=answers, flush=True)
 
 
 if __name__ == "__main__":

@@ -63,13 +63,9 @@ func Sweep(w io.Writer, rows []sweep.Row) error {
 			means, intervals = append(means, mean), append(intervals, interval)
 		}
 		waking, wakingInterval := estimate(row.WakingPowerW, row.Drops)
-		gap := ""
-		if row.Gap != nil {
-			gap = number(*row.Gap)
-		}
 		records = append(records, slices.Concat(
 			[]string{string(row.Method), number(row.TargetSE), strconv.Itoa(row.Drops)}, means, intervals,
-			[]string{gap, strconv.Itoa(row.Infeasible), strconv.Itoa(row.Unproven), waking, wakingInterval, strconv.Itoa(row.Failed)}))
+			[]string{gapOf(row), strconv.Itoa(row.Infeasible), strconv.Itoa(row.Unproven), waking, wakingInterval, strconv.Itoa(row.Failed)}))
 	}
 	return csv.NewWriter(w).WriteAll(records)
 }
@@ -101,4 +97,25 @@ func text(name string) string {
 		return "'" + name
 	}
 	return name
+}
+
+// Ranking writes rows of one target in the order given, each with its rank.
+func Ranking(w io.Writer, rows []sweep.Row) error {
+	records := [][]string{{"rank", "method", "target_se", "drops", "with_waking_w", "with_waking_w_ci95", "total_power_w", "gap", "measured_aps", "failed"}}
+	for i, row := range rows {
+		mean, interval := estimate(row.WithWakingW, row.Drops)
+		power, _ := estimate(row.TotalPowerW, row.Drops)
+		measured, _ := estimate(row.Measured, row.Drops)
+		records = append(records, []string{
+			strconv.Itoa(i + 1), text(string(row.Method)), number(row.TargetSE), strconv.Itoa(row.Drops), mean, interval, power, gapOf(row), measured, strconv.Itoa(row.Failed),
+		})
+	}
+	return csv.NewWriter(w).WriteAll(records)
+}
+
+func gapOf(row sweep.Row) string {
+	if row.Gap == nil {
+		return ""
+	}
+	return number(*row.Gap)
 }

@@ -44,7 +44,7 @@ var parameters = slices.Concat([]Parameter{
 	{"users", "Users (K)", "", 7, whole(1, MaxUsers), func(s *Scenario) any { return &s.Users }},
 	{"aps", "Access points (L)", "", 15, whole(1, MaxAPs), func(s *Scenario) any { return &s.APs }},
 	{"antennas", "Antennas per AP (N)", "", 4, whole(1, 64), func(s *Scenario) any { return &s.Antennas }},
-	{"target_se", "Target rate per user (SE)", "bit/s/Hz", 1.5, targetRange, func(s *Scenario) any { return &s.TargetSE }},
+	{"target_se", "Target rate (SE)", "bit/s/Hz", 1.5, targetRange, func(s *Scenario) any { return &s.TargetSE }},
 	{"p_bb_w", "Fixed power per AP (P_BB)", "W", 5, between(0, 1e9), func(s *Scenario) any { return &s.FixedPowerW }},
 	{"delta", "Amplifier inefficiency (Δ)", "", 2, between(1e-12, 1e9), func(s *Scenario) any { return &s.Delta }},
 	{"p_max_w", "Transmit cap per AP (P_max)", "W", 1, between(1e-12, 1e9), func(s *Scenario) any { return &s.MaxPowerW }},

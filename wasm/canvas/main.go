@@ -19,6 +19,7 @@ type game struct {
 	host    js.Value
 	scene   scene.Scene
 	painter *painter
+	fields  fields
 }
 
 func main() {
@@ -39,12 +40,16 @@ func (g *game) Update() (err error) {
 		}
 	}
 	var replay *scene.Replay
-	for name, into := range map[string]any{"replay": &replay, "layout": &g.scene.Layout, "ground": &g.scene.Ground, "live": &g.scene.Live} {
+	var field *scene.Field
+	for name, into := range map[string]any{"replay": &replay, "field": &field, "layout": &g.scene.Layout, "ground": &g.scene.Ground, "live": &g.scene.Live} {
 		if text := g.host.Call("take", name); text.Truthy() {
 			if err := json.Unmarshal([]byte(text.String()), into); err != nil {
 				return err
 			}
 		}
+	}
+	if field != nil {
+		g.fields.take(*field)
 	}
 	if replay != nil {
 		g.scene.Tell(*replay)
@@ -55,7 +60,9 @@ func (g *game) Update() (err error) {
 func (g *game) Draw(screen *ebiten.Image) {
 	g.host.Call("beginDraw")
 	shapes := g.scene.Shapes(g.host.Get("step").Int(), g.host.Get("progress").Float())
-	g.painter.paint(screen, g.scene.Layout.Palette.Ground, shapes)
+	fill(screen, g.scene.Layout.Palette.Ground)
+	g.fields.draw(screen, &g.scene.Layout, g.host.Get("fieldFade").Float())
+	g.painter.paint(screen, shapes)
 	g.host.Call("endDraw")
 }
 

@@ -34,9 +34,12 @@ func newPainter() (*painter, error) {
 	return p, err
 }
 
-func (p *painter) paint(screen *ebiten.Image, ground scene.Colour, shapes []scene.Shape) {
+func fill(screen *ebiten.Image, ground scene.Colour) {
 	level := func(value float64) uint8 { return uint8(value*255 + 0.5) }
 	screen.Fill(color.RGBA{level(ground[0]), level(ground[1]), level(ground[2]), 255})
+}
+
+func (p *painter) paint(screen *ebiten.Image, shapes []scene.Shape) {
 	for batch := range slices.Chunk(shapes, shapesPerCall) {
 		p.vertices = p.vertices[:0]
 		for i := range batch {

@@ -5,6 +5,7 @@ package main
 
 import (
 	"runtime"
+	"syscall/js"
 
 	"github.com/cellwake/cellwake/wasm/internal/service"
 	"github.com/cellwake/cellwake/wasm/internal/worker"
@@ -16,6 +17,9 @@ var ballast = make([]byte, 12<<20)
 
 func main() {
 	defer runtime.KeepAlive(ballast)
+	if host := js.Global().Get("container"); host.Truthy() {
+		worker.ServeContainer(host)
+	}
 	service.WarmUp()
 	worker.Serve(service.New())
 }

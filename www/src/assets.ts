@@ -5,14 +5,17 @@ import { byId, h } from "./dom";
 
 /** The scripts that are bundled apart; tools/build.ts has their entries. */
 const parts = ["day", "figures", "table", "turn", "tour", "qr", "webm"] as const;
-export type Part = (typeof parts)[number];
-export const assets = [...parts, "notices", "solver", "canvas", "tables", "readers"] as const;
+/** Only the Code view fetches these. */
+export const codeAssets = ["code", "container", "cpython", "stdlib"] as const;
+export type Part = (typeof parts)[number] | "code";
+export const assets = [...parts, ...codeAssets, "notices", "solver", "canvas", "tables", "readers"] as const;
 export type Asset = (typeof assets)[number];
 
 declare global {
   interface Window {
     /** The exports of the part last run. */
     cellwakePart: unknown;
+    cellwakeFetched?: Map<Asset, Promise<Blob>>;
   }
 }
 type Progress = (share: number) => void;
@@ -21,11 +24,13 @@ const holderOf = (name: Asset) => byId(`asset-${name}`);
 export const isSingleFile = !holderOf("solver").dataset.url;
 export const hasAsset = (name: Asset) => !isSingleFile || holderOf(name).hasChildNodes();
 
-/** Whatever was fetched is kept, so that nothing needs the network twice. */
-const fetched = new Map<Asset, Promise<Blob>>();
+/** Whatever was fetched is kept, so that nothing needs the network twice. Each part has a copy of this module, and they share it. */
+const fetched = (window.cellwakeFetched ??= new Map<Asset, Promise<Blob>>());
 
 export async function loadPacked(name: Asset, onProgress?: Progress): Promise<Blob> {
   const { dataset, textContent } = holderOf(name);
+  if (!dataset.url && !textContent && codeAssets.some((asset) => asset === name))
+    throw new Error("this offline file does not carry Python. On the site, export one from the Code view");
   if (!dataset.url) return fromBase64(textContent);
   const packed = fetched.get(name) ?? fetchBlob(dataset.url, Number(dataset.bytes), onProgress);
   fetched.set(name, packed);

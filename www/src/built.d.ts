@@ -14,3 +14,23 @@ declare module "built:worker" {
   const source: string;
   export default source;
 }
+
+declare module "built:code-style" {
+  const css: string;
+  export default css;
+}
+
+declare module "*.py" {
+  const source: string;
+  export default source;
+}
+
+declare module "*.html" {
+  const markup: string;
+  export default markup;
+}
+
+declare module "pyodide/pyodide.asm.mjs" {
+  const createModule: NonNullable<Parameters<typeof import("pyodide").loadPyodide>[0]>["createPyodideModule"];
+  export default createModule;
+}

@@ -84,3 +84,6 @@ export const browserClock: Clock = {
   prefersStill: () => reducedMotion.matches,
 };
 export const isFramed = window.parent !== window;
+
+/** Selects whatever takes typed text. */
+export const textBoxes = "input[type=text], [contenteditable]";

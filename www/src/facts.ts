@@ -1,39 +1,80 @@
 // A result's figures in words, for every place that shows them.
 
-import { percent, significant, sum, watts } from "./format";
-import type { Kind } from "./solver/protocol";
+import { decibels, nodeName, percent, rateBelow, significant, sum, targetOf, watts } from "./format";
+import type { Answer, Kind, Result } from "./solver/protocol";
 import type { Shown } from "./state/workspace";
 
 export type Fact = [name: string, value: string];
 
 const none = "–";
 
-/** The figures once a step is done. */
+/** Each user's rate once a step is done, in percent of its target; none if that is unknown. */
+export function ratesAt(answer: Answer | undefined, index: number): number[] {
+  return Array.from(atob(answer?.rates[index] ?? ""), (percentage) => percentage.charCodeAt(0));
+}
+
+/** The figures once a step is done. Until a plan stands, they are those of the APs that are awake. */
 export function summaryFacts({ study, answer }: Shown, index: number) {
   const tally = answer?.tallies[index];
   const isImpossible = answer?.result.steps[index]?.kind === "infeasible";
   const drawn = isImpossible ? undefined : tally;
-  const plan = drawn?.serving && answer?.result.status !== "short" ? drawn : undefined;
-  const allOnW = study.allOnW.value;
+  const isSearching = drawn?.serving === 0 && drawn.measured > 0;
+  const isAstray = answer?.result.method === "manual" && answer.result.status === "short";
+  const [allOnW, rates] = [study.allOnW.value, ratesAt(answer, index)];
   const outOf = (aps: number | undefined) => (aps === undefined ? none : `${aps} of ${study.scene.aps.length}`);
   return {
     measured: outOf(tally?.measured),
-    serving: outOf(drawn?.serving),
+    servingTitle: drawn?.serving === 0 && !isAstray ? "APs awake" : "APs serving",
+    serving: outOf(isSearching ? drawn.measured : drawn?.serving),
+    served: rates.length > 0 ? `${rates.filter((rate) => rate === 100).length} of ${rates.length}` : none,
     total: drawn ? watts(drawn.total_w, 4) : isImpossible ? "Impossible" : none,
     fixed: drawn ? watts(drawn.fixed_w) : none,
     sleeping: drawn ? watts(drawn.sleeping_w) : none,
-    amplifier: drawn?.serving ? watts(drawn.amplifier_w) : none,
-    saving: plan && allOnW ? percent(1 - plan.total_w / allOnW) : none,
+    amplifier: drawn ? watts(drawn.amplifier_w) : none,
+    saving: drawn && allOnW && !isAstray ? percent(1 - drawn.total_w / allOnW) : none,
     allOn: drawn && allOnW ? watts(allOnW) : none,
-    efficiency: plan ? `${significant(plan.efficiency)} Mbit/J` : none,
+    efficiency: !drawn || isAstray ? none : drawn.serving ? `${significant(drawn.efficiency)} Mbit/J` : "no plan yet",
   };
+}
+
+/** The terms of a user's SINR: its signal, and the three that it is divided by. */
+export function userTerms(result: Result, user: number): { name: string; overNoise: number }[] {
+  return [
+    { name: "Signal", overNoise: result.signal[user] ?? 0 },
+    { name: "Other users’ beams", overNoise: result.interference[user] ?? 0 },
+    { name: "Own fluctuation", overNoise: result.self_interference[user] ?? 0 },
+    { name: "Noise", overNoise: 1 },
+  ];
+}
+
+/** The same for the Table view. */
+export function interferenceFacts({ study, answer }: Shown, user: number): Fact[] {
+  if (!answer) return [];
+  const disturber = answer.result.strongest_interferer[user] ?? -1;
+  return [
+    ...userTerms(answer.result, user)
+      .slice(0, -1)
+      .map(({ name, overNoise }): Fact => [`${name}, over the noise`, decibels(overNoise)]),
+    ["Disturbed most by", disturber < 0 ? none : nodeName(study.scene, "users", disturber)],
+  ];
+}
+
+/** A user's rate and slack at a step that has them. */
+export function slackFacts({ answer }: Shown, user: number, index: number): Fact[] {
+  const step = answer?.result.steps[index];
+  const slack = step && "slacks" in step ? step.slacks[user] : undefined;
+  if (!slack || !step || !("achieved_se" in step)) return [];
+  return [
+    ["At this step", `${rateBelow(step.achieved_se[user] ?? 0)} bit/s/Hz`],
+    ["Slack (P3)", significant(slack, 2)],
+  ];
 }
 
 export function nodeFacts({ study: { scene }, answer }: Shown, kind: Kind, index: number): Fact[] {
   const place = scene[kind][index];
   const result = answer?.result;
   if (!place) return [];
-  const where: Fact = ["Place", `${significant(place.x)}, ${significant(place.y)} m`];
+  const where: Fact = ["Place", scene.placeless ? "unknown" : `${significant(place.x)}, ${significant(place.y)} m`];
   if (!result) return [where];
   if (kind === "aps") {
     const serves = result.serving.includes(index);
@@ -51,10 +92,10 @@ export function nodeFacts({ study: { scene }, answer }: Shown, kind: Kind, index
       ],
     ];
   }
-  const unserved = result.short_users?.includes(index) ? "misses its target" : none;
+  const unserved = result.short_users?.includes(index) && !result.achieved_se[index] ? "misses its target" : none;
   return [
     where,
-    ["Target", `${significant(place.target_se ?? scene.scenario.target_se)} bit/s/Hz`],
+    ["Target", `${significant(targetOf(scene, index))} bit/s/Hz`],
     [
       "Gets",
       result.status === "infeasible" || unserved !== none ? unserved : `${significant(result.achieved_se[index] ?? 0)} bit/s/Hz`,

@@ -1,4 +1,4 @@
-import { definitions, methods, type Choice, type Kind, type Method, type Scene } from "./solver/protocol";
+import { choices, definitions, yours, type Choice, type Kind, type Method, type Scene } from "./solver/protocol";
 
 /** Rounds to significant digits, without trailing zeros. */
 export function significant(value: number, digits = 3): string {
@@ -59,11 +59,13 @@ export function errorText(error: unknown): string {
 }
 
 const definitionOf = (method: Choice) =>
-  definitions.find(({ name }) => name === method) ?? { title: "Your turn", origin: "by hand" };
+  definitions.find(({ name }) => name === method) ??
+  (method === yours ? { title: "Yours", origin: "in Python" } : { title: "Your turn", origin: "by hand" });
 
 export const methodName = (method: Choice) => definitionOf(method).title;
 export const methodOrigin = (method: Choice) => definitionOf(method).origin;
-export const methodTitle = (method: Choice) => `${methodName(method)} (${methodOrigin(method)})`;
+export const methodTitle = (method: Choice) =>
+  method === "paper" || !methodOrigin(method) ? methodName(method) : `${methodName(method)} (${methodOrigin(method)})`;
 
 /** Each method's mark in a chart: as a letter, and by its name in Plot. */
 const marks = [
@@ -76,7 +78,7 @@ const marks = [
   ["Y", "wye"],
 ] as const;
 
-export const methodMark = (method: Method) => marks[methods.indexOf(method) % marks.length] ?? marks[0];
+export const methodMark = (method: Method) => marks[choices.indexOf(method) % marks.length] ?? marks[0];
 
 /** A method's line in a chart's key. */
 export function methodKey(method: Method): string {
@@ -86,3 +88,14 @@ export function methodKey(method: Method): string {
 export function missTargets(users: number[]): string {
   return `${listed(users, "user")} ${users.length === 1 ? "misses its target" : "miss their targets"}`;
 }
+
+export function decibels(ratio: number): string {
+  return ratio > 0 ? `${(10 * Math.log10(ratio)).toFixed(1)} dB`.replace("-", "−") : "none";
+}
+
+export const signed = (value: number) => String(value).replace("-", "−");
+
+export const targetOf = ({ users, scenario }: Scene, user: number) => users[user]?.target_se ?? scenario.target_se;
+
+/** Rounds down, so that a rate just under its target is not shown as meeting it. */
+export const rateBelow = (se: number) => significant(Math.floor(se * 100 + 1e-9) / 100);

@@ -22,6 +22,7 @@ import { bindSliders } from "./panels/sliders";
 import { bindSummary } from "./panels/summary";
 import { bindTerms } from "./panels/terms";
 import { bindTransport } from "./panels/transport";
+import { bindWhy } from "./panels/why";
 import { WorkerSolver } from "./solver/client";
 import { App } from "./state/app";
 import { Pool, poolSize } from "./state/pool";
@@ -58,6 +59,7 @@ async function start(): Promise<App> {
     bindMapText,
     bindNotice,
     bindSummary,
+    bindWhy,
     bindComparison,
     bindTransport,
     bindTerms,

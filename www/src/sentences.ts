@@ -1,5 +1,5 @@
-import { count, missTargets, listed, metres, nodeName, significant, watts } from "./format";
-import type { Law, Result, Scene, Step } from "./solver/protocol";
+import { count, missTargets, listed, metres, nodeName, rateBelow, significant, targetOf, watts } from "./format";
+import type { Cause, Law, Result, Scene, Step } from "./solver/protocol";
 
 /** Says one step in plain words, with this run's numbers. */
 export function sentence(scene: Scene, result: Result, step: Step): string {
@@ -8,7 +8,7 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
     case "access":
       return `Each user wakes its nearest access point (AP): ${step.aps.length} of ${scene.aps.length} measure their channels.`;
     case "wake":
-      return `${nodeName(scene, "users", step.user)} is furthest from its target: waking ${ap(step.ap)}, ${metres(step.distance_m)} away.`;
+      return `${nodeName(scene, "users", step.user)} is furthest from its target, at ${rateBelow(step.achieved_se[step.user] ?? 0)} of ${significant(targetOf(scene, step.user))} bit/s/Hz: waking ${ap(step.ap)}, ${metres(step.distance_m)} away.`;
     case "feasible":
       return `With ${count(step.aps.length, "AP")} awake, every user reaches its target, for ${watts(step.total_power_w, 4)}.`;
     case "sleep":
@@ -40,13 +40,21 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
       return `The APs are ranked by ${measure}. First come ${listed(step.aps.slice(0, 3), "AP")}.`;
     }
     case "try":
+      if (step.line)
+        return `Checking ${listed(step.aps, "AP")}: ${step.total_power_w ? `every user reaches its target, for ${watts(step.total_power_w, 4)}` : "not every user reaches its target"}.`;
+      if (result.method === "yours") return `The answer, ${listed(step.aps, "AP")}, misses a target.`;
       return step.total_power_w
         ? `With the best ${count(step.aps.length, "AP")}, every user reaches its target, for ${watts(step.total_power_w, 4)}.`
         : `With only the best ${count(step.aps.length, "AP")}, some user misses its target.`;
     case "short":
+      if (step.reason)
+        return `The method has failed, so it is billed as serving from every AP: ${watts(result.total_power_w, 4)}.`;
       if (result.serving.length === 0) return "Every AP is asleep, so nobody is served. Tap APs to wake them, as few as you can.";
       return `With ${count(result.serving.length, "AP")} awake, ${missTargets(result.short_users ?? [])}. Wake another, or swap one.`;
     case "measure":
+      if (step.reason === "asked")
+        return `Waking ${listed(step.aps, "AP")} to measure ${step.aps.length === 1 ? "its" : "their"} channels.`;
+      if (step.reason === "failed") return `The method has no plan, so the other ${count(step.aps.length, "AP")} must wake too.`;
       if (step.reason === "hopeless")
         return `Even every AP together is not enough, so the other ${step.aps.length} wake in one step.`;
       if (step.reason === "all")
@@ -77,4 +85,24 @@ function conclusion(scene: Scene, result: Result): string {
   if (result.method === "manual") return `${plan}.${serving > 1 ? " Can you do it with fewer?" : ""}`;
   const unwoken = scene.aps.length - result.measured.length;
   return unwoken > 0 ? `${plan}, and ${unwoken} never had to wake.` : `${plan}.`;
+}
+
+const causeWords = [
+  ["interference", "interference would keep a user under its target, at any power"],
+  ["cap", "the others would have to exceed their power cap"],
+  ["amplifiers", "the others’ amplifiers would draw more than its sleep saves"],
+] as const;
+
+/** Says why no serving AP can sleep, or which could. */
+export function whyAwake(serving: number[], causes: Cause[]): string {
+  const having = (cause: Cause) => serving.filter((_, j) => causes[j] === cause);
+  const anyOf = (aps: number[]) => (aps.length > 1 ? `any one of ${listed(aps, "AP")}` : listed(aps, "AP"));
+  if (causes[0] === "alone") return "One AP serves everyone, and the last one cannot sleep.";
+  const spare = having("spare");
+  if (spare.length > 0) return `This plan misses a saving: ${anyOf(spare)} could still sleep.`;
+  const reasons = causeWords.flatMap(([cause, words]) => {
+    const aps = having(cause);
+    return aps.length > 0 ? [`without ${aps.length === serving.length ? "any one" : anyOf(aps)}, ${words}`] : [];
+  });
+  return `No serving AP can sleep: ${reasons.join("; ")}.`;
 }

@@ -34,6 +34,7 @@ export function bindViews(app: App, map: MapView): void {
         },
         (error: unknown) => {
           isAsked = false;
+          if (name === "code") [app.needsCode.value, app.codeView.value] = [false, new Error(errorText(error))];
           app.notify(`${failure}: ${errorText(error)}.`, "error");
         },
       );
@@ -41,6 +42,7 @@ export function bindViews(app: App, map: MapView): void {
   }
 
   for (const name of ["table", "figures", "day"] as const) loadWhen(name, () => app.view.value.view === name);
+  loadWhen("code", () => app.needsCode.value || app.view.value.view === "code");
   loadWhen("turn", () => app.workspace.method.value === "manual");
   loadWhen("tour", () => app.view.value.tour !== undefined);
 }

@@ -6,7 +6,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
-import { bundle, bundledPackages, bundlePart } from "./bundle";
+import { bundle, bundleContainer, bundledPackages, bundlePart } from "./bundle";
 import { linkPreview, previewImage } from "./link-preview";
 import { notices } from "./notices";
 import { dist, root, www } from "./paths";
@@ -47,13 +47,19 @@ const [script, style, deckScript, deckStyle] = [
   await bundle("deck/style.css"),
 ];
 const entries = {
-  ...Object.fromEntries(["table", "figures", "day", "turn", "tour"].map((view) => [view, `src/${view}/view.ts`])),
+  ...Object.fromEntries(["table", "figures", "day", "turn", "tour", "code"].map((view) => [view, `src/${view}/view.ts`])),
   qr: "src/files/qr.ts",
   webm: "src/files/webm.ts",
 };
 const parts = await Promise.all(
   Object.entries(entries).map(async ([name, entry]) => [`${name}.js.gz`, pack(await bundlePart(entry))] as const),
 );
+const pyodide = (name: string) => readFileSync(join(www, "node_modules/pyodide", name));
+const python = {
+  "container.js.gz": pack(await bundleContainer()),
+  "cpython.wasm.gz": pack(pyodide("pyodide.asm.wasm")),
+  "stdlib.zip": pyodide("python_stdlib.zip"),
+};
 const licences = notices(bundledPackages);
 const assets = {
   "solver.wasm.gz": packTightly(readFileSync(join(dist, "wasm/solver.wasm"))),
@@ -61,6 +67,7 @@ const assets = {
   "tables.wasm.gz": packTightly(readFileSync(join(dist, "wasm/tables.wasm"))),
   "readers.wasm.gz": pack(readFileSync(join(dist, "wasm/readers.wasm"))),
   ...Object.fromEntries(parts),
+  ...python,
   "notices.txt.gz": pack(licences),
 };
 
@@ -80,8 +87,9 @@ function holder(name: string, attributes: string, content = ""): string {
   return `<script type="application/octet-stream" id="asset-${name.split(".")[0]}"${attributes}>${content}</script>`;
 }
 
-// The full readers can do all that the lean ones can.
-const inline = (name: string, content: Buffer) => holder(name, "", name.startsWith("tables.") ? "" : content.toString("base64"));
+// The full readers can do all that the lean ones can, and Python is only for a file exported from the Code view.
+const isLeftOut = (name: string) => /^(tables|code)\./.test(name) || name in python;
+const inline = (name: string, content: Buffer) => holder(name, "", isLeftOut(name) ? "" : content.toString("base64"));
 const singleFile = page(Object.entries(assets).map(([name, content]) => inline(name, content)));
 writeFileSync(join(dist, "cellwake.html"), singleFile);
 

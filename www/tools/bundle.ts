@@ -14,6 +14,7 @@ const builtModules: Record<string, () => Promise<string>> = {
     const fs = globalThis.fs;
     return new globalThis.Go();
   }`,
+  "built:code-style": async () => `export default ${JSON.stringify(await bundle("src/code/style.css"))}`,
   "built:worker": async () => `export default ${JSON.stringify(await bundle("src/solver/worker.ts"))}`,
 };
 
@@ -28,7 +29,9 @@ const built: Plugin = {
 /** A part takes the page's copy of the signals library, and leaves its exports where src/assets.ts looks. */
 const asPart: BuildOptions = {
   globalName: "cellwakePart",
+  loader: { ".py": "text", ".html": "text" },
   plugins: [
+    built,
     {
       name: "shared",
       setup(hooks) {
@@ -40,6 +43,16 @@ const asPart: BuildOptions = {
 };
 
 export const bundlePart = (entry: string) => bundle(entry, asPart);
+
+/** Pyodide's loader also knows Node and modules, and uses neither in the container. */
+export const bundleContainer = () =>
+  bundle("src/code/container.ts", {
+    plugins: [built],
+    loader: { ".py": "text" },
+    external: ["node:*", "ws"],
+    // It refuses a classic worker, which it knows by importScripts, but a sandbox can start no other kind from a blob.
+    define: { "import.meta.url": '"about:blank"', "globalThis.importScripts": "undefined" },
+  });
 
 /** Bundles a script or style sheet. Scripts are classic, since a sandbox refuses modules without CORS. */
 export async function bundle(entry: string, options: BuildOptions = { plugins: [built] }): Promise<string> {

@@ -36,6 +36,10 @@ function section(name: string, directory: string): string {
     if (license)
       texts.push(`${license} licence, as its package.json declares. Author: ${JSON.stringify(author ?? "not named")}.`);
   }
+  if (name.startsWith("pyodide "))
+    texts.push(
+      "Source: https://github.com/pyodide/pyodide. It holds CPython, under the Python Software Foundation Licence: https://docs.python.org/3/license.html",
+    );
   if (texts.length === 0) throw new Error(`${name} has no licence file`);
   return [`==== ${name} ====`, ...texts].join("\n\n");
 }

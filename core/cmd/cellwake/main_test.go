@@ -5,6 +5,8 @@ import (
 	"context"
 	"encoding/csv"
 	"encoding/json"
+	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -182,5 +184,19 @@ func TestImportedNamesStayText(t *testing.T) {
 	}
 	if users := records(output(t, file, "solve", "-", "--csv=users")); len(users) != 4 || users[1][4] != "0.5" {
 		t.Errorf("got %q", users)
+	}
+}
+
+// One antenna sends its power evenly, so the field is that power less the path loss.
+func TestTheFieldHasARowForEachY(t *testing.T) {
+	r := decode[resultWithField](t, output(t, `{"aps": [{"x": 100, "y": 400}], "users": 1, "antennas": 1, "target_se": 0.5}`, "solve", "-", "--json", "--field", "2"))
+	want := 10*math.Log10(r.TransmitPowerW) + 30 - 35.4 - 12*math.Log10(25*25+25*25+10*10)
+	if f := r.Field; fmt.Sprint(f.XM, f.YM) != "[125 375] [125 375]" || !testcase.Near(f.DBm[1][0], want, 1e-12) {
+		t.Errorf("got %+v, want %g in the north-west", f, want)
+	}
+	for line, want := range map[string]string{"--field 4": "goes with --json", "--json --field 0": "from 1 to 1024", "--json --field 4 --stats -": "cannot be known"} {
+		if stdout, stderr, code := call(`{"b": [9], "v": [1]}`, strings.Fields("solve "+line)...); code != exitBadInput || stdout != "" || !strings.Contains(stderr, want) {
+			t.Errorf("%s: exit %d, %q", line, code, stderr)
+		}
 	}
 }

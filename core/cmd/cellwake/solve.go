@@ -27,11 +27,13 @@ var solveCommand = command{
   cellwake solve --python mine.py
   cellwake solve --stats traced.json --method drop
   cellwake solve --serve 1,4,7
+  cellwake solve --json --field 100 > result.json
   cellwake solve campus.json --csv=users > users.csv`,
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
 		readContest := defineContest(flags, false, true)
 		serve := flags.String("serve", "", "serve from these APs, and choose nothing: their `numbers` from 0 with commas, or none")
 		asJSON := flags.Bool("json", false, "print each result as one line of JSON")
+		cells := flags.String("field", "", "with --json, add the power received in dBm on a grid of this `number` of cells each way")
 		table := flags.String("csv", "", "print a `table` as CSV: aps or users")
 		flags.Lookup("csv").NoOptDefVal = "aps"
 
@@ -56,6 +58,9 @@ var solveCommand = command{
 				return badInput{fmt.Errorf("--%w", err)}
 			}
 			write, err := in.resultWriter(*asJSON, in.csvTable(*table))
+			if err == nil && in.given("field") {
+				write, err = in.fieldWriter(*asJSON, *cells)
+			}
 			if err != nil {
 				return badInput{err}
 			}

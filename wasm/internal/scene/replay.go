@@ -11,15 +11,16 @@ type Replay struct {
 	// Steps are a result's. Lights has one for each, nil if it changes no power.
 	Steps  []Step   `json:"steps"`
 	Lights []*Light `json:"lights"`
+	// Rates has, for each step, each user's rate in percent of its target; nil if unknown.
+	Rates [][]byte `json:"rates"`
 }
 
 // Step holds what the map needs of a result's step.
 type Step struct {
-	Kind   string    `json:"kind"`
-	AP     int       `json:"ap"`
-	User   int       `json:"user"`
-	APs    []int     `json:"aps"`
-	Slacks []float64 `json:"slacks"`
+	Kind string `json:"kind"`
+	AP   int    `json:"ap"`
+	User int    `json:"user"`
+	APs  []int  `json:"aps"`
 }
 
 // Light is the power in a plan: a glow in percent for each of its APs, and for each
@@ -46,6 +47,7 @@ type moment struct {
 	glows   []float64 // 0 to 1
 	beams   []byte
 	planned []int
+	rates   []byte
 }
 
 // shownOfRanking is as many as the step's sentence names.
@@ -55,7 +57,9 @@ const shownOfRanking = 3
 func (s *Replay) after(last int) moment {
 	m := moment{states: make([]apState, s.APs), glows: make([]float64, s.APs)}
 	for i, step := range s.Steps[:max(0, min(last+1, len(s.Steps)))] {
-		m.step = step
+		if m.step = step; i < len(s.Rates) {
+			m.rates = s.Rates[i]
+		}
 		switch step.Kind {
 		case "access", "measure":
 			for _, l := range step.APs {

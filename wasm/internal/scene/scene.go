@@ -36,7 +36,7 @@ func (s *Scene) Shapes(step int, progress float64) []Shape {
 	}
 	s.shapes = s.shapes[:0]
 	for _, line := range s.Layout.Grid {
-		s.add(Shape{Form: Line, At: line[0], To: line[1], Radius: max(0.5, s.Layout.Unit/22), Colour: s.Layout.Palette.Grid, Opacity: 1})
+		s.add(Shape{Form: Line, At: line[0], To: line[1], Radius: max(0.5, s.Layout.Unit/22), Colour: s.Layout.Palette.Asleep, Opacity: 0.16})
 	}
 	if s.addGround(); s.Live != nil {
 		s.addLive()
@@ -65,6 +65,7 @@ func (s *Scene) Shapes(step int, progress float64) []Shape {
 		}
 	}
 	s.addLocated()
+	s.addSelection()
 	s.addUsers(progress)
 	return s.shapes
 }
@@ -93,11 +94,15 @@ func (s *Scene) addLight(m *moment, opacity float64) {
 			s.addGlow(l, m.glows[l], opacity)
 		}
 	}
-	eachBeam(m.beams, func(b beam) { s.addBeam(b, layout.Users[b.user], opacity) })
+	eachBeam(m.beams, func(b beam) {
+		if selected := layout.Selected; selected == nil || selected.Kind != "users" || selected.Index == b.user {
+			s.addBeam(b, layout.Users[b.user], opacity)
+		}
+	})
 }
 
 func (s *Scene) addGlow(l int, glow, opacity float64) {
-	s.mark(Glow, s.Layout.APs[l], 2+5*glow, 0, s.Layout.Palette.Glow, opacity*(0.4+0.5*glow))
+	s.mark(Glow, s.Layout.APs[l], 2+2.5*glow, 0, s.Layout.Palette.Glow, opacity*(0.4+0.5*glow))
 }
 
 func (s *Scene) addBeam(b beam, to Point, opacity float64) {
@@ -174,10 +179,11 @@ func (s *Scene) addAP(l int, state apState, opacity float64) {
 		s.mark(Triangle, at, 0.8, 0, palette.Ground, opacity)
 		s.mark(Triangle, at, 0.8, 0.14, palette.Asleep, opacity)
 	case measuring:
+		s.mark(Circle, at, 1.6, 0, palette.Ground, 0.75*opacity)
 		s.mark(Circle, at, 1.5, 0.13, palette.Measuring, opacity)
 		s.mark(Triangle, at, 0.9, 0, palette.Measuring, opacity)
 	case serving:
-		s.mark(Triangle, at, 1.5, 0, palette.Ground, 0.55*opacity)
+		s.mark(Triangle, at, 1.55, 0, palette.Ground, 0.9*opacity)
 		s.mark(Triangle, at, 1.25, 0, palette.Serving, opacity)
 	case rested:
 		s.mark(Triangle, at, 0.95, 0, palette.Ground, opacity)
@@ -186,22 +192,43 @@ func (s *Scene) addAP(l int, state apState, opacity float64) {
 	}
 }
 
+// addUsers rings each user that is under its target with a gauge of its rate.
 func (s *Scene) addUsers(progress float64) {
-	palette, slacks := &s.Layout.Palette, s.now.step.Slacks
-	worst := 0.0
-	if len(slacks) > 0 {
-		worst = slices.Max(slacks)
-	}
+	palette, now, before := &s.Layout.Palette, s.now.rates, s.before.rates
 	for k, at := range s.Layout.Users {
 		colour := palette.User
-		if worst > 0 && slacks[k] > 0 {
-			// The ring's area grows with the slack.
-			radius := 0.8 + 1.3*math.Sqrt(slacks[k]/worst)*ease(progress, 0, 0.2)
-			colour = palette.Unmet
-			s.mark(Circle, at, radius, 0, colour, 0.2)
-			s.mark(Circle, at, radius, 0.13, colour, 1)
+		if k < len(now) && now[k] < 100 {
+			percent := float64(now[k])
+			if colour = palette.Unmet; k < len(before) {
+				percent += (float64(before[k]) - percent) * (1 - ease(progress, 0, 0.3))
+			}
+			if s.now.step.Kind == "wake" && s.now.step.User == k {
+				s.mark(Circle, at, 2, 0, colour, 0.3*ease(progress, 0, 0.2))
+				s.mark(Circle, at, 2, 0.12, colour, ease(progress, 0, 0.2))
+			}
+			s.mark(Circle, at, 1.3, 0, palette.Ground, 0.85)
+			s.mark(Circle, at, 1.02, 0.3, colour, 0.3)
+			s.add(Shape{Form: Arc, At: at, Radius: 1.02 * s.Layout.Unit, Stroke: 0.3 * s.Layout.Unit, Dash: percent / 100, Colour: colour, Opacity: 1})
 		}
 		s.addUser(at, colour, 1)
+	}
+}
+
+// addSelection rings the node whose card shows, and the users that the card names.
+func (s *Scene) addSelection() {
+	layout, selected := &s.Layout, s.Layout.Selected
+	if selected == nil {
+		return
+	}
+	nodes := map[string][]Point{"aps": layout.APs, "users": layout.Users}[selected.Kind]
+	if selected.Index >= len(nodes) {
+		return
+	}
+	s.mark(Circle, nodes[selected.Index], 1.75, 0.14, layout.Palette.User, 1)
+	for _, k := range selected.Named {
+		if k < len(layout.Users) {
+			s.add(Shape{Form: Circle, At: layout.Users[k], Radius: 1.6 * layout.Unit, Stroke: 0.24 * layout.Unit, Dash: 1.6 * layout.Unit * math.Pi / 4, Colour: layout.Palette.Unmet, Opacity: 1})
+		}
 	}
 }
 

@@ -14,10 +14,11 @@ func sample() *Scene {
 	s.Tell(Replay{APs: 4, Users: 2,
 		Steps: []Step{
 			{Kind: "access", APs: []int{0}},
-			{Kind: "wake", AP: 1, User: 1, Slacks: []float64{0.1, 0.4}},
+			{Kind: "wake", AP: 1, User: 1},
 			{Kind: "feasible", APs: []int{0, 1}},
 			{Kind: "sleep", AP: 0, APs: []int{1}},
 		},
+		Rates:  [][]byte{{100, 0}, {100, 40}, {100, 100}, {100, 100}},
 		Lights: []*Light{nil, nil, {Glows: []byte{20, 80}, Beams: []byte{0, 0, 0, 30, 0, 1, 0, 70, 0, 1, 1, 100}}, {Glows: []byte{90}, Beams: []byte{0, 1, 0, 100, 0, 1, 1, 100}}},
 	})
 	return s
@@ -70,7 +71,7 @@ func TestTheWorstUserCallsBeforeTheAPWakes(t *testing.T) {
 		t.Errorf("want a ring on each AP and two pulses, got %+v", rings)
 	}
 	still := s.Shapes(1, 1)
-	if slacks := find(still, Circle, palette.Unmet); find(still, Line, palette.Unmet)[0].To != (Point{100, 0}) || slacks[0].Radius >= slacks[3].Radius {
+	if gauges := find(still, Arc, palette.Unmet); find(still, Line, palette.Unmet)[0].To != (Point{100, 0}) || len(gauges) != 1 || gauges[0].At != (Point{100, 50}) || gauges[0].Dash != 0.4 {
 		t.Errorf("at rest: %+v", still)
 	}
 }
@@ -110,5 +111,22 @@ func TestADayFadesFromOneSnapshotToTheNext(t *testing.T) {
 		if got += fmt.Sprint("| ", len(find(shapes, Circle, palette.User))); got != want {
 			t.Errorf("at %g: got %q, want %q", progress, got, want)
 		}
+	}
+}
+
+func TestASelectedUserShowsItsOwnBeamsAndItsDisturber(t *testing.T) {
+	s := sample()
+	s.Layout.Selected = &Selection{Kind: "users", Index: 1, Named: []int{0}}
+	shapes := s.Shapes(2, 1)
+	beams, rings := find(shapes, Line, palette.Serving), find(shapes, Circle, palette.Unmet)
+	if len(beams) != 1 || beams[0].To != (Point{100, 50}) || len(rings) != 1 || rings[0].At != (Point{0, 50}) {
+		t.Errorf("beams %+v, rings %+v", beams, rings)
+	}
+}
+
+func TestTheFieldRunsThroughItsRamp(t *testing.T) {
+	f := Field{Levels: []byte{0, 1, 128, 255}}
+	if got := f.Pixels([]Colour{{0, 0, 0}, {1, 0, 0}, {1, 1, 1}}); fmt.Sprint(got) != "[0 0 0 0 0 0 0 255 255 0 0 255 255 255 255 255]" {
+		t.Errorf("got %v", got)
 	}
 }

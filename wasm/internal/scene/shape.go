@@ -20,6 +20,8 @@ const (
 	Triangle
 	Square
 	Glow
+	// Arc runs clockwise from the top, for the share of a turn that Dash gives.
+	Arc
 )
 
 // Shape is one thing to draw, over those before it.
@@ -54,14 +56,22 @@ type Layout struct {
 	// Outlined is the APs to frame as the optimum's.
 	Outlined []int `json:"outlined"`
 	// Hinted is the APs to ring as the move suggested.
-	Hinted  []int   `json:"hinted"`
-	Palette Palette `json:"palette"`
+	Hinted []int `json:"hinted"`
+	// Selected is the node whose card shows, if any.
+	Selected *Selection `json:"selected"`
+	Palette  Palette    `json:"palette"`
+}
+
+// Selection is an AP or a user, and the users that its card speaks of.
+type Selection struct {
+	Kind  string `json:"kind"`
+	Index int    `json:"index"`
+	Named []int  `json:"named"`
 }
 
 // Palette is the theme's colours.
 type Palette struct {
 	Ground    Colour `json:"ground"`
-	Grid      Colour `json:"grid"`
 	Asleep    Colour `json:"asleep"`
 	Measuring Colour `json:"measuring"`
 	Serving   Colour `json:"serving"`
@@ -70,4 +80,6 @@ type Palette struct {
 	User      Colour `json:"user"`
 	Unmet     Colour `json:"unmet"`
 	Optimum   Colour `json:"optimum"`
+	// Field runs from the weakest power to the strongest.
+	Field []Colour `json:"field"`
 }

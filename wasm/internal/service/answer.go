@@ -15,6 +15,8 @@ type answer struct {
 	// Lights are nil where a step changes no power.
 	Lights  []*light `json:"lights"`
 	Tallies []tally  `json:"tallies"`
+	// Rates are nil where they would take too long to find.
+	Rates [][]byte `json:"rates"`
 }
 
 // tally is the figures once a step is done. Until a plan stands, the awake APs draw their fixed power and serve nobody.
@@ -29,7 +31,7 @@ type tally struct {
 }
 
 func answerOf(network *channel.Network, result plan.Result) *answer {
-	a := &answer{Result: result, Lights: make([]*light, len(result.Steps))}
+	a := &answer{Result: result, Lights: make([]*light, len(result.Steps)), Rates: ratesOf(network, result)}
 	a.Result.RhoW = append([][]float64{}, result.Steps[len(result.Steps)-1].RhoW...)
 	s := network.Scenario()
 	fixedW, aps := s.FixedPowerW, s.APs.Len()
@@ -43,7 +45,7 @@ func answerOf(network *channel.Network, result plan.Result) *answer {
 		}
 		if step.RhoW != nil {
 			a.Lights[i] = lightOf(network, step.APs, step.RhoW)
-			t = tally{Measured: len(result.Measured), Serving: len(step.APs), FixedW: fixedW * float64(len(step.APs)), SleepingW: s.SleepingW(aps - len(step.APs)), TotalW: step.TotalPowerW}
+			t = tally{Measured: max(t.Measured, len(step.APs)), Serving: len(step.APs), FixedW: fixedW * float64(len(step.APs)), SleepingW: s.SleepingW(aps - len(step.APs)), TotalW: step.TotalPowerW}
 			for _, row := range step.RhoW {
 				t.AmplifierW += s.Delta * sum(row)
 			}

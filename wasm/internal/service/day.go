@@ -48,6 +48,8 @@ type dayJob struct {
 	LowerBound bool          `json:"lower_bound,omitempty"`
 	// A job with a margin of its own is for its bill alone, and gets nothing to draw.
 	MarginDB *float64 `json:"margin_db,omitempty"`
+	// Run tells apart the days of the visitor's method, whose code may have changed.
+	Run int `json:"run,omitempty"`
 }
 
 // frame is a job's share of one moment.
@@ -114,6 +116,8 @@ type dayArguments struct {
 	Job dayJob `json:"job"`
 	// Next is the first decision wanted.
 	Next int `json:"next"`
+	// Script is the visitor's method through the whole day, if the job has it.
+	Script []recordedDecision `json:"script,omitempty"`
 }
 
 // runOf returns the job at the decision wanted, or before it if it must start again.
@@ -122,9 +126,10 @@ func (s *Service) runOf(c *call, a dayArguments) *dayRun {
 	if job.MarginDB != nil {
 		config.Scenario.MarginDB = *job.MarginDB
 	}
-	key := fmt.Sprint(c.scene, job.Methods, job.From, job.To, job.LowerBound, config.Scenario.MarginDB)
+	key := fmt.Sprint(c.scene, job.Methods, job.From, job.To, job.LowerBound, job.Run, config.Scenario.MarginDB)
 	if s.day == nil || s.day.key != key || s.day.next > a.Next {
 		s.endDay()
+		config.Own = c.ownMethod(a.Script)
 		s.day = &dayRun{key: key, next: job.From, asker: new(borrowed)}
 		s.day.pull, s.day.stop = iter.Pull2(config.Moments(s.day.asker, day.Part{From: job.From, To: job.To, Floor: job.LowerBound}))
 	}
@@ -194,9 +199,5 @@ type momentArguments struct {
 
 // moment returns one decision of the day as a scene of its own.
 func moment(c *call, arguments momentArguments) (*scene, error) {
-	s := c.day().At(max(0, min(arguments.Decision, day.DefaultDecisions-1)))
-	if c.scenario.Survey != nil {
-		s.Survey, s.ShadowingDB = c.scenario.Survey, nil
-	}
-	return c.sceneOf(s, nil)
+	return c.sceneOf(c.momentOf(arguments.Decision), nil)
 }

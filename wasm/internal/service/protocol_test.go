@@ -10,7 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cellwake/cellwake/core/explain"
 	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/program/protocol"
 	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sweep"
 )
@@ -27,12 +29,14 @@ var handWritten = map[reflect.Type]string{
 	reflect.TypeFor[edit]():              "Edit",
 	reflect.TypeFor[scenario.Node]():     "Place",
 	reflect.TypeFor[scenario.Region]():   "Region",
+	reflect.TypeFor[explain.Cause]():     "Cause",
 }
 
 var renamed = map[reflect.Type]string{
-	reflect.TypeFor[scenario.Point](): "Spot",
-	reflect.TypeFor[sweep.Row]():      "SweepRow",
-	reflect.TypeFor[sweep.Outcome]():  "SweepOutcome",
+	reflect.TypeFor[scenario.Point]():   "Spot",
+	reflect.TypeFor[sweep.Row]():        "SweepRow",
+	reflect.TypeFor[sweep.Outcome]():    "SweepOutcome",
+	reflect.TypeFor[protocol.Request](): "MethodRequest",
 }
 
 // interfaces holds the TypeScript of each struct met so far, by name.
@@ -89,7 +93,8 @@ func (all interfaces) declare(t reflect.Type) string {
 func TestThePageHasTheseOperations(t *testing.T) {
 	const path = "../../../www/src/solver/operations.ts"
 	all := interfaces{}
-	all.typeOf(reflect.TypeFor[progress]()) // a message of its own
+	all.typeOf(reflect.TypeFor[progress]()) // these are messages of their own
+	all.typeOf(reflect.TypeFor[recording]())
 	want := "// Written from wasm/internal/service, where the fields are explained, by `make format`.\n\n" +
 		"import type { " + strings.Join(slices.Sorted(maps.Values(handWritten)), ", ") + " } from \"./model\";\n\n" +
 		"/** Each operation's arguments and reply. */\nexport interface Operations {\n"

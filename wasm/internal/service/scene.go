@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/link"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
@@ -25,6 +26,10 @@ type scene struct {
 	Notes   []string        `json:"notes,omitempty"`
 	// Unable gives the reason for each method that cannot run on it.
 	Unable map[plan.Method]string `json:"unable,omitempty"`
+	// Placeless tells that the channel came with no places, so that those here mean nothing.
+	Placeless bool `json:"placeless,omitempty"`
+	// NoField says why the radio field cannot be known, if it cannot.
+	NoField string `json:"no_field,omitempty"`
 	// Surveyed without Survey means the survey of the scene that was sent.
 	Surveyed bool    `json:"surveyed,omitempty"`
 	Survey   *survey `json:"survey,omitempty"`
@@ -37,7 +42,7 @@ type survey struct {
 }
 
 func (c *call) sceneOf(s scenario.Scenario, notes []string) (*scene, error) {
-	made := &scene{Scenario: s, APs: s.Place(scenario.AP), Users: s.Place(scenario.User), Area: s.Area(), Notes: notes, Surveyed: s.Survey != nil}
+	made := &scene{Scenario: s, APs: s.Place(scenario.AP), Users: s.Place(scenario.User), Area: s.Area(), Notes: notes, Surveyed: s.Survey != nil, Placeless: !s.HasPlaces(), NoField: channel.FieldUnknown(s)}
 	if s.Statistics != nil && c.service.unable != nil {
 		made.Unable = c.service.unable(s)
 	}

@@ -24,8 +24,12 @@ func New() *Service {
 		"allOn":       handle(allOn),
 		"maxMin":      handle(maxMin),
 		"tables":      handle(tables),
-		"drop":        handle(drop),
+		"network":     handle(sweepNetwork),
+		"field":       handle(field),
+		"causes":      handle(causes),
+		"whatIf":      handle(whatIf),
 		"summarise":   handle(summarise),
+		"rank":        handle(rank),
 		"file":        handle(file),
 		"levels":      handle(levelsOf),
 		"hint":        handle(hint),
@@ -83,6 +87,7 @@ type Service struct {
 	scenario scenario.Scenario
 	scenes   int // counts those held so far
 	day      *dayRun
+	recorder *recorder  // set only in the container of a visitor's Python
 	busy     sync.Mutex // long requests take turns; the rest run whenever one yields
 	network  channel.Network
 }
@@ -139,7 +144,7 @@ type nothing struct{}
 
 type description struct {
 	Parameters []scenario.Parameter `json:"parameters"`
-	Drops      int                  `json:"drops"`
+	Networks   int                  `json:"networks"`
 }
 
 func describe(*call, nothing) (description, error) {

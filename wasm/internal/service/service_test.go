@@ -159,6 +159,7 @@ func TestPresetsMakeTheirPoints(t *testing.T) {
 			"mmse":     serving == 2 && len(solve("paper", `{"precoder": "mr"}`).Serving) == 5,
 			"textbook": r.Status == plan.OK && r.AmplifierPowerW > 0.01*r.TotalPowerW && serving == 4,
 			"paper":    measured == 6 && serving == 5 && steps[plan.StepWake] > 0 && steps[plan.StepSleep] > 0,
+			"lobes":    r.Status == plan.OK && serving >= 2 && serving <= 3,
 			"night":    serving == 1,
 			"hard":     r.Status == plan.OK && steps[plan.StepWake] == 7,
 			"pruning":  len(r.Steps[0].APs) == 7 && steps[plan.StepSleep] == 5,

@@ -17,7 +17,8 @@ type progress struct {
 type solveArguments struct {
 	Method plan.Method `json:"method"`
 	// Serve is the APs for the method "manual".
-	Serve []int `json:"serve,omitempty"`
+	Serve  []int              `json:"serve,omitempty"`
+	Script []recordedDecision `json:"script,omitempty"`
 }
 
 func solve(c *call, arguments solveArguments) (reply answer, err error) {
@@ -26,7 +27,13 @@ func solve(c *call, arguments solveArguments) (reply answer, err error) {
 		if result.Status == "" { // a cancelled exact search still has a plan to give
 			return err
 		}
-		reply = *answerOf(network, result)
+		if c.service.recorder == nil {
+			reply = *answerOf(network, result)
+		}
+		if len(arguments.Script) > 0 && result.Status == plan.OK {
+			requests := arguments.Script[0].Requests
+			result.Steps[len(result.Steps)-1].Line = requests[len(requests)-1].Line
+		}
 		return nil
 	})
 	return reply, err
@@ -36,7 +43,7 @@ func (a solveArguments) solve(c *call, network *channel.Network) (plan.Result, e
 	if a.Method == plan.Manual {
 		return plan.Serve(c.ctx, network, a.Serve)
 	}
-	return plan.Solve(c.ctx, network, plan.Options{Method: a.Method, Progress: func(p plan.Progress) {
+	return plan.Solve(c.ctx, network, plan.Options{Method: a.Method, Own: c.ownMethod(a.Script), Progress: func(p plan.Progress) {
 		update := progress{Measured: p.Measured}
 		if p.Best != nil {
 			update.Best = answerOf(network, *p.Best)

@@ -40,24 +40,29 @@ func (w *worker) receive(message js.Value) {
 			cancel()
 		}
 	default:
-		request := service.Request{
-			Operation: operation, Body: []byte(message.Get("body").String()), Scene: message.Get("scene").String(),
-			Files:    make([][]byte, message.Get("files").Length()),
-			Progress: func(body any) { post(id, "progress", body) },
-		}
-		if survey := message.Get("survey"); !survey.IsUndefined() {
-			request.Survey = new(survey.String())
-		}
-		for i := range request.Files {
-			if file := message.Get("files").Index(i); file.Truthy() {
-				request.Files[i] = make([]byte, file.Length())
-				js.CopyBytesToGo(request.Files[i], file)
-			}
-		}
+		request := requestOf(message)
+		request.Progress = func(body any) { post(id, "progress", body) }
 		ctx, cancel := context.WithCancel(context.Background())
 		w.running[id] = cancel
 		go w.answer(id, w.service.Accept(&yielding{ctx, w.pause, time.Now()}, request))
 	}
+}
+
+func requestOf(message js.Value) service.Request {
+	request := service.Request{
+		Operation: message.Get("operation").String(), Body: []byte(message.Get("body").String()), Scene: message.Get("scene").String(),
+		Files: make([][]byte, message.Get("files").Length()), Progress: func(any) {},
+	}
+	if survey := message.Get("survey"); !survey.IsUndefined() {
+		request.Survey = new(survey.String())
+	}
+	for i := range request.Files {
+		if file := message.Get("files").Index(i); file.Truthy() {
+			request.Files[i] = make([]byte, file.Length())
+			js.CopyBytesToGo(request.Files[i], file)
+		}
+	}
+	return request
 }
 
 func (w *worker) answer(id int, run func() (any, error)) {

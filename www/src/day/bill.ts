@@ -53,10 +53,17 @@ export function bindBill(
   effect(() => {
     const [day, methods] = [run.value, compared.value];
     const [share, error] = [day?.share(methods) ?? 0, day?.error.value];
-    const outcome = day && share === 1 ? winner(day, methods) : `Computing the day… ${10 * Math.floor(10 * share)}%`;
+    const outcome =
+      day && share === 1 ? winner(day, methods, decision.value ?? 0) : `Computing the day… ${10 * Math.floor(10 * share)}%`;
     byId("bill").ariaBusy = String(!error && (share < 1 || day?.boundShare !== 1));
     byId("bill").dataset.whole = methods.filter((method) => day?.share([method]) === 1).join(" "); // for tools/bench.ts
+    // It changes with every moment, which a screen reader should not announce.
+    byId("day-winner").ariaLive = share === 1 && !error ? "off" : "polite";
     setText(byId("day-winner"), error ? `No day: ${error}.` : outcome);
+  });
+  effect(() => {
+    const [day, methods] = [run.value, compared.value];
+    day?.share(methods); // subscribes to what comes in
     setText(byId("day-caveats"), day ? caveats(day, methods) : "");
   });
 }

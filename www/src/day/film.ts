@@ -14,8 +14,9 @@ export function filmOf(day: DayRun, methods: Method[], method: Method, player: D
   const [hourShown, videoMs] = [player.hour.value, videoMsAtNormalSpeed / player.speed.value];
   const show = (reel: Reel, hour: number, milliseconds: number, still: boolean) => {
     const position = Math.min((hour / 24) * frames.length + 0.02, frames.length - 1);
-    const { live } = reel.at(position, method, milliseconds, still);
+    const { live, lit } = reel.at(position, method, milliseconds, still);
     map.host.give("live", () => live);
+    map.field.ofFilm.value = lit;
     return captionOf(day, Math.floor(position), methods, method, hour);
   };
   const reel = new Reel(frames);

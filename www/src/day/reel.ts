@@ -1,5 +1,6 @@
 // Turns a day's frames into what the canvas draws. The other half is wasm/internal/scene/live.go.
 
+import type { Lit } from "../map/field";
 import type { Frame, Light, Method } from "../solver/protocol";
 
 /** However fast the day runs, what is lit changes once in this time at most: under three flashes a second. */
@@ -26,6 +27,7 @@ const dark: Snapshot = { active: 0, serving: [], woken: [], light: { glows: "", 
 export class Reel {
   #before = dark;
   #now = dark;
+  #lit: Lit = { serving: [] };
   #taken: { index: number; method: Method; atMs: number } | undefined;
   /** Each user's last place, where it fades once it has left. */
   readonly #places: Live["users"] = [];
@@ -33,7 +35,7 @@ export class Reel {
   constructor(private readonly frames: Frame[]) {}
 
   /** The picture at a position among the frames. It is settled if it would not change with time alone. */
-  at(position: number, method: Method, nowMs: number, still: boolean): { live: Live; isSettled: boolean } {
+  at(position: number, method: Method, nowMs: number, still: boolean): { live: Live; lit: Lit; isSettled: boolean } {
     const index = Math.floor(position);
     const isBehind = () => this.#taken?.index !== index || this.#taken.method !== method;
     if (isBehind() && nowMs - (this.#taken?.atMs ?? -Infinity) >= beatMs) this.#take(index, method, nowMs);
@@ -45,6 +47,7 @@ export class Reel {
     const progress = still ? 1 : Math.min(1, (nowMs - (this.#taken?.atMs ?? 0)) / beatMs);
     return {
       live: { users: [...this.#places], before: this.#before, now: this.#now, progress },
+      lit: this.#lit,
       isSettled: progress === 1 && !isBehind(),
     };
   }
@@ -65,6 +68,7 @@ export class Reel {
       impossible: since.some(({ impossible }) => impossible),
       unmet: since.flatMap(({ plans }) => plans[method]?.short_users ?? []),
     };
+    this.#lit = { serving: plan.light ? plan.serving : [], decision: index };
     this.#taken = { index, method, atMs };
   }
 }

@@ -1,6 +1,16 @@
 import { signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import type { DayJob, DaySetting, Frame, Method, Scene, Solver } from "../solver/protocol";
+import {
+  yours,
+  type DayJob,
+  type DaySetting,
+  type Frame,
+  type Method,
+  type OwnMethod,
+  type RecordedDecision,
+  type Scene,
+  type Solver,
+} from "../solver/protocol";
 import type { Pool } from "../state/pool";
 import { Account, type Bill } from "./ledger";
 
@@ -12,6 +22,7 @@ interface Task {
   job: DayJob;
   /** Where it was paused. */
   next?: number;
+  script?: RecordedDecision[];
   /** Lower goes first. */
   rank(): number;
   take(frame: Frame, decision: number): void;
@@ -42,6 +53,7 @@ export class DayRun {
     readonly scene: Scene,
     private readonly pool: Pool,
     setting: Promise<DaySetting>,
+    readonly own?: OwnMethod,
   ) {
     setting.then(
       (known) => this.#begin(known),
@@ -150,11 +162,17 @@ export class DayRun {
 
   /** A pause gives the worker back. The job then goes on where it was, or catches up if that worker has ended. */
   async #run(task: Task, solver: Solver): Promise<void> {
-    const { job } = task;
+    const own = task.job.methods.includes(yours) ? this.own : undefined;
+    const job = { ...task.job, run: own?.run };
+    task.script ??= await own?.day(job, this.scene, this.#stop.signal);
     for (let next = task.next ?? job.from; next < job.to;) {
       if (this.#state !== "wanted") return void this.#waiting.push({ ...task, next });
       await this.pool.turn();
-      const frames = await solver.call("day", { job, next }, { scene: this.scene, heavy: true, signal: this.#stop.signal });
+      const frames = await solver.call(
+        "day",
+        { job, next, script: task.script },
+        { scene: this.scene, heavy: true, signal: this.#stop.signal },
+      );
       const isFirst = next === 0;
       for (const frame of frames) task.take(frame, next++);
       const isLast = next === job.to && (!job.lower_bound || this.boundShare === 1);

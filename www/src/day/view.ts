@@ -34,7 +34,7 @@ export function bind(app: App, map: MapView): void {
   effect(() => {
     workspace.compares.value = !app.isDay.value;
     if (!app.isDay.value) return;
-    const [{ scene, isHuge }, link] = [workspace.study.value, app.opened.value];
+    const [{ scene, isHuge }, link, own] = [workspace.study.value, app.opened.value, workspace.own.value];
     untracked(() => {
       if (workspace.method.value === "manual") workspace.method.value = method.value;
       if (opened && isSameScene(opened.moment, scene)) {
@@ -42,13 +42,13 @@ export function bind(app: App, map: MapView): void {
         opened = undefined;
         return;
       }
-      const isNewDay = !run.value || !isSameScene(run.value.scene, scene);
+      const isNewDay = !run.value || run.value.own !== own || !isSameScene(run.value.scene, scene);
       if (isNewDay) {
         run.value?.close();
         const setting = isHuge
           ? Promise.reject(new Error("this network is too large for one here; use cellwake day"))
           : workspace.front.call("describeDay", {}, { scene });
-        run.value = new DayRun(scene, app.pool, setting);
+        run.value = new DayRun(scene, app.pool, setting, own);
       }
       // A link says where its day starts. After a change, the new day plays from midnight.
       if (link !== links) player.begin(app.view.value);
@@ -90,7 +90,7 @@ export function bind(app: App, map: MapView): void {
     const { clock } = app.player;
     const cursor = player.cursor.value;
     const picture = cursor === undefined ? undefined : reel.value?.at(cursor, method.value, clock.now(), clock.prefersStill());
-    if (picture || !player.playing.value) map.live.value = picture?.live;
+    if (picture || !player.playing.value) [map.live.value, map.field.ofDay.value] = [picture?.live, picture?.lit];
     return picture && !picture.isSettled && !player.playing.value ? clock.after(30, () => redraw.value++) : undefined;
   });
 

@@ -17,13 +17,13 @@ export function saving({ alwaysOnKWh }: Marks, kwh: number): string {
 
 export const outage = ({ outageShare }: Bill) => `${(100 * outageShare).toFixed(1)}%`;
 
-/** Who uses least over the whole day, and what service it gives for that. */
-export function winner(day: DayRun, methods: Method[]): string {
+/** Who has used least up to a decision, as the table beside it has them, and with how much outage. */
+export function winner(day: DayRun, methods: Method[], decision: number): string {
   const [first, second] = methods
     .flatMap((method) =>
       day
         .bills(method)
-        .slice(-1)
+        .slice(decision, decision + 1)
         .map((bill) => ({ name: methodName(method), bill })),
     )
     .toSorted((a, b) => a.bill.kwh - b.bill.kwh);
@@ -31,7 +31,8 @@ export function winner(day: DayRun, methods: Method[]): string {
   const lead = second.bill.kwh > 0 ? 1 - first.bill.kwh / second.bill.kwh : 0;
   const outcome =
     lead < 5e-4 ? `${first.name} and ${second.name} tie` : `${first.name} uses ${percent(lead)} less than ${second.name}`;
-  return `At a decision every ${day.scene.scenario.interval_s} s, ${outcome}, and is short ${outage(first.bill)} of the time against ${outage(second.bill)}.`;
+  const span = decision === day.frames.length - 1 ? "Over the day" : "So far";
+  return `${span}, ${outcome}, with an outage of ${outage(first.bill)} against ${outage(second.bill)}.`;
 }
 
 /** What must not be averaged away. */
@@ -39,11 +40,13 @@ export function caveats(day: DayRun, methods: Method[]): string {
   const { afresh = [], notes = [] } = day.setting.value ?? {};
   const impossible = day.frames.filter((frame) => frame.impossible).length;
   const unproven = day.frames.filter(({ lower_bound }) => lower_bound?.unproven).length;
+  const failed = day.frames.filter(({ plans }) => plans.yours?.status === "short").length;
   return [
     impossible > 0 && `${impossible} of ${day.frames.length} moments are impossible: every AP is on, and a target is missed.`,
     unproven > 0 && `The lower bound is not proven at ${count(unproven, "moment")}.`,
     methods.some((method) => afresh.includes(method)) &&
       "With no warm start, only Predictive goes on from the APs that are awake.",
+    failed > 0 && `Yours fails at ${count(failed, "moment")} of the day, and is billed there as serving from every AP.`,
     ...notes.map((note) => `Note: ${note}.`),
   ]
     .filter(Boolean)

@@ -3,7 +3,7 @@
 import { effect } from "@preact/signals-core";
 import { isFramed } from "../dom";
 import { errorText } from "../format";
-import { choices, inListOrder, type Result, type Scenario } from "../solver/protocol";
+import { choices, inListOrder, methods, yours, type Result, type Scenario } from "../solver/protocol";
 import type { App } from "../state/app";
 import type { Show } from "../state/player";
 import { when } from "../state/when";
@@ -12,6 +12,7 @@ interface Api {
   ready: Promise<Result>;
   set(keys: unknown): Promise<Result>;
   get(): Promise<{ scenario: Scenario; result: Result }>;
+  run(source: unknown): Promise<Result>;
   play(): Promise<number>;
   pause(): Promise<number>;
   step(by?: unknown): Promise<number>;
@@ -42,6 +43,10 @@ export function exposeApi(loading: Promise<App>): void {
       const result = await workspace.result();
       return structuredClone({ scenario: await workspace.file(), result });
     },
+    async run(source) {
+      if (typeof source !== "string") throw new Error("run takes the text of a Python file that defines decide(net)");
+      return structuredClone(await (await (await loading).loadCode()).run(source));
+    },
     play: () => drive((player) => player.playing.value || player.play()),
     pause: () => drive((player) => player.pause()),
     async step(by = 1) {
@@ -63,8 +68,10 @@ async function set(app: App, keys: unknown): Promise<Result> {
     const method = choices.find((known) => known === (name ?? (serve === undefined ? undefined : "manual")));
     if (name !== undefined && !method)
       throw new Error(
-        `method must be ${inListOrder(choices).join(", ")}, or manual with serve, not ${JSON.stringify(name).slice(0, 40)}`,
+        `method must be ${inListOrder(methods).join(", ")}, or manual with serve, not ${JSON.stringify(name).slice(0, 40)}`,
       );
+    if (method === yours && !app.workspace.own.value)
+      throw new Error("the method yours has not been run: call run(source) first");
     const aps = scenario.aps ?? app.workspace.scene.value.aps;
     const byHand = serve === undefined ? {} : { serve: checkServe(serve, Array.isArray(aps) ? aps.length : Number(aps), method) };
     app.retractNotice();
@@ -104,7 +111,7 @@ function announce({ workspace, show }: App): void {
 }
 
 async function answer(api: Api, { data, source }: MessageEvent<unknown>): Promise<void> {
-  const { type, id, keys, by } = (data ?? {}) as Record<string, unknown>;
+  const { type, id, keys, by, source: code } = (data ?? {}) as Record<string, unknown>;
   // Only the page that embeds or opened this one may drive it.
   if (!source || (source !== parent && source !== opener) || typeof type !== "string" || !type.startsWith("cellwake:")) return;
   const command = type.slice("cellwake:".length);
@@ -112,6 +119,7 @@ async function answer(api: Api, { data, source }: MessageEvent<unknown>): Promis
   const commands = new Map<string, () => Promise<unknown>>([
     ["set", () => api.set(keys)],
     ["get", api.get],
+    ["run", () => api.run(code)],
     ["play", api.play],
     ["pause", api.pause],
     ["step", () => api.step(by)],

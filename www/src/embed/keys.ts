@@ -1,7 +1,7 @@
 // Who has the keyboard: the app, or the deck around it.
 
 import { effect, type ReadonlySignal } from "@preact/signals-core";
-import { isFramed } from "../dom";
+import { isFramed, textBoxes } from "../dom";
 import type { App } from "../state/app";
 
 /** reveal.js's command for each of its keys, and the steps that the key is worth. */
@@ -28,8 +28,9 @@ interface Deck {
 
 function isTaken({ key, target }: KeyboardEvent): boolean {
   if (!(target instanceof Element) || key.startsWith("Page")) return false;
+  if (target.matches(textBoxes)) return true;
   if (key.startsWith("Arrow")) return target.matches("input, select, [tabindex]:not(#map)");
-  return target.matches(key === " " ? "input, select, button, summary" : "input[type=text], select, #nodes *, .term");
+  return target.matches(key === " " ? "input, select, button, summary" : "select, #nodes *, .term");
 }
 
 export function bindKeys(app: App, { isShown, ownsKeys }: Deck): void {
@@ -60,7 +61,7 @@ export function bindKeys(app: App, { isShown, ownsKeys }: Deck): void {
   if (!isFramed) return;
   function giveKeysBack(): void {
     const active = document.activeElement;
-    if (document.querySelector("dialog[open]") || active?.matches("input[type=text], select")) return;
+    if (document.querySelector("dialog[open]") || active?.matches(`${textBoxes}, select`)) return;
     if (active instanceof HTMLElement) active.blur();
     if (!ownsKeys.value) parent.focus();
   }

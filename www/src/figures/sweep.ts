@@ -1,6 +1,6 @@
 import { computed, signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import type { Method, Scene, Solver, Summary, SweepOutcome } from "../solver/protocol";
+import { yours, type Method, type OwnMethod, type Scene, type Solver, type Summary, type SweepOutcome } from "../solver/protocol";
 import type { Pool } from "../state/pool";
 
 /** Summing up and drawing take time from the networks. */
@@ -17,7 +17,7 @@ export class Sweep {
     return row ? row.drops + row.infeasible + row.unproven : 0;
   });
 
-  readonly #drops: SweepOutcome[][][] = [];
+  readonly #networks: SweepOutcome[][][] = [];
   readonly #stop = new AbortController();
   #started = 0;
   #summarisedAt = -Infinity;
@@ -27,6 +27,7 @@ export class Sweep {
     private readonly total: number,
     private readonly methods: Method[],
     private readonly pool: Pool,
+    private readonly own: OwnMethod | undefined,
   ) {
     void this.#run();
   }
@@ -46,17 +47,20 @@ export class Sweep {
   }
 
   async #work(solver: Solver): Promise<void> {
-    const { scene, methods } = this;
+    const { scene, methods, own } = this;
+    const stop = this.#stop.signal;
     while (this.running.peek() && this.#started < this.total) {
-      const drop = this.#started++;
+      const network = this.#started++;
       await this.pool.turn();
-      this.#drops[drop] = await solver.call("drop", { drop, methods }, { scene, heavy: true, signal: this.#stop.signal });
+      const script = await own?.network({ network, methods: [yours] }, scene, stop);
+      this.#networks[network] = await solver.call("network", { network, methods, script }, { scene, heavy: true, signal: stop });
       // In the order of their seeds, so that the figures end as the command's do.
-      const drops = this.#drops.filter(Boolean);
-      if (!this.running.peek() || (drops.length < this.total && performance.now() - this.#summarisedAt < redrawEveryMs)) continue;
+      const networks = this.#networks.filter(Boolean);
+      if (!this.running.peek() || (networks.length < this.total && performance.now() - this.#summarisedAt < redrawEveryMs))
+        continue;
       this.#summarisedAt = performance.now();
-      const summary = await solver.call("summarise", { drops, methods }, { scene });
-      if (drops.length > this.done.peek()) this.summary.value = summary;
+      const summary = await solver.call("summarise", { networks, methods }, { scene });
+      if (networks.length > this.done.peek()) this.summary.value = summary;
     }
   }
 }

@@ -2,7 +2,7 @@
 
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { button, byId, download, downloadCSV, h, onClick, setText, themeColour } from "../dom";
-import { methodKey, sum } from "../format";
+import { count, methodKey, sum } from "../format";
 import { inListOrder, linkOf, type Method, type SweepRow } from "../solver/protocol";
 import type { App } from "../state/app";
 import { drawChart, type Chart, type Look } from "./charts";
@@ -25,7 +25,8 @@ export function bind(app: App): void {
   const isOpen = computed(() => app.view.value.view === "figures");
   // The sweep sets the target itself, so that slider does not start it again.
   const setting = computed(
-    () => `${linkOf(app.workspace.scene.value).replace(/&target_se=[^&]*/, "")} ${app.compared.value.join()}`,
+    () =>
+      `${linkOf(app.workspace.scene.value).replace(/&target_se=[^&]*/, "")} ${app.compared.value.join()} ${app.workspace.own.value?.run}`,
   );
   const methods = computed(() => app.compared.value.filter((method) => !app.workspace.scene.value.unable?.[method]));
   const rows = computed(() => sweep.value?.summary.value?.rows ?? []);
@@ -35,7 +36,8 @@ export function bind(app: App): void {
     hasRun = true;
     const { scene, isHuge } = app.workspace.study.value;
     problem.value = isHuge ? "This network is too large to sweep here: use cellwake sweep." : "";
-    if (!isHuge) sweep.value = new Sweep(scene, app.description.drops, inListOrder(methods.value), app.pool);
+    if (!isHuge)
+      sweep.value = new Sweep(scene, app.description.networks, inListOrder(methods.value), app.pool, app.workspace.own.value);
   }
 
   effect(() => {
@@ -45,7 +47,7 @@ export function bind(app: App): void {
   effect(() => {
     void setting.value;
     if (!isOpen.value) return undefined;
-    const isComplete = untracked(() => sweep.value?.done.value === app.description.drops);
+    const isComplete = untracked(() => sweep.value?.done.value === app.description.networks);
     const timer = setTimeout(() => isComplete || start(), hasRun ? settleMs : 0);
     return () => clearTimeout(timer);
   });
@@ -63,12 +65,12 @@ export function bind(app: App): void {
   onClick("sweep-csv", () => downloadCSV("cellwake-sweep.csv", sweep.value?.summary.value?.csv ?? ""));
   effect(() => {
     const done = sweep.value?.done.value ?? 0;
-    byId("sweep-progress", HTMLProgressElement).value = done / app.description.drops;
+    byId("sweep-progress", HTMLProgressElement).value = done / app.description.networks;
     byId("sweep-downloads", HTMLFieldSetElement).disabled = done === 0;
     setText(byId("sweep-toggle"), sweep.value?.running.value ? "Stop" : "Run again");
     setText(
       byId("sweep-status"),
-      problem.value || sweep.value?.error.value || `${done} of ${app.description.drops} networks. ${leftOut(rows.value)}`,
+      problem.value || sweep.value?.error.value || `${done} of ${app.description.networks} networks. ${leftOut(rows.value)}`,
     );
   });
 
@@ -109,5 +111,6 @@ function colours(methods: Method[]): Pick<Look, "text" | "ground" | "methods" | 
 function leftOut(rows: SweepRow[]): string {
   const infeasible = sum(rows.filter((row) => row.method === "optimal").map((row) => row.infeasible));
   const unproven = sum(rows.map((row) => row.unproven));
-  return `Left out: ${infeasible} infeasible, ${unproven} unproven.`;
+  const failed = sum(rows.map((row) => row.failed));
+  return `Left out: ${infeasible} infeasible, ${unproven} unproven.${failed ? ` Yours failed ${count(failed, "time")}, each billed as serving from every AP.` : ""}`;
 }

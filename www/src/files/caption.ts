@@ -1,13 +1,13 @@
 import type { Fact } from "../facts";
-import type { Step } from "../solver/protocol";
+import type { Moment } from "../map/labels";
 
 /** What stands beside the map in an exported picture. */
 export interface Caption {
   title: string;
   figures: Fact[];
   sentence: string;
-  /** The steps so far, by which nodes are labelled; none in a day. */
-  steps?: Step[];
+  /** That by which nodes are labelled; none in a day. */
+  moment?: Moment;
 }
 
 /** Something to export. Each call sets the map's canvas, and returns what goes beside it. */

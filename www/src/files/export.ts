@@ -69,14 +69,19 @@ export function bindExport(app: App, map: MapView): void {
   }
 
   offer("save-offline", async () => {
-    const { html, caveat } = await offlineFile(app.fragment.value);
+    const { html, caveat } = await offlineFile(
+      app.fragment.value,
+      app.view.value.view === "code" || workspace.own.value !== undefined,
+    );
     download("cellwake.html", html, "text/html");
     return caveat;
   });
 
   offer("save-picture", () =>
     withPoster(2, async (poster, film) => {
-      poster.draw(film.still());
+      const caption = film.still();
+      await map.field.settled();
+      poster.draw(caption);
       const picture = await new Promise<Blob | null>((resolve) => poster.canvas.toBlob(resolve));
       if (!picture) throw new Error("the browser could not make the picture");
       download("cellwake.png", picture, picture.type);

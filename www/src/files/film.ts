@@ -1,6 +1,7 @@
 import { methodTitle } from "../format";
+import { litAt } from "../map/field";
 import type { MapView } from "../map/map";
-import { summaryFacts, type Fact } from "../facts";
+import { ratesAt, summaryFacts, type Fact } from "../facts";
 import { sentence } from "../sentences";
 import type { App } from "../state/app";
 import { movingShare, stepMilliseconds } from "../state/player";
@@ -14,12 +15,13 @@ export function filmOfSteps({ workspace, player }: App, map: MapView): Film {
 
   const show = (index: number, progress: number): Caption => {
     map.host.show(index, progress);
+    map.field.ofFilm.value = litAt(shown.answer, index);
     const [facts, step] = [summaryFacts(shown, index), result.steps[index]];
     return {
       title: result.status === "time_limit" ? "Best found (not proven)" : methodTitle(shown.method),
       figures: [
         ["APs measured", facts.measured],
-        ["APs serving", facts.serving],
+        [facts.servingTitle, facts.serving],
         ["Total power", facts.total],
         ["   fixed", facts.fixed],
         ["   amplifiers", facts.amplifier],
@@ -28,7 +30,7 @@ export function filmOfSteps({ workspace, player }: App, map: MapView): Film {
         ["Energy efficiency", facts.efficiency],
       ],
       sentence: step ? sentence(shown.study.scene, result, step) : "",
-      steps: result.steps.slice(0, index + 1),
+      moment: { steps: result.steps.slice(0, index + 1), rates: ratesAt(shown.answer, index) },
     };
   };
   return {

@@ -124,7 +124,15 @@ export function bindImport(app: App): void {
     readers.close();
   });
 
-  bindDrop((dropped) => void stageDropped(dropped));
+  bindDrop((dropped) => {
+    if (!dropped.some(({ name }) => /\.py$/i.test(name))) return void stageDropped(dropped);
+    dialog.close();
+    app.setView({ view: "code" });
+    app
+      .loadCode()
+      .then((code) => code.take(dropped))
+      .catch((error: unknown) => app.notify(`${errorText(error)}.`, "error"));
+  });
 }
 
 function contents({ aps, users, survey }: Scene, files: Files): string {

@@ -1,6 +1,6 @@
 // The offline file is this very page, with its assets put inline.
 
-import { assets, isSingleFile, loadPacked, type Asset } from "../assets";
+import { assets, codeAssets, isSingleFile, loadPacked, type Asset } from "../assets";
 
 /** Taken before any script has changed the page. */
 const ownSource = document.documentElement.outerHTML;
@@ -15,7 +15,7 @@ function toBase64(blob: Blob): Promise<string> {
 }
 
 /** With no network it does without the readers that were not fetched, and says so. */
-export async function offlineFile(fragment: string): Promise<{ html: string; caveat: string }> {
+export async function offlineFile(fragment: string, withPython: boolean): Promise<{ html: string; caveat: string }> {
   const page = new DOMParser().parseFromString(ownSource, "text/html");
   page.getElementById("saved-scene")?.setAttribute("content", fragment);
   let caveat = "";
@@ -23,6 +23,7 @@ export async function offlineFile(fragment: string): Promise<{ html: string; cav
     const ifAtHand = (name: Asset) => loadPacked(name).catch(() => undefined);
     const readers = await ifAtHand("readers");
     const optional: Partial<Record<Asset, Blob>> = { readers, tables: readers ? undefined : await ifAtHand("tables") };
+    if (!withPython) for (const name of codeAssets) optional[name] = undefined;
     if (!readers)
       caveat = ` The network cannot be reached, so the file cannot import ${optional.tables ? "workbooks or KML" : "files"}.`;
     for (const name of assets) {
@@ -31,5 +32,7 @@ export async function offlineFile(fragment: string): Promise<{ html: string; cav
       if (packed) holder?.append(await toBase64(packed));
     }
   }
+  if (!page.getElementById("asset-cpython")?.hasChildNodes())
+    caveat += " It does not carry Python: for that, export from the site’s Code view.";
   return { html: `<!doctype html>${page.documentElement.outerHTML}`, caveat };
 }

@@ -1,8 +1,8 @@
 import { h, themeColour } from "../dom";
 import { metres } from "../format";
-import { layoutOf, readPalette } from "../map/drawing";
+import { fieldRamp, layoutOf, readPalette } from "../map/drawing";
 import { placeLabels } from "../map/labels";
-import { legendEntries } from "../map/legend";
+import { fieldWords, legendEntries } from "../map/legend";
 import type { MapView } from "../map/map";
 import { Projection } from "../map/projection";
 import { fontFamily, letteringOf } from "../map/text";
@@ -33,6 +33,7 @@ export class Poster {
     this.#legend = { ...map.legend.value, levels: undefined };
     this.#projection = new Projection(this.#legend.scene, mapSize.width, mapSize.height, map.zoom.value);
     this.#marks = map.marks.value;
+    map.field.projectionOfFilm.value = this.#projection;
     map.lent.value = true;
     map.host.resize(mapSize.width * scale, mapSize.height * scale);
     map.host.give("layout", () => layoutOf(this.#legend.scene, this.#projection, scale, readPalette(), this.#marks));
@@ -40,17 +41,23 @@ export class Poster {
 
   release(): void {
     this.map.lent.value = false;
+    this.map.field.ofFilm.value = this.map.field.projectionOfFilm.value = undefined;
   }
 
-  draw({ title, figures, sentence, steps }: Caption): void {
+  draw({ title, figures, sentence, moment }: Caption): void {
     const { scene } = this.#legend;
     this.map.host.drawNow();
     this.#fill("panel", 0, 0, slide.width, slide.height);
     this.#pen.drawImage(this.map.host.canvas, 0, 0, mapSize.width, mapSize.height);
-    const labels = steps
-      ? placeLabels(scene, this.#projection, steps, this.#marks, letteringOf(this.#projection, 16, [0, 0]))
-      : [];
-    for (const { text, at, tone } of labels) this.#write(text, ...at, 16, tone, "center");
+    const lettering = letteringOf(this.#projection, 16, [0, 0]);
+    const labels = moment ? placeLabels(scene, this.#projection, moment, this.#marks, lettering) : [];
+    for (const { text, at, tone } of labels) {
+      const width = lettering.widthOf(text) + 8;
+      this.#pen.globalAlpha = 0.8;
+      this.#fill("ground", at[0] - width / 2, at[1] - 10, width, 20);
+      this.#pen.globalAlpha = 1;
+      this.#write(text, ...at, 16, tone, "center");
+    }
 
     const bar = this.#projection.scaleBar();
     this.#fill("muted", 16, mapSize.height - 10, bar.pixels, 2);
@@ -71,12 +78,26 @@ export class Poster {
       this.#write(value, slide.width - 40, 136 + 38 * i, 22, "text", "right", 700);
     });
     this.#drawLegend();
+    this.#drawFieldKey();
+  }
+
+  #drawFieldKey(): void {
+    const { title, ends } = fieldWords(this.map.field.key.value);
+    if (!ends) return;
+    const [left, width, y] = [sideX + 180, 160, 612];
+    const ramp = this.#pen.createLinearGradient(left, 0, left + width, 0);
+    fieldRamp.forEach((name, i) => ramp.addColorStop(i / (fieldRamp.length - 1), themeColour(name)));
+    this.#pen.fillStyle = ramp;
+    this.#pen.fillRect(left, y - 14, width, 12);
+    this.#write(title, sideX, y, 17, "text");
+    this.#write(ends[0], left, y + 10, 15, "muted");
+    this.#write(ends[1], left + width, y + 10, 15, "muted", "right");
   }
 
   #drawLegend(): void {
     const pen = this.#pen;
     legendEntries(this.#legend).forEach(({ label, colour, fill, stroke, dashed }, i) => {
-      const [x, y] = [sideX + 180 * (i % 2), 440 + 34 * Math.floor(i / 2)];
+      const [x, y] = [sideX + 180 * (i % 2), 436 + 30 * Math.floor(i / 2)];
       pen.save();
       pen.translate(x, y - 12);
       pen.scale(1.2, 1.2);

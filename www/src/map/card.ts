@@ -1,21 +1,20 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { byId, h, onClick, setText } from "../dom";
-import { nodeName } from "../format";
-import { nodeFacts } from "../facts";
-import type { Kind } from "../solver/protocol";
+import { nodeName, sum } from "../format";
+import { nodeFacts, slackFacts } from "../facts";
+import type { Change } from "../solver/protocol";
 import type { App } from "../state/app";
+import type { NodeId } from "./drawing";
 import type { MapView } from "./map";
-
-export interface NodeId {
-  kind: Kind;
-  index: number;
-}
+import { signalBars, whatIf } from "./reasons";
 
 /** A node's figures: shown on hover, and pinned with its controls on a click. */
 export class NodeCard {
   readonly #hovered = signal<NodeId | undefined>(undefined);
   readonly #pinned = signal<NodeId | undefined>(undefined);
   readonly #node = computed(() => this.#pinned.value ?? this.#hovered.value);
+  /** What would come of waking the AP, or of putting it to sleep. */
+  readonly #change = signal<Change | undefined>(undefined);
   readonly #element = byId("card");
   readonly #target = byId("card-target", HTMLInputElement);
 
@@ -24,9 +23,13 @@ export class NodeCard {
     private readonly map: MapView,
   ) {
     effect(() => this.#draw());
+    effect(() => this.#askWhatIf());
     effect(() => {
       const node = this.#node.value;
-      map.pointedAP.value = node?.kind === "aps" ? node.index : undefined;
+      const disturber =
+        node?.kind === "users" ? app.workspace.shown.value.answer?.result.strongest_interferer[node.index] : undefined;
+      const named = disturber === undefined ? (this.#change.value?.unmet ?? []) : [disturber].filter((user) => user >= 0);
+      map.selected.value = node && map.scene.value[node.kind][node.index] ? { ...node, named } : null;
     });
     onClick("card-close", () => this.#leave());
     onClick("card-remove", () => this.#pinned.value && this.remove(this.#pinned.value));
@@ -70,6 +73,19 @@ export class NodeCard {
     this.#target.value = String(this.map.scene.value[kind][index]?.target_se ?? "");
   }
 
+  #askWhatIf(): (() => void) | undefined {
+    const [node, { study, answer }] = [this.#node.value, this.app.workspace.shown.value];
+    this.#change.value = undefined;
+    if (node?.kind !== "aps" || !answer || answer.result.status === "infeasible" || this.app.isSecret.value) return undefined;
+    const left = new AbortController();
+    const options = { scene: study.scene, signal: left.signal, heavy: true };
+    this.app.workspace.front.call("whatIf", { serving: answer.result.serving, ap: node.index }, options).then(
+      (change) => left.signal.aborted || (this.#change.value = change),
+      () => undefined, // the AP has just been removed
+    );
+    return () => left.abort();
+  }
+
   #draw(): void {
     const node = this.#node.value;
     const place = node && this.map.scene.value[node.kind][node.index];
@@ -77,19 +93,49 @@ export class NodeCard {
     this.#element.hidden = !place || (node.kind === "aps" && this.app.workspace.method.value === "manual" && !this.#pinned.value);
     if (!node || !place) return;
     const scene = this.map.scene.value;
-    const facts = nodeFacts(this.app.workspace.shown.value, node.kind, node.index);
+    const [shown, change] = [this.app.workspace.shown.value, this.#change.value];
+    const result = shown.answer?.result;
+    const facts = nodeFacts(shown, node.kind, node.index);
+    if (node.kind === "users") facts.push(...slackFacts(shown, node.index, this.app.player.index.value));
+    const reasons =
+      node.kind === "users"
+        ? result && signalBars(scene, result, node.index)
+        : result && change && whatIf(result, node.index, change);
+    byId("card-reasons").replaceChildren(...(reasons ?? []));
     setText(byId("card-title"), nodeName(scene, node.kind, node.index));
     byId("card-facts").replaceChildren(...facts.flatMap(([name, value]) => [h("dt", {}, name), h("dd", {}, value)]));
     this.#element.toggleAttribute("data-pinned", Boolean(this.#pinned.value));
     this.#element.dataset.for = node.kind;
     this.#target.placeholder = String(scene.scenario.target_se);
 
-    const projection = this.map.projection.value;
-    const [x, y] = projection.toScreen(place);
-    const { offsetWidth, offsetHeight } = this.#element;
-    const gap = 2 * projection.unit;
-    const within = (value: number, room: number) => `${Math.max(4, Math.min(room - 4, value))}px`;
-    this.#element.style.left = within(x > projection.width / 2 ? x - gap - offsetWidth : x + gap, projection.width - offsetWidth);
-    this.#element.style.top = within(y - offsetHeight / 2, projection.height - offsetHeight);
+    this.#place(node);
+  }
+
+  /** The card takes the corner where it hides least of what it speaks of, and never its own node if it can help it. */
+  #place(node: NodeId): void {
+    const [projection, scene] = [this.map.projection.value, this.map.scene.value];
+    const { offsetWidth: width, offsetHeight: height } = this.#element;
+    const serving = this.app.workspace.shown.value.answer?.result.serving ?? [];
+    const weighed = [
+      ...scene[node.kind].slice(node.index, node.index + 1).map((place) => ({ place, weight: 1000 })),
+      ...scene.aps.filter((_, ap) => serving.includes(ap)).map((place) => ({ place, weight: 3 })),
+      ...scene.users.map((place, user) => ({ place, weight: this.map.selected.value?.named.includes(user) ? 10 : 1 })),
+    ];
+    const [gap, reach] = [6, 2 * projection.unit];
+    const hidden = ([left = 0, top = 0]: number[]) =>
+      sum(
+        weighed.map(({ place, weight }) => {
+          const [x, y] = projection.toScreen(place);
+          return x > left - reach && x < left + width + reach && y > top - reach && y < top + height + reach ? weight : 0;
+        }),
+      );
+    const [right, bottom] = [Math.max(gap, projection.width - width - gap), Math.max(0, projection.height - height - gap)];
+    const [left, top] = [
+      [right, bottom],
+      [gap, bottom],
+      [right, gap],
+      [gap, gap],
+    ].reduce((a, b) => (hidden(b) < hidden(a) ? b : a));
+    Object.assign(this.#element.style, { left: `${left}px`, top: `${top}px` });
   }
 }

@@ -1,25 +1,35 @@
 // What the canvas is told. The other half is wasm/internal/scene.
 
 import { themeColour } from "../dom";
-import type { Levels, Scene, Survey } from "../solver/protocol";
+import type { Kind, Levels, Scene, Survey } from "../solver/protocol";
 import type { Shown } from "../state/workspace";
 import type { Projection } from "./projection";
 
-const paletteNames = ["ground", "grid", "asleep", "measuring", "serving", "glow", "rested", "user", "unmet", "optimum"];
+const paletteNames = ["ground", "asleep", "measuring", "serving", "glow", "rested", "user", "unmet", "optimum"];
 
-export function readPalette(): Record<string, number[]> {
+/** The field's colours, from the weakest power to the strongest. */
+export const fieldRamp = ["field-0", "field-1", "field-2", "field-3", "field-4"];
+
+export function readPalette(): object {
   const channels = (hex: string) => (hex.length === 4 ? hex.replace(/\w/g, "$&$&") : hex).match(/\w\w/g) ?? [];
-  return Object.fromEntries(
-    paletteNames.map((name) => [name, channels(themeColour(name)).map((pair) => parseInt(pair, 16) / 255)]),
-  );
+  const colour = (name: string) => channels(themeColour(name)).map((pair) => parseInt(pair, 16) / 255);
+  return { ...Object.fromEntries(paletteNames.map((name) => [name, colour(name)])), field: fieldRamp.map(colour) };
 }
 
 export function replayOf({ study, answer }: Shown): object {
   return {
     aps: study.scene.aps.length,
     users: study.scene.users.length,
-    steps: answer?.result.steps.map((step) => ({ ...step, law: undefined, odds: undefined })) ?? [],
+    steps:
+      answer?.result.steps.map((step) => ({
+        ...step,
+        law: undefined,
+        odds: undefined,
+        slacks: undefined,
+        achieved_se: undefined,
+      })) ?? [],
     lights: answer?.lights ?? [],
+    rates: answer?.rates ?? [],
   };
 }
 
@@ -27,10 +37,17 @@ export function groundOf(survey: Survey | undefined, levels: Levels | undefined)
   return { places: survey?.places.map(({ x, y }) => [x, y]) ?? [], levels: levels?.percents ?? null };
 }
 
+export interface NodeId {
+  kind: Kind;
+  index: number;
+}
+
 /** The APs that are framed as the optimum's, and ringed as a hint. */
 export interface Marks {
   outlined: number[];
   hinted: number[];
+  /** The node whose card shows, and the users that the card names. */
+  selected: (NodeId & { named: number[] }) | null;
 }
 
 /** The scale takes the projection's pixels to the canvas's. */

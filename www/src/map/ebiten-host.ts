@@ -11,13 +11,14 @@ const longestWaitMs = 34;
 const unseenWaitMs = 400;
 
 /** What Go can be told; wasm/canvas has the types. */
-type Message = "replay" | "layout" | "ground" | "live";
+type Message = "replay" | "layout" | "ground" | "live" | "field";
 
 export class EbitenHost {
   canvas = h("canvas", { "aria-hidden": "true" });
   /** Read by Go at each frame. */
   step = 0;
   progress = 1;
+  fieldFade = 1;
   /** While this holds, a frame is put off, briefly. */
   shouldWait = () => false;
   /** While this holds, no frame is drawn unless it is demanded. */

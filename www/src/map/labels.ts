@@ -1,4 +1,4 @@
-import { significant } from "../format";
+import { rateBelow, significant, targetOf } from "../format";
 import type { Kind, Scene, Step } from "../solver/protocol";
 import type { Marks } from "./drawing";
 import type { Point, Projection } from "./projection";
@@ -19,16 +19,34 @@ export interface Lettering {
   covered: Box[];
 }
 
+/** What is on show: the steps so far, and each user's rate in percent of its target. */
+export interface Moment {
+  steps: Step[];
+  rates: number[];
+}
+
+/** With more users than this, a label gives the rate alone. */
+const mostNamedUsers = 12;
+
 /**
- * Names the nodes in view, the most telling first: those that the step is about, users
- * who miss their targets, awake APs, other users, sleeping APs. A label takes a side of its node
- * that is clear of all marks, rings and labels, or is left out.
+ * Names the nodes that matter, the most telling first: those that the step or the card is about, users under their
+ * targets, other users, awake APs. A label takes a side of its node that is clear of all marks and labels, or is left out.
  */
-export function placeLabels(scene: Scene, projection: Projection, steps: Step[], marks: Marks, lettering: Lettering): Label[] {
+export function placeLabels(
+  scene: Scene,
+  projection: Projection,
+  { steps, rates }: Moment,
+  marks: Marks,
+  lettering: Lettering,
+): Label[] {
   const step = steps.at(-1);
-  const slacks = step && "slacks" in step ? step.slacks : [];
+  const settled = steps.findLastIndex(
+    (s) => s.kind === "serve" || s.kind === "short" || s.kind === "sleep" || s.kind === "feasible",
+  );
   const awake = new Set(
-    steps.flatMap((s) => (s.kind === "wake" ? [s.ap] : "aps" in s && s.kind !== "stop" ? (s.aps ?? []) : [])),
+    steps
+      .slice(Math.max(0, settled))
+      .flatMap((s) => (s.kind === "wake" ? [s.ap] : "aps" in s && s.kind !== "stop" ? (s.aps ?? []) : [])),
   );
   const planned = steps.findLast((s) => s.kind === "predict" || s.kind === "try" || s.kind === "serve");
   const ringed = new Set([
@@ -40,27 +58,37 @@ export function placeLabels(scene: Scene, projection: Projection, steps: Step[],
   const nodes = (["users", "aps"] satisfies Kind[])
     .flatMap((kind) =>
       scene[kind].map((place, index) => {
-        const slack = kind === "users" ? (slacks[index] ?? 0) : 0;
-        const isSubject =
+        const rate = kind === "users" ? rates[index] : undefined;
+        const isUnmet = rate !== undefined && rate < 100;
+        const isPicked =
           step !== undefined && (kind === "aps" ? "ap" in step && step.ap === index : "user" in step && step.user === index);
+        const { selected } = marks;
+        const isAsked =
+          (selected?.kind === kind && selected.index === index) || (kind === "users" && Boolean(selected?.named.includes(index)));
+        const [isSubject, isMarked] = [isPicked || isAsked, kind === "aps" && (awake.has(index) || ringed.has(index))];
         // As far as the canvas draws around it.
         const reach =
-          kind === "users"
-            ? 0.8 + (slack > 0 ? 1.3 * Math.sqrt(slack / Math.max(...slacks)) : 0)
-            : isSubject || ringed.has(index)
-              ? 2.2
-              : awake.has(index)
-                ? 1.6
-                : 0.95;
-        const rank = isSubject ? 0 : slack > 0 ? 1 : kind === "users" ? 3 : awake.has(index) || ringed.has(index) ? 2 : 4;
-        return { kind, index, name: place.name, slack, rank, at: projection.toScreen(place), radius: reach * projection.unit };
+          isSubject || (isMarked && ringed.has(index)) ? 2.1 : isMarked ? 1.5 : isUnmet ? 1.3 : kind === "users" ? 0.8 : 0.9;
+        const rank = isSubject ? 0 : isUnmet ? 1 : kind === "users" ? 2 : isMarked ? 3 : 4;
+        return {
+          kind,
+          index,
+          name: place.name,
+          rate,
+          isUnmet,
+          rank,
+          at: projection.toScreen(place),
+          radius: reach * projection.unit,
+        };
       }),
     )
     .filter(({ at }) => projection.holds(at))
     .toSorted((a, b) => a.rank - b.rank);
 
   const room = (projection.width * projection.height) / (30 * lettering.size ** 2);
-  const taken = [...lettering.covered, ...nodes.map(({ at, radius }) => boxAround(at, radius, radius))];
+  const boxesOf = (areAsleep: boolean) =>
+    nodes.filter(({ rank }) => (rank === 4) === areAsleep).map(({ at, radius }) => boxAround(at, radius, radius));
+  const [taken, asleep] = [[...lettering.covered, ...boxesOf(false)], boxesOf(true)];
   const isFree = (box: Box) =>
     box[0] >= 2 &&
     box[1] >= 2 &&
@@ -69,12 +97,14 @@ export function placeLabels(scene: Scene, projection: Projection, steps: Step[],
     !taken.some((other) => overlap(box, other));
 
   const labels: Label[] = [];
-  for (const { kind, index, name, slack, rank, at, radius } of nodes) {
-    // Half of a crowd named would only confuse, so a rank is named whole or not at all.
-    if (rank > 0 && nodes.findLastIndex((node) => node.rank === rank) >= room) break;
+  for (const { kind, index, name, rate, isUnmet, rank, at, radius } of nodes) {
+    // Half of a crowd named would only confuse, so the awake APs are named all or not at all.
+    if (rank === 4 || (rank === 3 && 4 * nodes.findLastIndex((node) => node.rank === rank) >= room)) break;
     const title = name && name.length > 18 ? `${name.slice(0, 17)}…` : name || `${kind === "aps" ? "AP" : "User"} ${index}`;
-    const text = slack > 0 ? `${title} · ${significant(slack, 2)}` : title;
-    const [halfWidth, halfHeight] = [lettering.widthOf(text) / 2 + 1, 0.6 * lettering.size];
+    const isNamed = rank === 0 || (scene.users.length <= mostNamedUsers && room > 3 * scene.users.length);
+    const text =
+      rate === undefined ? title : `${isNamed ? `${title}: ` : ""}${rateOfTarget(step, index, rate, targetOf(scene, index))}`;
+    const [halfWidth, halfHeight] = [lettering.widthOf(text) / 2 + 0.3 * lettering.size, 0.65 * lettering.size];
     const [across, up] = [radius + halfWidth + 0.5, radius + halfHeight + 0.5];
     const aside = Math.max(0, halfWidth - radius);
     const offsets: Point[] = [
@@ -87,14 +117,23 @@ export function placeLabels(scene: Scene, projection: Projection, steps: Step[],
       [aside, -up],
       [-aside, -up],
     ];
-    const side = offsets
+    const sides = offsets
       .map(([dx, dy]): Point => [at[0] + dx, at[1] + dy])
-      .find((point) => isFree(boxAround(point, halfWidth, halfHeight)));
+      .filter((point) => isFree(boxAround(point, halfWidth, halfHeight)));
+    // A user's rate matters more than a sleeping AP's mark.
+    const clear = sides.find((point) => !asleep.some((box) => overlap(box, boxAround(point, halfWidth, halfHeight))));
+    const side = clear ?? (kind === "users" ? sides[0] : undefined);
     if (!side) continue;
     taken.push(boxAround(side, halfWidth, halfHeight));
-    labels.push({ text, at: side, tone: slack > 0 ? "unmet" : rank < 4 ? "text" : "muted" });
+    labels.push({ text, at: side, tone: isUnmet ? "unmet" : kind === "users" ? "text" : "muted" });
   }
   return labels;
+}
+
+/** The step's own figure if it has one, so that the label and the sentence agree. */
+function rateOfTarget(step: Step | undefined, user: number, percent: number, target: number): string {
+  const own = step && "achieved_se" in step ? step.achieved_se[user] : undefined;
+  return `${percent === 100 ? significant(target) : rateBelow(own ?? (target * percent) / 100)} of ${significant(target)}`;
 }
 
 function boxAround([x, y]: Point, halfWidth: number, halfHeight: number): Box {

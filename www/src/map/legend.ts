@@ -1,5 +1,7 @@
 import { h, svg, term } from "../dom";
-import { definitions, type Choice, type Levels, type Scene } from "../solver/protocol";
+import { signed } from "../format";
+import type { FieldKey } from "./field";
+import { definitions, yours, type Choice, type Levels, type Scene } from "../solver/protocol";
 
 /** A mark in a 20×20 box, as SVG paths: the page and the exported pictures both draw these. */
 export interface LegendEntry {
@@ -27,7 +29,8 @@ const square = (r: number) => `M${10 - r} ${10 - r}h${2 * r}v${2 * r}h${-2 * r}z
 
 export function legendEntries({ scene, show, framed, levels }: LegendSubject): LegendEntry[] {
   const isMethod = show !== "day" && show !== "manual";
-  const isTrying = definitions.some(({ name, outline }) => name === show && outline.some((line) => line.includes("rank")));
+  const isTrying =
+    show === yours || definitions.some(({ name, outline }) => name === show && outline.some((line) => line.includes("rank")));
   const entries: (LegendEntry | false | undefined | "")[] = levels
     ? [
         { label: `Gain ${Math.round(levels.strongest_db)} dB`.replace("-", "−"), colour: "unmet", fill: square(7) },
@@ -44,14 +47,19 @@ export function legendEntries({ scene, show, framed, levels }: LegendSubject): L
         },
         { label: "Serving", colour: "serving", fill: "M10 2l8.5 14.5h-17z" },
         isMethod && { label: "Back asleep", colour: "rested", stroke: `${triangle}M3 17L17 5` },
-        { label: "User", colour: "user", fill: circle(4.5) },
+        {
+          label: show === "day" ? "User" : "User, bit/s/Hz",
+          colour: "user",
+          fill: circle(4.5),
+          term: show === "day" ? undefined : "rate",
+        },
         show !== "day" && scene.located && { label: "Thought to be", colour: "user", stroke: circle(4.5) },
         {
-          label: show === "day" ? "Short" : "Slack",
+          label: show === "day" ? "Outage" : "Under target",
           colour: "unmet",
           fill: circle(3.5),
-          stroke: circle(8),
-          term: show === "day" ? "short" : "slack",
+          stroke: show === "day" ? circle(8) : "M10 2a8 8 0 1 1-8 8",
+          term: show === "day" ? "outage" : "rate",
         },
         { label: "Beam", colour: "serving", fill: "M2 15L17 3l2 2.5L4 17.5z", term: "beam" },
         scene.surveyed && { label: "Surveyed", colour: "asleep", fill: circle(2) },
@@ -67,4 +75,13 @@ export function legendItem(entry: LegendEntry): HTMLElement {
   if (entry.fill) icon.append(svg("path", { d: entry.fill, fill: "currentColor", stroke: "none" }));
   if (entry.stroke) icon.append(svg("path", { d: entry.stroke, "stroke-dasharray": entry.dashed ? "3 2" : "none" }));
   return h("li", {}, icon, entry.term ? term(entry.term, entry.label) : entry.label);
+}
+
+/** The words of the field's key: its title, and the ends of its scale or why it has none. */
+export function fieldWords(key: FieldKey): { title: string; ends?: [string, string]; whyNot?: string } {
+  if (key && "whyNot" in key) return { title: "No radio field", whyNot: key.whyNot };
+  return {
+    title: key?.user === undefined ? "Radio field" : `User ${key.user}’s beams`,
+    ends: key && [signed(key.lowDBm), `${signed(key.highDBm)} dBm`],
+  };
 }

@@ -3,11 +3,12 @@ import { loadAsset } from "../assets";
 import { byId, onClick, setText } from "../dom";
 import { errorText } from "../format";
 import type { Film } from "../files/caption";
-import type { Levels, Scene } from "../solver/protocol";
+import type { Kind, Levels, Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { smallNetworkAPs } from "../state/study";
 import { groundOf, layoutOf, readPalette, replayOf, type Marks } from "./drawing";
 import { EbitenHost } from "./ebiten-host";
+import { FieldLayer } from "./field";
 import { Graphics } from "./graphics";
 import type { LegendSubject } from "./legend";
 import { Projection, type Point, type Zoom } from "./projection";
@@ -23,8 +24,9 @@ export class MapView {
   /** Set during a drag, so that the ground does not shift under the pointer. */
   readonly heldProjection = signal<Projection | undefined>(undefined);
   readonly zoom = signal<Zoom | undefined>(undefined);
-  readonly size = signal({ width: 600, height: 500, ratio: devicePixelRatio });
-  readonly pointedAP = signal<number | undefined>(undefined);
+  readonly size = signal({ width: 600, height: 500, ratio: devicePixelRatio, inset: 0 });
+  readonly selected = signal<Marks["selected"]>(null);
+  readonly field: FieldLayer;
   readonly hinted = signal<number[]>([]);
   /** Set by the Day view: an instant to show in place of the steps, and its export. */
   readonly live = signal<object | undefined>(undefined);
@@ -43,7 +45,7 @@ export class MapView {
   readonly projection = computed(
     (): Projection =>
       this.heldProjection.value ??
-      new Projection(this.scene.value, this.size.value.width, this.size.value.height, this.zoom.value),
+      new Projection(this.scene.value, this.size.value.width, this.size.value.height, this.zoom.value, this.size.value.inset),
   );
   readonly #framed = computed(() => {
     const { view, workspace, isDay } = this.app;
@@ -53,6 +55,7 @@ export class MapView {
   readonly marks = computed((): Marks => ({
     outlined: this.#framed.value?.answer?.result.serving ?? [],
     hinted: this.hinted.value,
+    selected: this.app.isDay.value ? null : this.selected.value,
   }));
   readonly legend = computed((): LegendSubject => {
     const framed = this.#framed.value;
@@ -69,6 +72,8 @@ export class MapView {
     this.#watchSize();
     this.#feedCanvas();
     this.#feedGround();
+    const isDrawn = computed(() => this.state.value === "ready" && !["table", "figures"].includes(app.view.value.view));
+    this.field = new FieldLayer(app, this.host, this.projection, this.#selectedIndex("users"), () => isDrawn.value);
     effect(() => {
       const isHalted = this.graphics.state.value === "halted";
       const why = isHalted ? this.graphics.whyHalted.value : this.#whyUnavailable.value;
@@ -79,6 +84,10 @@ export class MapView {
     const retry = () => void (this.state.peek() === "unavailable" ? this.load() : this.graphics.wake());
     onClick("map-retry", retry);
     addEventListener("online", () => this.state.peek() === "unavailable" && retry());
+  }
+
+  #selectedIndex(kind: Kind) {
+    return computed(() => (this.selected.value?.kind === kind ? this.selected.value.index : undefined));
   }
 
   async load(): Promise<void> {
@@ -107,7 +116,13 @@ export class MapView {
     this.host.isHidden = width === 0;
     if (wasHidden) this.host.requestFrame();
     if (width > 0 && height > 0 && (width !== size.width || height !== size.height || ratio !== size.ratio))
-      this.size.value = { width, height, ratio };
+      this.size.value = { width, height, ratio, inset: this.#legendInset() };
+  }
+
+  /** On a wide screen the legend stands on the map's left edge. */
+  #legendInset(): number {
+    const legend = byId("legend");
+    return getComputedStyle(legend).position === "absolute" ? legend.offsetWidth - 8 : 0;
   }
 
   #watchSize(): void {
@@ -152,13 +167,13 @@ export class MapView {
   }
 
   #feedGround(): void {
-    const survey = computed(() => this.scene.value.survey);
+    const [survey, pointedAP] = [computed(() => this.scene.value.survey), this.#selectedIndex("aps")];
     effect(() => {
       const ground = [survey.value, this.#levels.value] as const;
       this.host.give("ground", () => groundOf(...ground));
     });
     effect(() => {
-      const [ap, left] = [this.pointedAP.value, new AbortController()];
+      const [ap, left] = [pointedAP.value, new AbortController()];
       this.#levels.value = undefined;
       if (ap === undefined || !survey.value) return undefined;
       this.app.workspace.front.call("levels", { ap }, { scene: this.scene.peek(), heavy: true }).then(

@@ -21,14 +21,19 @@ export class Projection {
     readonly width: number,
     readonly height: number,
     zoom?: Zoom,
+    /** The width at the left that the legend takes. */
+    readonly inset = 0,
   ) {
     const side = Math.min(width, height);
     const crowding = Math.sqrt((width * height) / (scene.aps.length + scene.users.length));
     const unitAt = (factor: number) => Math.max(2.5, Math.min(side / 52 + 1.5, (factor * crowding) / 7.5));
     this.unit = unitAt(1);
-    const margin = Math.min(side / 8, 2 * this.unit + 10);
+    const margin = Math.min(side / 8, 1.4 * this.unit + 2);
     const scaleFor = (r: Region) =>
-      Math.max(1e-9, Math.min((width - 2 * margin) / Math.max(r.width, 1), (height - 2 * margin) / Math.max(r.height, 1)));
+      Math.max(
+        1e-9,
+        Math.min((width - inset - 2 * margin) / Math.max(r.width, 1), (height - 2 * margin) / Math.max(r.height, 1)),
+      );
 
     // The area sets the frame, so that it holds still as nodes come and go, unless the nodes have little to do with it.
     const nodes = [...scene.aps, ...scene.users];
@@ -53,26 +58,41 @@ export class Projection {
     this.unit = unitAt(this.zoom.factor);
   }
 
+  get #middle(): number {
+    return (this.inset + this.width) / 2;
+  }
+
+  /** About so many square cells, over all that is in view and a little more. */
+  cells(count: number): { view: Region; columns: number; rows: number } {
+    const pixels = Math.sqrt((this.width * this.height) / count);
+    const [columns, rows] = [Math.ceil(this.width / pixels) + 2, Math.ceil(this.height / pixels) + 2];
+    const [{ x, y }, metres] = [this.#under([-pixels, this.height + pixels]), pixels / this.pixelsPerMetre];
+    return { view: { x, y, width: columns * metres, height: rows * metres }, columns, rows };
+  }
+
   holds([x, y]: Point): boolean {
     return Math.min(x, y, this.width - x, this.height - y) >= this.unit / 2;
   }
 
   toScreen({ x, y }: Place): Point {
     const { centre } = this.zoom;
-    return [this.width / 2 + (x - centre.x) * this.pixelsPerMetre, this.height / 2 - (y - centre.y) * this.pixelsPerMetre];
+    return [this.#middle + (x - centre.x) * this.pixelsPerMetre, this.height / 2 - (y - centre.y) * this.pixelsPerMetre];
   }
 
   #under([px, py]: Point): Place {
     const { centre } = this.zoom;
     return {
-      x: centre.x + (px - this.width / 2) / this.pixelsPerMetre,
+      x: centre.x + (px - this.#middle) / this.pixelsPerMetre,
       y: centre.y - (py - this.height / 2) / this.pixelsPerMetre,
     };
   }
 
   /** The place under a point, kept in view, and rounded to what a pixel can tell. */
   toGround([px, py]: Point): Place {
-    const { x, y } = this.#under([within(px, this.unit, this.width - this.unit), within(py, this.unit, this.height - this.unit)]);
+    const { x, y } = this.#under([
+      within(px, this.inset + this.unit, this.width - this.unit),
+      within(py, this.unit, this.height - this.unit),
+    ]);
     const round = (value: number) => Number(value.toFixed(Math.max(0, Math.ceil(Math.log10(this.pixelsPerMetre)))));
     return { x: round(x), y: round(y) };
   }
@@ -82,7 +102,7 @@ export class Projection {
     const closest = 64;
     const factor = Math.min(this.zoom.factor * by, closest);
     const [held, scale] = [this.#under(from), (this.pixelsPerMetre * factor) / this.zoom.factor];
-    const centre = { x: held.x - (to[0] - this.width / 2) / scale, y: held.y + (to[1] - this.height / 2) / scale };
+    const centre = { x: held.x - (to[0] - this.#middle) / scale, y: held.y + (to[1] - this.height / 2) / scale };
     return factor > 1.001 ? { factor, centre } : undefined;
   }
 

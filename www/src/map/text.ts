@@ -2,10 +2,11 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { byId, h, setText } from "../dom";
+import { ratesAt } from "../facts";
 import { metres } from "../format";
 import type { App } from "../state/app";
 import { placeLabels, type Lettering } from "./labels";
-import { legendEntries, legendItem, type LegendEntry } from "./legend";
+import { fieldWords, legendEntries, legendItem, type LegendEntry } from "./legend";
 import type { MapView } from "./map";
 import type { Projection } from "./projection";
 
@@ -19,6 +20,7 @@ export function letteringOf(projection: Projection, size: number, corner: [width
     size,
     widthOf: (text) => pen?.measureText(text).width ?? 0.6 * size * text.length,
     covered: [
+      [0, 0, projection.inset && projection.inset + size, height],
       [0, height - 2.2 * size, Math.max(projection.scaleBar().pixels, 4 * size) + size, height],
       [width - corner[0], 0, width, corner[1]],
     ],
@@ -42,12 +44,13 @@ export function bindMapText(app: App, map: MapView): void {
   effect(() => {
     if (app.isDay.value) return byId("labels").replaceChildren();
     const projection = map.projection.value;
-    const size = Math.max(fit.value.leastSize, Math.min(18, projection.unit));
-    const steps = player.steps.value.slice(0, player.index.value + 1);
+    const size = Math.max(fit.value.leastSize, Math.min(18, Math.max(projection.unit, projection.height / 52)));
+    const index = player.index.value;
+    const moment = { steps: player.steps.value.slice(0, index + 1), rates: ratesAt(app.workspace.shown.value.answer, index) };
     const labels = placeLabels(
       map.scene.value,
       projection,
-      steps,
+      moment,
       map.marks.value,
       letteringOf(projection, size, fit.value.corner),
     );
@@ -64,12 +67,27 @@ export function bindMapText(app: App, map: MapView): void {
     setText(byId("scale-bar"), metres(bar.metres));
   });
 
+  const fieldKey = byId("field-key");
   // As text, so that equal entries are not drawn again.
   const entries = computed(() => JSON.stringify(legendEntries(map.legend.value)));
   effect(() => {
     const legend = byId("legend");
     // The levels' key is shorter, and the map must not move under the pointer.
     legend.style.minHeight = map.legend.peek().levels ? `${legend.offsetHeight}px` : "";
-    legend.replaceChildren(...(JSON.parse(entries.value) as LegendEntry[]).map(legendItem));
+    while (fieldKey.previousSibling) fieldKey.previousSibling.remove();
+    fieldKey.before(...(JSON.parse(entries.value) as LegendEntry[]).map(legendItem));
+  });
+
+  const toggle = byId("field", HTMLInputElement);
+  toggle.addEventListener("change", () => app.setView({ field: toggle.checked ? "1" : "0" }));
+  effect(() => {
+    const { title, ends, whyNot } = fieldWords(map.field.key.value);
+    toggle.checked = app.view.value.field === "1";
+    fieldKey.dataset.shows = ends ? "scale" : whyNot ? "reason" : "";
+    setText(byId("field-title"), title);
+    setText(byId("field-low"), ends?.[0] ?? "");
+    setText(byId("field-high"), ends?.[1] ?? "");
+    const surveyed = ends && map.scene.value.surveyed ? "Unknown far from the surveyed places." : "";
+    setText(byId("field-note"), whyNot ? `It is unknown: ${whyNot}.` : surveyed);
   });
 }

@@ -1,22 +1,28 @@
 import { computed, effect } from "@preact/signals-core";
-import { byId, h, onClick, setText, term } from "../dom";
-import { methodName, methodOrigin, percent, watts } from "../format";
+import { byId, onClick, setText, term } from "../dom";
+import { methodName, percent, watts } from "../format";
 import type { Result } from "../solver/protocol";
 import type { App } from "../state/app";
-import { bindMethodTable } from "./table";
+import { bindMethodTable, type Figure } from "./table";
 
 type Cell = (result: Result, best: Result | undefined) => string;
 
 const ifServed =
   (cell: Cell): Cell =>
   (result, best) =>
-    result.status === "infeasible" ? "–" : result.status === "short" ? "short" : cell(result, best);
+    result.status === "infeasible"
+      ? "–"
+      : result.status === "short"
+        ? result.method === "manual"
+          ? "misses"
+          : "failed"
+        : cell(result, best);
 
 const gapIfServed = ifServed(gap);
 
-const figures: { title(): Node | string; cell: Cell }[] = [
+const figures: (Figure & { cell: Cell })[] = [
   { title: () => term("measured", "Measured"), cell: (result) => String(result.measured.length) },
-  { title: () => "Serving", cell: ifServed((result) => String(result.serving.length)) },
+  { title: () => "Serving", cell: ifServed((result) => String(result.serving.length)), isDetail: true },
   { title: () => "Power", cell: ifServed((result) => watts(result.total_power_w, 4)) },
   { title: () => term("gap", "Gap"), cell: gapIfServed },
   {
@@ -41,13 +47,10 @@ export function bindComparison(app: App): void {
   const isByHand = computed(() => workspace.method.value === "manual");
   const columns = computed(() => [...app.compared.value, ...(isByHand.value ? ["manual"] : [])]);
   bindMethodTable("compare", columns, figures, (method, title, cells) => {
-    const [name, origin] = [h("span"), h("small")];
-    title.append(name, " ", origin);
     return () => {
       const [study, isChosen] = [workspace.study.value, workspace.method.value === method];
       const isBestFound = method === "optimal" && isUnproven.value;
-      setText(name, isBestFound ? "Best found" : method === "manual" ? "You" : methodName(method));
-      setText(origin, isBestFound ? "not proven" : methodOrigin(method));
+      setText(title, isBestFound ? "Best found" : method === "manual" ? "You" : methodName(method));
       title.classList.toggle("chosen", isChosen);
 
       const { answer, error } = study.outcomeOf(method, workspace.serve.value).value;
@@ -60,7 +63,7 @@ export function bindComparison(app: App): void {
       }
     };
   });
-  effect(() => setText(byId("compare-title"), `${numberWords[app.rivals.value.length] ?? "All"} methods, one network`));
+  effect(() => setText(byId("compare-title"), `${numberWords[app.compared.value.length - 3] ?? "All"} methods, one network`));
   effect(() => {
     const { wake_s, interval_s } = workspace.scene.value.scenario;
     setText(
@@ -72,7 +75,7 @@ export function bindComparison(app: App): void {
   effect(() => {
     const { answer, done } = optimum.value;
     byId("bound").hidden = !isUnproven.value || app.isSecret.value;
-    setText(byId("outline-text"), `Frame the ${isUnproven.value ? "best plan found" : "optimum’s APs"} on the map`);
+    setText(byId("outline-text"), `Frame the ${isUnproven.value ? "best plan found" : "optimum’s APs"}`);
     if (!answer || !isUnproven.value) return;
     const { lower_bound_w: lowerW = 0, total_power_w: bestW } = answer.result;
     byId("bound-bar", HTMLProgressElement).value = lowerW / bestW;

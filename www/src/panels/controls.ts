@@ -2,7 +2,7 @@
 
 import { computed, effect } from "@preact/signals-core";
 import presets from "../../../assets/presets.json";
-import { byId, h, onClick, withSubscripts } from "../dom";
+import { byId, h, onClick, textBoxes, withSubscripts } from "../dom";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import { typedField, valueOf } from "./field";
@@ -22,7 +22,7 @@ export function bindControls(app: App, card: { open(node: { kind: Kind; index: n
 
   onClick("undo", () => app.workspace.undo());
   addEventListener("keydown", (event) => {
-    const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
+    const isTyping = event.target instanceof Element && event.target.matches(textBoxes);
     if (event.key === "z" && (event.ctrlKey || event.metaKey) && !isTyping) void app.workspace.undo();
   });
   effect(() => byId("undo").setAttribute("aria-disabled", String(app.workspace.past.value.length === 0)));
@@ -73,7 +73,7 @@ function adviceFor(app: App): string {
     return "Tap an AP to wake it, and again to put it to sleep. Serve everyone with as few as you can.";
   if (app.workspace.scene.value.surveyed)
     return "The dots are surveyed places. Point at an AP to see how well it is heard at each.";
-  return "Drag any AP or user on the map, or click one for its figures.";
+  return "Drag any AP or user on the map, or select one to see why it matters.";
 }
 
 /** The precoder waits under Advanced, unless a link asks for it or has changed it. */

@@ -15,7 +15,11 @@ const sentences: Record<string, string> = {
   measured: "An AP must wake and measure before anyone knows how well it reaches each user.",
   efficiency: "The megabits that users get for each joule spent.",
   gap: "How much more power a plan needs than the optimum; until that is proven, than the best plan found.",
-  slack: "A slack is how far a user misses its target of its target. The ring’s area, and the number by its name, grow with it.",
+  slack: "P3’s slack is how far a user stays from its target, in units of the noise’s amplitude. It is 0 once the target is met.",
+  rate: "A user’s rate, of its target, in bit/s/Hz. While it is under its target, its ring fills as far as the rate goes.",
+  field:
+    "The mean power that one more listener would receive there from the beams, which is interference. It leaves out the coherent gain that a beam has only at its own user, and random shadowing. A linear array cannot tell front from back, so each lobe has a mirror image.",
+  failed: "Networks on which the method crashed, gave up or missed a target. Each is billed as serving from every AP.",
   waking:
     "Each AP that wakes to measure costs wake_s seconds of its fixed power, once in every interval_s. The defaults, 1 s and 10 s, are our assumptions.",
   outage:

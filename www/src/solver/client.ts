@@ -1,5 +1,5 @@
 import workerSource from "built:worker";
-import type { CallOptions, Operations, Scene, Solver, WorkerMessage } from "./protocol";
+import { sceneChange, type CallOptions, type Operations, type Scene, type Solver, type WorkerMessage } from "./protocol";
 
 // A Blob worker also runs from file:// and in a sandbox.
 const workerURL = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
@@ -75,11 +75,10 @@ export class WorkerSolver implements Solver {
     const call = this.#calls.get(id);
     if (call?.signal?.aborted) this.#finish(id)?.reject(new Error("stopped"));
     else if (call) {
-      const [held, wanted] = [this.#held, call.scene ?? this.#held];
-      const survey = wanted?.survey?.pair === held?.survey?.pair ? undefined : (wanted?.survey?.pair ?? "");
-      const scene = wanted && (wanted.fragment !== held?.fragment || survey !== undefined) ? wanted.fragment : "";
+      const wanted = call.scene ?? this.#held;
+      const change = sceneChange(this.#held, wanted);
       this.#held = wanted;
-      this.#worker?.postMessage({ id, operation: call.operation, body: call.body, scene, survey, files: call.files ?? [] });
+      this.#worker?.postMessage({ id, operation: call.operation, body: call.body, ...change, files: call.files ?? [] });
     }
   }
 

@@ -11,7 +11,9 @@ export type Choice = string;
 export const usualMethods: Method[] = ["paper", "predictive", "optimal"];
 export const rivals: Method[] = listed.map(({ name }) => name).filter((name) => !usualMethods.includes(name));
 export const methods = [...usualMethods, ...rivals];
-export const choices: Choice[] = [...methods, "manual"];
+/** The visitor's own method, once it has been run. */
+export const yours: Method = "yours";
+export const choices: Choice[] = [...methods, yours, "manual"];
 
 export const definitions = methods
   .flatMap((method) => listed.filter(({ name }) => name === method))
@@ -22,5 +24,5 @@ export const definitions = methods
 
 /** Methods in Go's order, as the command's tables have them. */
 export function inListOrder(some: Method[]): Method[] {
-  return listed.map(({ name }) => name).filter((name) => some.includes(name));
+  return [...listed.map(({ name }) => name), yours].filter((name) => some.includes(name));
 }

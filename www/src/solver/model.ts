@@ -8,6 +8,8 @@ export type Kind = "aps" | "users";
 
 export type Status = "ok" | "infeasible" | "time_limit" | "short";
 
+export type Cause = "alone" | "interference" | "cap" | "amplifiers" | "spare";
+
 export interface Place {
   x: number;
   y: number;
@@ -62,16 +64,19 @@ export type Edit =
   | { action: "target"; index: number; text: string }
   | { action: "redraw" };
 
-export type Step =
+/** A step of the visitor's method has the line of code that made it. */
+export type Step = Move & { line?: number };
+
+type Move =
   | { kind: "access"; aps: number[] }
-  | { kind: "wake"; ap: number; user: number; slacks: number[]; distance_m: number }
+  | { kind: "wake"; ap: number; user: number; slacks: number[]; achieved_se: number[]; distance_m: number }
   | { kind: "feasible" | "serve"; aps: number[]; total_power_w: number }
   | { kind: "predict"; aps: number[]; total_power_w: number; law?: Law; odds?: Odds }
   | { kind: "stop"; reason: "all" | "no_better" | "not_worth" | "settled"; aps?: number[]; law: Law; odds?: Odds }
   | { kind: "rank"; aps: number[]; reason: string }
   | { kind: "try"; aps: number[]; total_power_w?: number }
-  | { kind: "short"; aps?: number[]; slacks: number[] }
+  | { kind: "short"; aps?: number[]; slacks: number[]; reason?: "failed" }
   | { kind: "sleep"; ap: number; aps: number[]; total_power_w: number }
   | { kind: "keep"; ap: number; reason: "needed" | "no_saving"; total_power_w?: number }
-  | { kind: "measure"; aps: number[]; reason: "all" | "planned" | "no_plan" | "hopeless" }
+  | { kind: "measure"; aps: number[]; reason: "all" | "planned" | "no_plan" | "hopeless" | "asked" | "failed" }
   | { kind: "infeasible"; slacks: number[] };

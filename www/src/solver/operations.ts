@@ -1,16 +1,17 @@
 // Written from wasm/internal/service, where the fields are explained, by `make format`.
 
-import type { Base64, Choice, Edit, Place, Region, Scenario, Status, Step } from "./model";
+import type { Base64, Cause, Choice, Edit, Place, Region, Scenario, Status, Step } from "./model";
 
 /** Each operation's arguments and reply. */
 export interface Operations {
   allOn: [Record<string, never>, (number | null)];
+  causes: [CausesArguments, Cause[]];
   day: [DayArguments, Frame[]];
   dayTable: [DayTableArguments, string];
   describe: [Record<string, never>, Description];
   describeDay: [Record<string, never>, DaySetting];
-  drop: [DropArguments, SweepOutcome[][]];
   edit: [EditArguments, Edited];
+  field: [FieldArguments, FieldPicture];
   file: [Record<string, never>, string];
   hint: [HintArguments, Step];
   import: [ImportArguments, Imported];
@@ -18,16 +19,29 @@ export interface Operations {
   levels: [LevelsArguments, Levels];
   maxMin: [Record<string, never>, number];
   moment: [MomentArguments, Scene];
+  network: [NetworkArguments, SweepOutcome[][]];
   puzzle: [Record<string, never>, Scene];
+  rank: [SummariseArguments, Score];
   solve: [SolveArguments, Answer];
   summarise: [SummariseArguments, Summary];
   tables: [TablesArguments, CsvTables];
+  whatIf: [WhatIfArguments, Change];
 }
 
 export interface Answer {
   result: Result;
   lights: (Light | null)[];
   tallies: Tally[];
+  rates: Base64[];
+}
+
+export interface CausesArguments {
+  serving: number[];
+}
+
+export interface Change {
+  unmet: number[];
+  more_w: number;
 }
 
 export interface Circle {
@@ -54,6 +68,7 @@ export interface CsvTables {
 export interface DayArguments {
   job: DayJob;
   next: number;
+  script?: RecordedDecision[];
 }
 
 export interface DayJob {
@@ -62,6 +77,7 @@ export interface DayJob {
   to: number;
   lower_bound?: boolean;
   margin_db?: number;
+  run?: number;
 }
 
 export interface DaySetting {
@@ -78,12 +94,7 @@ export interface DayTableArguments {
 
 export interface Description {
   parameters: Parameter[];
-  drops: number;
-}
-
-export interface DropArguments {
-  drop: number;
-  methods: Choice[];
+  networks: number;
 }
 
 export interface EditArguments {
@@ -99,6 +110,22 @@ export interface Edited {
 export interface Estimate {
   mean: number;
   ci95: number;
+}
+
+export interface FieldArguments {
+  serving: number[];
+  user?: number;
+  decision?: number;
+  view: Region;
+  columns: number;
+  rows: number;
+  high_dbm?: number;
+}
+
+export interface FieldPicture {
+  levels: Base64;
+  low_dbm: number;
+  high_dbm: number;
 }
 
 export interface Filter {
@@ -160,14 +187,38 @@ export interface Light {
   beams: Base64;
 }
 
+export interface Loss {
+  network: number;
+  gap: number;
+  failed: boolean;
+}
+
 export interface LowerBound {
   power_w: number;
   always_on_w: number;
   unproven?: boolean;
 }
 
+export interface MethodRequest {
+  verb: string;
+  aps: number[];
+  line?: number;
+}
+
+export interface Mistake {
+  text: string;
+  line: number;
+}
+
 export interface MomentArguments {
   decision: number;
+}
+
+export interface NetworkArguments {
+  methods: Choice[];
+  target_se?: number;
+  network: number;
+  script?: RecordedDecision[];
 }
 
 export interface Parameter {
@@ -206,6 +257,16 @@ export interface Progress {
   best?: Answer;
 }
 
+export interface RecordedDecision {
+  decision: number;
+  requests: MethodRequest[];
+}
+
+export interface Recording {
+  script: RecordedDecision[];
+  mistake?: Mistake;
+}
+
 export interface Result {
   method: Choice;
   status: Status;
@@ -216,6 +277,7 @@ export interface Result {
   signal: number[];
   self_interference: number[];
   interference: number[];
+  strongest_interferer: number[];
   transmit_power_w: number;
   fixed_power_w: number;
   amplifier_power_w: number;
@@ -238,8 +300,16 @@ export interface Scene {
   area: Region;
   notes?: string[];
   unable?: Partial<Record<Choice, string>>;
+  placeless?: boolean;
+  no_field?: string;
   surveyed?: boolean;
   survey?: Survey;
+}
+
+export interface Score {
+  rows: SweepRow[];
+  csv: string;
+  losses: Loss[];
 }
 
 export interface Seconds {
@@ -250,6 +320,7 @@ export interface Seconds {
 export interface SolveArguments {
   method: Choice;
   serve?: number[];
+  script?: RecordedDecision[];
 }
 
 export interface Spot {
@@ -258,8 +329,9 @@ export interface Spot {
 }
 
 export interface SummariseArguments {
-  drops: SweepOutcome[][][];
   methods: Choice[];
+  target_se?: number;
+  networks: SweepOutcome[][][];
 }
 
 export interface Summary {
@@ -309,4 +381,9 @@ export interface Tally {
   sleeping_w: number;
   total_w: number;
   efficiency: number;
+}
+
+export interface WhatIfArguments {
+  serving: number[];
+  ap: number;
 }

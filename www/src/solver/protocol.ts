@@ -1,6 +1,6 @@
 // What the page and the Go worker say to each other. The other half is wasm/internal/service.
 
-import type { Operations, Progress, Scene } from "./operations";
+import type { DayJob, Operations, Progress, RecordedDecision, Scene } from "./operations";
 
 export * from "./methods";
 export type * from "./model";
@@ -35,6 +35,21 @@ export interface Solver {
   close(): void;
   /** The same, unless it is at work. */
   rest(): void;
+}
+
+/** The visitor's method. Each call has it decide, and gives the script of what it did, for a solver to replay and judge. */
+export interface OwnMethod {
+  /** Counts the runs. */
+  readonly run: number;
+  solve(scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]>;
+  network(args: Operations["network"][0], scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]>;
+  day(job: DayJob, scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]>;
+}
+
+/** The part of a request that tells a worker its scene: only what differs from the one that it holds. */
+export function sceneChange(held: Scene | undefined, wanted: Scene | undefined): { scene: string; survey?: string } {
+  const survey = wanted?.survey?.pair === held?.survey?.pair ? undefined : (wanted?.survey?.pair ?? "");
+  return { scene: wanted && (wanted.fragment !== held?.fragment || survey !== undefined) ? wanted.fragment : "", survey };
 }
 
 export interface WorkerMessage {

@@ -1,9 +1,10 @@
 import { batch, computed, effect, signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import { linkOf, rivals, usualMethods, type Description, type Edit, type Method } from "../solver/protocol";
+import { linkOf, rivals, usualMethods, yours, type Description, type Edit, type Method, type Result } from "../solver/protocol";
 import { formatFragment, type Options } from "./options";
 import { Player, type Clock, type Show } from "./player";
 import type { Pool } from "./pool";
+import { when } from "./when";
 import type { EditOptions, Workspace } from "./workspace";
 
 /** A warning stays until it is dismissed; the others go with the next change. */
@@ -16,12 +17,23 @@ export interface Address {
   ignored: string[];
 }
 
+export interface CodeView {
+  /** As if the source were typed and Run pressed. */
+  run(source: string): Promise<Result>;
+  /** Shows Python files, and runs none. */
+  take(files: File[]): Promise<void>;
+}
+
 /** What every part of the page shares. */
 export class App {
   readonly notice = signal<{ text: string; tone: Tone }>({ text: "", tone: "note" });
   readonly player;
   /** The Day view's player, once that view has loaded. */
   readonly dayShow = signal<(Show & { restingHour(): number | undefined }) | undefined>(undefined);
+  /** The Code view, once it has loaded; an error if it cannot be. */
+  readonly codeView = signal<CodeView | Error | undefined>(undefined);
+  /** Set when something other than its tab needs the Code view. */
+  readonly needsCode = signal(false);
   /** The view's options. Its method, APs, step and hour are only those of the link last opened. */
   readonly view;
   /** Counts the links opened since the first. */
@@ -36,9 +48,10 @@ export class App {
   readonly #rivals = computed((): string =>
     rivals.filter((rival) => this.view.value.rivals?.includes(rival) || this.workspace.method.value === rival).join(),
   );
+  readonly #hasOwn = computed((): boolean => this.workspace.own.value !== undefined);
   /** Those chosen, and the one on the map. */
   readonly rivals = computed((): Method[] => this.#rivals.value.split(",").filter(Boolean));
-  readonly compared = computed((): Method[] => [...usualMethods, ...this.rivals.value]);
+  readonly compared = computed((): Method[] => [...usualMethods, ...this.rivals.value, ...(this.#hasOwn.value ? [yours] : [])]);
 
   /** All options as they now are. */
   readonly options = computed((): Options => {
@@ -60,12 +73,22 @@ export class App {
     clock: Clock,
   ) {
     this.player = new Player(workspace, clock);
-    this.view = signal<Options>(options);
+    this.view = signal<Options>(showingCodeFirst(options));
     effect(() => void (workspace.rivals.value = this.rivals.value));
   }
 
   setView(change: Partial<Options>): void {
     this.view.value = { ...this.view.peek(), ...change };
+  }
+
+  async loadCode(): Promise<CodeView> {
+    batch(() => {
+      if (this.codeView.peek() instanceof Error) this.codeView.value = undefined;
+      this.needsCode.value = true;
+    });
+    const view = await when(() => this.codeView.value ?? false);
+    if (view instanceof Error) throw view;
+    return view;
   }
 
   /** Shows one message, in place of the last. */
@@ -101,7 +124,8 @@ export class App {
     try {
       const scene = await this.workspace.edit(edit, { method: options.method, serve: options.serve ?? [] });
       batch(() => {
-        this.view.value = options;
+        this.view.value =
+          this.workspace.own.peek() && options.code === this.view.peek().code ? options : showingCodeFirst(options);
         this.opened.value++;
       });
       this.player.cue(options.step ? options.step - 1 : Infinity);
@@ -119,4 +143,9 @@ export class App {
     const more = all.length > 4 ? `; and ${all.length - 4} more` : "";
     if (all.length > 0) this.notify(`Part of this link was ignored: ${all.slice(0, 4).join("; ")}${more}.`, "error");
   }
+}
+
+/** A link's method never runs by itself, so a link that asks for it opens on its code. */
+function showingCodeFirst(options: Options): Options {
+  return options.method === yours ? { ...options, view: "code" } : options;
 }

@@ -23,7 +23,8 @@ export type Control = (typeof controlNames)[number];
 /** Each key's values; the first is its default. */
 const choices = {
   method: methodChoices,
-  view: ["map", "how", "table", "figures", "day"],
+  view: ["map", "how", "table", "figures", "day", "code"],
+  field: ["1", "0"],
   theme: ["dark", "light"],
   embed: ["0", "1"],
   outline: ["0", "1"],
@@ -59,6 +60,8 @@ export interface Options extends Choices {
   tour?: number;
   /** The APs that the visitor has woken, ascending. */
   serve?: number[];
+  /** The visitor's Python, as a link holds it: percent-encoded, or packed. */
+  code?: string;
 }
 
 export interface ParsedFragment {
@@ -91,6 +94,8 @@ function parsePairs(fragment: string): ParsedFragment {
       const [allows, allowed] = numbers[key as keyof typeof numbers];
       if (/^[\d.]+$/.test(value) && allows(Number(value))) options[key] = Number(value);
       else refuse(allowed);
+    } else if (key === "code") {
+      options.code = pair.slice("code=".length);
     } else if (key === "serve") {
       if (items.every((item) => /^\d{1,4}$/.test(item)))
         options.serve = [...new Set(items.map(Number))].toSorted((a, b) => a - b);
@@ -119,7 +124,7 @@ export function formatFragment(scenario: string, options: Options): string {
   if (options.method === "manual" && options.serve?.length) pairs.push(`serve=${options.serve.join(",")}`);
   if (options.rivals?.length) pairs.push(`rivals=${options.rivals.join(",")}`);
   if (options.controls) pairs.push(`controls=${options.controls.join(",") || "none"}`);
-  for (const key of ["step", "hour", "tour"] as const) {
+  for (const key of ["step", "hour", "tour", "code"] as const) {
     if (options[key] !== undefined) pairs.push(`${key}=${options[key]}`);
   }
   return pairs.join("&");

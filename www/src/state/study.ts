@@ -1,6 +1,6 @@
 import { signal, type Signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import type { Answer, Choice, Scene, Solver } from "../solver/protocol";
+import { yours, type Answer, type Choice, type OwnMethod, type Scene, type Solver } from "../solver/protocol";
 
 /** Up to this many APs, every method answers within a frame or two. */
 export const smallNetworkAPs = 20;
@@ -28,6 +28,7 @@ export class Study {
 
   constructor(
     readonly scene: Scene,
+    private readonly own: { readonly value: OwnMethod | undefined },
     previous?: Study,
   ) {
     const statistics = scene.aps.length * scene.users.length ** 2;
@@ -37,7 +38,8 @@ export class Study {
       this.maxMinSE.value = previous.maxMinSE.peek();
   }
 
-  outcomeOf(choice: Choice, serve: number[] = []): Signal<Outcome> {
+  outcomeOf(choice: Choice, serve: number[] = [], own?: OwnMethod): Signal<Outcome> {
+    if (choice === yours) return this.#outcomeOfOwn(own ?? this.own.value);
     if (choice !== "manual") {
       const error = this.scene.unable?.[choice];
       const outcome = this.#outcomes.get(choice) ?? signal(error ? { error, done: true } : {});
@@ -46,6 +48,14 @@ export class Study {
     }
     if (this.#byHand?.serve !== serve) this.#byHand = { serve, outcome: signal({}) };
     return this.#byHand.outcome;
+  }
+
+  /** Each run of the visitor's method has its own, so that an older run's answer is never taken for it. */
+  #outcomeOfOwn(own: OwnMethod | undefined): Signal<Outcome> {
+    const key = `${yours} ${own?.run}`;
+    const outcome = this.#outcomes.get(key) ?? signal(own ? {} : { error: "your method has not been run", done: true });
+    this.#outcomes.set(key, outcome);
+    return outcome;
   }
 
   adopt(answer: Answer): void {
@@ -60,17 +70,18 @@ export class Study {
     return answer;
   }
 
-  async solve(solver: Solver, method: Choice, stop: AbortSignal, serve: number[] = []): Promise<void> {
-    const outcome = this.outcomeOf(method, serve);
+  async solve(solver: Solver, method: Choice, stop: AbortSignal, serve: number[] = [], own?: OwnMethod): Promise<void> {
+    const outcome = this.outcomeOf(method, serve, own);
     const publish = (next: Outcome) => {
       if (next.answer) this.#withEveryRow(next.answer);
       if (!outcome.peek().done) outcome.value = next;
     };
     if (outcome.peek().done || stop.aborted) return;
     try {
+      const script = method === yours ? await own?.solve(this.scene, stop) : undefined;
       const answer = await solver.call(
         "solve",
-        { method, serve },
+        { method, serve, script },
         {
           scene: this.scene,
           signal: stop,
@@ -80,7 +91,8 @@ export class Study {
       );
       publish({ answer, done: !(stop.aborted && answer.result.status === "time_limit") });
     } catch (error) {
-      if (!stop.aborted) publish({ done: true, error: `${errorText(error)}. Save the scenario and try the cellwake command` });
+      const advice = method === yours ? "" : ". Save the scenario and try the cellwake command";
+      if (!stop.aborted) publish({ done: true, error: errorText(error) + advice });
     }
   }
 

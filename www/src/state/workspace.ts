@@ -2,6 +2,8 @@ import { batch, computed, effect, signal } from "@preact/signals-core";
 import {
   choices,
   isSameScene,
+  yours,
+  type OwnMethod,
   type Answer,
   type Choice,
   type Edit,
@@ -47,6 +49,8 @@ export class Workspace {
   readonly compares = signal(true);
   /** The methods to solve beyond the usual three. */
   readonly rivals = signal<Method[]>([]);
+  /** The visitor's method, once it has been run. */
+  readonly own = signal<OwnMethod | undefined>(undefined);
   readonly scene = computed((): Scene => this.study.value.scene);
   readonly past = signal<Scene[]>([]);
   readonly editsPending = signal(0);
@@ -86,10 +90,10 @@ export class Workspace {
     method: Choice,
     serve: number[] = [],
   ) {
-    this.study = signal<Study>(new Study(scene));
-    this.method = signal<Choice>(method);
+    this.study = signal<Study>(new Study(scene, this.own));
+    this.method = signal<Choice>(this.#runnable(method));
     this.serve = signal(serve.filter((ap) => ap < scene.aps.length));
-    this.#stale = signal<Shown>({ study: this.study.value, method, answer: undefined });
+    this.#stale = signal<Shown>({ study: this.study.value, method: this.method.value, answer: undefined });
     effect(() => {
       if (this.#hasOutcome.value) this.#stale.value = this.shown.value;
     });
@@ -103,7 +107,7 @@ export class Workspace {
       const before = this.scene.peek();
       const method = options.method ?? this.method.peek();
       // An answer is of no use while newer edits wait.
-      const wanted = this.editsPending.peek() === 1 && method !== "manual" ? method : undefined;
+      const wanted = this.editsPending.peek() === 1 && method !== "manual" && method !== yours ? method : undefined;
       const heavy = "text" in edit && edit.text.length > 1e5;
       const { answer, scene } = await this.front.call(
         "edit",
@@ -144,6 +148,19 @@ export class Workspace {
     return done;
   }
 
+  /** Shows a method of the visitor's own, or takes it away. */
+  enter(own: OwnMethod | undefined): void {
+    batch(() => {
+      this.own.value = own;
+      this.method.value = this.#runnable(own ? yours : this.method.peek());
+    });
+  }
+
+  #runnable(method: Choice): Choice {
+    if (method !== yours || this.own.peek()) return method;
+    return this.scene.peek().unable?.paper ? "optimal" : "paper";
+  }
+
   /** Wakes an AP by hand, or puts it to sleep. */
   toggle(ap: number): void {
     const serve = this.serve.peek();
@@ -161,13 +178,13 @@ export class Workspace {
       this.#gesture = gesture;
     }
     this.#show(scene, serve);
-    if (method) this.method.value = method;
+    if (method) this.method.value = this.#runnable(method);
     // Statistics that have just come in should show a plan, by a method that can run on them.
     else if (scene.unable?.[this.method.peek()] && !before.unable) this.method.value = "optimal";
   }
 
   #show(scene: Scene, serve = this.serve.peek()): void {
-    if (!isSameScene(scene, this.scene.peek())) this.study.value = new Study(scene, this.study.value);
+    if (!isSameScene(scene, this.scene.peek())) this.study.value = new Study(scene, this.own, this.study.value);
     const kept = serve.filter((ap) => ap < scene.aps.length);
     if (String(kept) !== String(this.serve.peek())) this.serve.value = kept;
   }
@@ -238,9 +255,9 @@ export class Workspace {
   }
 
   #solveChosen(study: Study, chosen: Choice, serve: number[]): void {
-    const outcome = study.outcomeOf(chosen, serve);
+    const [outcome, own] = [study.outcomeOf(chosen, serve), this.own.peek()];
     this.#frontLane.run(async (stop) => {
-      if (serve === this.serve.peek()) await study.solve(this.front, chosen, stop, serve);
+      if (serve === this.serve.peek()) await study.solve(this.front, chosen, stop, serve, own);
       const { answer } = outcome.peek();
       if (answer && !this.#hasOutcome.peek()) this.#stale.value = { study, method: chosen, answer };
     });
@@ -248,14 +265,15 @@ export class Workspace {
 
   #solveOthers(): void {
     const [study, chosen, wanted, rivals] = [this.study.value, this.method.value, this.#wantsOthers.value, this.rivals.value];
+    const own = this.own.value;
     this.#backLane.run(async (stop) => {
       if (study.isHuge || !wanted) return;
       if (study.scene.aps.length > smallNetworkAPs) {
         await when(() => this.isCurrent.value || this.study.value !== study);
         await new Promise((resolve) => setTimeout(resolve, restMs));
       }
-      const solve = (method: Method) => () => (method === chosen ? undefined : study.solve(this.back, method, stop));
-      const searches = ["predictive", ...rivals, "optimal"].map(solve);
+      const solve = (method: Method) => () => (method === chosen ? undefined : study.solve(this.back, method, stop, [], own));
+      const searches = ["predictive", ...rivals, ...(own ? [yours] : []), "optimal"].map(solve);
       const maxMin = () => study.findMaxMin(this.back, stop);
       // On all but small networks the searches take longer than the max-min SE.
       const rest = study.scene.aps.length > smallNetworkAPs ? [maxMin, ...searches] : [...searches, maxMin];

@@ -3,7 +3,7 @@ import { byId, h, setText } from "../dom";
 import { duration, methodName, nodeName } from "../format";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
-import { nodeFacts } from "../facts";
+import { interferenceFacts, nodeFacts } from "../facts";
 
 /** The result as tables, filled only while they are on view. */
 export function bind(app: App): void {
@@ -20,13 +20,17 @@ export function bind(app: App): void {
     const shown = app.workspace.shown.value;
     const { scene } = shown.study;
     for (const kind of ["users", "aps"] satisfies Kind[]) {
-      const titles = [kind === "aps" ? "Access point" : "User", ...nodeFacts(shown, kind, 0).map(([name]) => name)];
+      const factsOf = (index: number) => [
+        ...nodeFacts(shown, kind, index),
+        ...(kind === "users" ? interferenceFacts(shown, index) : []),
+      ];
+      const titles = [kind === "aps" ? "Access point" : "User", ...factsOf(0).map(([name]) => name)];
       const rows = scene[kind].map((_, index) =>
         h(
           "tr",
           { class: kind === "aps" && shown.answer?.result.serving.includes(index) ? "chosen" : "" },
           h("th", { scope: "row" }, nodeName(scene, kind, index)),
-          ...nodeFacts(shown, kind, index).map(([, value]) => h("td", {}, value)),
+          ...factsOf(index).map(([, value]) => h("td", {}, value)),
         ),
       );
       byId(`table-${kind}`).replaceChildren(

@@ -24,14 +24,14 @@ export const stops: Stop[] = [
   {
     title: "One user, one access point",
     idea: ({ result }) =>
-      `The triangle is an access point (AP): a small radio on a lamp post. The dot is a user’s phone. To reach it, the AP transmits ${watts(result.transmit_power_w, 2)}.`,
+      `The triangle is an access point (AP): a small radio on a lamp post. The dot is a user’s phone. The blue is the ${watts(result.transmit_power_w, 2)} that the AP transmits to reach it, fading with distance.`,
     task: "Drag the user further away, or Tab to it and press an arrow.",
     isDone: ({ result, first }) => result.transmit_power_w > 1.1 * first.transmit_power_w,
   },
   {
     title: "Users disturb each other",
     idea: ({ scene, result }) =>
-      `A signal meant for one user is noise to the others, and shouting louder does not help. ${
+      `The blue reaches everyone: a signal meant for one user is interference to the others, and shouting louder does not help. ${
         result.status === "ok"
           ? `This AP still copes with ${count(scene.users.length, "user")}.`
           : `With ${scene.users.length} users, it fails ${result.short_users?.length}: more APs must help.`
@@ -49,7 +49,7 @@ export const stops: Stop[] = [
   {
     title: "Your turn",
     idea: ({ scene }) =>
-      `All ${scene.aps.length} APs are asleep. Which few can serve all ${scene.users.length} users? A pink ring marks a user who misses its target.`,
+      `All ${scene.aps.length} APs are asleep. Which few can serve all ${scene.users.length} users? A pink ring shows how much of its target rate a user gets.`,
     task: "Wake APs until no ring is left, then press Reveal.",
     isDone: ({ app, result }) => result.status === "ok" && !app.isSecret.value,
   },
@@ -66,7 +66,7 @@ export const stops: Stop[] = [
     title: "The paper’s answer",
     idea: ({ scene, result }) =>
       `Each user wakes its nearest AP. Whoever is furthest from its target wakes one more. Then the least useful sleep again. Here ${scene.aps.length - result.measured.length} APs never wake at all.`,
-    task: "Step forward to the end.",
+    task: "Step forward to the end. Then select a user or an AP, to see why.",
     isDone: ({ app }) => app.player.atEnd.value,
   },
   {
@@ -75,5 +75,12 @@ export const stops: Stop[] = [
       `Users walk, come and go, so the APs are chosen again every ${scene.scenario.interval_s} s, and each waking is billed. In between, users can miss their targets: thrift has a price.`,
     task: "Decide less often, and watch the outage grow.",
     isDone: ({ scene }) => scene.scenario.interval_s > 10,
+  },
+  {
+    title: "Write your own",
+    idea: () =>
+      "This is a whole method, in real Python. Each line lights up as it wakes an AP. Score ranks it beside the others: can you beat the paper?",
+    task: "Press Run.",
+    isDone: ({ result }) => result.method === "yours",
   },
 ];

@@ -44,11 +44,13 @@ type Result struct {
 	Signal           []float64 `json:"signal"`
 	SelfInterference []float64 `json:"self_interference"`
 	Interference     []float64 `json:"interference"`
-	TransmitPowerW   float64   `json:"transmit_power_w"`
-	FixedPowerW      float64   `json:"fixed_power_w"`
-	AmplifierPowerW  float64   `json:"amplifier_power_w"`
-	SleepingPowerW   float64   `json:"sleeping_power_w"`
-	TotalPowerW      float64   `json:"total_power_w"`
+	// StrongestInterferer is, for each user, the user whose beams disturb it most; −1 if none does.
+	StrongestInterferer []int   `json:"strongest_interferer"`
+	TransmitPowerW      float64 `json:"transmit_power_w"`
+	FixedPowerW         float64 `json:"fixed_power_w"`
+	AmplifierPowerW     float64 `json:"amplifier_power_w"`
+	SleepingPowerW      float64 `json:"sleeping_power_w"`
+	TotalPowerW         float64 `json:"total_power_w"`
 	// WakingPowerW is the price of every AP measured. TotalPowerW leaves it out.
 	WakingPowerW float64 `json:"waking_power_w"`
 	// EnergyEfficiency is the users' target rates over the total power, in Mbit/J.
@@ -99,6 +101,22 @@ func (a *allocation) sinr(k int) float64 {
 	return a.signal[k] / (a.selfInterference[k] + a.interference[k] + 1)
 }
 
+func (d *decision) findInterferers(strongest []int, a *allocation) {
+	scratch := make([]float64, 2*d.users)
+	leaked, most := scratch[:d.users], scratch[d.users:]
+	for i := range d.users {
+		clear(leaked)
+		for j, l := range a.aps {
+			kernel.AddScaled(leaked, a.rhoW[j][i], d.rows[l].Leak(i))
+		}
+		for k, value := range leaked {
+			if k != i && value > most[k] {
+				strongest[k], most[k] = i, value
+			}
+		}
+	}
+}
+
 // TotalW returns a network's whole power when so many APs serve.
 func TotalW(s *scenario.Scenario, serving int, transmitW float64) float64 {
 	return s.FixedPowerW*float64(serving) + s.SleepShare*s.FixedPowerW*float64(s.APs.Len()-serving) + s.Delta*transmitW
@@ -118,6 +136,7 @@ func (d *decision) served(a *allocation) Result {
 	for j, l := range a.aps {
 		copy(r.RhoW[l], a.rhoW[j])
 	}
+	d.findInterferers(r.StrongestInterferer, a)
 	copy(r.Signal, a.signal)
 	copy(r.SelfInterference, a.selfInterference)
 	copy(r.Interference, a.interference)
@@ -139,7 +158,7 @@ func (d *decision) ended(status Status, last Step) Result {
 	zeros, statistics := newMatrix(d.aps+4, d.users), d.network.Elapsed()-d.statisticsBefore
 	return Result{
 		Method: d.entry.Name, Status: status, Measured: d.list(true), Serving: []int{}, RhoW: zeros[4:],
-		AchievedSE: zeros[0], Signal: zeros[1], SelfInterference: zeros[2], Interference: zeros[3],
+		AchievedSE: zeros[0], Signal: zeros[1], SelfInterference: zeros[2], Interference: zeros[3], StrongestInterferer: slices.Repeat([]int{-1}, d.users),
 		WakingPowerW: float64(d.measured) * d.known.WakePriceW(),
 		Steps:        append(slices.Clip(d.steps), last), // each report of progress gets steps of its own
 		Seconds:      Seconds{statistics.Seconds(), max(0, time.Since(d.started)-statistics).Seconds()},
