@@ -34,9 +34,10 @@ type Network struct {
 	surveyed  []int
 	unheardDB float64
 	rows      []apRows
-	precoder  precoder
-	links     []link // one AP's at a time
-	elapsed   time.Duration
+	// precoder has the antennas of the model, and given those of the scenario's own correlation.
+	precoder, given precoder
+	links           []link // one AP's at a time
+	elapsed         time.Duration
 }
 
 type apRows struct {
@@ -72,8 +73,11 @@ func (n *Network) Update(s scenario.Scenario) error {
 			n.unheardDB = s.Survey.UnheardDB()
 		}
 	}
-	if s.Antennas != old.scenario.Antennas || s.AngularSpreadDeg != old.scenario.AngularSpreadDeg || s.Precoder != old.scenario.Precoder {
-		n.precoder = nil
+	if s.GainDB != nil {
+		n.unheardDB = s.GainDB.UnheardDB()
+	}
+	if s.HasPlaces() != old.scenario.HasPlaces() || s.Antennas != old.scenario.Antennas || s.AngularSpreadDeg != old.scenario.AngularSpreadDeg || s.Precoder != old.scenario.Precoder {
+		n.precoder, n.given = nil, nil
 	}
 	if radioOf(s) == radioOf(old.scenario) {
 		n.keepRows(&old)
@@ -101,14 +105,14 @@ func (n *Network) keepRows(old *Network) {
 }
 
 func isAllDrawn(s *scenario.Scenario) bool {
-	return s.APs.List == nil && s.Users.List == nil && s.ShadowingDB == nil
+	return s.APs.List == nil && s.Users.List == nil && s.ShadowingDB == nil && s.GainDB == nil
 }
 
 // radioOf gathers what every row depends on.
-func radioOf(s scenario.Scenario) [12]any {
+func radioOf(s scenario.Scenario) [14]any {
 	return [...]any{
 		s.Antennas, s.AngularSpreadDeg, s.APHeightM, s.NoiseDownDBm, s.NoiseUpDBm, s.PilotPowerW, s.PilotNoise(), s.PathLoss1mDB, s.PathLossExponent,
-		s.Precoder, s.ChannelDraws, s.Statistics,
+		s.Precoder, s.ChannelDraws, s.Statistics, s.Correlation, s.HasPlaces(),
 	}
 }
 
@@ -128,6 +132,8 @@ func (n *Network) trueGains(ap int) []float64 {
 	for k := range gainsDB {
 		if survey := n.scenario.Survey; survey != nil {
 			gainsDB[k] = max(survey.GainDB[ap][n.surveyed[k]], n.unheardDB)
+		} else if given := n.scenario.GainDB; given != nil {
+			gainsDB[k] = max(given[ap][k], n.unheardDB)
 		} else {
 			gainsDB[k] = n.scenario.PathGainDB(n.Distance(ap, k)) + n.scenario.Shadowing(ap, k)
 		}
@@ -160,8 +166,10 @@ func (n *Network) MeasureContext(ctx context.Context, ap int) (_ *Row, err error
 	case n.scenario.Statistics != nil:
 		rows.measured = givenRow(n.scenario.Statistics, ap)
 	default:
-		rows.measured, err = n.computeRow(ctx, ap, n.users, n.MeasureGains(ap), n.scenario.ChannelDraws)
-		rows.beams = slices.Clone(n.precoder.foldedBeams())
+		rows.measured, err = n.computeRow(ctx, ap, n.users, n.MeasureGains(ap), n.scenario.Correlation, n.scenario.ChannelDraws)
+		if n.scenario.Correlation == nil {
+			rows.beams = slices.Clone(n.precoder.foldedBeams())
+		}
 	}
 	return n.rows[ap].measured, err
 }
@@ -184,24 +192,31 @@ func (n *Network) Predict(ap int) *Row {
 		for k, user := range n.located {
 			gainsDB[k] = n.scenario.PathGainDB(n.aps[ap].Distance(user))
 		}
-		rows.predicted, _ = n.computeRow(context.Background(), ap, n.located, gainsDB, min(n.scenario.ChannelDraws, mostDraws))
+		rows.predicted, _ = n.computeRow(context.Background(), ap, n.located, gainsDB, nil, min(n.scenario.ChannelDraws, mostDraws))
 	}
 	return rows.predicted
 }
 
-func (n *Network) computeRow(ctx context.Context, ap int, users []scenario.Node, gainsDB []float64, draws int) (*Row, error) {
+func (n *Network) computeRow(ctx context.Context, ap int, users []scenario.Node, gainsDB []float64, correlation *scenario.Correlation, draws int) (*Row, error) {
 	defer func(start time.Time) { n.elapsed += time.Since(start) }(time.Now())
 	s, from := &n.scenario, n.aps[ap]
-	if n.precoder == nil {
-		n.precoder = newPrecoder(s)
+	precoder := &n.precoder
+	if correlation != nil {
+		precoder = &n.given
+	}
+	if *precoder == nil {
+		*precoder = newPrecoder(s, correlation != nil)
 	}
 	n.links = n.links[:0]
 	for k, user := range users {
-		n.links = append(n.links, link{fromDB(gainsDB[k] - (s.NoiseDownDBm - 30)), math.Atan2(user.Y-from.Y, user.X-from.X), seedIndex(user, k)})
+		n.links = append(n.links, link{fromDB(gainsDB[k] - (s.NoiseDownDBm - 30)), math.Atan2(user.Y-from.Y, user.X-from.X), seedIndex(user, k), nil})
+		if correlation != nil {
+			n.links[k].correlation = correlation.Link(ap, k)
+		}
 	}
 	row := newRow(len(users))
 	at := site{n.links, s.PilotNoise(), fromDB(s.NoiseUpDBm-s.NoiseDownDBm) / s.PilotPowerW, draws, seedIndex(from, ap)}
-	if err := n.precoder.fill(ctx, row, at); err != nil {
+	if err := (*precoder).fill(ctx, row, at); err != nil {
 		return nil, err
 	}
 	return row, nil

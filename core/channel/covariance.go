@@ -12,6 +12,8 @@ import (
 // for 0 < n < N.
 type array struct {
 	antennas int
+	// isIndependent makes every covariance the identity, for users that have no direction.
+	isIndependent bool
 	// The lags are Fourier series in θ, with weights from the Jacobi–Anger expansion.
 	cosWeights, sinWeights []float64
 	cosines, sines         []float64 // cos 0θ, cos 2θ, …; sin 1θ, sin 3θ, …
@@ -47,6 +49,11 @@ func newArray(antennas int, spreadRad float64) *array {
 
 // lags fills out with the lags of a user at the given angle, for unit gain.
 func (a *array) lags(out []float64, angle float64) {
+	if a.isIndependent {
+		clear(out)
+		out[0] = 1
+		return
+	}
 	sin, cos := math.Sincos(angle)
 	turn, phase := complex(cos, sin), complex(1, 0)
 	for j := range a.cosines {

@@ -33,8 +33,8 @@ type source struct {
 
 // FieldUnknown says why the field of a scenario cannot be known, or returns "".
 func FieldUnknown(s scenario.Scenario) string {
-	if s.Statistics != nil {
-		return "statistics tell nothing of the space between the users"
+	if given := s.Fixed(); given != "" {
+		return given + " tell nothing of the space between the users"
 	}
 	return ""
 }
@@ -48,7 +48,7 @@ func (n *Network) Field(ctx context.Context, rhoW [][]float64) (*Field, error) {
 		return nil, errors.New("a field needs a row of powers for each AP")
 	}
 	if n.precoder == nil {
-		n.precoder = newPrecoder(&n.scenario)
+		n.precoder = newPrecoder(&n.scenario, false)
 	}
 	width := 2*n.scenario.Antennas - 1
 	f := &Field{scenario: n.scenario, array: n.precoder.geometry(), unheardDB: n.unheardDB, lags: make([]float64, width)}

@@ -15,7 +15,8 @@ const lanes, batch = kernel.Lanes, kernel.Batch
 //
 //	b_k = E{ĥ_kᴴ w_k}     v_ki = E|ĥ_kᴴ w_i|² + tr(C_k E{w_i w_iᴴ}) − [k = i] b_k²
 //
-// It works in the basis that makes every covariance real, on a batch of draws at a time.
+// It works on a batch of draws at a time, in the basis that makes every covariance real. A given
+// correlation has none, so each matrix then has its imaginary parts after its real ones.
 type localMMSE struct {
 	*estimator
 	sampler sampler
@@ -30,7 +31,7 @@ type localMMSE struct {
 	// Batches. K×N: ĥ and u. N×N: M's Cholesky factor and then M⁻¹; the factor's inverse. N: white draws.
 	estimates, directions, gram, triangle, white []float64
 	product                                      [batch]float64
-	// Sums over the draws: of ĥ_kᴴu_k, of |ĥ_kᴴu_i|², and of each Re(u uᴴ).
+	// Sums over the draws: of ĥ_kᴴu_k, of |ĥ_kᴴu_i|², and of each u uᴴ.
 	means, squares, outer []float64
 }
 
@@ -61,33 +62,33 @@ func (m *localMMSE) prepare(at site) (unit float64) {
 		leastNoise    = 1e-10
 		leastEstimate = 1e-60
 	)
-	n, users := m.antennas, len(at.links)
+	n, size, users := m.antennas, m.size(), len(at.links)
 	m.users = users
-	for vector, size := range map[*[]float64]int{
-		&m.roots: users * n * n, &m.errors: users * n * n, &m.regulariser: n * n, &m.raised: users,
+	for vector, length := range map[*[]float64]int{
+		&m.roots: users * size, &m.errors: users * size, &m.regulariser: size, &m.raised: users,
 		&m.estimates: users * n * batch, &m.directions: users * n * batch, &m.gram: n * n * batch, &m.triangle: n * n * batch, &m.white: (n + 3) * batch,
-		&m.means: users, &m.squares: users * users, &m.outer: users * n * n,
+		&m.means: users, &m.squares: users * users, &m.outer: users * size,
 	} {
-		*vector = kernel.Resize(*vector, size)
+		*vector = kernel.Resize(*vector, length)
 		clear(*vector)
 	}
 	unit = at.uplinkNoise
 	for _, l := range at.links {
 		unit += l.gain
 	}
-	lags, values := make([]float64, 2*n-1), make([]float64, n)
+	lags, values := make([]float64, m.width()), make([]float64, n)
 	for k, l := range at.links {
 		estimated := m.decompose(l, at.pilotNoise, lags)
 		m.raised[k] = max(1, leastEstimate*unit/estimated)
 		for j := range values {
 			values[j] = math.Sqrt(m.estimate[j] * m.raised[k] / unit)
 		}
-		m.compose(m.roots[k*n*n:], values)
+		m.compose(m.roots[k*size:], values)
 		for j := range values {
 			values[j] = m.errorAlong(j, at.pilotNoise) / unit
 		}
-		m.compose(m.errors[k*n*n:], values)
-		kernel.AddScaled(m.regulariser, 1, m.errors[k*n*n:])
+		m.compose(m.errors[k*size:], values)
+		kernel.AddScaled(m.regulariser, 1, m.errors[k*size:])
 	}
 	for j := range n {
 		m.regulariser[j*n+j] += max(at.uplinkNoise/unit, leastNoise)
@@ -111,11 +112,24 @@ func (m *localMMSE) drawEstimates(count int) {
 		for r := range n {
 			for j := 0; j < n; j += 4 {
 				var weights [4]float64
-				copy(weights[:], m.roots[(k*n+r)*n:][j:n])
+				copy(weights[:], m.roots[k*m.size()+r*n:][j:n])
 				z := m.white[j*batch:]
 				kernel.AddFourScaled(m.entry(m.estimates, k, r)[:batch], weights[0], weights[1], weights[2], weights[3], z, z[batch:], z[2*batch:], z[3*batch:])
 			}
 		}
+		for j := 0; j < n && m.given != nil; j++ {
+			m.turn(m.white[j*batch:], 1)
+			for r := range n {
+				kernel.AddScaled(m.entry(m.estimates, k, r)[:batch], m.roots[k*m.size()+(n+r)*n+j], m.product[:])
+			}
+		}
+	}
+}
+
+// turn fills product with a batch times i, or times −i.
+func (m *localMMSE) turn(z []float64, sign float64) {
+	for d := range lanes {
+		m.product[d], m.product[d+lanes] = -sign*z[d+lanes], sign*z[d]
 	}
 }
 
@@ -134,9 +148,13 @@ func (m *localMMSE) factor() {
 				}
 				continue
 			}
+			imaginary := 0.0
+			if m.given != nil {
+				imaginary = m.regulariser[(n+r)*n+c]
+			}
 			for d := range lanes {
 				out[d] = (out[d] + regulariser - product[d]) * inversePivot[d]
-				out[d+lanes] = (out[d+lanes] - product[d+lanes]) * inversePivot[d]
+				out[d+lanes] = (out[d+lanes] + imaginary - product[d+lanes]) * inversePivot[d]
 			}
 		}
 		for c := range r {
@@ -173,7 +191,12 @@ func (m *localMMSE) accumulate() {
 		}
 		for r := range n {
 			kernel.MulVec(m.scaled, beam, beam[r*batch:][:batch])
-			kernel.AddScaled(m.outer[(i*n+r)*n:][:n], 1, m.scaled)
+			kernel.AddScaled(m.outer[i*m.size()+r*n:][:n], 1, m.scaled)
+			if m.given != nil {
+				m.turn(beam[r*batch:], -1)
+				kernel.MulVec(m.scaled, beam, product)
+				kernel.AddScaled(m.outer[i*m.size()+(n+r)*n:][:n], 1, m.scaled)
+			}
 		}
 		for k := range i + 1 { // ĥ_kᴴu_i is Hermitian
 			kernel.Inner(product, m.entry(m.estimates, k, 0), beam, n, 1)
@@ -187,12 +210,14 @@ func (m *localMMSE) average(row *Row, draws, unit float64) {
 	n, width := m.antennas, 2*m.antennas-1
 	m.beams = kernel.Resize(m.beams, m.users*width)
 	for i := range m.users {
-		outer, norm := m.outer[i*n*n:][:n*n], 0.0
+		outer, norm := m.outer[i*m.size():][:m.size()], 0.0
 		for j := range n {
 			norm += outer[j*n+j]
 		}
-		m.fold(m.beams[i*width:][:width], outer)
-		kernel.Scale(m.beams[i*width:][:width], 1/norm)
+		if m.given == nil {
+			m.fold(m.beams[i*width:][:width], outer)
+			kernel.Scale(m.beams[i*width:][:width], 1/norm)
+		}
 		row.B[i] = m.means[i] / math.Sqrt(norm*draws) * math.Sqrt(unit/m.raised[i])
 		leak := row.Leak(i)
 		kernel.MulVec(leak, m.errors, outer)

@@ -4,10 +4,6 @@ import (
 	"context"
 	"math"
 
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/lapack"
-	"gonum.org/v1/gonum/lapack/gonum"
-
 	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/scenario"
 )
@@ -33,10 +29,14 @@ type site struct {
 type link struct {
 	gain, angle float64
 	seedIndex   int
+	correlation []complex128 // if it is given
 }
 
-func newPrecoder(s *scenario.Scenario) precoder {
+func newPrecoder(s *scenario.Scenario, isGiven bool) precoder {
 	e := newEstimator(s.Antennas, s.AngularSpreadDeg*math.Pi/180)
+	if e.isIndependent = !s.HasPlaces(); isGiven {
+		e.given = newHermitian(s.Antennas)
+	}
 	switch s.Precoder {
 	case scenario.MRMean:
 		return &meanRatio{matchedBeams: matchedBeams{estimator: e}}
@@ -49,6 +49,8 @@ func newPrecoder(s *scenario.Scenario) precoder {
 // estimator splits one link's covariance into the MMSE estimate's part and the error's, reusing its workspace.
 type estimator struct {
 	*array
+	// given, if set, takes the place of the array, and makes every matrix complex.
+	given *hermitian
 	// Along the eigenvector in column j the channel has the power channel[j], of which the estimate holds estimate[j].
 	vectors, channel, estimate []float64
 	scaled, work, beams        []float64
@@ -65,17 +67,34 @@ func newEstimator(antennas int, spreadRad float64) *estimator {
 	}
 }
 
-// decompose fills lags with those of the link's covariance, and returns the estimate's whole power.
-func (e *estimator) decompose(l link, pilotNoise float64, lags []float64) (estimated float64) {
-	n := e.antennas
-	e.lags(lags, l.angle)
-	e.matrix(e.vectors, lags)
-	kernel.Scale(lags, l.gain)
-	if n <= kernel.LargestJacobi {
-		kernel.Jacobi(e.vectors, e.channel)
-	} else if !(gonum.Implementation{}).Dsyev(lapack.EVCompute, blas.Upper, n, e.vectors, n, e.channel, e.work, len(e.work)) {
-		panic("channel: no eigenvalues for a finite symmetric matrix")
+// width is the length of a covariance as decompose gives it, and size that of a matrix as compose does.
+func (e *estimator) width() int {
+	if e.given != nil {
+		return e.size()
 	}
+	return 2*e.antennas - 1
+}
+
+func (e *estimator) size() int {
+	if e.given != nil {
+		return 2 * e.antennas * e.antennas
+	}
+	return e.antennas * e.antennas
+}
+
+// decompose fills out with the link's covariance, as lags unless it is given. It returns the estimate's whole power.
+func (e *estimator) decompose(l link, pilotNoise float64, out []float64) (estimated float64) {
+	if e.given != nil {
+		e.given.decompose(l.correlation, out, e.channel)
+	} else {
+		e.lags(out, l.angle)
+		if e.matrix(e.vectors, out); e.antennas <= kernel.LargestJacobi {
+			kernel.Jacobi(e.vectors, e.channel)
+		} else {
+			symmetricEigen(e.vectors, e.channel, e.work)
+		}
+	}
+	kernel.Scale(out, l.gain)
 	for j, value := range e.channel {
 		r := l.gain * max(value, 0)
 		e.channel[j], e.estimate[j] = r, r*(r/(r+pilotNoise))
@@ -91,6 +110,10 @@ func (e *estimator) errorAlong(j int, pilotNoise float64) float64 {
 
 // compose fills out with the matrix that has the link's eigenvectors and these eigenvalues.
 func (e *estimator) compose(out, values []float64) {
+	if e.given != nil {
+		e.given.compose(out, values)
+		return
+	}
 	n := e.antennas
 	for row := range n {
 		for j, u := range e.vectors[row*n:][:n] {
@@ -115,7 +138,7 @@ type matchedBeams struct {
 type ownLink func(estimated, pilotNoise float64) (mean, variance float64, beam []float64)
 
 func (m *matchedBeams) match(row *Row, at site, own ownLink) {
-	users, width := len(at.links), 2*m.antennas-1
+	users, width := len(at.links), m.width()
 	m.covariances, m.beams = kernel.Resize(m.covariances, users*width), kernel.Resize(m.beams, users*width)
 	m.beamMatrix, m.variances = kernel.Resize(m.beamMatrix, len(m.vectors)), kernel.Resize(m.variances, users)
 	for k, l := range at.links {
@@ -125,6 +148,10 @@ func (m *matchedBeams) match(row *Row, at site, own ownLink) {
 		}
 		var beam []float64
 		row.B[k], m.variances[k], beam = own(estimated, at.pilotNoise)
+		if m.given != nil {
+			m.compose(m.beams[k*width:], beam)
+			continue
+		}
 		m.compose(m.beamMatrix, beam)
 		m.fold(m.beams[k*width:][:width], m.beamMatrix)
 	}

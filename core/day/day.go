@@ -40,6 +40,9 @@ func (c Config) Validate() error {
 	if c.Scenario.Statistics != nil {
 		return errors.New("a day needs the channel model, since its users walk, but statistics replace it; solve, sweep and maxmin will run, with the methods optimal, drop, ranked and sparse")
 	}
+	if given := c.Scenario.Fixed(); given != "" {
+		return fmt.Errorf("a day needs the channel model or a survey, since its users walk, but %s hold only for the places where they stand; solve, sweep and maxmin will run", given)
+	}
 	for i, method := range c.Methods {
 		if _, err := plan.Find(method, c.Own...); err != nil {
 			return err

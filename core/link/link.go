@@ -30,7 +30,7 @@ import (
 const (
 	packedPrefix = "z."
 	// The largest scenario, with explicit shadowing and long names, is under half
-	// this. A survey or statistics have the room of a file besides.
+	// this. A survey, statistics or a correlation have the room of a file besides.
 	maxBytes = 8 << 20
 	maxPairs = 100
 )
@@ -82,7 +82,7 @@ func Decode(fragment string) (s scenario.Scenario, ignored []string) {
 			continue
 		}
 		key, value, _ := strings.Cut(pair, "=")
-		if changed, err := apply(s, key, value, rooms[key == "survey" || key == "statistics"]); err != nil {
+		if changed, err := apply(s, key, value, rooms[key == "survey" || key == "statistics" || key == "correlation"]); err != nil {
 			ignored = append(ignored, err.Error())
 		} else {
 			s = changed
@@ -93,7 +93,7 @@ func Decode(fragment string) (s scenario.Scenario, ignored []string) {
 
 func lateness(pair string) int {
 	key, _, _ := strings.Cut(pair, "=")
-	return slices.Index([]string{"region", "survey", "statistics", "shadowing_db", "coherence_symbols"}, key)
+	return slices.Index([]string{"region", "survey", "statistics", "gain_db", "correlation", "shadowing_db", "coherence_symbols"}, key)
 }
 
 // apply sets one key, taking what it unpacks from the room left.

@@ -36,10 +36,13 @@ func (s Scenario) Set(key, text string) (Scenario, error) {
 			return Scenario{}, err
 		}
 	}
+	if c := s.Correlation; key == "antennas" && c != nil && int(value) != c.antennas {
+		return Scenario{}, fmt.Errorf("your own covariances are for %d antennas, so that number cannot change", c.antennas)
+	}
 	if kind := Kind(key); kind != AP && kind != User {
 		s.assign(p, value)
-	} else if s.Statistics != nil && int(value) != s.nodes(kind).Len() {
-		return Scenario{}, errFixedNodes
+	} else if s.Fixed() != "" && int(value) != s.nodes(kind).Len() {
+		return Scenario{}, s.errFixedNodes()
 	} else {
 		s = s.resize(kind, int(value))
 	}
@@ -129,8 +132,8 @@ func (s Scenario) Remove(kind Kind, index int) (Scenario, error) {
 	if err := s.checkIndex(kind, index); err != nil {
 		return Scenario{}, err
 	}
-	if s.Statistics != nil {
-		return Scenario{}, errFixedNodes
+	if s.Fixed() != "" {
+		return Scenario{}, s.errFixedNodes()
 	}
 	nodes := s.nodes(kind)
 	list := slices.Delete(s.Place(kind), index, index+1)
@@ -154,8 +157,8 @@ func (s Scenario) Remove(kind Kind, index int) (Scenario, error) {
 
 // Move returns s with one AP or user at another place.
 func (s Scenario) Move(kind Kind, index int, x, y float64) (Scenario, error) {
-	if s.Statistics != nil {
-		return Scenario{}, errFixedNodes
+	if s.Fixed() != "" {
+		return Scenario{}, s.errFixedNodes()
 	}
 	if kind == AP && s.Survey != nil {
 		return Scenario{}, errSurveyedAPs

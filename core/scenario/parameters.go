@@ -93,6 +93,8 @@ func (s Scenario) Idle(key string) string {
 	switch {
 	case s.Statistics != nil && slices.Contains(modelKeys, key):
 		return "statistics replace the channel model"
+	case s.idleBesideGains(key) != "":
+		return s.idleBesideGains(key)
 	case key == "channel_draws" && s.Precoder != LocalMMSE:
 		return "only the precoder l-mmse takes draws"
 	case key == "area_m" && surveyed:
@@ -103,7 +105,7 @@ func (s Scenario) Idle(key string) string {
 		return "the survey gives the gains, so it changes only what predictive expects"
 	case key == "shadowing_std_db" && s.ShadowingDB != nil:
 		return "shadowing_db gives the shadowing, so it changes only what predictive expects"
-	case key == "seed" && s.APs.List != nil && s.Users.List != nil && (surveyed || s.ShadowingDB != nil) && s.LocationErrorM == 0:
+	case key == "seed" && s.APs.List != nil && s.Users.List != nil && (surveyed || s.ShadowingDB != nil || s.GainDB != nil) && s.LocationErrorM == 0:
 		return "every place and gain is listed, so nothing is left to draw"
 	}
 	return ""

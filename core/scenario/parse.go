@@ -59,6 +59,16 @@ func (s Scenario) Apply(data []byte) (Scenario, error) {
 			return Scenario{}, err
 		}
 	}
+	if value, ok := given["gain_db"]; ok {
+		if err := s.applyGains(value, given["aps"].Exists(), given["users"].Exists()); err != nil {
+			return Scenario{}, err
+		}
+	}
+	if value, ok := given["correlation"]; ok {
+		if err := s.applyCorrelation(value, given["aps"].Exists(), given["users"].Exists(), given["antennas"].Exists()); err != nil {
+			return Scenario{}, err
+		}
+	}
 	if value, ok := given["region"]; ok {
 		if s.Region, err = parseRegion(value); err != nil {
 			return Scenario{}, err
@@ -85,7 +95,7 @@ func (s Scenario) Apply(data []byte) (Scenario, error) {
 }
 
 func scenarioKeys() []string {
-	keys := append([]string{"version", "region", "shadowing_db", "survey", "traffic", "statistics"}, wordKeys...)
+	keys := append([]string{"version", "region", "shadowing_db", "survey", "traffic", "statistics", "gain_db", "correlation"}, wordKeys...)
 	for _, p := range parameters {
 		keys = append(keys, p.Key)
 	}

@@ -71,6 +71,10 @@ type Scenario struct {
 	ShadowingDB [][]float64 `json:"shadowing_db,omitempty"`
 	// Statistics, if set, replace the channel model.
 	Statistics *Statistics `json:"statistics,omitempty"`
+	// GainDB, if set, is L rows of K gains, in place of the path loss and the shadowing.
+	GainDB Gains `json:"gain_db,omitempty"`
+	// Correlation, if set, replaces the antennas' model. Without it, GainDB with no places has independent antennas.
+	Correlation *Correlation `json:"correlation,omitempty"`
 	// Survey, if set, gives the gains, and the places at which users are drawn.
 	Survey *Survey `json:"survey,omitempty"`
 }
@@ -220,7 +224,7 @@ func (s Scenario) Validate() error {
 			}
 		}
 	}
-	return cmp.Or(s.Traffic.validate(), s.Precoder.validate(), s.validateCoherence(), s.validateSurvey(), s.validateShadowing(), s.validateStatistics())
+	return cmp.Or(s.Traffic.validate(), s.Precoder.validate(), s.validateCoherence(), s.validateSurvey(), s.validateShadowing(), s.validateStatistics(), s.validateGains())
 }
 
 func (n Node) validate(kind Kind) error {

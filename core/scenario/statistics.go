@@ -19,15 +19,11 @@ type Statistics struct {
 	V [][][]float64 `json:"v"`
 }
 
-var (
-	meanRange, varianceRange = between(0, 1e40), between(0, 1e80)
+var meanRange, varianceRange = between(0, 1e40), between(0, 1e80)
 
-	errFixedNodes = errors.New("statistics hold the channels of their own APs and users: none can be moved, added or removed")
-)
-
-// HasPlaces reports whether the nodes' places go with the channel. Beside Statistics only listed ones do.
+// HasPlaces reports whether the nodes' places go with the channel. Beside Statistics or GainDB only listed ones do.
 func (s Scenario) HasPlaces() bool {
-	return s.Statistics == nil || s.APs.List != nil && s.Users.List != nil
+	return s.Statistics == nil && s.GainDB == nil || s.APs.List != nil && s.Users.List != nil
 }
 
 // Notes tells what a person should know of a valid scenario's Statistics.
@@ -44,8 +40,8 @@ func (s Scenario) Notes() (notes []string) {
 	if snr := strongest * strongest; snr < faintSNR {
 		notes = append(notes, fmt.Sprintf("the statistics look as if they were not divided by the noise: the best link has an SNR of %.2g at 1 W. Divide v by the noise power in watts, and b by its root", snr))
 	}
-	if s.Survey != nil || s.ShadowingDB != nil {
-		notes = append(notes, "statistics replace the channel model, so the survey or shadowing_db is not used")
+	if s.Survey != nil || s.ShadowingDB != nil || s.GainDB != nil || s.Correlation != nil {
+		notes = append(notes, "statistics replace the channel model, so any survey, shadowing_db, gain_db or correlation is not used")
 	}
 	return notes
 }
@@ -104,12 +100,7 @@ func (s *Scenario) applyStatistics(value gjson.Result, apsGiven, usersGiven bool
 		return err
 	}
 	aps, users := sizesOf(b.shape, v.shape)
-	if !apsGiven && s.APs.List == nil && s.APs.Count != aps {
-		s.APs.Count, s.ShadowingDB = aps, nil
-	}
-	if !usersGiven && s.Users.List == nil && s.Users.Count != users {
-		s.Users.Count, s.ShadowingDB = users, nil
-	}
+	s.countNodes(aps, users, apsGiven, usersGiven)
 	aps, users = s.APs.Len(), s.Users.Len()
 	if err := b.expect("L×K", aps, users); err != nil {
 		return err

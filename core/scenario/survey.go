@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/tidwall/gjson"
 
@@ -52,40 +51,13 @@ func (v *Survey) Nearest(x, y float64) int {
 }
 
 // UnheardDB returns the gain that stands for "not heard": 30 dB under the weakest heard.
-func (v *Survey) UnheardDB() float64 {
-	weakest := math.Inf(1)
-	for _, row := range v.GainDB {
-		for _, gain := range row {
-			if gain < weakest && gain >= gainRange.min {
-				weakest = gain
-			}
-		}
-	}
-	return weakest - 30
-}
+func (v *Survey) UnheardDB() float64 { return Gains(v.GainDB).UnheardDB() }
 
 // MarshalJSON writes "not heard" as null.
 func (v Survey) MarshalJSON() ([]byte, error) {
 	places, err := json.Marshal(v.Places)
-	text := fmt.Appendf(nil, `{"places":%s,"gain_db":[`, places)
-	for l, row := range v.GainDB {
-		if l > 0 {
-			text = append(text, ',')
-		}
-		text = append(text, '[')
-		for i, gain := range row {
-			if i > 0 {
-				text = append(text, ',')
-			}
-			if math.IsInf(gain, -1) {
-				text = append(text, "null"...)
-			} else {
-				text = strconv.AppendFloat(text, gain, 'g', -1, 64)
-			}
-		}
-		text = append(text, ']')
-	}
-	return append(text, "]}"...), err
+	gains, _ := Gains(v.GainDB).MarshalJSON()
+	return fmt.Appendf(nil, `{"places":%s,"gain_db":%s}`, places, gains), err
 }
 
 func (v *Survey) withRows(rows [][]float64) *Survey { return &Survey{v.Places, rows} }
@@ -126,8 +98,6 @@ func (s Scenario) validateSurvey() error {
 		return errors.New("a survey needs aps to list where its APs stood, not to count them")
 	case len(v.Places) == 0:
 		return errors.New("survey.places must list at least one place")
-	case len(v.GainDB) != s.APs.Len():
-		return fmt.Errorf("survey.gain_db must have one row for each of the %d APs, not %d", s.APs.Len(), len(v.GainDB))
 	}
 	if err := checkSurveySize(len(v.GainDB), len(v.Places)); err != nil {
 		return err
@@ -137,23 +107,7 @@ func (s Scenario) validateSurvey() error {
 			return fmt.Errorf("survey.places[%d].%w", i, err)
 		}
 	}
-	heard := false
-	for l, row := range v.GainDB {
-		if len(row) != len(v.Places) {
-			return fmt.Errorf("survey.gain_db[%d] must have one value for each of the %d places, not %d", l, len(v.Places), len(row))
-		}
-		for i, gain := range row {
-			if gain >= gainRange.min && gain <= gainRange.max {
-				heard = true
-			} else if !(gain < -math.MaxFloat64) {
-				return gainRange.check(fmt.Sprintf("survey.gain_db[%d][%d]", l, i), gain)
-			}
-		}
-	}
-	if !heard {
-		return errors.New("survey.gain_db has no AP heard at any place")
-	}
-	return nil
+	return Gains(v.GainDB).validate("survey.gain_db", s.APs.Len(), len(v.Places), "place")
 }
 
 func parseSurvey(value gjson.Result, aps int) (*Survey, error) {

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/cellwake/cellwake/core/internal/input"
-	"github.com/cellwake/cellwake/core/internal/statsfile"
 	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sites/internal/place"
 	"github.com/cellwake/cellwake/core/sites/internal/survey"
@@ -96,16 +95,8 @@ func (im *importer) takePlaces() error {
 	return nil
 }
 
-// takeStatistics keeps the base's places where they go with the arrays.
 func (im *importer) takeStatistics(l *place.List) error {
-	base := im.scenario
-	base.Survey, base.ShadowingDB = nil, nil
-	s, err := statsfile.Apply(base, l.Statistics, false, false)
-	if err != nil && (base.APs.List != nil || base.Users.List != nil) {
-		usual := scenario.Default()
-		base.APs, base.Users, base.Region, base.Statistics = usual.APs, usual.Users, nil, nil
-		s, err = statsfile.Apply(base, l.Statistics, false, false)
-	}
+	s, err := withStatistics(im.scenario, l.Statistics)
 	if err != nil {
 		return fmt.Errorf("%s: %w", l.Name, err)
 	}
@@ -140,6 +131,9 @@ func (im *importer) readLists() (lists []*place.List, err error) {
 		if next.file == nil {
 			continue
 		}
+		if HoldsArrays(next.file.Data) {
+			return nil, fmt.Errorf("%s holds arrays, and not a table of places: import it as the channel", next.file.Name)
+		}
 		list := next.list
 		list.Source, list.Options = im.source(next.file), o
 		err := list.Read()
@@ -168,6 +162,9 @@ func (im *importer) readLists() (lists []*place.List, err error) {
 
 func (im *importer) add(l *place.List) (err error) {
 	s := &im.scenario
+	if l.Kind != scenario.User || im.Channel != nil {
+		s.GainDB, s.Correlation = nil, nil
+	}
 	switch levels, isSurvey := l.Survey.(*survey.Reader); {
 	case isSurvey:
 		s.APs, s.Region, s.ShadowingDB, s.Statistics = scenario.Nodes{List: levels.APs.Nodes()}, nil, nil, nil

@@ -15,7 +15,7 @@ import (
 )
 
 // ErrLeanBuild reports a file that needs a library which the build tag "lean"
-// leaves out: a workbook, an archive, XML, or text in a legacy encoding.
+// leaves out: a workbook, an archive, XML, a channel, or text in a legacy encoding.
 var ErrLeanBuild = table.ErrLeanBuild
 
 // File is a file's bytes, and the name by which messages call it.
@@ -63,6 +63,12 @@ type Request struct {
 	Where []Filter
 	// Sheets names the sheet to read of a file that is a workbook.
 	Sheets map[*File]string
+
+	// Channel, if set, is a MAT-file, .npy, .npz or bare matrix of gains, covariances or a radio map. APs
+	// and Users are then its places. OnSetups, if set, is given all of its setups.
+	Channel        *File
+	ChannelOptions ChannelOptions
+	OnSetups       func(*Setups)
 }
 
 // Filter keeps the rows that have a value in a column. A column given by
@@ -83,11 +89,15 @@ type Preview struct {
 	Unit    string `json:"unit"`
 	// Encoding is "" where the file itself tells it.
 	Encoding string `json:"encoding"`
-	// Role is aps, users, survey or traffic.
+	// Role is aps, users, survey, traffic or channel.
 	Role string `json:"role"`
 	// Sheets are a workbook's that are not hidden, and Sheet the one that was read.
 	Sheets []string `json:"sheets,omitempty"`
 	Sheet  string   `json:"sheet,omitempty"`
+	// Of a channel: each array's name, and that with its shape. Taken names those read by their roles, and the "unit" and "axes".
+	Arrays [][2]string       `json:"arrays,omitempty"`
+	Taken  map[string]string `json:"taken,omitempty"`
+	Setups int               `json:"setups,omitempty"`
 }
 
 // CropError reports sites in degrees that are too many, or too far apart, for one
@@ -112,6 +122,9 @@ func Import(r Request) (s scenario.Scenario, notes []string, err error) {
 	if r.APs != nil || r.Users != nil || r.Survey != nil {
 		err = im.takePlaces()
 	}
+	if err == nil && r.Channel != nil {
+		err = im.takeChannel()
+	}
 	if err == nil && r.Traffic != nil {
 		err = im.takeTraffic()
 	}
@@ -133,8 +146,10 @@ func ReadTraffic(file File, encoding string) (traffic scenario.Traffic, notes []
 
 func (r Request) validate() error {
 	switch {
-	case r.APs == nil && r.Users == nil && r.Survey == nil && r.Traffic == nil:
+	case r.APs == nil && r.Users == nil && r.Survey == nil && r.Traffic == nil && r.Channel == nil:
 		return errors.New("there is no file to import")
+	case r.Channel != nil && r.Survey != nil:
+		return fmt.Errorf("%s and %s both give the gains: import one of them", r.Channel.Name, r.Survey.Name)
 	case r.APs == nil && r.Survey != nil && r.Base.APs.List == nil:
 		return fmt.Errorf("%s needs the file of its APs beside it", r.Survey.Name)
 	case len(r.Columns) > 2:

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mathext"
 
 	"github.com/cellwake/cellwake/core/plan"
@@ -43,58 +42,90 @@ type Estimate struct {
 // Summarise returns a row for each method and target, from networks that [RunDrop]
 // returned for the same configuration.
 func Summarise(c Config, networks []Drop) []Row {
-	var rows []Row
-	optimal := slices.Index(c.Methods, plan.Optimal)
-	for m, method := range c.Methods {
-		for t, target := range c.TargetsSE {
-			row := Row{Method: method, TargetSE: target}
-			var measured, serving, power, efficiency, waking, withWaking []float64
-			var pairedW, optimalW float64
-			for _, solved := range networks {
-				switch outcome := solved[t][m]; {
-				case outcome.Status == plan.Infeasible:
-					row.Infeasible++
-				// Any other method could have its worst networks left out by calling them unproven.
-				case outcome.Status == plan.TimeLimit && m == optimal:
-					row.Unproven++
-				default:
-					if row.Drops++; outcome.Status == plan.Short {
-						row.Failed++
-					}
-					measured, serving = append(measured, float64(outcome.Measured)), append(serving, float64(outcome.Serving))
-					power, efficiency = append(power, outcome.TotalPowerW), append(efficiency, outcome.EnergyEfficiency)
-					waking, withWaking = append(waking, outcome.WakingPowerW), append(withWaking, outcome.TotalPowerW+outcome.WakingPowerW)
-					if optimal >= 0 && solved[t][optimal].Status == plan.OK {
-						pairedW += outcome.TotalPowerW
-						optimalW += solved[t][optimal].TotalPowerW
-					}
-				}
-			}
-			row.Measured, row.Serving = estimate(measured), estimate(serving)
-			row.TotalPowerW, row.EnergyEfficiency = estimate(power), estimate(efficiency)
-			row.WakingPowerW, row.WithWakingW = estimate(waking), estimate(withWaking)
-			if optimalW > 0 {
-				row.Gap = new(pairedW/optimalW - 1)
-			}
-			rows = append(rows, row)
+	t := newTally(c)
+	for _, solved := range networks {
+		t.add(solved)
+	}
+	return t.rows()
+}
+
+// tally sums up networks as they come, in memory that does not grow with them.
+type tally struct {
+	optimal, targets int
+	sums             []sums // by method, and then by target
+}
+
+type sums struct {
+	Row
+	measured, serving, power, efficiency, waking, withWaking moments
+	pairedW, optimalW                                        float64
+}
+
+func newTally(c Config) *tally {
+	t := &tally{optimal: slices.Index(c.Methods, plan.Optimal), targets: len(c.TargetsSE)}
+	for _, method := range c.Methods {
+		for _, target := range c.TargetsSE {
+			t.sums = append(t.sums, sums{Row: Row{Method: method, TargetSE: target}})
 		}
+	}
+	return t
+}
+
+func (t *tally) add(solved Drop) {
+	for i := range t.sums {
+		s, m, outcomes := &t.sums[i], i/t.targets, solved[i%t.targets]
+		switch o := outcomes[m]; {
+		case o.Status == plan.Infeasible:
+			s.Infeasible++
+		// Any other method could have its worst networks left out by calling them unproven.
+		case o.Status == plan.TimeLimit && m == t.optimal:
+			s.Unproven++
+		default:
+			if s.Drops++; o.Status == plan.Short {
+				s.Failed++
+			}
+			s.measured.add(float64(o.Measured))
+			s.serving.add(float64(o.Serving))
+			s.power.add(o.TotalPowerW)
+			s.efficiency.add(o.EnergyEfficiency)
+			s.waking.add(o.WakingPowerW)
+			s.withWaking.add(o.TotalPowerW + o.WakingPowerW)
+			if t.optimal >= 0 && outcomes[t.optimal].Status == plan.OK {
+				s.pairedW, s.optimalW = s.pairedW+o.TotalPowerW, s.optimalW+outcomes[t.optimal].TotalPowerW
+			}
+		}
+	}
+}
+
+func (t *tally) rows() (rows []Row) {
+	for _, s := range t.sums {
+		s.Measured, s.Serving, s.TotalPowerW = s.measured.estimate(), s.serving.estimate(), s.power.estimate()
+		s.EnergyEfficiency, s.WakingPowerW, s.WithWakingW = s.efficiency.estimate(), s.waking.estimate(), s.withWaking.estimate()
+		if s.optimalW > 0 {
+			s.Gap = new(s.pairedW/s.optimalW - 1)
+		}
+		rows = append(rows, s.Row)
 	}
 	return rows
 }
 
-func estimate(samples []float64) Estimate {
-	switch len(samples) {
-	case 0:
-		return Estimate{}
-	case 1:
-		return Estimate{Mean: samples[0]}
+// moments has the squares about the running mean, by Welford's method, which cancels nothing.
+type moments struct{ count, sum, mean, squares float64 }
+
+func (m *moments) add(value float64) {
+	m.count, m.sum = m.count+1, m.sum+value
+	off := value - m.mean
+	m.mean += off / m.count
+	m.squares += off * (value - m.mean)
+}
+
+func (m *moments) estimate() Estimate {
+	n := m.count
+	if n < 2 {
+		return Estimate{Mean: m.sum}
 	}
-	n := float64(len(samples))
-	mean := floats.Sum(samples) / n
-	floats.AddConst(-mean, samples)
 	// Student's quantile by the incomplete beta function: gonum's stat packages
 	// would bring all of mat into the page's download.
 	x := mathext.InvRegIncBeta((n-1)/2, 0.5, 0.05)
-	t := math.Sqrt((n - 1) * (1 - x) / x)
-	return Estimate{mean, t * floats.Norm(samples, 2) / math.Sqrt(n*(n-1))}
+	return Estimate{m.sum / n, math.Sqrt((1 - x) / x * m.squares / n)}
 }

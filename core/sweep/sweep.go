@@ -11,13 +11,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/internal/ordered"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 )
@@ -42,6 +40,8 @@ type Config struct {
 	TimeLimit time.Duration
 	// Own holds methods of your own, for Methods to name.
 	Own []plan.Definition
+	// Network, if set, gives each network in place of the seeds. It may be called from several goroutines at once.
+	Network func(d int) (scenario.Scenario, error)
 }
 
 // Drop holds one network's outcomes, by target and then by method.
@@ -105,7 +105,7 @@ func ParseTargets(text string) ([]float64, error) {
 
 // Validate returns an error that names the first setting out of range.
 func (c Config) Validate() error {
-	if c.Drops < 1 || c.Drops > MaxDrops {
+	if c.Drops < 1 || c.Drops > MaxDrops && c.Network == nil {
 		return fmt.Errorf("drops must be a whole number from 1 to %d, not %d", MaxDrops, c.Drops)
 	}
 	if len(c.TargetsSE) < 1 || len(c.TargetsSE) > maxTargets {
@@ -135,63 +135,70 @@ func (c Config) Validate() error {
 // cores, unless an exact solve meets its time limit. If progress is set, it is
 // told how many networks are done, by one goroutine at a time.
 func Run(ctx context.Context, c Config, progress func(done int)) ([]Row, error) {
+	return RunAndTrace(ctx, c, progress, nil)
+}
+
+// RunAndTrace is [Run] and, if each is set, [Trace] at once. The memory used does not grow with the networks.
+func RunAndTrace(ctx context.Context, c Config, progress func(done int), each func(Sample) error) ([]Row, error) {
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
-	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	networks := make([]Drop, c.Drops)
-	var mutex sync.Mutex
-	done := 0
-	for d := range networks {
-		group.Go(func() (err error) {
-			if networks[d], err = RunDrop(ctx, c, d); err == nil && progress != nil {
-				mutex.Lock()
-				defer mutex.Unlock()
-				done++
-				progress(done)
-			}
-			return err
-		})
+	t, done := newTally(c), 0
+	work := func(ctx context.Context, d int) (solved, error) { return c.solve(ctx, d, each != nil) }
+	for network, err := range ordered.Map(ctx, 0, c.Drops, runtime.GOMAXPROCS(0), work) {
+		for i := 0; i < len(network.samples) && err == nil; i++ {
+			err = each(network.samples[i])
+		}
+		if err != nil {
+			return nil, err
+		}
+		t.add(network.outcomes)
+		if done++; progress != nil {
+			progress(done)
+		}
 	}
-	if err := group.Wait(); err != nil {
-		return nil, err
-	}
-	return Summarise(c, networks), nil
+	return t.rows(), nil
 }
 
 // RunDrop solves one network, for callers that spread the networks themselves.
-func RunDrop(ctx context.Context, c Config, d int) (solved Drop, err error) {
-	err = c.solve(ctx, d, func(_ *channel.Network, results []plan.Result) {
-		outcomes := make([]Outcome, len(results))
-		for m, r := range results {
-			outcomes[m] = Outcome{r.Status, len(r.Measured), len(r.Serving), r.TotalPowerW, r.EnergyEfficiency, r.WakingPowerW}
-		}
-		solved = append(solved, outcomes)
-	})
-	if err != nil {
-		return nil, err
-	}
-	return solved, nil
+func RunDrop(ctx context.Context, c Config, d int) (Drop, error) {
+	network, err := c.solve(ctx, d, false)
+	return network.outcomes, err
 }
 
-// solve shows visit each target's results on one network, in the order of the methods.
-func (c Config) solve(ctx context.Context, d int, visit func(*channel.Network, []plan.Result)) error {
+// solved is one network at every target.
+type solved struct {
+	outcomes Drop
+	samples  []Sample
+}
+
+func (c Config) solve(ctx context.Context, d int, isTraced bool) (all solved, err error) {
 	s := c.Scenario
 	s.Seed += int64(d)
-	var network channel.Network
-	results := make([]plan.Result, len(c.Methods))
-	for _, s.TargetSE = range c.TargetsSE {
-		err := network.Update(s)
-		for m := 0; m < len(results) && err == nil; m++ {
-			if results[m], err = plan.Solve(ctx, &network, plan.Options{Method: c.Methods[m], TimeLimit: c.TimeLimit, Own: c.Own}); err != nil {
-				err = fmt.Errorf("seed %d, target %g, method %s: %w", s.Seed, s.TargetSE, c.Methods[m], err)
-			}
+	name := fmt.Sprint("seed ", s.Seed)
+	if c.Network != nil {
+		if s, err = c.Network(d); err != nil {
+			return solved{}, err
 		}
-		if err != nil {
-			return err
-		}
-		visit(&network, results)
+		name = fmt.Sprint("setup ", d)
 	}
-	return nil
+	var network channel.Network
+	for _, s.TargetSE = range c.TargetsSE {
+		if err := network.Update(s); err != nil {
+			return solved{}, err
+		}
+		outcomes, plans := make([]Outcome, len(c.Methods)), map[plan.Method]Plan{}
+		for m, method := range c.Methods {
+			r, err := plan.Solve(ctx, &network, plan.Options{Method: method, TimeLimit: c.TimeLimit, Own: c.Own})
+			if err != nil {
+				return solved{}, fmt.Errorf("%s, target %g, method %s: %w", name, s.TargetSE, method, err)
+			}
+			outcomes[m] = Outcome{r.Status, len(r.Measured), len(r.Serving), r.TotalPowerW, r.EnergyEfficiency, r.WakingPowerW}
+			plans[method] = Plan{r.Status, r.Measured, r.Serving, r.TotalPowerW, r.RhoW}
+		}
+		if all.outcomes = append(all.outcomes, outcomes); isTraced {
+			all.samples = append(all.samples, Sample{d, listed(&network), plans})
+		}
+	}
+	return all, nil
 }

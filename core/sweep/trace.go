@@ -2,10 +2,8 @@ package sweep
 
 import (
 	"context"
-	"runtime"
 
 	"github.com/cellwake/cellwake/core/channel"
-	"github.com/cellwake/cellwake/core/internal/ordered"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 )
@@ -29,35 +27,14 @@ type Plan struct {
 
 // Trace gives each every sample in order, and its error ends the run. The memory used does not grow with the networks.
 func Trace(ctx context.Context, c Config, each func(Sample) error) error {
-	if err := c.Validate(); err != nil {
-		return err
-	}
-	for samples, err := range ordered.Map(ctx, 0, c.Drops, runtime.GOMAXPROCS(0), c.samples) {
-		for i := 0; i < len(samples) && err == nil; i++ {
-			err = each(samples[i])
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (c Config) samples(ctx context.Context, d int) (samples []Sample, err error) {
-	err = c.solve(ctx, d, func(network *channel.Network, results []plan.Result) {
-		sample := Sample{d, listed(network), map[plan.Method]Plan{}}
-		for _, r := range results {
-			sample.Plans[r.Method] = Plan{r.Status, r.Measured, r.Serving, r.TotalPowerW, r.RhoW}
-		}
-		samples = append(samples, sample)
-	})
-	return samples, err
+	_, err := RunAndTrace(ctx, c, nil, each)
+	return err
 }
 
 // listed leaves nothing to be drawn, and puts a survey's gains as shadowing.
 func listed(network *channel.Network) scenario.Scenario {
 	drawn := network.Scenario()
-	if drawn.Statistics != nil {
+	if drawn.Statistics != nil || drawn.GainDB != nil {
 		return drawn
 	}
 	s := drawn

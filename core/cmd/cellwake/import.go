@@ -16,8 +16,8 @@ import (
 )
 
 var importCommand = command{
-	name: "import", arguments: "--aps FILE [--users FILE] [--survey FILE --tx-dbm N] [--traffic FILE] [flags]",
-	summary: "Make a scenario from files of real sites, a site survey or a traffic log. FILE#SHEET names a sheet.",
+	name: "import", arguments: "[--aps FILE] [--users FILE] [--survey FILE --tx-dbm N | --channel FILE] [--traffic FILE] [flags]",
+	summary: "Make a scenario from files of real sites, a site survey, a channel or a traffic log. FILE#SHEET names a sheet.",
 	examples: `  cellwake import --aps masts.csv --users desks.xlsx > campus.json
   cellwake import --aps aps.csv --survey levels.csv --tx-dbm 20 > floor.json
   cellwake import --aps site.xlsx#APs --survey site.xlsx#Levels --where floor=2 --not-heard=-105
@@ -53,7 +53,7 @@ func (in *invocation) checkImportFlags() (err error) {
 	if len(in.files) > 0 {
 		return badInput{fmt.Errorf("%s belongs to no flag: name one file each with --aps FILE, --users FILE and --survey FILE", input.Quote(in.files[0]))}
 	}
-	if !in.given("aps") && (in.trafficPath() == "" || slices.ContainsFunc([]string{"users", "survey", "columns", "unit", "around", "radius"}, in.given)) {
+	if !in.given("aps") && !in.given("channel") && (in.trafficPath() == "" || slices.ContainsFunc([]string{"users", "survey", "columns", "unit", "around", "radius"}, in.given)) {
 		return badInput{errors.New("name the files with --aps FILE and, if there is one, --users FILE")}
 	}
 	if !in.given("survey") {
@@ -66,7 +66,7 @@ func (in *invocation) checkImportFlags() (err error) {
 }
 
 func (in *invocation) importRequest() (r sites.Request, err error) {
-	text := func(flag string) string { return in.flags.Lookup(flag).Value.String() }
+	text := in.text
 	if r, err = in.tableRequest(in.trafficPath()); err != nil {
 		return r, err
 	}
@@ -86,6 +86,11 @@ func (in *invocation) importRequest() (r sites.Request, err error) {
 	}
 	if r.Users, err = in.tableFile(text("users"), r.Sheets); err != nil {
 		return r, err
+	}
+	if r.Base = in.withNoise(r.Base); in.given("channel") {
+		if err := in.addChannel(&r, text("channel")); err != nil {
+			return r, err
+		}
 	}
 	r.Survey, err = in.tableFile(text("survey"), r.Sheets)
 	return r, err
@@ -137,10 +142,16 @@ func (in *invocation) printImport(request sites.Request) error {
 	if s.Region != nil && s.Survey == nil { // other tools cannot draw from the seed
 		s.Users.List = s.Place(scenario.User)
 	}
-	in.note(notes...)
-	encoder := json.NewEncoder(in.stdout)
-	if s.Survey == nil { // a line for each of its values would be most of the file
-		encoder.SetIndent("", " ")
+	in.note(append(notes, in.setupNote()...)...)
+	text, err := json.Marshal(s)
+	if s.Survey == nil && s.Fixed() == "" { // a line for each of their values would be most of the file
+		text, err = json.MarshalIndent(s, "", " ")
 	}
-	return encoder.Encode(s)
+	if len(text) > input.MaxBytes {
+		in.noteAtEnd(fmt.Sprintf("this scenario is over the limit of %d MB, so it will not open again: give --channel to the command itself", input.MaxBytes>>20))
+	}
+	if err == nil {
+		_, err = in.stdout.Write(append(text, '\n'))
+	}
+	return err
 }

@@ -14,7 +14,9 @@ import (
 )
 
 // read returns the bytes of a file, or of standard input for "-". Either may block, so Ctrl-C does not wait for it.
-func (in *invocation) read(path string) ([]byte, error) {
+func (in *invocation) read(path string) ([]byte, error) { return in.readUpTo(path, input.MaxBytes) }
+
+func (in *invocation) readUpTo(path string, limit int64) ([]byte, error) {
 	if path == "-" && in.stdinTaken {
 		return nil, badInput{errors.New("standard input (-) is named twice, but can be read only once")}
 	}
@@ -23,7 +25,7 @@ func (in *invocation) read(path string) ([]byte, error) {
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		data, err = readPath(path, in.stdin)
+		data, err = readPath(path, in.stdin, limit)
 		done <- err
 	}()
 	select {
@@ -40,16 +42,16 @@ func (in *invocation) read(path string) ([]byte, error) {
 	}
 }
 
-func readPath(path string, stdin io.Reader) ([]byte, error) {
+func readPath(path string, stdin io.Reader, limit int64) ([]byte, error) {
 	if path == "-" {
-		return input.ReadAll(stdin)
+		return input.ReadUpTo(stdin, limit)
 	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	return input.ReadAll(file)
+	return input.ReadUpTo(file, limit)
 }
 
 func displayName(path string) string {
@@ -62,9 +64,9 @@ func displayName(path string) string {
 // scenarios returns each file's scenario under the flags, or else the default one.
 func (in *invocation) scenarios() ([]scenario.Scenario, error) {
 	if len(in.files) == 0 {
-		s, err := in.override(scenario.Default())
+		s, err := in.underFlags(scenario.Default())
 		// Reading it unasked would hang a script that leaves it open, and eat the input of a loop.
-		if !in.stdinTaken && mayHoldInput(in.stdin) {
+		if !in.stdinTaken && !in.given("channel") && mayHoldInput(in.stdin) {
 			in.noteAtEnd(fmt.Sprintf("piped input was ignored, and the default network used; to read standard input, write cellwake %s -", in.command.name))
 		}
 		return []scenario.Scenario{s}, err
@@ -73,7 +75,7 @@ func (in *invocation) scenarios() ([]scenario.Scenario, error) {
 	for _, path := range in.files {
 		s, err := in.scenario(path)
 		if err == nil {
-			s, err = in.override(s)
+			s, err = in.underFlags(s)
 		}
 		if err != nil {
 			return nil, err
@@ -83,13 +85,22 @@ func (in *invocation) scenarios() ([]scenario.Scenario, error) {
 	return all, nil
 }
 
+func (in *invocation) underFlags(s scenario.Scenario) (_ scenario.Scenario, err error) {
+	if s, err = in.withChannel(s); err != nil {
+		return s, err
+	}
+	return in.override(s)
+}
+
 func (in *invocation) scenario(path string) (s scenario.Scenario, err error) {
 	file, err := in.siteFile(path)
 	if err != nil {
 		return s, err
 	}
 	if s, err = scenario.Parse(file.Data); err != nil {
-		if holdsSites(file) {
+		if isChannel, _ := sites.IsChannel(*file, false); isChannel {
+			err = fmt.Errorf("this is not a scenario, but looks like a channel: try cellwake %s --channel %s", in.command.name, path)
+		} else if holdsSites(file) {
 			err = fmt.Errorf("this is not a scenario, but looks like a file of sites: try cellwake import --aps %s | cellwake %s -", path, in.command.name)
 		}
 		return s, badInput{fmt.Errorf("%s: %w", file.Name, err)}

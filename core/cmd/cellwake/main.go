@@ -22,6 +22,7 @@ import (
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/program"
 	"github.com/cellwake/cellwake/core/scenario"
+	"github.com/cellwake/cellwake/core/sites"
 )
 
 // Exit codes. "Infeasible" is an answer, so it exits with 0.
@@ -62,6 +63,10 @@ type invocation struct {
 	programs       []*program.Program
 	traffic        scenario.Traffic // of --traffic FILE, once read
 	statistics     string           // the text of --stats, once read
+	// Of --channel or --stats, once read.
+	arrays      []byte
+	setups      *sites.Setups
+	keepsPlaces bool // the scenario's places go with every setup
 }
 
 func (in *invocation) note(notes ...string) {
@@ -152,6 +157,7 @@ func (c command) run(args []string, in *invocation) error {
 	own, shared, all := newFlagSet(), newFlagSet(), newFlagSet()
 	action := c.define(own)
 	in.command, in.flags, in.overrides = c, all, defineOverrides(shared, own)
+	defineChannelFlags(own)
 	all.AddFlagSet(own)
 	all.AddFlagSet(shared)
 	if err := in.parse(args); errors.Is(err, pflag.ErrHelp) {
@@ -163,6 +169,9 @@ func (c command) run(args []string, in *invocation) error {
 		return nil
 	} else if err != nil {
 		return badInput{fmt.Errorf("%w (see cellwake %s --help)", err, c.name)}
+	}
+	if err := in.checkChannelFlags(); err != nil {
+		return err
 	}
 	return action(in)
 }
@@ -183,6 +192,7 @@ Examples:
   cellwake solve -K 7 -L 15 --target-se 2 --seed 3
   cellwake sweep --plot figures
   cellwake sweep --methods all --python mine.py
+  cellwake sweep --methods all --channel setups.mat
   cellwake day --warm-start
   cellwake solve --help
   cellwake --version

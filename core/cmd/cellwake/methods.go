@@ -20,6 +20,8 @@ type contest struct {
 	timeLimit time.Duration
 	// isDefault tells that no flag named the methods.
 	isDefault bool
+	// isAll tells that they were asked for as "all", which is all that can run.
+	isAll bool
 }
 
 // defineContest adds the flags that choose methods: --methods if there may be several, else --method.
@@ -49,7 +51,7 @@ func defineContest(flags *pflag.FlagSet, several, exactIsTimed bool) func(*invoc
 		case several && c.isDefault:
 			c.methods = slices.Concat(usual, entered)
 		case several:
-			c.methods = parseMethods(*names, entered)
+			c.methods, c.isAll = parseMethods(*names, entered), *names == "all"
 		case c.isDefault && len(entered) > 0:
 			c.methods = entered[:1]
 		default:
@@ -84,7 +86,7 @@ func parseMethods(text string, entered []plan.Method) (methods []plan.Method) {
 
 // fitTo leaves out those of the default methods that cannot run on s, and says so.
 func (c *contest) fitTo(in *invocation, s scenario.Scenario) {
-	if !c.isDefault {
+	if !c.isDefault && !c.isAll {
 		return
 	}
 	c.methods = slices.DeleteFunc(slices.Clone(c.methods), func(name plan.Method) bool {

@@ -46,7 +46,7 @@ func defineOverrides(shared, own *pflag.FlagSet) (all []override) {
 		{"precoder", "precoder", "Precoder: the `name` mr (the paper's), mr-mean or l-mmse (default mr)"},
 		{"warm_start", "warm-start", "In a day, every method goes on from the APs that are awake"},
 		{"traffic", "traffic", "Traffic, in a day: the `profile` earth (European), office or transport (a hub), 24 shares with commas, or a file of times and counts (default earth)"},
-		{"statistics", "stats", "The `file` of your own b and v, as cellwake stats writes them, in place of the channel model"},
+		{"statistics", "stats", "The `file` of your own b and v, as cellwake stats writes them or in a MAT-file or .npz, in place of the channel model"},
 	} {
 		if o.key == "warm_start" {
 			shared.Bool(o.name, false, o.help)

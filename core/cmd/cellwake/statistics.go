@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/tidwall/gjson"
@@ -8,23 +9,16 @@ import (
 	"github.com/cellwake/cellwake/core/internal/input"
 	"github.com/cellwake/cellwake/core/internal/statsfile"
 	"github.com/cellwake/cellwake/core/scenario"
+	"github.com/cellwake/cellwake/core/sites"
 )
 
 // withStatistics puts the file of --stats in place of a scenario's channel model.
 func (in *invocation) withStatistics(s scenario.Scenario, path string) (scenario.Scenario, error) {
 	if in.statistics == "" {
-		data, err := in.read(path)
-		if err != nil {
+		var err error
+		if in.statistics, err = in.readStatistics(path); err != nil {
 			return s, err
 		}
-		text, _, err := input.Text(data)
-		if err == nil {
-			_, err = input.JSON(text)
-		}
-		if err != nil {
-			return s, fmt.Errorf("%s: %w", displayName(path), err)
-		}
-		in.statistics = text
 	}
 	if !gjson.Parse(in.statistics).IsObject() {
 		return s, fmt.Errorf(`%s must hold an object {"b": …, "v": …}`, displayName(path))
@@ -36,4 +30,30 @@ func (in *invocation) withStatistics(s scenario.Scenario, path string) (scenario
 		return s, fmt.Errorf("%s: %w", displayName(path), err)
 	}
 	return given, nil
+}
+
+// readStatistics returns b and v as JSON, from that or from a file of arrays.
+func (in *invocation) readStatistics(path string) (string, error) {
+	r := sites.Request{Base: scenario.Default(), Sheets: map[*sites.File]string{}}
+	if err := in.addChannel(&r, path); err != nil {
+		return "", err
+	}
+	if r.ChannelOptions.Statistics = true; sites.HoldsArrays(r.Channel.Data) {
+		_, notes, err := importAll(r)
+		if in.note(notes...); err != nil {
+			return "", err
+		}
+		return in.setups.Statistics, nil
+	}
+	text, _, err := input.Text(r.Channel.Data)
+	if err == nil {
+		_, err = input.JSON(text)
+	}
+	if err == nil && in.given("array") {
+		err = errors.New("--array is for a MAT-file or .npz, and this is JSON")
+	}
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", displayName(path), err)
+	}
+	return text, nil
 }

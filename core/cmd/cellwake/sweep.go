@@ -24,6 +24,7 @@ var sweepCommand = command{
 	summary: "Run the paper's experiment: many networks, by many targets, by all methods.",
 	examples: `  cellwake sweep --plot figures
   cellwake sweep --methods all --python mine.py --plot figures
+  cellwake sweep --methods all --channel setups.mat --npz labels.npz
   cellwake sweep --drops 10000 --trace > data.jsonl
   cellwake sweep --angular-spread-deg 15 --csv > sweep.csv
   cellwake sweep -K 20 -L 100 --drops 20 --se 1.5 --methods paper,predictive`,
@@ -33,6 +34,7 @@ var sweepCommand = command{
 		readContest := defineContest(flags, true, true)
 		asCSV := flags.Bool("csv", false, "print CSV")
 		asTrace := flags.Bool("trace", false, "print each network and target as a line of JSON, with its scenario and every plan")
+		npz := flags.String("npz", "", "write each method's sets, powers and totals to this `file`, as numpy arrays")
 		plotTo := definePlot(flags, "the paper's three figures, the gap and the power with waking")
 
 		return func(in *invocation) error {
@@ -47,17 +49,11 @@ var sweepCommand = command{
 			if err != nil {
 				return badInput{err}
 			}
-			if *asTrace {
-				lines := json.NewEncoder(in.stdout)
-				return sweep.Trace(in.ctx, config, func(sample sweep.Sample) error { return lines.Encode(sample) })
-			}
 			if err := makePlotDirectory(*plotTo); err != nil { // before the wait, not after it
 				return badInput{err}
 			}
-			status := newStatusLine(in.stderr)
-			rows, err := sweep.Run(in.ctx, config, func(done int) { status.showBar(done, config.Drops, "networks") })
-			status.clear()
-			if err = cmp.Or(err, in.endPrograms()); err != nil {
+			rows, err := in.runSweep(config, *asTrace, *npz)
+			if err != nil || *asTrace {
 				return err
 			}
 			write := printSweep
@@ -70,6 +66,33 @@ var sweepCommand = command{
 			return figure.SaveSweep(*plotTo, c.definitions(), rows)
 		}
 	},
+}
+
+func (in *invocation) runSweep(config sweep.Config, asTrace bool, npzPath string) (rows []sweep.Row, err error) {
+	var each func(sweep.Sample) error
+	var arrays *npzWriter
+	if npzPath != "" {
+		if arrays, err = newNPZWriter(npzPath, config); err != nil {
+			return nil, badInput{err}
+		}
+		defer arrays.discard()
+		each = arrays.add
+	}
+	status := newStatusLine(in.stderr)
+	if lines := json.NewEncoder(in.stdout); asTrace {
+		status, each = &statusLine{}, func(sample sweep.Sample) (err error) {
+			if arrays != nil {
+				err = arrays.add(sample)
+			}
+			return cmp.Or(err, lines.Encode(sample))
+		}
+	}
+	rows, err = sweep.RunAndTrace(in.ctx, config, func(done int) { status.showBar(done, config.Drops, "networks") }, each)
+	status.clear()
+	if err = cmp.Or(err, in.endPrograms()); err == nil && arrays != nil {
+		err = arrays.finish()
+	}
+	return rows, err
 }
 
 func (in *invocation) sweepConfig(drops, targets string, entered *contest) (c sweep.Config, err error) {
@@ -85,6 +108,18 @@ func (in *invocation) sweepConfig(drops, targets string, entered *contest) (c sw
 	if c.Drops, err = strconv.Atoi(drops); err != nil {
 		return c, fmt.Errorf("--drops must be a whole number from 1 to %d, not %s", sweep.MaxDrops, input.Quote(drops))
 	}
+	if in.given("channel") && c.Scenario.Survey == nil {
+		count := 1
+		if !in.given("setup") && in.setups.Count > 1 {
+			count, c.Network = in.setups.Count, in.setupOf(c.Scenario)
+		}
+		if in.given("drops") && c.Drops > count {
+			in.noteAtEnd(fmt.Sprintf("--drops is %d, but only %d of the file's setups can be taken", c.Drops, count))
+		}
+		if !in.given("drops") || c.Drops > count {
+			c.Drops = count
+		}
+	}
 	if c.TargetsSE, err = sweep.ParseTargets(targets); err != nil {
 		return c, fmt.Errorf("--se: %w", err)
 	}
@@ -96,7 +131,7 @@ func (in *invocation) sweepConfig(drops, targets string, entered *contest) (c sw
 	if slices.ContainsFunc(c.Scenario.Users.List, func(user scenario.Node) bool { return user.TargetSE != 0 }) {
 		in.noteAtEnd("users with a target of their own keep it throughout the sweep")
 	}
-	if c.Drops > 1 && c.Scenario.Idle("seed") != "" {
+	if c.Drops > 1 && c.Network == nil && c.Scenario.Idle("seed") != "" {
 		in.noteAtEnd("every network is the same: " + c.Scenario.Idle("seed"))
 	}
 	return c, c.Validate()

@@ -19,16 +19,25 @@ const MaxBytes = 32 << 20
 var ErrTooLarge = fmt.Errorf("the file is over the limit of %d MB", MaxBytes>>20)
 
 // ReadAll reads r to its end, or until it is known to be too large.
-func ReadAll(r io.Reader) ([]byte, error) {
+func ReadAll(r io.Reader) ([]byte, error) { return ReadUpTo(r, MaxBytes) }
+
+// ReadUpTo is [ReadAll] with another limit.
+func ReadUpTo(r io.Reader, limit int64) ([]byte, error) {
+	tooLarge := ErrTooLarge
+	if limit != MaxBytes {
+		tooLarge = fmt.Errorf("the file is over the limit of %g GB", float64(limit)/(1<<30))
+	}
 	var data bytes.Buffer
 	if file, ok := r.(fs.File); ok { // growing by doubling would take thrice the memory
-		if info, err := file.Stat(); err == nil {
-			data.Grow(int(min(info.Size(), MaxBytes)) + 2*bytes.MinRead)
+		if info, err := file.Stat(); err == nil && info.Size() > limit {
+			return nil, tooLarge
+		} else if err == nil {
+			data = *bytes.NewBuffer(make([]byte, 0, info.Size()+2*bytes.MinRead))
 		}
 	}
-	_, err := data.ReadFrom(io.LimitReader(r, MaxBytes+1))
-	if data.Len() > MaxBytes {
-		return nil, ErrTooLarge
+	_, err := data.ReadFrom(io.LimitReader(r, limit+1))
+	if int64(data.Len()) > limit {
+		return nil, tooLarge
 	}
 	return data.Bytes(), err
 }

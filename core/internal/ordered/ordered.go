@@ -24,12 +24,15 @@ func Map[T any](ctx context.Context, from, to, cores int, work func(context.Cont
 		defer running.Wait()
 		defer cancel()
 		var ahead []chan outcome
+		free := make(chan struct{}, cores) // more at once would share the cores, and each program would be started more often
 		for started := from; started < to || len(ahead) > 0; ahead = ahead[1:] {
-			for ; started < to && len(ahead) < 2*cores; started++ {
+			for ; started < to && len(ahead) < 4*cores; started++ {
 				done, i := make(chan outcome, 1), started
 				ahead = append(ahead, done)
 				running.Go(func() {
+					free <- struct{}{}
 					value, err := work(ctx, i)
+					<-free
 					done <- outcome{value, err}
 				})
 			}

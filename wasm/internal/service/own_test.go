@@ -25,7 +25,7 @@ func TestARecordedMethodIsJudgedByItsReplay(t *testing.T) {
 	for _, step := range a.Result.Steps {
 		lines = append(lines, step.Line)
 	}
-	if got := fmt.Sprint(a.Result.Status, a.Result.Measured, lines); got != "ok[0 1 2 3 9] [2 3 3 0 4]" {
+	if got := fmt.Sprint(a.Result.Status, a.Result.Measured, lines); got != "ok[0 1 2 3 9] [2 3 3 4 4]" {
 		t.Errorf("got %s", got)
 	}
 	// A script that claims a set which misses a target earns a failure, whatever else it says.

@@ -130,7 +130,7 @@ func TestPresetsMakeTheirPoints(t *testing.T) {
 	if err == nil {
 		err = json.Unmarshal(file, &presets)
 	}
-	if err != nil || len(presets) != 10 {
+	if err != nil || len(presets) != 11 {
 		t.Fatal(len(presets), err)
 	}
 	s := New()

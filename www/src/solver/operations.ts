@@ -250,6 +250,9 @@ export interface Preview {
   role: string;
   sheets?: string[];
   sheet?: string;
+  arrays?: [string, string][];
+  taken?: Partial<Record<string, string>>;
+  setups?: number;
 }
 
 export interface Progress {

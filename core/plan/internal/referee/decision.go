@@ -107,7 +107,7 @@ func newDecision(ctx context.Context, network *channel.Network, entry Entry) *de
 	if s.HasPlaces() {
 		s.APs.List, s.Users.List = network.Places()
 	}
-	s.Seed, s.ShadowingDB, s.Survey, s.Statistics = 0, nil, nil, nil
+	s.Seed, s.ShadowingDB, s.Survey, s.Statistics, s.GainDB, s.Correlation = 0, nil, nil, nil, nil, nil
 	return &decision{
 		ctx: ctx, entry: entry, network: network, known: s, aps: s.APs.Len(), users: s.Users.Len(),
 		rows: make([]*power.Row, s.APs.Len()), named: make([]bool, s.APs.Len()), solver: power.NewSolver(s.DataTargets(), s.MaxPowerW),

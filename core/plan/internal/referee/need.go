@@ -19,7 +19,7 @@ func (n Need) Lack(s scenario.Scenario) string {
 	case n == Model && s.Statistics != nil:
 		return "the channel model, which statistics replace"
 	case n != 0 && !s.HasPlaces():
-		return "places, which statistics do not give unless aps and users list them"
+		return "places, which " + s.Fixed() + " do not give unless aps and users list them"
 	}
 	return ""
 }

@@ -62,6 +62,8 @@ func (r *Reader) readLevel(text string, txDBm float64) (dBm float64, heard bool,
 		r.marks.count++
 		r.marks.values.Add(text)
 		return 0, false, nil
+	case err == nil && dBm > 0 && dBm < 1e-3: // no receiver reports a level to so many places
+		return 0, false, fmt.Errorf("%s is not in dBm: %w", input.Quote(text), errLinear)
 	case err == nil && dBm > txDBm:
 		return 0, false, fmt.Errorf("the level %s is above the transmit power of %g dBm: levels must be in dBm, not in linear units such as mW or in percent", input.Quote(text), txDBm)
 	case err != nil || dBm-txDBm < weakestGainDB:
@@ -73,7 +75,8 @@ func (r *Reader) readLevel(text string, txDBm float64) (dBm float64, heard bool,
 // refuseLinear holds that most of the levels, which are sorted, cannot be positive and nearly as strong as what was sent.
 func refuseLinear(heard []float64, txDBm float64) error {
 	const leastUsualLossDB = 30
-	if median := heard[len(heard)/2]; median > 0 && (median < 1 || median > txDBm-leastUsualLossDB) {
+	// Watts are so small that they pass for 0 dBm, once rounded.
+	if median := heard[len(heard)/2]; median >= 0 && (median < 1 || median > txDBm-leastUsualLossDB) {
 		return errLinear
 	}
 	return nil

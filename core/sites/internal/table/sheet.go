@@ -28,6 +28,9 @@ type sheet struct {
 	text                   strings.Builder
 	lines, filledRows      int
 	hiddenRows, uncomputed tally
+	// The formulas whose saved result is 0, and whether any has another.
+	zeroFormulas tally
+	hasResults   bool
 }
 
 type tally struct{ count, firstRow int }
@@ -36,6 +39,16 @@ func (t *tally) add(row int) {
 	if t.count++; t.count == 1 {
 		t.firstRow = row
 	}
+}
+
+// checkComputed refuses the zeros that some libraries save for every formula. They
+// ask the spreadsheet to compute all on opening; otherwise, a few may be true zeros.
+func (s *sheet) checkComputed(awaitsComputing bool) error {
+	const mostTrueZeros = 2
+	if t := s.zeroFormulas; !s.hasResults && (t.count > mostTrueZeros || t.count > 0 && awaitsComputing) {
+		return fmt.Errorf("every formula has 0 for its saved result (first at line %d), so they look never computed: open the workbook in a spreadsheet and save it, or paste their values", t.firstRow)
+	}
+	return nil
 }
 
 func (s *sheet) notes() (notes []string) {
@@ -169,6 +182,11 @@ func (r *sheetReader) end(name string) error {
 // cellText gives numbers as stored, since those shown may be rounded, unless the format changes their meaning.
 func (r *sheetReader) cellText() (string, error) {
 	value := string(r.value)
+	if r.hasFormula && value == "0" {
+		r.zeroFormulas.add(r.row)
+	} else if r.hasFormula && value != "" {
+		r.hasResults = true
+	}
 	switch {
 	case value == "":
 		if r.hasFormula && r.kind != "str" {

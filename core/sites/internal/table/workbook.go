@@ -22,10 +22,11 @@ const workbookPart = "xl/workbook.xml"
 
 type workbook struct {
 	*archive
-	sheets   []sheetEntry
-	shared   []string
-	formats  []format // by a cell's style
-	from1904 bool
+	sheets          []sheetEntry
+	shared          []string
+	formats         []format // by a cell's style
+	from1904        bool
+	awaitsComputing bool
 }
 
 type sheetEntry struct {
@@ -92,7 +93,7 @@ func (d *Document) readWorkbook(a *archive, o options) ([]byte, error) {
 		}
 	}
 	d.Notes = append(d.Notes, chosen.notes()...)
-	return []byte(chosen.text.String()), nil
+	return []byte(chosen.text.String()), chosen.checkComputed(book.awaitsComputing)
 }
 
 func openWorkbook(a *archive) (*workbook, error) {
@@ -100,6 +101,9 @@ func openWorkbook(a *archive) (*workbook, error) {
 		Properties struct {
 			From1904 string `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
+		Computing struct {
+			OnLoad string `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
 		Sheets []sheetEntry `xml:"sheets>sheet"`
 	}
 	var links struct {
@@ -115,7 +119,7 @@ func openWorkbook(a *archive) (*workbook, error) {
 	} else if err := book.parse("xl/_rels/workbook.xml.rels", &links); err != nil {
 		return nil, err
 	}
-	book.from1904 = isTrue(contents.Properties.From1904)
+	book.from1904, book.awaitsComputing = isTrue(contents.Properties.From1904), isTrue(contents.Computing.OnLoad)
 	parts := map[string]string{} // of sheets by their links, and of the rest by their kinds
 	for _, link := range links.All {
 		part := nameInArchive(link.Target)

@@ -1,0 +1,5 @@
+//go:build lean
+
+package sites
+
+func (*importer) takeChannel() error { return ErrLeanBuild }

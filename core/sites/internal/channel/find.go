@@ -1,0 +1,243 @@
+package channel
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/cellwake/cellwake/core/sites/internal/array"
+)
+
+// finder picks a set's arrays out of a workspace.
+type finder struct {
+	*workspace
+	isMATLAB bool
+	// What a person has said: the gains' unit and order, and the lengths of their files of places.
+	unit  unit
+	order string
+	known sizes
+
+	noiseDBm float64
+}
+
+// gains is one reading of an array as the gains. They may be the mean diagonals of covariances.
+type gains struct {
+	*view
+	unit unit
+	// isAssumed tells that another order of the axes would have fitted too.
+	isAssumed bool
+}
+
+func (g *gains) stored(offset int) float64 {
+	antennas, trace := max(1, g.sizes['n']), 0.0
+	for i := range antennas {
+		trace += g.Real(offset + i*(g.strides['n']+g.strides['m']))
+	}
+	return trace / float64(antennas)
+}
+
+// findGains reads every array that could be the gains, and holds that they agree.
+func (f *finder) findGains() (*gains, error) {
+	candidates := slices.DeleteFunc(f.candidates("gain"), func(a *array.Array) bool { return a.IsComplex && f.named["gain"] == nil })
+	if covariances := f.covarianceCandidates(); len(candidates) == 0 && len(covariances) > 1 {
+		return nil, errSeveral("covariance", "covariances", covariances)
+	} else if len(candidates) == 0 && len(covariances) == 1 {
+		return f.read(covariances[0], covarianceOrders(f.isMATLAB))
+	}
+	if len(candidates) == 0 {
+		placed := slices.Concat(f.candidates("aps"), f.candidates("users"), f.candidates("cells"))
+		candidates = f.where(func(a *array.Array) bool {
+			return !a.IsComplex && (a.Len() > 1 || len(f.all) == 1) && !slices.Contains(placed, a)
+		})
+		if len(candidates) == 0 && slices.ContainsFunc(f.all, func(a *array.Array) bool { return a.Unusable == array.Pickled }) {
+			return nil, errPickled
+		} else if len(candidates) == 0 {
+			return nil, fmt.Errorf("it holds no real array that could be the gains, but %s: save the large-scale gains as a plain array, outside any struct or cell", listed(f.all))
+		} else if len(candidates) > 1 {
+			return nil, errSeveral("gain", "gains", candidates)
+		}
+	}
+	// A workspace may also hold a vector or two with such a name.
+	if matrices := slices.DeleteFunc(slices.Clone(candidates), isVector); len(matrices) > 0 {
+		candidates = matrices
+	}
+	var readings []*gains
+	var rivals []*array.Array
+	var failure error
+	for _, a := range candidates {
+		g, err := f.read(a, gainOrders(a, f.isMATLAB))
+		if err == nil {
+			readings = append(readings, g)
+		} else if failure == nil || errors.Is(failure, errMisfit) {
+			failure = err
+		}
+		if !errors.Is(err, errMisfit) && !errors.Is(err, errUnfilled) {
+			rivals = append(rivals, a)
+		}
+	}
+	switch {
+	case len(rivals) > 1 && (len(readings) < len(rivals) || slices.ContainsFunc(readings[1:], func(g *gains) bool { return !f.agree(g, readings[0]) })):
+		return nil, errSeveral("gain", "gains", rivals)
+	case len(readings) == 0:
+		return nil, failure
+	}
+	return readings[0], nil
+}
+
+func isVector(a *array.Array) bool { return len(a.Shape) == 0 || slices.Max(a.Shape) == a.Len() }
+
+func (f *finder) covarianceCandidates() []*array.Array {
+	return slices.DeleteFunc(f.candidates("covariance"), func(a *array.Array) bool {
+		return f.named["covariance"] == nil && (len(a.Shape) < 3 || firstView(a, nil, covarianceOrders(f.isMATLAB)...) == nil)
+	})
+}
+
+var errMisfit = errors.New("does not fit")
+
+// read settles an array's axes and unit.
+func (f *finder) read(a *array.Array, orders []string) (g *gains, err error) {
+	isCovariance := len(orders[0]) > 3
+	if a.IsComplex && !isCovariance {
+		return nil, fmt.Errorf("%s is complex, but large-scale gains are real: save the mean of |h|² over the antennas", a)
+	}
+	if f.order != "" && !isCovariance {
+		orders = []string{f.order}
+	} else if f.order != "" {
+		orders = []string{"nm" + f.order, f.order + "nm"}
+	}
+	if g, err = f.fit(a, orders); err != nil {
+		return nil, err
+	} else if err := a.Load(); err != nil {
+		return nil, err
+	}
+	n, value := g.extent(), a.Real
+	count := a.Len()
+	if isCovariance {
+		count, value = n['s']*n['l']*n['k'], func(i int) float64 { return g.stored(g.link(i/n['k']/n['l'], i/n['k']%n['l'], i%n['k'])) }
+	}
+	s, err := spreadOf(a, count, value)
+	if err != nil {
+		return nil, err
+	}
+	switch _, noise := f.noise(); {
+	case isCovariance && (s.least < 0 || f.unit != "" && !f.unit.isLinear()):
+		return nil, fmt.Errorf("%s is not linear and positive semidefinite, as covariances are", a)
+	case f.unit != "":
+		g.unit = f.unit
+	case isCovariance && noise != nil && s.most > 1e-2 && s.most > 2*s.least: // the textbook's
+		g.unit = linearOverNoise
+	default:
+		g.unit, err = unitOf(a, s, false)
+	}
+	if err == nil && g.unit.isLinear() && s.least < 0 {
+		err = fmt.Errorf("%s holds %.3g, so it is not linear: give the gains' unit, as %s", a, s.least, allUnits)
+	}
+	return g, err
+}
+
+// fit takes the order that most of the file's other arrays and counts agree with, and among equals the usual one.
+func (f *finder) fit(a *array.Array, orders []string) (*gains, error) {
+	var best []*view
+	most := -1
+	for _, order := range orders {
+		v := viewOf(a, order, f.known)
+		if v == nil || len(best) > 0 && best[0].Len() == v.Len() && v.strides == best[0].strides {
+			continue
+		}
+		if support := f.support(v); support > most {
+			best, most = []*view{v}, support
+		} else if support == most {
+			best = append(best, v)
+		}
+	}
+	switch {
+	case best == nil && len(f.known) > 0:
+		return nil, fmt.Errorf("%s %w the files of places, which list %s", a, errMisfit, f.known)
+	case best == nil:
+		return nil, fmt.Errorf("%s %w the axes %s", a, errMisfit, (&view{order: orders[0]}).axes())
+	case most == 0 && f.named["gain"] == nil && len(f.candidates("gain")) > 1 && slices.ContainsFunc(f.candidates("gain"), func(other *array.Array) bool {
+		return slices.ContainsFunc(gainOrders(other, f.isMATLAB), func(order string) bool { v := viewOf(other, order, f.known); return v != nil && f.support(v) > 0 })
+	}):
+		return nil, fmt.Errorf("%s %w the file's places and counts", a, errMisfit)
+	}
+	return &gains{view: best[0], isAssumed: len(best) > 1}, nil
+}
+
+func (n sizes) String() string {
+	if n['l'] > 0 && n['k'] > 0 {
+		return fmt.Sprintf("%d APs and %d users", n['l'], n['k'])
+	} else if n['l'] > 0 {
+		return fmt.Sprintf("%d APs", n['l'])
+	}
+	return fmt.Sprintf("%d users", n['k'])
+}
+
+// support weighs what speaks for an order. Places count most, since a count may be a loop's last value.
+func (f *finder) support(v *view) (weight int) {
+	n := v.extent()
+	for role, node := range map[string]string{"aps": "l", "users": "k"} {
+		if slices.ContainsFunc(f.candidates(role), func(a *array.Array) bool { return placeView(a, node, n) != nil }) {
+			weight += 4
+		}
+	}
+	if slices.ContainsFunc(f.covarianceCandidates(), func(a *array.Array) bool { return a != v.Array && f.covarianceView(a, v) != nil }) {
+		weight += 2
+	}
+	for axis, names := range map[byte][]string{'l': {"L", "M", "numaps", "naps"}, 'k': {"K", "numusers", "numues", "nusers"}, 's': {"nbrofsetups", "numsetups"}} {
+		if count, a := f.scalar(names...); a != nil && count == float64(n[axis]) {
+			weight++
+		}
+	}
+	return weight
+}
+
+// covarianceView prefers the gains' own order of APs and users, which tells when there are as many of each.
+func (f *finder) covarianceView(a *array.Array, gains *view) *view {
+	own := []string{"nm" + gains.order, gains.order + "nm"}
+	if !f.isMATLAB {
+		slices.Reverse(own)
+	}
+	if gains.has('n') || gains.sizes['l'] != gains.sizes['k'] {
+		own = nil
+	}
+	return firstView(a, gains.extent(), append(own, covarianceOrders(f.isMATLAB)...)...)
+}
+
+func (f *finder) noise() (dBm float64, a *array.Array) {
+	return f.scalar("noisevariancedbm", "noisepowerdbm", "noisedbm", "sigma2dbm")
+}
+
+// agree reports whether two readings give the same gains, as one array does in dB and another in linear units.
+func (f *finder) agree(a, b *gains) bool {
+	n, m := a.extent(), b.extent()
+	if n['s'] != m['s'] || n['l'] != m['l'] || n['k'] != m['k'] {
+		return false
+	}
+	for i := range n['s'] * n['l'] * n['k'] {
+		setup, l, k := i/n['k']/n['l'], i/n['k']%n['l'], i%n['k']
+		if x, y := a.unit.toDB(a.stored(a.link(setup, l, k)), f.noiseDBm), b.unit.toDB(b.stored(b.link(setup, l, k)), f.noiseDBm); x != y && !(math.Abs(x-y) < 1e-3) {
+			return false
+		}
+	}
+	return true
+}
+
+// one returns the view of the one candidate that fits, or nil if none does.
+func (f *finder) one(role, noun string, candidates []*array.Array, fit func(*array.Array) *view) (found *view, err error) {
+	var fitting []*array.Array
+	for _, a := range candidates {
+		if v := fit(a); v != nil {
+			found, fitting = v, append(fitting, a)
+		}
+	}
+	switch {
+	case len(fitting) > 1:
+		return nil, errSeveral(role, noun, fitting)
+	case found != nil:
+		return found, found.Load()
+	case f.named[role] != nil:
+		return nil, fmt.Errorf("%s has not the shape of the %s of these gains", f.named[role], noun)
+	}
+	return nil, nil
+}

@@ -1,0 +1,110 @@
+package channel
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/sites/internal/array"
+)
+
+// unit is how gains are written. Over the noise means for 1 mW sent, as in the textbook.
+type unit string
+
+const (
+	decibels          unit = "db"
+	linear            unit = "linear"
+	lossDB            unit = "loss-db"
+	decibelsOverNoise unit = "db-over-noise"
+	linearOverNoise   unit = "linear-over-noise"
+
+	allUnits = "db, linear, loss-db, db-over-noise or linear-over-noise"
+)
+
+func parseUnit(text string) (unit, error) {
+	u := unit(strings.ToLower(text))
+	if !slices.Contains([]unit{"", decibels, linear, lossDB, decibelsOverNoise, linearOverNoise}, u) {
+		return "", fmt.Errorf("the gains' unit must be %s, not %s", allUnits, input.Quote(text))
+	}
+	return u, nil
+}
+
+func (u unit) isLinear() bool    { return u == linear || u == linearOverNoise }
+func (u unit) isOverNoise() bool { return u == decibelsOverNoise || u == linearOverNoise }
+
+// toDB returns a gain in dB: −Inf if it is not heard, and NaN if the unit cannot have this value.
+func (u unit) toDB(value, noiseDBm float64) float64 {
+	const faintestDB = -250
+	if u.isLinear() {
+		value = 10 * math.Log10(value)
+	} else if u == lossDB {
+		value = -value
+	}
+	if u.isOverNoise() {
+		value += noiseDBm
+	}
+	if value < faintestDB {
+		return math.Inf(-1)
+	}
+	return value
+}
+
+// spread is what an array's values are like. Zeros and infinities stand for links that are not heard, and are left out.
+type spread struct{ least, median, most float64 }
+
+var errUnfilled = errors.New("are all 0, so the file was saved before they were filled in: run the code to its end, and then " + saveInMATLAB)
+
+// spreadOf looks at so many values, and refuses NaN.
+func spreadOf(a *array.Array, count int, value func(int) float64) (s spread, err error) {
+	const sampled = 10_000
+	var sample []float64
+	s.least, s.most = math.Inf(1), math.Inf(-1)
+	for i, seen := 0, 0; i < count; i++ {
+		v := value(i)
+		if v != v {
+			return s, fmt.Errorf("%s holds NaN, first as its value number %d: write 0, or -Inf in dB, for a link that is not heard", a, i+1)
+		} else if v == 0 || math.Abs(v) > math.MaxFloat64 {
+			continue
+		}
+		if v < s.least {
+			s.least = v
+		}
+		if v > s.most {
+			s.most = v
+		}
+		if seen++; len(sample) < 100 || seen%(1+count/sampled) == 0 {
+			sample = append(sample, v)
+		}
+	}
+	if sample == nil {
+		return s, fmt.Errorf("the gains in %s %w", a, errUnfilled)
+	}
+	slices.Sort(sample)
+	s.median = sample[len(sample)/2]
+	return s, nil
+}
+
+// unitOf goes by the name where that tells, and otherwise takes only values that nothing but plain gains could have.
+func unitOf(a *array.Array, s spread, isMap bool) (unit, error) {
+	name := plainName(a)
+	// Gains over the noise reach about 0 dB. A map's cell beside a transmitter may too, but a map is never over the noise.
+	areGains := func(medianDB, mostDB float64) bool { return medianDB <= -40 && (mostDB <= -20 || isMap) }
+	isLevel := strings.Contains(name, "dbm") || strings.HasPrefix(name, "rs") || strings.HasPrefix(name, "snr")
+	switch isOverNoise := strings.Contains(name, "overnoise"); {
+	case isOverNoise && (strings.Contains(name, "db") || s.least < 0):
+		return decibelsOverNoise, nil
+	case isOverNoise:
+		return linearOverNoise, nil
+	case isLevel:
+	case areGains(s.median, s.most):
+		return decibels, nil
+	case s.least > 0 && areGains(10*math.Log10(s.median), 10*math.Log10(s.most)):
+		return linear, nil
+	case areGains(-s.median, -s.least) && s.most < 400 && (strings.Contains(name, "pathloss") || name == "pl" || strings.HasSuffix(name, "lossdb") || name == "pldb"):
+		return lossDB, nil
+	}
+	return "", fmt.Errorf("%s runs from %.3g to %.3g, so its unit is not clear: give the gains' unit, as %s", a, s.least, s.most, allUnits)
+}
