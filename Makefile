@@ -10,7 +10,7 @@ SMALL := -trimpath -ldflags='-s -w' -gcflags=all=-l
 CORE := github.com/cellwake/cellwake/core
 NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/internal/kernel $(CORE)/plan/... $(CORE)/internal/stats gonum.org/... math math/bits,-gcflags=$(packages)=)
 
-.PHONY: run dist site check test test-go test-wasm test-state test-browser test-engines lint format soak fuzz bench animation chromium python clean
+.PHONY: run dist site check test test-go test-wasm test-state test-browser test-engines lint format soak fuzz bench animation chromium python octave clean
 
 .DELETE_ON_ERROR:
 
@@ -40,7 +40,7 @@ check: test-go test-state dist chromium
 
 test: test-go test-wasm test-state test-browser test-engines
 
-test-go: python
+test-go: python octave
 	go test ./core/... ./wasm/...
 
 # Go's wasm runner has little room for environment variables, so it gets only these.
@@ -69,6 +69,9 @@ chromium:
 python:
 	@sh www/tools/need.sh 'python3 python3-numpy' 'python3 -c "import numpy" || /usr/bin/python3 -c "import numpy"' 'Install Python 3 with numpy.'
 
+octave:
+	@sh www/tools/need.sh octave 'command -v octave' 'Install GNU Octave.'
+
 lint: $(TOOLS) $(METHODS)
 	@unformatted=$$(gofmt -l core wasm); test -z "$$unformatted" || { echo "not gofmt-ed: $$unformatted"; exit 1; }
 	go build -o dist/tools/staticcheck honnef.co/go/tools/cmd/staticcheck
@@ -94,7 +97,7 @@ soak:
 
 FUZZTIME ?= 5m
 fuzz:
-	for reader in scenario:Parse link:Decode sites:Import sites:ReadTraffic sites:Survey sites:Workbook; do \
+	for reader in scenario:Parse link:Decode sites:Import sites:ReadTraffic sites:Survey sites:Workbook sites:Channel sites/internal/array/matfile:Read; do \
 		go test ./core/$${reader%:*} -run '^$$' -fuzz Fuzz$${reader#*:} -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit 1; \
 	done
 

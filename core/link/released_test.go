@@ -14,9 +14,14 @@ import (
 	"github.com/cellwake/cellwake/core/plan"
 )
 
-// Each line holds a file and a link as a release saved them, and its answers. The second release added keys, and the day.
+// Each line holds a file and a link as a release saved them, and its answers. The second release added the
+// day and its keys, and the third the precoders and statistics.
 func TestWhatVersionOneSavedOpensWholeAndSolvesTheSame(t *testing.T) {
-	for line := range bytes.Lines(slices.Concat(testcase.Must(os.ReadFile("testdata/version1.jsonl")), testcase.Must(os.ReadFile("testdata/version1-day-keys.jsonl")))) {
+	var lines []byte
+	for _, release := range []string{"version1", "version1-day-keys", "version1-radio-keys"} {
+		lines = append(lines, testcase.Must(os.ReadFile("testdata/"+release+".jsonl"))...)
+	}
+	for line := range bytes.Lines(lines) {
 		var saved struct {
 			File           json.RawMessage
 			Link           string

@@ -18,6 +18,7 @@ import { bindControls } from "./panels/controls";
 import { applyLook, bindFrame } from "./panels/frame";
 import { bindMethods } from "./panels/methods";
 import { bindNotice } from "./panels/notice";
+import { bindSetups } from "./panels/setups";
 import { bindSliders } from "./panels/sliders";
 import { bindSummary } from "./panels/summary";
 import { bindTerms } from "./panels/terms";
@@ -58,6 +59,7 @@ async function start(): Promise<App> {
   const parts = [
     bindMapText,
     bindNotice,
+    bindSetups,
     bindSummary,
     bindWhy,
     bindComparison,

@@ -10,7 +10,7 @@ for (const theme of ["dark", "light"]) {
     await set(page, { users: 0 }).catch(() => undefined);
     for (const name of ["How it works", "Table", "Figures", "Day"]) {
       await page.getByRole("button", { name, exact: true }).click();
-      if (name === "Day") await expect(page.locator("#day-winner")).toContainText("At a decision");
+      if (name === "Day") await expect(page.locator("#day-winner")).toContainText("So far");
       if (name === "Figures") await expect(page.locator("#sweep-status")).toContainText(/^[1-9]\d* of 200/);
       await expectNoViolations(page);
     }

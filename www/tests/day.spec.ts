@@ -9,7 +9,7 @@ test("a link's hour shows the command's day, and that moment opens on the map", 
   await dayIsIn(page);
   await expect(page.locator("#clock")).toHaveText("18:30");
   await expect(page.locator("#day-winner")).toHaveText(
-    /^At a decision every 10 s, Predictive uses .* less than Paper’s method, and is short /,
+    /^So far, Predictive uses .* less than Paper’s method, with an outage of /,
   );
   await expect(page.locator("#day-caveats")).toContainText("no warm start");
   const picture = await page.screenshot();
@@ -64,7 +64,8 @@ test("the day plays, follows its sliders, shows what is impossible, and is filme
   await page.locator("#interval").fill("13");
   await page.locator("#aps").fill("6");
   await page.locator("#traffic").selectOption("office");
-  await expect(page.locator("#day-winner")).toContainText("every 180 s");
+  await expect(page).toHaveURL(/interval_s=180/);
+  await expect(page.locator("#day-winner")).toContainText("So far");
   await expect(page.locator("#day-play")).toHaveAccessibleName("Pause");
   await page.mouse.click(...(await centreOf(page.locator("#day-chart"))));
   await expect(page.locator("#clock")).toHaveText("12:00");
@@ -105,7 +106,7 @@ test("a hidden day stops computing, and the clicker steps through one", async ({
   await expect.poll(() => page.evaluate(() => window.asked)).toBeGreaterThan(1);
 });
 
-test("the Day tab starts warm, marks what is short, and plots the command's trade-off on any number of cores", async ({
+test("the Day tab starts warm, marks the outage, and plots the command's trade-off on any number of cores", async ({
   page,
   open,
 }) => {
@@ -123,7 +124,7 @@ test("the Day tab starts warm, marks what is short, and plots the command's trad
     if (["ranked", "sparse"].includes(method)) await expect(cellsShown).toHaveCount(0);
     else await expect(cellsShown).toContainText([kwh.toFixed(3), `${(100 * short_share).toFixed(1)}%`]);
   }
-  await expect(page.locator("#day-chart .short").first()).toHaveAttribute("d", /M/);
+  await expect(page.locator("#day-chart .outage").first()).toHaveAttribute("d", /M/);
   await expect(page.locator("#trade-off text[data-method]")).toHaveCount(4 * (6 + 1));
   await page.locator("#warm-start").uncheck();
   await expect(page.locator("#day-caveats")).toContainText("no warm start");

@@ -228,13 +228,13 @@ test("the speaker window steps the slide", async ({ page, context, host }) => {
 test("the deck prints each scene at its final step", async ({ page, host }) => {
   await page.goto(`${host.url}deck/?print-pdf`);
   for (const i of [0, 1, 2]) await mapIsReady(page.frameLocator("iframe >> nth=" + i));
-  await expect(page.frameLocator("iframe >> nth=2").locator("#day-winner")).toContainText("At a decision");
+  await expect(page.frameLocator("iframe >> nth=2").locator("#day-winner")).toContainText("Over the day");
   for (const i of [0, 1, 2]) await mapIsStill(page.frameLocator("iframe >> nth=" + i));
   const path = test.info().outputPath("deck.pdf");
   await page.pdf({ path, preferCSSPageSize: true, printBackground: true });
   const pages = execFileSync("pdftotext", [path, "-"], { encoding: "utf8" }).split("\f");
   expect(pages.slice(1)).toEqual([
-    ...["Step 7 of 7", "Step 9 of 9", "24:00", "Make your own"].map((text) => expect.stringContaining(text)),
+    ...["7 of 7", "9 of 9", "24:00", "in Python", "Make your own"].map((text) => expect.stringContaining(text)),
     "",
   ]);
   // Somewhere on each map an AP is lit.

@@ -5,7 +5,7 @@ test("opens on a replay with a wake and a sleep, and plays it", async ({ page, o
   const { scenario, result } = await current(page);
   expect(scenario).toMatchObject({ users: 7, aps: 15, antennas: 4, p_bb_w: 5, delta: 2 });
   expect(result.steps.map((step) => step.kind)).toEqual(expect.arrayContaining(["wake", "sleep"]));
-  await expect(page.locator("#sentence")).toHaveText(/^User \d is furthest from its target: waking AP \d+, \d+ m away\.$/);
+  await expect(page.locator("#sentence")).toHaveText(/^User \d is furthest from its target, at [\d.]+ of 1.5 bit\/s\/Hz: waking AP \d+, \d+ m away\.$/);
   await expect(page.locator("#figure-serving")).toHaveText(`${result.serving.length} of 15`);
   await expect(page.locator("#figure-allOn")).toHaveText("75 W");
   await expect(page.locator("#figure-saving")).toHaveText(`${(100 * (1 - result.total_power_w / 75)).toFixed(1)}%`);
@@ -96,7 +96,7 @@ test("the steps can be paused, stepped and scrubbed, and light their line", asyn
 test("an impossible target names who misses its target, and offers the highest", async ({ page, open }) => {
   await open();
   expect((await set(page, { target_se: 6 })).status).toBe("infeasible");
-  await expect(page.locator("#impossible")).toContainText("users 0, 1, 2, 3, 4, 5 and 6 fall short");
+  await expect(page.locator("#impossible")).toContainText("users 0, 1, 2, 3, 4, 5 and 6 miss their targets");
   await page.locator("#use-highest").click();
   const { scenario, result } = await current(page);
   expect(result.status).toBe("ok");
@@ -168,7 +168,8 @@ test("a long exact solve shows its bound, and gives way to the newest value", as
   await expect(page.locator("#bound-text")).toHaveText(
     /^Searching: the optimum is from [\d.]+ W to [\d.]+ W, so the best found is within \d\d(\.\d)?%\.$/,
   );
-  await expect(page.locator("#compare-head [data-method=optimal]")).toHaveText("Best found not proven");
+  await expect(page.locator("#compare-head [data-method=optimal]")).toHaveText("Best found");
+  await expect(page.locator("#bound-text")).toContainText("the best found is within");
   await page.locator("#outline").check();
   await expect(page.locator("#legend")).toContainText("In the best found");
   await page.locator("#bound-stop").click();

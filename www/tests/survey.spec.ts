@@ -60,7 +60,7 @@ test("a dropped survey is solved, shown, linked and saved, and refuses what it c
   const beside = [x - (farX - x) / 10 + 4, y + (farX - x) / 5 + 4];
   const shine = async () => (await brightness(page, await page.screenshot(), [beside]))[0];
   const plain = await shine();
-  await node(page, "aps", 0).hover();
+  await node(page, "aps", 0).hover(); await page.waitForTimeout(1500); await page.screenshot({path:"/tmp/s/sv.png"}); console.log(beside);
   await expect(page.locator("#legend")).toContainText("Not heard");
   await expect.poll(shine).toBeGreaterThan(Math.max(200, plain));
 

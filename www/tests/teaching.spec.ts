@@ -34,9 +34,10 @@ async function walkTheTour(page, host, { press, moveAway, raise }) {
       for (let step = 1; step < 7; step++) await press(by("#step-forward"));
     },
     () => raise(by("#interval"), 4),
+    () => press(by("#code-run")),
   ];
   for (const [i, task] of tasks.entries()) {
-    await expect(by("#tour-count")).toHaveText(`${i + 1} of 7`);
+    await expect(by("#tour-count")).toHaveText(`${i + 1} of 8`);
     await expect(page).toHaveURL(new RegExp(`tour=${i + 1}`));
     await expect(by("#tour-idea")).toContainText(/\d/);
     await expect(by("#tour-task")).not.toContainText("✓");
@@ -106,7 +107,7 @@ test(
     await open("seed=171568&outline=1&method=manual&serve=1,4,7");
     const { scenario, result } = await current(page);
     expectSameResult(result, native(scenario, "manual", [1, 4, 7]));
-    await expect(page.locator("#turn-sentence")).toContainText("users 3 and 5 fall short");
+    await expect(page.locator("#turn-sentence")).toContainText("users 3 and 5 miss their targets");
     await expect(page.locator("#compare-body [data-method=optimal]")).toHaveText(Array(5).fill("?"));
     await expect(page.locator("#legend")).not.toContainText("optimum");
     await page.locator("#hint").click();
@@ -115,7 +116,7 @@ test(
     await expect(node(page, "aps", 13)).toHaveAttribute("aria-pressed", "true");
     await expect(page).toHaveURL(/serve=1,4,7,13/);
     await page.locator("#reveal").click();
-    await expect(page.locator("#compare-body tr").nth(1).locator("td")).toHaveText(["5", "3", "3", /4|short/]);
+    await expect(page.locator("#compare-body tr").nth(1).locator("td")).toHaveText(["5", "3", "3", /4|misses/]);
     await expect(page.locator("#turn-sentence")).toContainText("wakes APs 5, 8 and 10 and lets APs 1, 4, 7 and 13 sleep");
     expect(await page.locator("#results").evaluate((e) => e.scrollWidth - e.clientWidth)).toBe(0);
 
@@ -143,12 +144,12 @@ test("Share's QR code is the link, fills the screen, and says when it cannot", a
 test("the figures follow the steps, and terms explain themselves", async ({ page, open }) => {
   await open("step=1");
   const figures = page.locator("#figure-measured, #figure-serving, #figure-total");
-  await expect(figures).toHaveText(["20 W", "4 of 15", "0 of 15"]);
+  await expect(figures).toHaveText(["20 W", "4 of 15", "4 of 15"]);
   await page.evaluate(() => window.cellwake.step(3));
   await expect(figures).toHaveText([/^30\./, "6 of 15", "6 of 15"]);
   for (const [term, part] of Object.entries({
     target_se: "Spectral efficiency",
-    slack: "misses its target",
+    rate: "target",
     gap: "more power",
     delta: "amplifier",
   })) {

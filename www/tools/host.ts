@@ -30,6 +30,10 @@ export async function startHost(name = "localhost"): Promise<Host> {
     response.writeHead(body ? 200 : 404, { "content-type": path.endsWith(".html") ? "text/html" : "text/plain" });
     response.end(body || "not found", () => log.push({ path, bytes: request.socket.bytesWritten - before }));
   });
+  server.on("upgrade", ({ url = "" }, socket) => {
+    log.push({ path: url, bytes: 0 });
+    socket.destroy();
+  });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   return {
     url: `http://${name}:${(server.address() as AddressInfo).port}${prefix}`,

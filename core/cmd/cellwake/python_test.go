@@ -97,7 +97,7 @@ func TestAMistakeInPythonIsToldByItsFileAndLine(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	for _, chosen := range []string{"", "/no/python"} {
 		t.Setenv("CELLWAKE_PYTHON", chosen)
-		if _, stderr, code := call("", "solve", "--python", examples+"nearest.py"); code != exitBadInput || !strings.Contains(stderr, "no Python was found") {
+		if _, stderr, code := call("", "solve", "--python", examples+"central.py"); code != exitBadInput || !strings.Contains(stderr, "no Python was found") {
 			t.Errorf("exit %d, %q", code, stderr)
 		}
 	}
@@ -133,8 +133,8 @@ func TestKeepGoingCountsACrashOrAHangAsFailed(t *testing.T) {
 	sometimes := func(name, fault string) string {
 		return write(t, name, "import os\ndef decide(net):\n  if net.users[0].target_se < 1:\n    "+fault+"\n  return range(15)")
 	}
-	failed, stderr := failures("--methods", "raises,dies,broken,nearest", "--python", sometimes("raises.py", "1 / 0"), "--python", sometimes("dies.py", "os._exit(3)"),
-		"--python", write(t, "broken.py", "def"), "--python", examples+"nearest.py")
+	failed, stderr := failures("--methods", "raises,dies,broken,central", "--python", sometimes("raises.py", "1 / 0"), "--python", sometimes("dies.py", "os._exit(3)"),
+		"--python", write(t, "broken.py", "def"), "--python", examples+"central.py")
 	if strings.Join(failed, "") != "20202200" || !strings.Contains(stderr, "raises crashed or hung at 2 ") || !strings.Contains(stderr, "line 4: ZeroDivisionError") {
 		t.Errorf("failed %v; %s", failed, stderr)
 	}

@@ -73,8 +73,8 @@ func (e edit) apply(s scenario.Scenario) (_ scenario.Scenario, notes []string, e
 
 // redraw takes the next seed and lets it place everything but imported APs.
 func redraw(s scenario.Scenario) (scenario.Scenario, error) {
-	if s.Statistics != nil {
-		return s, errors.New("statistics replace the channel model, so there is no other layout to draw: choose a preset to leave them")
+	if own := s.Fixed(); own != "" {
+		return s, errors.New(own + " replace the channel model, so there is no other layout to draw: choose a preset to leave them")
 	}
 	if s.Seed++; s.Validate() != nil {
 		s.Seed = 0

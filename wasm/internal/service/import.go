@@ -7,18 +7,19 @@ import (
 )
 
 type importArguments struct {
-	// Names go with the request's files: the APs', the users', the survey's and the traffic's. So do Sheets.
-	Names          []string       `json:"names"`
-	Sheets         []string       `json:"sheets"`
-	Around         *sites.Circle  `json:"around,omitempty"`
-	TxDBm          float64        `json:"tx_dbm"`
-	Columns        []string       `json:"columns"`
-	Unit           string         `json:"unit"`
-	Encoding       string         `json:"encoding"`
-	TrafficColumns []string       `json:"traffic_columns"`
-	UTCOffsetH     float64        `json:"utc_offset_h"`
-	NotHeard       []string       `json:"not_heard"`
-	Where          []sites.Filter `json:"where"`
+	// Names go with the request's files: the APs', the users', the survey's, the traffic's and the channel's. So do Sheets.
+	Names          []string             `json:"names"`
+	Sheets         []string             `json:"sheets"`
+	Around         *sites.Circle        `json:"around,omitempty"`
+	TxDBm          float64              `json:"tx_dbm"`
+	Columns        []string             `json:"columns"`
+	Unit           string               `json:"unit"`
+	Encoding       string               `json:"encoding"`
+	TrafficColumns []string             `json:"traffic_columns"`
+	UTCOffsetH     float64              `json:"utc_offset_h"`
+	NotHeard       []string             `json:"not_heard"`
+	Where          []sites.Filter       `json:"where"`
+	Channel        sites.ChannelOptions `json:"channel"`
 }
 
 // imported is a scene, or what stands in its way, and how each file was read.
@@ -50,10 +51,12 @@ func importFiles(c *call, a importArguments) (reply imported, err error) {
 		}
 		return file
 	}
+	c.service.setups = nil
 	s, notes, err := sites.Import(sites.Request{
 		Base: c.scenario, APs: file(0), Users: file(1), Survey: file(2), Around: a.Around, TxDBm: a.TxDBm,
 		Columns: a.Columns, Unit: a.Unit, Encoding: a.Encoding,
 		Traffic: file(3), TrafficColumns: a.TrafficColumns, UTCOffsetH: a.UTCOffsetH, NotHeard: a.NotHeard, Where: a.Where, Sheets: sheets,
+		Channel: file(4), ChannelOptions: a.Channel, OnSetups: func(all *sites.Setups) { c.service.setups = all },
 		OnPreview: func(p sites.Preview) { reply.Previews = append(reply.Previews, p) },
 	})
 	if tooMany, ok := errors.AsType[*sites.CropError](err); ok {
@@ -67,25 +70,55 @@ func importFiles(c *call, a importArguments) (reply imported, err error) {
 	return reply, err
 }
 
-type isTrafficArguments struct {
+type setupArguments struct {
+	Setup int `json:"setup"`
+	// InSweep raises the seed by the setup's number, as the command's sweep does.
+	InSweep bool `json:"in_sweep"`
+}
+
+// setupOf puts another setup of the last import's channel in the request's scenario.
+func setupOf(c *call, a setupArguments) (*scene, error) {
+	if c.service.setups == nil {
+		return nil, errors.New("the file of setups is no longer open: import it again")
+	}
+	s, err := c.service.setups.Apply(c.scenario, a.Setup)
+	if err != nil {
+		return nil, err
+	}
+	if a.InSweep {
+		s.Seed += int64(a.Setup)
+	}
+	return c.sceneOf(s, nil)
+}
+
+type contentArguments struct {
 	Name string `json:"name"`
-	// Suggested is whether the name speaks of traffic.
-	Suggested bool `json:"suggested"`
+	// Suggested is "traffic" or "channel", if the name speaks of one.
+	Suggested string `json:"suggested"`
 }
 
 type content struct {
-	IsTraffic    bool `json:"is_traffic"`
-	NeedsReaders bool `json:"needs_readers,omitempty"`
+	// Kind is "traffic", "channel" or "places".
+	Kind         string `json:"kind"`
+	NeedsReaders bool   `json:"needs_readers,omitempty"`
 }
 
-// isTraffic looks into the request's one file, which was dropped on the page.
-func isTraffic(c *call, a isTrafficArguments) (content, error) {
+// contentOf looks into the request's one file, which was dropped on the page.
+func contentOf(c *call, a contentArguments) (content, error) {
 	if len(c.Files) != 1 {
 		return content{}, errors.New("give one file")
 	}
-	holds, err := sites.IsTraffic(sites.File{Name: a.Name, Data: c.Files[0]}, a.Suggested)
+	file := sites.File{Name: a.Name, Data: c.Files[0]}
+	kind := "channel"
+	holds, err := sites.IsChannel(file, a.Suggested == kind)
+	if !holds && err == nil {
+		kind = "traffic"
+		holds, err = sites.IsTraffic(file, a.Suggested == kind)
+	}
 	if errors.Is(err, sites.ErrLeanBuild) {
 		return content{NeedsReaders: true}, nil
+	} else if !holds {
+		kind = "places"
 	}
-	return content{IsTraffic: holds}, err
+	return content{Kind: kind}, err
 }

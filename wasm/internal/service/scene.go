@@ -43,14 +43,14 @@ type survey struct {
 
 func (c *call) sceneOf(s scenario.Scenario, notes []string) (*scene, error) {
 	made := &scene{Scenario: s, APs: s.Place(scenario.AP), Users: s.Place(scenario.User), Area: s.Area(), Notes: notes, Surveyed: s.Survey != nil, Placeless: !s.HasPlaces(), NoField: channel.FieldUnknown(s)}
-	if s.Statistics != nil && c.service.unable != nil {
+	if s.Fixed() != "" && c.service.unable != nil {
 		made.Unable = c.service.unable(s)
 	}
 	if s.Statistics != c.scenario.Statistics {
 		made.Notes = append(made.Notes, s.Notes()...)
-		if !s.HasPlaces() {
-			made.Notes = append(made.Notes, "statistics have no places, so those on the map are only a picture")
-		}
+	}
+	if !s.HasPlaces() && (c.scenario.HasPlaces() || s.Statistics != c.scenario.Statistics) {
+		made.Notes = append(made.Notes, s.Fixed()+" have no places, so those on the map are only a picture")
 	}
 	if made.Scenario.Survey = nil; s.LocationErrorM > 0 {
 		made.Located = s.Located()

@@ -12,6 +12,7 @@ import (
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
+	"github.com/cellwake/cellwake/core/sites"
 	"github.com/cellwake/cellwake/core/sweep"
 )
 
@@ -43,7 +44,11 @@ func New() *Service {
 
 // NewReader returns the service that imports files. It stands apart so that neither build links the other's code.
 func NewReader() *Service {
-	return &Service{scenario: scenario.Default(), operations: map[string]operation{"import": handle(importFiles), "isTraffic": handle(isTraffic)}}
+	return &Service{scenario: scenario.Default(), operations: map[string]operation{
+		"import":  handle(importFiles),
+		"content": handle(contentOf),
+		"setup":   handle(setupOf),
+	}}
 }
 
 type operation interface {
@@ -87,8 +92,9 @@ type Service struct {
 	scenario scenario.Scenario
 	scenes   int // counts those held so far
 	day      *dayRun
-	recorder *recorder  // set only in the container of a visitor's Python
-	busy     sync.Mutex // long requests take turns; the rest run whenever one yields
+	setups   *sites.Setups // of the last import
+	recorder *recorder     // set only in the container of a visitor's Python
+	busy     sync.Mutex    // long requests take turns; the rest run whenever one yields
 	network  channel.Network
 }
 

@@ -1,12 +1,12 @@
 import beerten from "../../../assets/examples/beerten.py";
-import nearest from "../../../assets/examples/nearest.py";
+import central from "../../../assets/examples/central.py";
 import neediest from "../../../assets/examples/neediest.py";
 import strongest from "../../../assets/examples/strongest.py";
 
-export const opening = nearest;
+export const opening = central;
 
 export const examples = [
-  { title: "The most central first", text: nearest },
+  { title: "The most central first", text: central },
   { title: "Help the neediest user", text: neediest },
   { title: "Measure all, strongest first", text: strongest },
   { title: "The paper’s method", text: beerten },

@@ -1,7 +1,7 @@
 // A score as a table, and the networks on which the visitor's method lost most.
 
 import { button, byId, downloadCSV, h, term } from "../dom";
-import { methodName, percent } from "../format";
+import { count, methodName, percent } from "../format";
 import { linkOf, methods, yours, type Loss, type SweepRow } from "../solver/protocol";
 import type { App } from "../state/app";
 import type { Scored } from "./score";
@@ -26,11 +26,17 @@ function line({ method, drops, with_waking_w: power, gap, measured_aps, failed }
 }
 
 /** `show` puts the scored method on the map. */
-export function showRanking(app: App, { rows, losses, csv, scene, mistakes }: Scored, show: () => Promise<unknown>): void {
+export function showRanking(
+  app: App,
+  { rows, losses, csv, scene, networks, mistakes }: Scored,
+  show: () => Promise<unknown>,
+): void {
   const { target_se, seed } = scene.scenario;
-  async function open({ network }: Loss): Promise<void> {
+  const titleOf = ({ network }: Loss) => (networks.noun === "setup" ? `Setup ${network}` : `Seed ${Number(seed) + network}`);
+  async function open(loss: Loss): Promise<void> {
     app.setView({ outline: "1" });
-    if (await app.change({ action: "link", text: `${linkOf(scene)}&seed=${Number(seed) + network}` })) await show();
+    const { scene: lost, network } = await networks.at(loss.network);
+    if (await app.change({ action: "link", text: `${linkOf(lost)}&seed=${Number(lost.scenario.seed) + network}` })) await show();
   }
   const titles = [
     "Method",
@@ -45,7 +51,11 @@ export function showRanking(app: App, { rows, losses, csv, scene, mistakes }: Sc
     h(
       "table",
       {},
-      h("caption", {}, `Means ± 95% over ${drops + unproven} networks like this one, at ${target_se} bit/s/Hz.${leftOut}`),
+      h(
+        "caption",
+        {},
+        `Means ± 95% over ${count(drops + unproven, networks.noun)} like this one, at ${target_se} bit/s/Hz.${networks.note}${leftOut}`,
+      ),
       h("thead", {}, h("tr", {}, ...titles.map((title) => h("th", { scope: "col" }, title)))),
       h("tbody", {}, ...rows.map(line)),
     ),
@@ -54,9 +64,7 @@ export function showRanking(app: App, { rows, losses, csv, scene, mistakes }: Sc
     h(
       "div",
       { class: "buttons" },
-      ...losses.map((loss) =>
-        button(`Seed ${Number(seed) + loss.network}: ${loss.failed ? "failed" : `+${percent(loss.gap)}`}`, () => open(loss)),
-      ),
+      ...losses.map((loss) => button(`${titleOf(loss)}: ${loss.failed ? "failed" : `+${percent(loss.gap)}`}`, () => open(loss))),
       button("Save the ranking as CSV", () => downloadCSV("cellwake-ranking.csv", csv)),
     ),
   );

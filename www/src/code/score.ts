@@ -12,6 +12,7 @@ import {
   type SweepOutcome,
 } from "../solver/protocol";
 import type { App } from "../state/app";
+import type { Networks } from "../state/networks";
 import { PythonMethod, type Source } from "./method";
 import type { Sandbox } from "./sandbox";
 
@@ -21,6 +22,7 @@ export interface Entrant extends Source {
 
 export interface Scored extends Score {
   scene: Scene;
+  networks: Networks;
   /** Each entrant's first mistake, by name. */
   mistakes: Map<string, Mistake>;
 }
@@ -32,6 +34,7 @@ const givingUp: RecordedDecision[] = [{ decision: 0, requests: [{ verb: "serve",
 
 export class Scoring {
   readonly #scene: Scene;
+  readonly #networks: Networks;
   readonly #mistakes = new Map<string, Mistake>();
   #done = 0;
 
@@ -43,6 +46,7 @@ export class Scoring {
     private readonly onProgress: (share: number) => void,
   ) {
     this.#scene = app.workspace.scene.value;
+    this.#networks = app.networks();
   }
 
   async run(): Promise<Scored> {
@@ -58,11 +62,16 @@ export class Scoring {
       target_se: scene.scenario.target_se,
       networks,
     };
-    return { ...(await this.app.workspace.front.call("rank", all, { scene })), scene, mistakes: this.#mistakes };
+    return {
+      ...(await this.app.workspace.front.call("rank", all, { scene })),
+      scene,
+      networks: this.#networks,
+      mistakes: this.#mistakes,
+    };
   }
 
   #step(): void {
-    this.onProgress(++this.#done / (this.app.description.networks * (1 + 2 * this.entrants.length)));
+    this.onProgress(++this.#done / (this.#networks.count * (1 + 2 * this.entrants.length)));
   }
 
   async #recordAll(): Promise<RecordedDecision[][][]> {
@@ -80,12 +89,13 @@ export class Scoring {
     const note = (mistake: Mistake) => void (this.#mistakes.has(entrant.name) || this.#mistakes.set(entrant.name, mistake));
     const method = new PythonMethod(entrant, this.sandbox, { onMistake: note });
     const scripts = [];
-    for (let network = 0, halts = 0; network < this.app.description.networks; network++) {
+    for (let index = 0, halts = 0; index < this.#networks.count; index++) {
+      const { scene, network } = await this.#networks.at(index);
       if (halts < mostHalts) await this.sandbox.prepare(); // a Python that cannot load is not the entrant's failure
       const args = { network, methods: [yours], target_se: this.#scene.scenario.target_se };
       const script =
         halts < mostHalts &&
-        (await method.network(args, this.#scene, this.stop).catch((error: unknown) => note({ text: errorText(error), line: 0 })));
+        (await method.network(args, scene, this.stop).catch((error: unknown) => note({ text: errorText(error), line: 0 })));
       this.stop.throwIfAborted();
       if (halts < mostHalts) halts = this.sandbox.isRunning ? 0 : halts + 1;
       scripts.push(script || givingUp);
@@ -96,12 +106,13 @@ export class Scoring {
 
   /** Each network's outcomes, by the page's own solver. */
   async #judge(names: string[], scripts?: RecordedDecision[][]): Promise<SweepOutcome[][]> {
-    const { pool, description } = this.app;
-    const [scene, outcomes] = [this.#scene, [] as SweepOutcome[][]];
+    const { pool } = this.app;
+    const outcomes: SweepOutcome[][] = [];
     let next = 0;
     const work = () =>
       pool.use(async (solver) => {
-        for (let network = next++; network < description.networks; network = next++) {
+        for (let index = next++; index < this.#networks.count; index = next++) {
+          const { scene, network } = await this.#networks.at(index);
           const judge = (script: RecordedDecision[] | undefined) =>
             solver.call(
               "network",
@@ -109,8 +120,8 @@ export class Scoring {
               { scene, heavy: true, signal: this.stop },
             );
           // A script that cannot be replayed was forged.
-          const judged = judge(scripts?.[network]).catch((error: unknown) => (scripts ? judge(givingUp) : Promise.reject(error)));
-          outcomes[network] = (await judged)[0] ?? [];
+          const judged = judge(scripts?.[index]).catch((error: unknown) => (scripts ? judge(givingUp) : Promise.reject(error)));
+          outcomes[index] = (await judged)[0] ?? [];
           this.#step();
         }
       });

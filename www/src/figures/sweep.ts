@@ -1,6 +1,7 @@
 import { computed, signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import { yours, type Method, type OwnMethod, type Scene, type Solver, type Summary, type SweepOutcome } from "../solver/protocol";
+import { yours, type Method, type OwnMethod, type Solver, type Summary, type SweepOutcome } from "../solver/protocol";
+import type { Networks } from "../state/networks";
 import type { Pool } from "../state/pool";
 
 /** Summing up and drawing take time from the networks. */
@@ -17,14 +18,13 @@ export class Sweep {
     return row ? row.drops + row.infeasible + row.unproven : 0;
   });
 
-  readonly #networks: SweepOutcome[][][] = [];
+  readonly #outcomes: SweepOutcome[][][] = [];
   readonly #stop = new AbortController();
   #started = 0;
   #summarisedAt = -Infinity;
 
   constructor(
-    private readonly scene: Scene,
-    private readonly total: number,
+    readonly networks: Networks,
     private readonly methods: Method[],
     private readonly pool: Pool,
     private readonly own: OwnMethod | undefined,
@@ -47,16 +47,20 @@ export class Sweep {
   }
 
   async #work(solver: Solver): Promise<void> {
-    const { scene, methods, own } = this;
+    const { methods, own } = this;
     const stop = this.#stop.signal;
-    while (this.running.peek() && this.#started < this.total) {
-      const network = this.#started++;
+    while (this.running.peek() && this.#started < this.networks.count) {
+      const index = this.#started++;
       await this.pool.turn();
+      const { scene, network } = await this.networks.at(index);
       const script = await own?.network({ network, methods: [yours] }, scene, stop);
-      this.#networks[network] = await solver.call("network", { network, methods, script }, { scene, heavy: true, signal: stop });
+      this.#outcomes[index] = await solver.call("network", { network, methods, script }, { scene, heavy: true, signal: stop });
       // In the order of their seeds, so that the figures end as the command's do.
-      const networks = this.#networks.filter(Boolean);
-      if (!this.running.peek() || (networks.length < this.total && performance.now() - this.#summarisedAt < redrawEveryMs))
+      const networks = this.#outcomes.filter(Boolean);
+      if (
+        !this.running.peek() ||
+        (networks.length < this.networks.count && performance.now() - this.#summarisedAt < redrawEveryMs)
+      )
         continue;
       this.#summarisedAt = performance.now();
       const summary = await solver.call("summarise", { networks, methods }, { scene });

@@ -34,10 +34,9 @@ export function bind(app: App): void {
   let hasRun = false;
   function start(): void {
     hasRun = true;
-    const { scene, isHuge } = app.workspace.study.value;
+    const { isHuge } = app.workspace.study.value;
     problem.value = isHuge ? "This network is too large to sweep here: use cellwake sweep." : "";
-    if (!isHuge)
-      sweep.value = new Sweep(scene, app.description.networks, inListOrder(methods.value), app.pool, app.workspace.own.value);
+    if (!isHuge) sweep.value = new Sweep(app.networks(), inListOrder(methods.value), app.pool, app.workspace.own.value);
   }
 
   effect(() => {
@@ -47,7 +46,7 @@ export function bind(app: App): void {
   effect(() => {
     void setting.value;
     if (!isOpen.value) return undefined;
-    const isComplete = untracked(() => sweep.value?.done.value === app.description.networks);
+    const isComplete = untracked(() => sweep.value && sweep.value.done.value === sweep.value.networks.count);
     const timer = setTimeout(() => isComplete || start(), hasRun ? settleMs : 0);
     return () => clearTimeout(timer);
   });
@@ -65,12 +64,15 @@ export function bind(app: App): void {
   onClick("sweep-csv", () => downloadCSV("cellwake-sweep.csv", sweep.value?.summary.value?.csv ?? ""));
   effect(() => {
     const done = sweep.value?.done.value ?? 0;
-    byId("sweep-progress", HTMLProgressElement).value = done / app.description.networks;
+    const networks = sweep.value?.networks ?? app.networks();
+    byId("sweep-progress", HTMLProgressElement).value = done / networks.count;
     byId("sweep-downloads", HTMLFieldSetElement).disabled = done === 0;
     setText(byId("sweep-toggle"), sweep.value?.running.value ? "Stop" : "Run again");
     setText(
       byId("sweep-status"),
-      problem.value || sweep.value?.error.value || `${done} of ${app.description.networks} networks. ${leftOut(rows.value)}`,
+      problem.value ||
+        sweep.value?.error.value ||
+        `${done} of ${count(networks.count, networks.noun)}.${networks.note} ${leftOut(rows.value)}`,
     );
   });
 
@@ -91,7 +93,7 @@ export function bind(app: App): void {
       box.replaceChildren(isDrawable ? drawChart(chart(), rows.value, { ...size.value, ...colours(methods.value) }) : "");
     });
     const save = button(`${box.dataset.name} SVG`, () => {
-      const caption = `Means over ${sweep.value?.done.value} networks, with 95% confidence intervals. ${leftOut(rows.value)}`;
+      const caption = `Means over ${count(sweep.value?.done.value ?? 0, "network")}, with 95% confidence intervals. ${leftOut(rows.value)}`;
       const svg = drawChart(chart(), rows.value, { width: 760, height: 480, caption, ...colours(methods.value) });
       download(`cellwake-${name}.svg`, new XMLSerializer().serializeToString(svg), "image/svg+xml");
     });

@@ -2,20 +2,29 @@
 
 import { byId, h } from "../dom";
 import type { Operations, Preview } from "../solver/protocol";
+import { ArrayChoices } from "./arrays";
 import { hasPlaces, roles, type Files, type Role } from "./drop";
 
 const field = (id: string) => byId(`import-${id}`) as HTMLInputElement | HTMLSelectElement;
 const pairs = { columns: ["east", "north"], traffic_columns: ["times", "counts"] } as const;
 type Pair = keyof typeof pairs;
-const sheetLabels = { aps: "APs’ sheet", users: "Users’ sheet", survey: "Survey’s sheet", traffic: "Traffic’s sheet" };
+const sheetLabels = {
+  aps: "APs’ sheet",
+  users: "Users’ sheet",
+  survey: "Survey’s sheet",
+  traffic: "Traffic’s sheet",
+  channel: "Gains’ sheet",
+};
 /** What was chosen for a file goes when another takes its place. */
-const fieldsOf = { aps: ["unit", "encoding", "where"], users: [], survey: ["not-heard"], traffic: ["utc"] };
+const fieldsOf = { aps: ["unit", "encoding", "where"], users: [], survey: ["not-heard"], traffic: ["utc"], channel: [] };
 
 export class Choices {
   #pairs: Partial<Record<Pair, string[]>> = {};
   #sheets: Partial<Record<Role, string>> = {};
+  readonly #arrays;
 
   constructor(private readonly onChange: () => void) {
+    this.#arrays = new ArrayChoices(onChange);
     for (const id of ["unit", "encoding", "tx", "not-heard", "utc", "where"]) field(id).addEventListener("change", onChange);
     for (const [pair, ids] of Object.entries(pairs)) {
       for (const id of ids) {
@@ -29,6 +38,7 @@ export class Choices {
 
   forget(role: Role): void {
     delete this.#sheets[role];
+    if (role === "channel") this.#arrays.forget();
     if (role === "aps" || role === "traffic") delete this.#pairs[role === "aps" ? "columns" : "traffic_columns"];
     for (const id of fieldsOf[role]) field(id).value = id === "utc" ? "0" : "";
   }
@@ -52,6 +62,7 @@ export class Choices {
       encoding: field("encoding").value,
       tx_dbm: files.survey ? number("tx", "the survey’s transmit power must be a number of dBm") : 0,
       utc_offset_h: files.traffic ? number("utc", "the offset from UTC must be a number of hours") : 0,
+      channel: this.#arrays.options(),
       not_heard: list("not-heard"),
       where: list("where").map((filter) => {
         const at = filter.indexOf("=");
@@ -62,12 +73,21 @@ export class Choices {
   }
 
   show(files: Files, previews: Preview[], isRead: boolean): void {
-    const has = { places: hasPlaces(files), survey: files.survey, traffic: files.traffic };
+    const has = {
+      places: hasPlaces(files),
+      survey: files.survey,
+      traffic: files.traffic,
+      channel: files.channel,
+      tables: hasPlaces(files) || files.traffic,
+    };
+    this.#arrays.show(previews.find(({ role }) => role === "channel"));
     for (const row of byId("import-choices").querySelectorAll<HTMLElement>("[data-for]"))
       row.hidden = !has[row.dataset.for as keyof typeof has];
     // The places' columns are the first table's, and hold for each other file that has such titles.
     for (const pair of ["columns", "traffic_columns"] as const) {
-      const table = previews.find(({ titles, role }) => titles && (role === "traffic") === (pair === "traffic_columns"));
+      const table = previews.find(
+        ({ titles, role }) => titles && role !== "channel" && (role === "traffic") === (pair === "traffic_columns"),
+      );
       // Half of a swap is refused, and must stay on show for the other half.
       pairs[pair].forEach((id, side) => showColumns(id, table, side, isRead ? undefined : this.#pairs[pair]?.[side]));
     }

@@ -8,7 +8,7 @@ export function showPreview(previews: Preview[], scene: Scene | undefined): void
   const hasTraffic = previews.some(({ role }) => role === "traffic");
   const [hasPlaces, traffic] = [previews.length > Number(hasTraffic), scene?.scenario.traffic];
   byId("import-sketch").replaceChildren(
-    scene && hasPlaces && !scene.scenario.statistics ? sketch(scene) : "",
+    scene && hasPlaces && !scene.placeless ? sketch(scene) : "",
     hasTraffic && Array.isArray(traffic) ? hours(traffic) : "",
   );
   byId("import-notes").replaceChildren(...(scene?.notes ?? []).map((note) => h("li", {}, note)));

@@ -1,28 +1,42 @@
-// The workers that read files: a lean one for plain text, and one with the libraries for workbooks, XML and legacy encodings.
+// The workers that read files: a lean one for plain text, and one with the libraries for workbooks, arrays, XML and legacy encodings.
 
 import { hasAsset, loadAsset } from "../assets";
 import { errorText } from "../format";
 import { WorkerSolver } from "../solver/client";
 import type { Imported, Operations, Scene, Solver } from "../solver/protocol";
+import { roles, type Files } from "./drop";
 
 type Build = "tables" | "readers";
-const purposes = { tables: "files", readers: "workbooks, KML and legacy encodings" };
+const purposes = { tables: "files", readers: "workbooks, arrays, KML and legacy encodings" };
 
 /** Enough of any file for Go to see that it is over its limit. */
 const mostBytesRead = 33 << 20;
-const bytesOf = async (file: File | undefined) => file && new Uint8Array(await file.slice(0, mostBytesRead).arrayBuffer());
+const mostChannelBytes = 512 << 20;
+const bytesOf = async (file: File | undefined, most = mostBytesRead) =>
+  file && new Uint8Array(await file.slice(0, most).arrayBuffer());
 
 export class Readers {
   readonly #workers: Partial<Record<Build, Solver>> = {};
 
-  async read(request: Operations["import"][0], files: (File | undefined)[], scene: Scene): Promise<Imported> {
-    const options = { scene, files: await Promise.all(files.map(bytesOf)), heavy: true };
-    return this.#leanFirst((worker) => worker.call("import", request, options));
+  async read(request: Operations["import"][0], files: Files, scene: Scene): Promise<Imported> {
+    if (files.channel && files.channel.size > mostChannelBytes)
+      throw new Error(`${files.channel.name} is over the page’s limit of 512 MB: use cellwake sweep --channel`);
+    const bytes = roles.map((role) => bytesOf(files[role], role === "channel" ? mostChannelBytes : mostBytesRead));
+    const options = { scene, files: await Promise.all(bytes), heavy: true };
+    const ask = (worker: Solver) => worker.call("import", request, options);
+    return files.channel ? ask(await this.#worker("readers")) : this.#leanFirst(ask);
   }
 
-  async isTraffic(file: File, suggested: boolean): Promise<boolean> {
+  async kindOf(file: File, suggested: string): Promise<string> {
     const options = { files: [await bytesOf(file)], heavy: true };
-    return (await this.#leanFirst((worker) => worker.call("isTraffic", { name: file.name, suggested }, options))).is_traffic;
+    return (await this.#leanFirst((worker) => worker.call("content", { name: file.name, suggested }, options))).kind;
+  }
+
+  /** Gives away the worker that holds the last channel read. */
+  release(): Solver | undefined {
+    const { readers } = this.#workers;
+    delete this.#workers.readers;
+    return readers;
   }
 
   close(): void {

@@ -71,6 +71,10 @@ function adviceFor(app: App): string {
   if (app.isDay.value) return "Users walk, arrive and leave. The map shows the chosen method; the bill has them all.";
   if (app.workspace.method.value === "manual")
     return "Tap an AP to wake it, and again to put it to sleep. Serve everyone with as few as you can.";
+  const { placeless, scenario } = app.workspace.scene.value;
+  if (placeless) return "Your channel came with no places, so the map is only a picture. The figures are exact.";
+  if (scenario.gain_db ?? scenario.statistics)
+    return "These are your own channels. Select an AP or a user to see why it matters.";
   if (app.workspace.scene.value.surveyed)
     return "The dots are surveyed places. Point at an AP to see how well it is heard at each.";
   return "Drag any AP or user on the map, or select one to see why it matters.";

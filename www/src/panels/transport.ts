@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals-core";
-import { byId, onClick, setText } from "../dom";
+import { byId, h, onClick, setText } from "../dom";
 import { sentence } from "../sentences";
 import type { App } from "../state/app";
 
@@ -22,7 +22,7 @@ export function bindTransport({ player, workspace, view }: App): void {
     scrub.max = String(Math.max(1, total));
     scrub.value = String(index + 1);
     scrub.style.setProperty("--share", String(index / Math.max(1, total - 1)));
-    setText(byId("step-count"), total ? `${index + 1} of ${total}` : "");
+    byId("step-count").replaceChildren(...(total ? [h("span", {}, "Step "), `${index + 1} of ${total}`] : []));
 
     const error = workspace.error.value;
     const waiting = error ? `No result: ${error}.` : "Solving…";

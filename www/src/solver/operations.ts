@@ -6,6 +6,7 @@ import type { Base64, Cause, Choice, Edit, Place, Region, Scenario, Status, Step
 export interface Operations {
   allOn: [Record<string, never>, (number | null)];
   causes: [CausesArguments, Cause[]];
+  content: [ContentArguments, Content];
   day: [DayArguments, Frame[]];
   dayTable: [DayTableArguments, string];
   describe: [Record<string, never>, Description];
@@ -15,13 +16,13 @@ export interface Operations {
   file: [Record<string, never>, string];
   hint: [HintArguments, Step];
   import: [ImportArguments, Imported];
-  isTraffic: [IsTrafficArguments, Content];
   levels: [LevelsArguments, Levels];
   maxMin: [Record<string, never>, number];
   moment: [MomentArguments, Scene];
   network: [NetworkArguments, SweepOutcome[][]];
   puzzle: [Record<string, never>, Scene];
   rank: [SummariseArguments, Score];
+  setup: [SetupArguments, Scene];
   solve: [SolveArguments, Answer];
   summarise: [SummariseArguments, Summary];
   tables: [TablesArguments, CsvTables];
@@ -44,6 +45,14 @@ export interface Change {
   more_w: number;
 }
 
+export interface ChannelOptions {
+  arrays?: Partial<Record<string, string>>;
+  unit?: string;
+  axes?: string[];
+  setup?: number;
+  statistics?: boolean;
+}
+
 export interface Circle {
   lat: number;
   lon: number;
@@ -51,8 +60,13 @@ export interface Circle {
 }
 
 export interface Content {
-  is_traffic: boolean;
+  kind: string;
   needs_readers?: boolean;
+}
+
+export interface ContentArguments {
+  name: string;
+  suggested: string;
 }
 
 export interface Crop {
@@ -157,6 +171,7 @@ export interface ImportArguments {
   utc_offset_h: number;
   not_heard: string[];
   where: Filter[];
+  channel: ChannelOptions;
 }
 
 export interface Imported {
@@ -165,11 +180,6 @@ export interface Imported {
   error?: string;
   crop?: Crop;
   needs_readers?: boolean;
-}
-
-export interface IsTrafficArguments {
-  name: string;
-  suggested: boolean;
 }
 
 export interface Levels {
@@ -318,6 +328,11 @@ export interface Score {
 export interface Seconds {
   statistics: number;
   solve: number;
+}
+
+export interface SetupArguments {
+  setup: number;
+  in_sweep: boolean;
 }
 
 export interface SolveArguments {

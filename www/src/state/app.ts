@@ -1,6 +1,7 @@
 import { batch, computed, effect, signal } from "@preact/signals-core";
 import { errorText } from "../format";
 import { linkOf, rivals, usualMethods, yours, type Description, type Edit, type Method, type Result } from "../solver/protocol";
+import { networksLike, type DataSet, type Networks } from "./networks";
 import { formatFragment, type Options } from "./options";
 import { Player, type Clock, type Show } from "./player";
 import type { Pool } from "./pool";
@@ -34,6 +35,7 @@ export class App {
   readonly codeView = signal<CodeView | Error | undefined>(undefined);
   /** Set when something other than its tab needs the Code view. */
   readonly needsCode = signal(false);
+  readonly dataSet = signal<DataSet | undefined>(undefined);
   /** The view's options. Its method, APs, step and hour are only those of the link last opened. */
   readonly view;
   /** Counts the links opened since the first. */
@@ -79,6 +81,11 @@ export class App {
 
   setView(change: Partial<Options>): void {
     this.view.value = { ...this.view.peek(), ...change };
+  }
+
+  /** Those of a sweep at the present settings. */
+  networks(): Networks {
+    return networksLike(this.workspace.scene.peek(), this.description.networks, this.dataSet.peek());
   }
 
   async loadCode(): Promise<CodeView> {

@@ -179,8 +179,8 @@ export class Workspace {
     }
     this.#show(scene, serve);
     if (method) this.method.value = this.#runnable(method);
-    // Statistics that have just come in should show a plan, by a method that can run on them.
-    else if (scene.unable?.[this.method.peek()] && !before.unable) this.method.value = "optimal";
+    // A channel with no places that has just come in should show a plan, by a method that can run on it.
+    else if (scene.unable?.[this.method.peek()] && !before.unable?.[this.method.peek()]) this.method.value = "optimal";
   }
 
   #show(scene: Scene, serve = this.serve.peek()): void {

@@ -79,7 +79,7 @@ export const stops: Stop[] = [
   {
     title: "Write your own",
     idea: () =>
-      "This is a whole method, in real Python. Each line lights up as it wakes an AP. Score ranks it beside the others: can you beat the paper?",
+      "This is a whole method, in real Python. Each line lights up as it wakes an AP. Score ranks it on 200 networks: can you beat the paper?",
     task: "Press Run.",
     isDone: ({ result }) => result.method === "yours",
   },

@@ -5,6 +5,7 @@ import { after, before, describe, test } from "node:test";
 import { PNG } from "pngjs";
 import { startHost } from "../../tools/host";
 import { dist } from "../../tools/paths";
+import { allBlocked, tryToLeave } from "../containment";
 import { engines, until } from "./drivers";
 
 function assertAsTheCommand({ scenario, result }) {
@@ -103,6 +104,20 @@ for (const [name, start] of Object.entries(engines)) {
     check("the offline file runs from disk", async () => {
       await open(`file://${join(dist, "cellwake.html")}#seed=3&autoplay=0`);
       assertAsTheCommand(await browser.run("return cellwake.get()"));
+    });
+
+    check("Python runs, with no network, no storage and no way to the page", async () => {
+      await open(`${host.url}#view=code&autoplay=0`);
+      assert.deepEqual(await browser.run(tryToLeave(host.url)), allBlocked);
+      assert.deepEqual(host.log.filter(({ path }) => path.includes("escaped")), []);
+    });
+
+    check("Stop ends an endless loop, and the next Run works", async () => {
+      await open(`${host.url}#view=code&autoplay=0`);
+      await browser.run(`cellwake.run("def decide(net):\\n  print('began')\\n  while True: pass").catch(() => undefined)`);
+      await until("the loop", () => browser.run(`return document.getElementById("code-printed")?.textContent.includes("began")`));
+      const next = `document.getElementById("code-stop").click(); return cellwake.run("def decide(net): return range(15)")`;
+      assert.equal((await browser.run(next)).serving.length, 15);
     });
 
     // WebKitGTK cannot record.

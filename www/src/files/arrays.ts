@@ -1,0 +1,63 @@
+// The preview's choices for a file of arrays: which array is what, the gains' unit and their axes.
+
+import { byId, h } from "../dom";
+import type { ChannelOptions, Preview } from "../solver/protocol";
+
+const roleLabels = {
+  gain: "Gains",
+  covariance: "Covariances",
+  aps: "APs’ places",
+  users: "Users’ places",
+  cells: "A map’s cells",
+  b: "Statistics b",
+  v: "Statistics v",
+};
+
+export class ArrayChoices {
+  #arrays: Record<string, string> = {};
+  readonly #unit = byId("import-gain-unit", HTMLSelectElement);
+  readonly #axes = byId("import-axes", HTMLInputElement);
+
+  constructor(private readonly onChange: () => void) {
+    for (const field of [this.#unit, this.#axes]) field.addEventListener("change", onChange);
+  }
+
+  forget(): void {
+    [this.#arrays, this.#unit.value, this.#axes.value] = [{}, "", ""];
+  }
+
+  options(): ChannelOptions {
+    return { arrays: this.#arrays, unit: this.#unit.value, axes: this.#axes.value.split(/[\s,×]+/).filter(Boolean) };
+  }
+
+  show(preview: Preview | undefined): void {
+    const { arrays = [], taken = {} } = preview ?? {};
+    const [automatic] = this.#unit.options;
+    if (automatic) automatic.text = automaticText(automatic.selected ? taken.unit : undefined);
+    this.#axes.placeholder = taken.axes ?? "setup, ap, user";
+    const focused = document.activeElement?.id ?? "";
+    const roles = arrays.length > 1 ? Object.entries(roleLabels) : [];
+    byId("import-arrays").replaceChildren(
+      ...roles.map(([role, label]) => h("label", {}, label, this.#select(role, arrays, taken[role]))),
+    );
+    if (focused.startsWith("import-array-")) document.getElementById(focused)?.focus();
+  }
+
+  #select(role: string, arrays: [string, string][], taken: string | undefined): HTMLElement {
+    const select = h(
+      "select",
+      { id: `import-array-${role}` },
+      h("option", { value: "" }, automaticText(this.#arrays[role] ? undefined : (taken ?? "none"))),
+      ...arrays.map(([name, withShape]) => h("option", { value: name }, withShape)),
+    );
+    select.value = this.#arrays[role] ?? "";
+    select.addEventListener("change", () => {
+      if (select.value) this.#arrays[role] = select.value;
+      else delete this.#arrays[role];
+      this.onChange();
+    });
+    return select;
+  }
+}
+
+const automaticText = (found: string | undefined) => (found ? `Automatic (${found})` : "Automatic");

@@ -1,0 +1,65 @@
+import { readFileSync } from "node:fs";
+import { choose, command, current, dropFiles, expect, expectNoViolations, expectSameResult, native, saved, set, test } from "./support";
+
+const sample = (name) => new URL(`../../core/cmd/cellwake/testdata/channels/${name}`, import.meta.url).pathname;
+const gainsOf = (name, ...flags) => JSON.parse(command("", "import", "--channel", sample(name), ...flags)).gain_db;
+const near = (rows) => rows.map((row) => row.map((gain) => expect.closeTo(gain, 9)));
+
+test("a workspace is read only when it is given, and all six methods run on it", async ({ page, open, host }) => {
+  await open("target_se=0.75&autoplay=0");
+  await choose(page, "channel", sample("workspace.mat"));
+  await expect(page.locator("#import-notes")).toContainText("pilot");
+  await expectNoViolations(page);
+  expect(host.log.filter(({ path }) => path.includes("readers"))).toHaveLength(1);
+  await page.locator("#import-accept").click();
+  await expect(page.locator("#compare-title")).toContainText("Six methods");
+  const { scenario, result } = await current(page);
+  expect(scenario.gain_db).toEqual(near(gainsOf("workspace.mat")));
+  expectSameResult(result, native(scenario));
+  await page.locator("#new-layout").click();
+  await expect(page.locator("#notice")).toContainText("no other layout");
+  await page.reload();
+  expect((await current(page)).scenario).toEqual(scenario);
+});
+
+test("a file's setups are stepped through, and Figures sweeps them as the command does", async ({ page, open }) => {
+  await open("users=7&target_se=0.75&seed=1&autoplay=0");
+  await choose(page, "channel", sample("train.npz"));
+  await expect(page.locator("#import-status")).toContainText("5 setups of 6 APs and 3 users");
+  await page.locator("#import-accept").click();
+  for (const [button, setup] of [["setup-forward", "1"], ["setup-back", "0"], ["setup-back", "4"], ["undo", "0"]]) {
+    await page.locator(`#${button}`).click();
+    await expect(page.locator("#setup")).toHaveValue(setup);
+    expect((await current(page)).scenario.gain_db).toEqual(near(gainsOf("train.npz", "--setup", setup)));
+  }
+  await page.locator("#setup").fill("9");
+  await page.keyboard.press("Enter");
+  await expect(page.locator("#notice")).toContainText("no setup 9");
+
+  await set(page, { view: "figures" });
+  await expect(page.locator("#sweep-status")).toContainText("5 of 5 setups");
+  const rounded = (csv) => csv.trim().replaceAll(/\d+\.\d+(e-\d+)?/g, (value) => Number(value).toPrecision(5));
+  const want = command("", "sweep", "--channel", sample("train.npz"), "--methods", "all", "--csv");
+  expect(rounded((await saved(page, page.locator("#sweep-csv"))).text).split(/\r?\n/).toSorted()).toEqual(rounded(want).split(/\r?\n/).toSorted());
+  await page.locator("#preset").selectOption({ index: 1 });
+  await expect(page.locator("#setups")).toBeHidden();
+});
+
+test("the preview asks where two readings differ, and gains with no places open as a table", async ({ page, open }) => {
+  await open("target_se=0.75&autoplay=0");
+  await choose(page, "channel", sample("two-gains.npz"));
+  await expect(page.locator("#import-status")).toContainText("could each be");
+  await page.locator("#import-array-gain").selectOption({ index: 1 });
+  await expect(page.locator("#import-status")).toContainText("Ready");
+  await page.keyboard.press("Escape");
+
+  await dropFiles(page, { "matrix.csv": readFileSync(sample("gains.csv"), "utf8") });
+  await expect(page.locator("#import-status")).toContainText("6 APs and 3 users");
+  await page.locator("#import-axes").fill("user, ap");
+  await page.keyboard.press("Tab");
+  await expect(page.locator("#import-status")).toContainText("3 APs and 6 users");
+  await page.locator("#import-accept").click();
+  await expect(page.locator("#table-users")).toBeVisible();
+  expect((await current(page)).result.method).toBe("optimal");
+  await expect(page.locator("#compare-body [data-method=paper]").first()).toHaveText("not run");
+});
