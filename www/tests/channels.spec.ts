@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { choose, command, current, dropFiles, expect, expectNoViolations, expectSameResult, native, saved, set, test } from "./support";
+import { choose, command, current, dropFiles, expect, expectNoViolations, expectSameResult, native, saved, test } from "./support";
 
 const sample = (name) => new URL(`../../core/cmd/cellwake/testdata/channels/${name}`, import.meta.url).pathname;
 const gainsOf = (name, ...flags) => JSON.parse(command("", "import", "--channel", sample(name), ...flags)).gain_db;
@@ -36,7 +36,7 @@ test("a file's setups are stepped through, and Figures sweeps them as the comman
   await page.keyboard.press("Enter");
   await expect(page.locator("#notice")).toContainText("no setup 9");
 
-  await set(page, { view: "figures" });
+  await page.getByRole("button", { name: "Figures" }).click();
   await expect(page.locator("#sweep-status")).toContainText("5 of 5 setups");
   const rounded = (csv) => csv.trim().replaceAll(/\d+\.\d+(e-\d+)?/g, (value) => Number(value).toPrecision(5));
   const want = command("", "sweep", "--channel", sample("train.npz"), "--methods", "all", "--csv");
@@ -61,5 +61,5 @@ test("the preview asks where two readings differ, and gains with no places open 
   await page.locator("#import-accept").click();
   await expect(page.locator("#table-users")).toBeVisible();
   expect((await current(page)).result.method).toBe("optimal");
-  await expect(page.locator("#compare-body [data-method=paper]").first()).toHaveText("not run");
+  await expect(page.locator("#compare-body td[data-method=paper]").first()).toHaveText("not run");
 });

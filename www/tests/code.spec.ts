@@ -19,7 +19,7 @@ test("Run lights each step's line, and Yours follows the sliders into Figures an
   await open("view=code&autoplay=0&seed=171568&target_se=1.5");
   await type(page, example("beerten"));
   await page.keyboard.press("Control+Enter");
-  await expect(page.locator("#compare-head [data-method=yours]")).toBeAttached();
+  await expect(page.locator("#compare td[data-method=yours]").first()).toBeAttached();
   for (const keys of [{}, { users: 4, aps: 8, interval_s: 600 }]) {
     await set(page, keys);
     const { scenario, result } = await current(page);
@@ -30,12 +30,13 @@ test("Run lights each step's line, and Yours follows the sliders into Figures an
   await expect(page.locator(".cm-lit")).toContainText("now = net.check(on)");
   await expectNoViolations(page);
 
-  await set(page, { view: "figures" });
+  await page.getByRole("button", { name: "Figures" }).click();
   await expect(page.locator("#sweep-key [data-method=yours]")).toBeVisible();
   await expect(page.locator("#sweep-status")).toHaveText(/^[1-9]\d* of 200 networks. Left out: \d+ infeasible, 0 unproven.$/);
-  await set(page, { view: "day", hour: 24 });
+  await page.getByRole("button", { name: "Day", exact: true }).click();
+  await page.evaluate(() => window.cellwake.step(9999));
   const { methods } = JSON.parse(command(JSON.stringify((await current(page)).scenario), "day", "-", "--json"));
-  await expect(page.locator("#bill-body [data-method=yours]").first()).toHaveText(methods.paper.kwh.toFixed(3));
+  await expect(page.locator("#bill-body td[data-method=yours]").first()).toHaveText(methods.paper.kwh.toFixed(3));
 });
 
 test("a mistake is told and marked on its line, and printed text stays text", async ({ page, open }) => {

@@ -55,12 +55,12 @@ test("a dropped survey is solved, shown, linked and saved, and refuses what it c
   await expect(set(page, { shadowing_db: aps.map(() => [0, 0, 0, 0, 0]) })).rejects.toThrow("cannot stand beside a survey");
   expect((await current(page)).scenario).toEqual(scenario);
 
-  // The place at 2,0 is beside AP 0, at 4,4; AP 2 is at 24,4.
+  // The place at 2,8 is beside AP 0, at 4,4; AP 2 is at 24,4.
   const [[x, y], [farX]] = [await centreOf(node(page, "aps", 0)), await centreOf(node(page, "aps", 2))];
-  const beside = [x - (farX - x) / 10 + 4, y + (farX - x) / 5 + 4];
+  const beside = [x - (farX - x) / 10 + 4, y - (farX - x) / 5 + 4];
   const shine = async () => (await brightness(page, await page.screenshot(), [beside]))[0];
   const plain = await shine();
-  await node(page, "aps", 0).hover(); await page.waitForTimeout(1500); await page.screenshot({path:"/tmp/s/sv.png"}); console.log(beside);
+  await node(page, "aps", 0).hover();
   await expect(page.locator("#legend")).toContainText("Not heard");
   await expect.poll(shine).toBeGreaterThan(Math.max(200, plain));
 

@@ -153,7 +153,7 @@ test("the figures follow the steps, and terms explain themselves", async ({ page
     gap: "more power",
     delta: "amplifier",
   })) {
-    await page.locator(`[data-term=${term}]:visible`)[term === "gap" ? "focus" : "hover"]();
+    await page.locator(`[data-term=${term}]:visible`).first()[term === "gap" ? "focus" : "hover"]();
     await expect(page.getByRole("tooltip")).toContainText(part);
   }
   for (const term of await page.locator("[data-term]").all()) {

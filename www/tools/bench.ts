@@ -1,6 +1,7 @@
 // Times the built page in Chromium, and prints the browser table of docs/performance.md.
 
 import { chromium, type Page } from "@playwright/test";
+import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { launchOptions } from "./chromium";
 import { startHost } from "./host";
@@ -21,11 +22,13 @@ interface Moves {
   moves: [string, number][];
   allMethods: boolean;
   pauseMs: number;
+  /** Also waits until the canvas has the radio field. */
+  untilField?: boolean;
 }
 
 /** The milliseconds from each input event until the page's figures are those for it. */
 function timeMoves(page: Page, options: Moves): Promise<number[]> {
-  return page.evaluate(async ({ moves, allMethods, pauseMs }) => {
+  return page.evaluate(async ({ moves, allMethods, pauseMs, untilField }) => {
     const results = document.getElementById("results") as HTMLElement;
     const isDone = () =>
       results.ariaBusy === "false" && !(allMethods && document.getElementById("compare-body")?.textContent.includes("…"));
@@ -39,6 +42,12 @@ function timeMoves(page: Page, options: Moves): Promise<number[]> {
         const observer = new MutationObserver(() => isDone() && (observer.disconnect(), resolve()));
         observer.observe(results, { attributes: true, childList: true, subtree: true });
       });
+      const key = document.getElementById("field-key") as HTMLElement;
+      if (untilField && key.ariaBusy === "true")
+        await new Promise<void>((resolve) => {
+          const observer = new MutationObserver(() => key.ariaBusy === "false" && (observer.disconnect(), resolve()));
+          observer.observe(key, { attributes: true });
+        });
       times.push(performance.now() - start);
       if (pauseMs > 0) await new Promise((resolve) => setTimeout(resolve, pauseMs));
     }
@@ -191,7 +200,8 @@ async function pool(): Promise<void> {
   const has = (selector: string) => `document.querySelector('${selector}') !== null`;
   const [bills, whole] = [has("#bill[data-whole~=paper][data-whole~=predictive]"), has("#bill[aria-busy=false]")];
   const figures = 'document.getElementById("sweep-status")?.textContent.startsWith("200 of")';
-  row("from cold: Figures", await fromCold("seed=1&view=figures", [figures]));
+  const first = '/^[1-9]/.test(document.getElementById("sweep-status")?.textContent)';
+  row("from cold: Figures' first points, then all", await fromCold("seed=1&view=figures", [first, figures]));
   for (const [title, keys, runs] of [
     ["the default day", "seed=1", 3],
     ["the same, with a warm start", "seed=1&warm_start=true", 3],
@@ -243,7 +253,53 @@ async function localMMSE(): Promise<void> {
   await page.close();
 }
 
-const parts = { paperSize, localMMSE, memoryUse, taps, pool, largest };
+async function radioField(): Promise<void> {
+  for (const [size, fragment, positions] of [
+    ["paper size", "seed=1", targets],
+    ["K=40, L=128", "users=40&aps=128&target_se=1", [0.95, 1, 1.05, 1]],
+  ] as const) {
+    const page = await open(fragment);
+    await sleep(4000);
+    const moves = cycle("target-se", [...positions], 6 * positions.length);
+    row(`slider to radio field, ${size}`, spread(await timeMoves(page, { moves, allMethods: false, pauseMs: 400, untilField: true })));
+    await page.close();
+  }
+}
+
+async function python(): Promise<void> {
+  const page = await open("seed=1");
+  await sleep(4000);
+  host.log.length = 0;
+  const start = performance.now();
+  await page.locator("#views [value=code]").click();
+  const source = await readFile(new URL("../../assets/examples/central.py", import.meta.url), "utf8");
+  await page.evaluate((text) => window.cellwake.run(text), source);
+  const sent = megabytes(host.log.reduce((total, { bytes }) => total + bytes, 0));
+  row("Code view: transferred; from its tab to the first answer", `${sent}; ${((performance.now() - start) / 1000).toFixed(1)} s`);
+  const runs = await page.evaluate(async (text) => {
+    const all = [];
+    for (let run = 0; run < 40; run++) {
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      const pressed = performance.now();
+      await window.cellwake.run(`${text}# ${run}`);
+      all.push(performance.now() - pressed);
+    }
+    return all;
+  }, source);
+  row("Code view: Run to result, paper size", spread(runs));
+  const scores = [];
+  for (let run = 0; run < 3; run++) {
+    await sleep(4000);
+    const pressed = performance.now();
+    await page.evaluate(() => document.getElementById("code-score")?.click());
+    await page.waitForFunction('document.getElementById("code-status").textContent.startsWith("Yours is")', null, { polling: 50 });
+    scores.push(((performance.now() - pressed) / 1000).toFixed(1));
+  }
+  row("Code view: Score, three times", `${scores.join(", ")} s`);
+  await page.close();
+}
+
+const parts = { paperSize, radioField, python, localMMSE, memoryUse, taps, pool, largest };
 const chosen = process.argv.slice(2);
 console.log(`\n| in Chromium ${browser.version()} | measured |\n| --- | --- |`);
 for (const [name, measure] of Object.entries(parts)) if (chosen.length === 0 || chosen.includes(name)) await measure();

@@ -1,6 +1,7 @@
 // The radio field under the nodes: asks Go for the picture of what is lit, and fades it in.
 
 import { computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals-core";
+import { byId } from "../dom";
 import { errorText } from "../format";
 import type { Answer, Scene } from "../solver/protocol";
 import type { App } from "../state/app";
@@ -57,6 +58,7 @@ export class FieldLayer {
       const lit = this.ofFilm.value ?? (isDay.value ? this.ofDay.value : litAt(workspace.shown.value.answer, player.index.value));
       return JSON.stringify({ serving: [], ...lit, user: isDay.value ? undefined : user.value });
     });
+    effect(() => void (byId("field-key").ariaBusy = String(!this.#isSettled.value)));
     const grid = computed(() => JSON.stringify((this.projectionOfFilm.value ?? projection.value).cells(cells)));
     effect(() => {
       if (!isDrawn() && !this.projectionOfFilm.value) return;

@@ -66,7 +66,7 @@ export const stops: Stop[] = [
     title: "The paper’s answer",
     idea: ({ scene, result }) =>
       `Each user wakes its nearest AP. Whoever is furthest from its target wakes one more. Then the least useful sleep again. Here ${scene.aps.length - result.measured.length} APs never wake at all.`,
-    task: "Step forward to the end. Then select a user or an AP, to see why.",
+    task: "Step to the end, then select an AP.",
     isDone: ({ app }) => app.player.atEnd.value,
   },
   {

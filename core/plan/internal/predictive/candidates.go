@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"gonum.org/v1/gonum/stat/combin"
+
 	"github.com/cellwake/cellwake/core/plan/internal/referee"
 	"github.com/cellwake/cellwake/core/plan/internal/search"
 )
@@ -96,6 +98,11 @@ func (p *predictor) candidates(s *search.Search, toBeatW float64) (candidates []
 	if p.incumbent != nil && p.incumbent.SurchargeW > p.scenario.AwakeW() {
 		sizes = append(sizes, size+1)
 	}
+	if p.incumbent != nil && p.belief.LawFailed() && !p.terms.InDay {
+		for _, aps := range p.twoForOne() {
+			add(aps)
+		}
+	}
 	for _, size := range sizes {
 		s.Allow(roundWork / 2)
 		for _, prospect := range s.Prospects(size, toBeatW-p.scenario.WakePriceW()/p.horizon(), func(l int) bool { return p.rows[l] == nil }) {
@@ -105,6 +112,30 @@ func (p *predictor) candidates(s *search.Search, toBeatW float64) (candidates []
 		}
 	}
 	return candidates
+}
+
+// twoForOne lists the sets that are one AP smaller than the incumbent, and need one waking. Behind walls the
+// expected rows say little of which AP is the lucky one, so all are sampled, as long as they are few.
+func (p *predictor) twoForOne() (sets [][]int) {
+	const mostSets = 400
+	kept, asleep := len(p.incumbent.APs)-2, p.Sleeping()
+	for _, from := range [][]int{p.Measured(), p.incumbent.APs} {
+		if kept < 0 || combin.GeneralizedBinomial(float64(len(from)), float64(kept))*float64(len(asleep)) > mostSets+0.5 {
+			continue
+		}
+		for _, positions := range combin.Combinations(len(from), kept) {
+			for _, l := range asleep {
+				aps := []int{l}
+				for _, j := range positions {
+					aps = append(aps, from[j])
+				}
+				slices.Sort(aps)
+				sets = append(sets, aps)
+			}
+		}
+		break
+	}
+	return sets
 }
 
 // firstToWake returns those of a candidate's sleeping APs that the other good candidates

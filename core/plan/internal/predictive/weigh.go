@@ -49,8 +49,10 @@ func (p *predictor) weigh(s *search.Search, candidates []*candidate, toBeatW flo
 // describe, the best-looking of many candidates flatters itself. Approximate statistics hide the luck that nulls can bring.
 func (p *predictor) calibration() float64 {
 	switch {
-	case p.belief.LawFailed():
+	case p.belief.LawFailed() && p.terms.InDay: // where the spread holds the unheard links too
 		return 0.25
+	case p.belief.LawFailed():
+		return 0.55
 	case p.belief.IsApproximate():
 		return 1.6
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
-// Belief gives each sleeping link a normal distribution in dB.
+// Belief gives each sleeping link a chance of being heard, and if so a normal distribution in dB.
 type Belief struct {
 	// The scenario is what any method may know, and foretold gives an AP's row by its path loss alone.
 	scenario   scenario.Scenario
@@ -25,6 +25,7 @@ type Belief struct {
 	exact      []*channel.Row // measured now, or when the users last stood as they do
 	sums       sums
 	fit        fit
+	hearing    hearing
 
 	// By AP, what Rows and Sample have built; their memory is reused after Learn.
 	expected    []builtRow
@@ -43,9 +44,13 @@ type link struct {
 	decades float64 // the log10 of its length, from that of a typical link
 	// offsetDB is the gain over lawDB: the true one once measured, else the mean.
 	offsetDB, spreadDB float64
+	// With this chance the link is not heard, and its offset is unheardDB.
+	unheard, unheardDB float64
 }
 
-func (l link) mean() float64 { return l.offsetDB }
+func (l link) gainDB() float64 { return l.lawDB + l.offsetDB }
+
+func (l link) mean() float64 { return l.offsetDB + l.unheard*(l.unheardDB-l.offsetDB) }
 
 type builtRow struct {
 	channel.Row
@@ -98,7 +103,7 @@ func (b *Belief) Observe(ap int, row *channel.Row, gainsDB []float64) {
 	b.measured, b.exact[ap] = append(b.measured, ap), row
 	for k, gain := range gainsDB {
 		link := &b.links[ap][k]
-		link.offsetDB, link.spreadDB = gain-link.lawDB, 0
+		link.offsetDB, link.spreadDB, link.unheard = gain-link.lawDB, 0, 0
 		b.sums.add(1, link.decades, link.offsetDB)
 	}
 }
@@ -106,7 +111,12 @@ func (b *Belief) Observe(ap int, row *channel.Row, gainsDB []float64) {
 // Learn fits the law to what is measured. The other links are predicted from it when asked for.
 func (b *Belief) Learn() {
 	b.learnt++
-	b.fit = bestFit(b.sums, b.scenario.ShadowingStdDB)
+	heard := b.sums
+	if b.memory == nil { // a memory recalls where an AP is not heard, as a residual
+		heard = b.learnHearing()
+	}
+	b.fit = bestFit(heard, b.scenario.ShadowingStdDB)
+	b.fit.lawFailed = b.fit.lawFailed || b.hearing.isPartial
 }
 
 // LawFailed reports whether the measurements speak against the scenario's path loss.
@@ -130,6 +140,7 @@ func (b *Belief) predict(ap int) {
 		}
 		doubt := f.slopeDoubt * link.decades
 		link.offsetDB, link.spreadDB = f.levelDB+f.slopeDB*link.decades+remembered, f.spreadDB*math.Sqrt(forgotten*(1+doubt*doubt))
+		link.unheard, link.unheardDB = 1-b.hearing.chance(link.decades), b.hearing.unheardDB-link.lawDB
 	}
 }
 
@@ -186,6 +197,9 @@ func newDeviations(ap, sample, stream int) (d deviations) {
 // draw returns a link's offset. It sums four uniform draws, which is nearly normal and has the same bits on every platform.
 func (d *deviations) draw(l link) float64 {
 	bits := d.dice.Uint64()
+	if l.unheard > 0 && 0.5+d.sign*(float64(d.dice.Uint64()>>11)/(1<<53)-0.5) < l.unheard {
+		return l.unheardDB
+	}
 	sum := float64(bits&0xffff+bits>>16&0xffff+bits>>32&0xffff+bits>>48) / 0xffff
 	return l.offsetDB + l.spreadDB*((sum-2)*math.Sqrt(3)*d.sign)
 }

@@ -110,3 +110,27 @@ func TestAnSampledGainDeepensItsOwnNullUnderLocalMMSE(t *testing.T) {
 		t.Errorf("got %g, want %g; scaling gives %g", got.Leak(1)[0], want, plain)
 	}
 }
+
+func TestLinksThatAreNotHeardStayOutOfThePathLoss(t *testing.T) {
+	truth := testcase.Building(12, 200, 3)
+	truth.Users.Count = 40
+	b, network := after(truth, nil, 0, 1, 2, 3, 4, 5)
+	if _, _, spreadDB := b.Law(); !b.hearing.isPartial || spreadDB > 10 {
+		t.Errorf("the spread is %g dB, with %+v", spreadDB, b.hearing)
+	}
+	right := 0
+	for l := 6; l < 12; l++ {
+		b.predict(l)
+		for k, gainDB := range network.MeasureGains(l) {
+			if (b.links[l][k].unheard > 0.5) == (gainDB < -115) {
+				right++
+			}
+		}
+	}
+	if right < 6*40*8/10 {
+		t.Errorf("%d of 240 sleeping links are foretold as heard or not", right)
+	}
+	if open, _ := after(testcase.Network(20, 15, 1, 1), nil, 0, 1, 2); open.hearing.isPartial {
+		t.Error("a link of the paper's model is taken for one that is not heard")
+	}
+}
