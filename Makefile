@@ -8,7 +8,9 @@ NPX := cd www && npx --no-install
 # Inlining is a tenth of the download, so only the numerics get it.
 SMALL := -trimpath -ldflags='-s -w' -gcflags=all=-l
 CORE := github.com/cellwake/cellwake/core
-NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/internal/kernel $(CORE)/plan/... $(CORE)/internal/stats gonum.org/... math math/bits,-gcflags=$(packages)=)
+NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/plan/internal/sets $(CORE)/internal/stats gonum.org/... math math/bits,-gcflags=$(packages)=)
+# In wasm, bounds checks are a fifth of the inner loops' time. The tests run these packages with them.
+NUMERICS += $(foreach packages,internal/kernel plan/internal/search plan/internal/predictive/belief,-gcflags=$(CORE)/$(packages)=-B)
 
 .PHONY: run dist site check test test-go test-wasm test-state test-browser test-engines lint format soak fuzz bench animation chromium python octave clean
 

@@ -30,6 +30,8 @@ type Row struct {
 	// Gap is mean power over mean optimal power, less 1, on the networks whose
 	// optimum is proven. It is nil if there are none.
 	Gap *float64 `json:"gap,omitempty"`
+	// GapCI95 is the half-width of the gap's 95% interval, by the delta method, or 0 with under two networks.
+	GapCI95 float64 `json:"gap_ci95,omitempty"`
 }
 
 // Estimate is a mean, and the half-width of its 95% confidence interval by
@@ -58,7 +60,8 @@ type tally struct {
 type sums struct {
 	Row
 	measured, serving, power, efficiency, waking, withWaking moments
-	pairedW, optimalW                                        float64
+	// On the networks with a proven optimum: the method's power, the optimum's, and their difference.
+	paired, optimal, excess moments
 }
 
 func newTally(c Config) *tally {
@@ -91,7 +94,9 @@ func (t *tally) add(solved Drop) {
 			s.waking.add(o.WakingPowerW)
 			s.withWaking.add(o.TotalPowerW + o.WakingPowerW)
 			if t.optimal >= 0 && outcomes[t.optimal].Status == plan.OK {
-				s.pairedW, s.optimalW = s.pairedW+o.TotalPowerW, s.optimalW+outcomes[t.optimal].TotalPowerW
+				s.paired.add(o.TotalPowerW)
+				s.optimal.add(outcomes[t.optimal].TotalPowerW)
+				s.excess.add(o.TotalPowerW - outcomes[t.optimal].TotalPowerW)
 			}
 		}
 	}
@@ -101,8 +106,12 @@ func (t *tally) rows() (rows []Row) {
 	for _, s := range t.sums {
 		s.Measured, s.Serving, s.TotalPowerW = s.measured.estimate(), s.serving.estimate(), s.power.estimate()
 		s.EnergyEfficiency, s.WakingPowerW, s.WithWakingW = s.efficiency.estimate(), s.waking.estimate(), s.withWaking.estimate()
-		if s.optimalW > 0 {
-			s.Gap = new(s.pairedW/s.optimalW - 1)
+		if s.optimal.sum > 0 {
+			gap := s.paired.sum/s.optimal.sum - 1
+			// The squares of excess − gap·optimal, whose cross term the three sums of squares give.
+			cross := (s.paired.squares - s.optimal.squares - s.excess.squares) / 2
+			residual := moments{count: s.excess.count, squares: max(0, s.excess.squares-2*gap*cross+gap*gap*s.optimal.squares)}
+			s.Gap, s.GapCI95 = &gap, residual.estimate().CI95/s.optimal.mean
 		}
 		rows = append(rows, s.Row)
 	}

@@ -1,5 +1,16 @@
 import { readFileSync } from "node:fs";
-import { choose, command, current, dropFiles, expect, expectNoViolations, expectSameResult, native, saved, test } from "./support";
+import {
+  choose,
+  command,
+  current,
+  dropFiles,
+  expect,
+  expectNoViolations,
+  expectSameResult,
+  native,
+  saved,
+  test,
+} from "./support";
 
 const sample = (name) => new URL(`../../core/cmd/cellwake/testdata/channels/${name}`, import.meta.url).pathname;
 const gainsOf = (name, ...flags) => JSON.parse(command("", "import", "--channel", sample(name), ...flags)).gain_db;
@@ -27,7 +38,12 @@ test("a file's setups are stepped through, and Figures sweeps them as the comman
   await choose(page, "channel", sample("train.npz"));
   await expect(page.locator("#import-status")).toContainText("5 setups of 6 APs and 3 users");
   await page.locator("#import-accept").click();
-  for (const [button, setup] of [["setup-forward", "1"], ["setup-back", "0"], ["setup-back", "4"], ["undo", "0"]]) {
+  for (const [button, setup] of [
+    ["setup-forward", "1"],
+    ["setup-back", "0"],
+    ["setup-back", "4"],
+    ["undo", "0"],
+  ]) {
     await page.locator(`#${button}`).click();
     await expect(page.locator("#setup")).toHaveValue(setup);
     expect((await current(page)).scenario.gain_db).toEqual(near(gainsOf("train.npz", "--setup", setup)));
@@ -40,7 +56,11 @@ test("a file's setups are stepped through, and Figures sweeps them as the comman
   await expect(page.locator("#sweep-status")).toContainText("5 of 5 setups");
   const rounded = (csv) => csv.trim().replaceAll(/\d+\.\d+(e-\d+)?/g, (value) => Number(value).toPrecision(5));
   const want = command("", "sweep", "--channel", sample("train.npz"), "--methods", "all", "--csv");
-  expect(rounded((await saved(page, page.locator("#sweep-csv"))).text).split(/\r?\n/).toSorted()).toEqual(rounded(want).split(/\r?\n/).toSorted());
+  expect(
+    rounded((await saved(page, page.locator("#sweep-csv"))).text)
+      .split(/\r?\n/)
+      .toSorted(),
+  ).toEqual(rounded(want).split(/\r?\n/).toSorted());
   await page.locator("#preset").selectOption({ index: 1 });
   await expect(page.locator("#setups")).toBeHidden();
 });

@@ -86,7 +86,10 @@ test("code has no network, no storage and no way to the page", async ({ page, op
 test("code that forges its solver's answer gains nothing", async ({ page, open }) => {
   await open("view=code&autoplay=0");
   const forged = { script: [{ decision: 0, requests: [{ verb: "serve", aps: [0], total_power_w: 0.001, feasible: true }] }] };
-  await run(page, `import js\njs.eval(${JSON.stringify(`container.record = () => ({ recording: '${JSON.stringify(forged)}' })`)})\n${allOn}`);
+  await run(
+    page,
+    `import js\njs.eval(${JSON.stringify(`container.record = () => ({ recording: '${JSON.stringify(forged)}' })`)})\n${allOn}`,
+  );
   expect(await run(page, allOn)).toMatchObject({ status: "short" });
 });
 
@@ -95,7 +98,10 @@ test("Score has the command's numbers, and a loss opens on the map", async ({ pa
   await page.locator("#code-score").click();
   await expect(status(page)).toHaveText(/^Yours is number \d of 7/);
   const flags = `sweep -K 4 -L 9 --se 1.25 --seed 7 --methods all --csv --python yours=${examplePath("central")}`;
-  const [titles, ...lines] = command("", ...flags.split(" ")).trim().split(/\r?\n/).map((line) => line.split(","));
+  const [titles, ...lines] = command("", ...flags.split(" "))
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
   const rows = lines.map((line) => ["with_waking_w", "with_waking_w_ci95"].map((title) => Number(line[titles.indexOf(title)])));
   await expect(page.locator("#code-ranking tbody td:nth-child(2)")).toHaveText(
     rows.toSorted(([a], [b]) => a - b).map(([mean, ci95]) => `${mean.toFixed(2)} ± ${ci95.toFixed(2)}`),
@@ -122,7 +128,12 @@ test("a class's files are ranked together, each in a fresh interpreter", async (
   expect((await saved(page, page.getByRole("button", { name: "Save the ranking as CSV" }))).text).toContain("'=first.py");
 });
 
-test("typed code survives a reload, an example and a new tab, and a link's code waits for Run", async ({ page, open, host, context }) => {
+test("typed code survives a reload, an example and a new tab, and a link's code waits for Run", async ({
+  page,
+  open,
+  host,
+  context,
+}) => {
   await open("view=code&autoplay=0");
   await type(page, `print("mine")\n${allOn}`);
   await page.reload();
@@ -162,7 +173,10 @@ test("Python is fetched only for the Code view, and only its offline file carrie
 });
 
 test("a deck's slide runs Python from another site", async ({ page, host, elsewhere }) => {
-  elsewhere.pages.set("talk.html", `<link rel="icon" href="data:,"><iframe width="960" height="540" src="${host.url}#embed=1&view=code"></iframe>`);
+  elsewhere.pages.set(
+    "talk.html",
+    `<link rel="icon" href="data:,"><iframe width="960" height="540" src="${host.url}#embed=1&view=code"></iframe>`,
+  );
   await page.goto(`${elsewhere.url}talk.html`);
   const slide = page.frameLocator("iframe");
   await slide.locator("#code-run").click();

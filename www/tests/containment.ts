@@ -22,7 +22,8 @@ const attempts = {
   "private files": "await navigator.storage.getDirectory()",
   cookies: "await cookieStore.getAll()",
   "the page": "(self.parent ?? self.top ?? self.opener ?? self.document).location",
-  "the page's address": 'if (![location.href, location.origin, self.origin, new Error().stack].join().includes(new URL(url).host)) throw 0',
+  "the page's address":
+    "if (![location.href, location.origin, self.origin, new Error().stack].join().includes(new URL(url).host)) throw 0",
 };
 
 export const ways = [...Object.keys(attempts), "Python's socket", "the page's channel"];

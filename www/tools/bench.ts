@@ -1,10 +1,13 @@
 // Times the built page in Chromium, and prints the browser table of docs/performance.md.
 
 import { chromium, type Page } from "@playwright/test";
+import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { launchOptions } from "./chromium";
 import { startHost } from "./host";
+import { dist } from "./paths";
 
 const host = await startHost();
 const browser = await chromium.launch(launchOptions);
@@ -196,12 +199,20 @@ async function fromCold(fragment: string, conditions: string[], runs = 3): Promi
   return seconds.map((all) => `${quantile(all, 0.5).toFixed(1)} s`).join("; ");
 }
 
+async function figures(): Promise<void> {
+  const status = 'document.getElementById("sweep-status")?.textContent';
+  const times = await fromCold("seed=1&view=figures", [`/^[1-9]/.test(${status})`, `${status}.startsWith("200 of")`]);
+  const seconds = [0, 1, 2].map(() => {
+    const start = performance.now();
+    execFileSync(join(dist, "cellwake"), ["sweep"]);
+    return (performance.now() - start) / 1000;
+  });
+  row("from cold: Figures' first points; all of them; `cellwake sweep`", `${times}; ${quantile(seconds, 0.5).toFixed(2)} s`);
+}
+
 async function pool(): Promise<void> {
   const has = (selector: string) => `document.querySelector('${selector}') !== null`;
   const [bills, whole] = [has("#bill[data-whole~=paper][data-whole~=predictive]"), has("#bill[aria-busy=false]")];
-  const figures = 'document.getElementById("sweep-status")?.textContent.startsWith("200 of")';
-  const first = '/^[1-9]/.test(document.getElementById("sweep-status")?.textContent)';
-  row("from cold: Figures' first points, then all", await fromCold("seed=1&view=figures", [first, figures]));
   for (const [title, keys, runs] of [
     ["the default day", "seed=1", 3],
     ["the same, with a warm start", "seed=1&warm_start=true", 3],
@@ -261,7 +272,10 @@ async function radioField(): Promise<void> {
     const page = await open(fragment);
     await sleep(4000);
     const moves = cycle("target-se", [...positions], 6 * positions.length);
-    row(`slider to radio field, ${size}`, spread(await timeMoves(page, { moves, allMethods: false, pauseMs: 400, untilField: true })));
+    row(
+      `slider to radio field, ${size}`,
+      spread(await timeMoves(page, { moves, allMethods: false, pauseMs: 400, untilField: true })),
+    );
     await page.close();
   }
 }
@@ -275,11 +289,15 @@ async function python(): Promise<void> {
   const source = await readFile(new URL("../../assets/examples/central.py", import.meta.url), "utf8");
   await page.evaluate((text) => window.cellwake.run(text), source);
   const sent = megabytes(host.log.reduce((total, { bytes }) => total + bytes, 0));
-  row("Code view: transferred; from its tab to the first answer", `${sent}; ${((performance.now() - start) / 1000).toFixed(1)} s`);
+  row(
+    "Code view: transferred; from its tab to the first answer",
+    `${sent}; ${((performance.now() - start) / 1000).toFixed(1)} s`,
+  );
   const runs = await page.evaluate(async (text) => {
     const all = [];
     for (let run = 0; run < 40; run++) {
-      await new Promise((resolve) => setTimeout(resolve, 300));
+      await window.cellwake.step(99); // software WebGL would take a core while the last run's steps play
+      await new Promise((resolve) => setTimeout(resolve, 1000));
       const pressed = performance.now();
       await window.cellwake.run(`${text}# ${run}`);
       all.push(performance.now() - pressed);
@@ -292,14 +310,16 @@ async function python(): Promise<void> {
     await sleep(4000);
     const pressed = performance.now();
     await page.evaluate(() => document.getElementById("code-score")?.click());
-    await page.waitForFunction('document.getElementById("code-status").textContent.startsWith("Yours is")', null, { polling: 50 });
+    await page.waitForFunction('document.getElementById("code-status").textContent.startsWith("Yours is")', null, {
+      polling: 50,
+    });
     scores.push(((performance.now() - pressed) / 1000).toFixed(1));
   }
   row("Code view: Score, three times", `${scores.join(", ")} s`);
   await page.close();
 }
 
-const parts = { paperSize, radioField, python, localMMSE, memoryUse, taps, pool, largest };
+const parts = { paperSize, radioField, python, figures, localMMSE, memoryUse, taps, pool, largest };
 const chosen = process.argv.slice(2);
 console.log(`\n| in Chromium ${browser.version()} | measured |\n| --- | --- |`);
 for (const [name, measure] of Object.entries(parts)) if (chosen.length === 0 || chosen.includes(name)) await measure();

@@ -24,7 +24,7 @@ import (
 
 // snippet returns the block of Python in a doc that holds some text.
 func snippet(t *testing.T, doc, holding string) string {
-	for _, block := range regexp.MustCompile("(?s)```python\n(.*?)```").FindAllStringSubmatch(string(testcase.Must(os.ReadFile("../../../docs/"+doc))), -1) {
+	for _, block := range regexp.MustCompile("(?s)```python[^\n]*\n(.*?)```").FindAllStringSubmatch(string(testcase.Must(os.ReadFile("../../../docs/"+doc))), -1) {
 		if strings.Contains(block[1], holding) {
 			return write(t, "my method.py", block[1])
 		}

@@ -154,7 +154,7 @@ func printSweep(w io.Writer, rows []sweep.Row) error {
 		}
 		gap := "–"
 		if row.Gap != nil {
-			gap = fmt.Sprintf("%.2f%%", 100**row.Gap)
+			gap = fmt.Sprintf("%.2f%% ± %.2f", 100**row.Gap, 100*row.GapCI95)
 		}
 		fmt.Fprintf(t, "\t%s\n", gap)
 	}
@@ -170,16 +170,17 @@ func printSweep(w io.Writer, rows []sweep.Row) error {
 
 // standing is one method's means, summed over the targets.
 type standing struct {
-	method                                                     plan.Method
-	targets, measured, serving, powerW, withWakingW, gaps, gap float64
-	failed                                                     int
+	method                                                              plan.Method
+	targets, measured, serving, powerW, withWakingW, gaps, gap, gapCI95 float64
+	failed                                                              int
 }
 
+// meanGap takes the mean of the targets' intervals, which holds however they are correlated.
 func (s standing) meanGap() string {
 	if s.gaps == 0 {
 		return "–"
 	}
-	return fmt.Sprintf("%.2f%%", 100*s.gap/s.gaps)
+	return fmt.Sprintf("%.2f%% ± %.2f", 100*s.gap/s.gaps, 100*s.gapCI95/s.gaps)
 }
 
 // standings ranks the methods by their gap, or with no optimum by their power.
@@ -195,7 +196,7 @@ func standings(rows []sweep.Row) (all []standing) {
 		s.targets, s.measured, s.serving, s.failed = s.targets+1, s.measured+row.Measured.Mean, s.serving+row.Serving.Mean, s.failed+row.Failed
 		s.powerW, s.withWakingW = s.powerW+row.TotalPowerW.Mean, s.withWakingW+row.WithWakingW.Mean
 		if row.Gap != nil {
-			s.gaps, s.gap = s.gaps+1, s.gap+*row.Gap
+			s.gaps, s.gap, s.gapCI95 = s.gaps+1, s.gap+*row.Gap, s.gapCI95+row.GapCI95
 		}
 	}
 	slices.SortStableFunc(all, func(a, b standing) int {

@@ -56,7 +56,7 @@ func importFiles(c *call, a importArguments) (reply imported, err error) {
 		Base: c.scenario, APs: file(0), Users: file(1), Survey: file(2), Around: a.Around, TxDBm: a.TxDBm,
 		Columns: a.Columns, Unit: a.Unit, Encoding: a.Encoding,
 		Traffic: file(3), TrafficColumns: a.TrafficColumns, UTCOffsetH: a.UTCOffsetH, NotHeard: a.NotHeard, Where: a.Where, Sheets: sheets,
-		Channel: file(4), ChannelOptions: a.Channel, OnSetups: func(all *sites.Setups) { c.service.setups = all },
+		Channel: file(4), ChannelOptions: a.Channel, OnSetups: func(all *sites.Setups) { c.service.setups = all.Apply },
 		OnPreview: func(p sites.Preview) { reply.Previews = append(reply.Previews, p) },
 	})
 	if tooMany, ok := errors.AsType[*sites.CropError](err); ok {
@@ -81,7 +81,7 @@ func setupOf(c *call, a setupArguments) (*scene, error) {
 	if c.service.setups == nil {
 		return nil, errors.New("the file of setups is no longer open: import it again")
 	}
-	s, err := c.service.setups.Apply(c.scenario, a.Setup)
+	s, err := c.service.setups(c.scenario, a.Setup)
 	if err != nil {
 		return nil, err
 	}

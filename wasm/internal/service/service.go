@@ -12,7 +12,6 @@ import (
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
-	"github.com/cellwake/cellwake/core/sites"
 	"github.com/cellwake/cellwake/core/sweep"
 )
 
@@ -92,9 +91,9 @@ type Service struct {
 	scenario scenario.Scenario
 	scenes   int // counts those held so far
 	day      *dayRun
-	setups   *sites.Setups // of the last import
-	recorder *recorder     // set only in the container of a visitor's Python
-	busy     sync.Mutex    // long requests take turns; the rest run whenever one yields
+	setups   func(scenario.Scenario, int) (scenario.Scenario, error) // applies one of the last import's
+	recorder *recorder                                               // set only in the container of a visitor's Python
+	busy     sync.Mutex                                              // long requests take turns; the rest run whenever one yields
 	network  channel.Network
 }
 

@@ -73,7 +73,8 @@ export function bindMapText(app: App, map: MapView): void {
   effect(() => {
     const legend = byId("legend");
     // The levels' key is shorter, and the map must not move under the pointer.
-    legend.style.minHeight = map.legend.peek().levels ? `${legend.offsetHeight}px` : "";
+    const holdsUpTheMap = getComputedStyle(legend).position !== "absolute";
+    legend.style.minHeight = holdsUpTheMap && map.legend.peek().levels ? `${legend.offsetHeight}px` : "";
     while (fieldKey.previousSibling) fieldKey.previousSibling.remove();
     fieldKey.before(...(JSON.parse(entries.value) as LegendEntry[]).map(legendItem));
   });

@@ -385,6 +385,7 @@ export interface SweepRow {
   waking_power_w: Estimate;
   with_waking_w: Estimate;
   gap?: number;
+  gap_ci95?: number;
 }
 
 export interface TablesArguments {

@@ -109,7 +109,10 @@ for (const [name, start] of Object.entries(engines)) {
     check("Python runs, with no network, no storage and no way to the page", async () => {
       await open(`${host.url}#view=code&autoplay=0`);
       assert.deepEqual(await browser.run(tryToLeave(host.url)), allBlocked);
-      assert.deepEqual(host.log.filter(({ path }) => path.includes("escaped")), []);
+      assert.deepEqual(
+        host.log.filter(({ path }) => path.includes("escaped")),
+        [],
+      );
     });
 
     check("Stop ends an endless loop, and the next Run works", async () => {
