@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PNG } from "pngjs";
 import { dist, www } from "../tools/paths";
-import { centreOf, expect, mapIsReady, mapIsStill, test } from "./support";
+import { centreOf, expect, mapIsReady, mapIsStill, native, test } from "./support";
 
 /** Opens the example deck on another site than the app's, at a slide. */
 async function openDeck(page, host, elsewhere, slide, change = (deck) => deck) {
@@ -273,4 +273,16 @@ test("the Quarto snippet survives pandoc's embedding of resources", async ({ pag
   await expect(app.locator("#users")).toHaveValue("4");
   await page.keyboard.press("Space");
   await expect(app.locator("#step-count")).toHaveText(/^Step 2/);
+});
+
+test("the docs' snippet drives an embed", async ({ page, host, elsewhere }) => {
+  const [, snippet] = /```js\n(.*?)```/s.exec(readFileSync(new URL("../../docs/embedding.md", import.meta.url), "utf8"));
+  elsewhere.pages.set(
+    "talk.html",
+    `<link rel="icon" href="data:,"><iframe width="960" height="540" src="${host.url}#embed=1&seed=1"></iframe><script>${snippet}</script>`,
+  );
+  const logged = [];
+  page.on("console", (message) => logged.push(Number(message.text()).toFixed(6)));
+  await page.goto(`${elsewhere.url}talk.html`);
+  await expect.poll(() => logged).toContain(native({ users: 12 }).total_power_w.toFixed(6));
 });

@@ -102,16 +102,16 @@ func describe(step plan.Step) string {
 		return "rank the APs, best first: " + strings.Trim(fmt.Sprint(step.APs), "[]")
 	case plan.StepTry:
 		if step.Reason != "" {
-			return fmt.Sprintf("APs %s miss a target", indices(step.APs))
+			return fmt.Sprintf("with %s, users miss a target", namedAPs(step.APs))
 		}
-		return fmt.Sprintf("APs %s meet every target, at %s", indices(step.APs), watts(step.TotalPowerW))
+		return fmt.Sprintf("with %s, every target is met, at %s", namedAPs(step.APs), watts(step.TotalPowerW))
 	case plan.StepShort:
 		if step.Reason != "" {
 			return "the method has no plan, so every AP serves, at " + watts(step.TotalPowerW)
 		}
 		return fmt.Sprintf("these APs miss a target: the largest slack is %.3g", slices.Max(step.Slacks))
 	case plan.StepMeasure:
-		return "measure APs " + indices(step.APs)
+		return "measure " + namedAPs(step.APs)
 	case plan.StepInfeasible:
 		return fmt.Sprintf("even with every AP on, the largest slack is %.3g", slices.Max(step.Slacks))
 	}
@@ -130,6 +130,13 @@ func weighed(odds *plan.Odds) string {
 		return ""
 	}
 	return fmt.Sprintf(" (likely saving %s, price of waking %s)", watts(odds.SavingW), watts(odds.PriceW))
+}
+
+func namedAPs(aps []int) string {
+	if len(aps) == 1 {
+		return "AP " + indices(aps)
+	}
+	return "APs " + indices(aps)
 }
 
 // indices lists ascending indices, with long runs as ranges.
