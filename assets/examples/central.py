@@ -1,5 +1,5 @@
 def decide(net):
-    """Wake the most central APs until all users are served."""
+    """Wake the most central APs first."""
     users = range(len(net.users))
 
     def remoteness(ap):

@@ -102,8 +102,15 @@ export function placeLabels(
     if (rank === 4 || (rank === 3 && 4 * nodes.findLastIndex((node) => node.rank === rank) >= room)) break;
     const title = name && name.length > 18 ? `${name.slice(0, 17)}…` : name || `${kind === "aps" ? "AP" : "User"} ${index}`;
     const isNamed = rank === 0 || (scene.users.length <= mostNamedUsers && room > 3 * scene.users.length);
-    const text =
-      rate === undefined ? title : `${isNamed ? `${title}: ` : ""}${rateOfTarget(step, index, rate, targetOf(scene, index))}`;
+    const rateText = rate !== undefined && rateOfTarget(step, index, rate, targetOf(scene, index));
+    // In a crowd, a target that is met need not be said twice.
+    const text = !rateText
+      ? title
+      : isNamed
+        ? `${title}: ${rateText}`
+        : rate === 100
+          ? `${significant(targetOf(scene, index))} ✓`
+          : rateText;
     const [halfWidth, halfHeight] = [lettering.widthOf(text) / 2 + 0.3 * lettering.size, 0.65 * lettering.size];
     const [across, up] = [radius + halfWidth + 0.5, radius + halfHeight + 0.5];
     const aside = Math.max(0, halfWidth - radius);
