@@ -1,8 +1,10 @@
 package sites
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/cellwake/cellwake/core/internal/testcase"
@@ -37,4 +39,17 @@ func FuzzChannel(f *testing.F) {
 			t.Errorf("took %+v with the notes %v", s, notes)
 		}
 	})
+}
+
+func TestAMatrixLosesNoRowOrColumnInSilence(t *testing.T) {
+	for text, want := range map[string]string{
+		"#DIV/0!,-89,-90\n-81,-82,-84\n-95,-70,-77\n": "#DIV/0!",
+		"-81,-82,-84\n#REF!,-89,-90\n-95,-70,-77\n":   "#REF!",
+		"-83,oops,-90\n-81,-82,-84\n-95,-70,-77\n":    "oops",
+		"-83,,-90\n-81,,-84\n-95,,-77\n":              "which is empty",
+	} {
+		if _, notes, err := Import(Request{Base: scenario.Default(), Channel: &File{"f", []byte(text)}}); !strings.Contains(fmt.Sprint(notes, err), want) {
+			t.Errorf("%q: %v, %v", text, notes, err)
+		}
+	}
 }

@@ -42,6 +42,8 @@ func readMatrix(name string, source *table.Source) (*array.Array, error) {
 	for c := range t.Width() {
 		if t.Share(c, table.IsFilled) > 0 {
 			columns = append(columns, c)
+		} else if len(columns) > 0 {
+			source.Note("ignored %s, which is empty", t.Title(c))
 		}
 	}
 	for len(columns) > 1 && (!t.Mostly(columns[0], isValue) || countsRows(t, columns[0])) {

@@ -81,7 +81,7 @@ func (t *Table) isComment(offset int) bool {
 		return false
 	}
 	row := strings.TrimLeft(t.Text[offset:min(offset+16, len(t.Text))], " ")
-	return strings.HasPrefix(row, "#") && !strings.HasPrefix(row, "#N/A") && !(t.HashNames && !strings.HasPrefix(row, "# ")) ||
+	return strings.HasPrefix(row, "#") && !startsWithSheetError(row) && !(t.HashNames && !strings.HasPrefix(row, "# ")) ||
 		strings.HasPrefix(row, "%") || strings.HasPrefix(row, "//")
 }
 
@@ -241,3 +241,7 @@ func (t *Table) head() (titles []string, rows [][]string) {
 
 // Line returns what finds the line of an offset, since few rows need theirs counted.
 func (t *Table) Line(offset int) func() int { return func() int { return input.Line(t.Text, offset) } }
+
+func startsWithSheetError(text string) bool {
+	return slices.ContainsFunc([]string{"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}, func(mark string) bool { return strings.HasPrefix(text, mark) })
+}
