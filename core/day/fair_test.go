@@ -218,3 +218,12 @@ func TestTimeInOutageCountsThePilotsShareOfABlock(t *testing.T) {
 		t.Error("no decision was in outage")
 	}
 }
+
+func TestAMarginReachesTheOptimumWithNoWarmStart(t *testing.T) {
+	s := scenario.Default()
+	s.MarginDB = 2
+	ledger := testcase.Must(Run(t.Context(), Config{Scenario: s, Decisions: 12, Methods: []plan.Method{plan.Optimal}}, nil))
+	if got := ledger.Methods[plan.Optimal].ServingKWh; got < 1.1*ledger.FloorKWh {
+		t.Errorf("%g kWh, and %g with no margin", got, ledger.FloorKWh)
+	}
+}

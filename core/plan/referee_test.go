@@ -214,3 +214,23 @@ func TestBuiltInMethodsUseOnlyWhatAnyMethodCan(t *testing.T) {
 		}
 	}
 }
+
+func TestAskingForAnAPsGainsWakesIt(t *testing.T) {
+	r := testcase.Must(solveOwn(scenario.Default(), nil, func(p *plan.Probe) ([]int, error) {
+		testcase.Must(p.Gains(14))
+		return inOrder{}.Decide(p)
+	}))
+	if !slices.Contains(r.Measured, 14) || slices.Contains(r.Serving, 14) {
+		t.Errorf("%v measured, %v serving", r.Measured, r.Serving)
+	}
+}
+
+func TestAProofHoldsOnlyForThePlanOffered(t *testing.T) {
+	r := testcase.Must(solveOwn(scenario.Default(), nil, func(p *plan.Probe) ([]int, error) {
+		offered := testcase.Must(inOrder{}.Decide(p))
+		return append(offered, 14), errors.Join(p.Offer(offered, nil), p.Bound(1, true))
+	}))
+	if r.Status != plan.TimeLimit {
+		t.Errorf("got %s", r.Status)
+	}
+}

@@ -18,3 +18,10 @@ func TestTheGapsIntervalIsThatOfItsResiduals(t *testing.T) {
 		t.Errorf("got %g ± %g", *row.Gap, row.GapCI95)
 	}
 }
+
+func TestPowerWithWakingIsAveragedNetworkByNetwork(t *testing.T) {
+	networks := []Drop{{{{Status: plan.OK, TotalPowerW: 10, WakingPowerW: 5}}}, {{{Status: plan.OK, TotalPowerW: 14, WakingPowerW: 1}}}}
+	if got := Summarise(Config{TargetsSE: []float64{1}, Methods: []plan.Method{plan.Paper}}, networks)[0].WithWakingW; got != (Estimate{Mean: 15}) {
+		t.Errorf("got %+v", got)
+	}
+}

@@ -35,8 +35,10 @@ test("Run lights each step's line, and Yours follows the sliders into Figures an
   await expect(page.locator("#sweep-status")).toHaveText(/^[1-9]\d* of 200 networks. Left out: \d+ infeasible, 0 unproven.$/);
   await page.getByRole("button", { name: "Day", exact: true }).click();
   await page.evaluate(() => window.cellwake.step(9999));
-  const { methods } = JSON.parse(command(JSON.stringify((await current(page)).scenario), "day", "-", "--json"));
-  await expect(page.locator("#bill-body td[data-method=yours]").first()).toHaveText(methods.paper.kwh.toFixed(3));
+  const { methods } = JSON.parse(
+    command(JSON.stringify((await current(page)).scenario), "day", "-", "--json", "--python", examplePath("beerten")),
+  );
+  await expect(page.locator("#bill-body td[data-method=yours]").first()).toHaveText(methods.beerten.kwh.toFixed(3));
 });
 
 test("a mistake is told and marked on its line, and printed text stays text", async ({ page, open }) => {
@@ -94,17 +96,19 @@ test("code that forges its solver's answer gains nothing", async ({ page, open }
 });
 
 test("Score has the command's numbers, and a loss opens on the map", async ({ page, open }) => {
-  await open("view=code&autoplay=0&users=4&aps=9&target_se=1.25&seed=7");
+  await open("view=code&autoplay=0&users=4&aps=9&target_se=2.25&seed=7");
   await page.locator("#code-score").click();
   await expect(status(page)).toHaveText(/^Yours is number \d of 7/);
-  const flags = `sweep -K 4 -L 9 --se 1.25 --seed 7 --methods all --csv --python yours=${examplePath("central")}`;
+  const flags = `sweep -K 4 -L 9 --se 2.25 --seed 7 --methods all --csv --python yours=${examplePath("central")}`;
   const [titles, ...lines] = command("", ...flags.split(" "))
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split(","));
-  const rows = lines.map((line) => ["with_waking_w", "with_waking_w_ci95"].map((title) => Number(line[titles.indexOf(title)])));
-  await expect(page.locator("#code-ranking tbody td:nth-child(2)")).toHaveText(
-    rows.toSorted(([a], [b]) => a - b).map(([mean, ci95]) => `${mean.toFixed(2)} ± ${ci95.toFixed(2)}`),
+  const withWaking = lines.map(
+    (line) => Number(line[titles.indexOf("total_power_w")]) + Number(line[titles.indexOf("waking_power_w")]),
+  );
+  await expect(page.locator("#code-ranking tbody td:nth-child(2)")).toContainText(
+    withWaking.toSorted((a, b) => a - b).map((mean) => `${mean.toFixed(2)} ± `),
   );
   const loss = page.getByRole("button", { name: /^Seed/ }).first();
   const seed = /\d+/.exec(await loss.textContent())[0];

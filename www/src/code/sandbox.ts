@@ -14,7 +14,7 @@ const frameSource = `<meta http-equiv="Content-Security-Policy" content="${polic
 let worker;
 onmessage = ({ data, ports, source }) => {
   if (source !== parent) return;
-  if (worker) return worker.terminate();
+  if (data === "end") return worker?.terminate();
   worker = new Worker(URL.createObjectURL(new Blob([data.script], { type: "text/javascript" })));
   worker.postMessage(data.files, [...ports, ...Object.values(data.files)]);
 };
