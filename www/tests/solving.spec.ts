@@ -6,7 +6,7 @@ test("opens on a replay with a wake and a sleep, and plays it", async ({ page, o
   expect(scenario).toMatchObject({ users: 7, aps: 15, antennas: 4, p_bb_w: 5, delta: 2 });
   expect(result.steps.map((step) => step.kind)).toEqual(expect.arrayContaining(["wake", "sleep"]));
   await expect(page.locator("#sentence")).toHaveText(
-    /^User \d is furthest from its target, at [\d.]+ of 1.5 bit\/s\/Hz: waking AP \d+, \d+ m away\.$/,
+    /^User \d is furthest from its target, at [\d.]+ of 2 bit\/s\/Hz: waking AP \d+, \d+ m away\.$/,
   );
   await expect(page.locator("#figure-serving")).toHaveText(`${result.serving.length} of 15`);
   await expect(page.locator("#figure-allOn")).toHaveText("75 W");

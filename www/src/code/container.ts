@@ -44,6 +44,12 @@ async function startPython({ cpython, stdlib }: Files): Promise<PyodideInterface
   return python;
 }
 
+/** WebKit opens caches even for a frame with no origin. A worker of Python's own would have them again. */
+function removeCaches(): void {
+  for (let holder: object | null = globalThis; holder; holder = Object.getPrototypeOf(holder))
+    for (const name of ["caches", "Worker"]) Reflect.deleteProperty(holder, name);
+}
+
 /** Takes Python's output for one job at a time. */
 function capturePrints(python: PyodideInterface, send: (reply: Reply) => void) {
   const decoder = new TextDecoder();
@@ -74,6 +80,7 @@ function capturePrints(python: PyodideInterface, send: (reply: Reply) => void) {
 async function serve(files: Files, port: MessagePort): Promise<void> {
   const send = (reply: Reply) => port.postMessage(reply);
   const python = await startPython(files);
+  removeCaches();
   const output = capturePrints(python, send);
   const globals = python.toPy({ __name__: "cellwake" });
   python.runPython(module, { globals, filename: "<cellwake>" });

@@ -24,7 +24,7 @@ export const stops: Stop[] = [
   {
     title: "One user, one access point",
     idea: ({ result }) =>
-      `The triangle is an access point (AP): a small radio on a lamp post. The dot is a user’s phone. The blue is the ${watts(result.transmit_power_w, 2)} that the AP transmits to reach it, fading with distance.`,
+      `The triangle is an access point (AP), a small radio. The dot is a phone. The blue is the AP’s signal: ${watts(result.transmit_power_w, 2)}, fading with distance.`,
     task: "Drag the user further away, or Tab to it and press an arrow.",
     isDone: ({ result, first }) => result.transmit_power_w > 1.1 * first.transmit_power_w,
   },
