@@ -3,6 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -117,5 +119,14 @@ func (in *invocation) setupOf(first scenario.Scenario) func(int) (scenario.Scena
 			s.APs, s.Users = first.APs, first.Users
 		}
 		return s, nil
+	}
+}
+
+// limitGarbage keeps a large file from doubling the memory in use, since Go lets garbage grow as large as what is held.
+func limitGarbage() {
+	const mostBytes = 32 << 20
+	var memory runtime.MemStats
+	if runtime.ReadMemStats(&memory); memory.HeapAlloc > mostBytes {
+		debug.SetGCPercent(int(max(1, 100*mostBytes/memory.HeapAlloc)))
 	}
 }

@@ -112,6 +112,7 @@ func (in *invocation) sweepConfig(drops, targets string, entered *contest) (c sw
 		count := 1
 		if !in.given("setup") && in.setups.Count > 1 {
 			count, c.Network = in.setups.Count, in.setupOf(c.Scenario)
+			limitGarbage()
 		}
 		if in.given("drops") && c.Drops > count {
 			in.noteAtEnd(fmt.Sprintf("--drops is %d, but only %d of the file's setups can be taken", c.Drops, count))

@@ -50,11 +50,14 @@ export class FieldLayer {
     user: ReadonlySignal<number | undefined>,
     isDrawn: () => boolean,
   ) {
-    const { workspace, player, view, isDay } = app;
+    const { workspace, player, view, isDay, pool } = app;
     const scene = computed(() => (isDay.value ? workspace.scene.value : workspace.shown.value.study.scene));
     const isWanted = computed(() => view.value.field === "1");
     // As text, so that an equal one asks for nothing.
     const subject = computed(() => {
+      // With no core to spare, a day's bills come first.
+      if (isDay.value && !this.ofFilm.value && !pool.hasCoresToSpare && !pool.isIdle.value)
+        return JSON.stringify({ serving: [] });
       const lit = this.ofFilm.value ?? (isDay.value ? this.ofDay.value : litAt(workspace.shown.value.answer, player.index.value));
       return JSON.stringify({ serving: [], ...lit, user: isDay.value ? undefined : user.value });
     });
