@@ -2,6 +2,7 @@
 
 import { byId, h } from "../dom";
 import type { ChannelOptions, Preview } from "../solver/protocol";
+import { showAutomatic } from "./preview";
 
 const roleLabels = {
   gain: "Gains",
@@ -32,8 +33,7 @@ export class ArrayChoices {
 
   show(preview: Preview | undefined): void {
     const { arrays = [], taken = {} } = preview ?? {};
-    const [automatic] = this.#unit.options;
-    if (automatic) automatic.text = automaticText(automatic.selected ? taken.unit : undefined);
+    showAutomatic(this.#unit, taken.unit);
     this.#axes.placeholder = taken.axes ?? "setup, ap, user";
     const focused = document.activeElement?.id ?? "";
     const roles = arrays.length > 1 ? Object.entries(roleLabels) : [];
@@ -47,10 +47,11 @@ export class ArrayChoices {
     const select = h(
       "select",
       { id: `import-array-${role}` },
-      h("option", { value: "" }, automaticText(this.#arrays[role] ? undefined : (taken ?? "none"))),
+      h("option", { value: "" }),
       ...arrays.map(([name, withShape]) => h("option", { value: name }, withShape)),
     );
     select.value = this.#arrays[role] ?? "";
+    showAutomatic(select, taken ?? "none");
     select.addEventListener("change", () => {
       if (select.value) this.#arrays[role] = select.value;
       else delete this.#arrays[role];
@@ -59,5 +60,3 @@ export class ArrayChoices {
     return select;
   }
 }
-
-const automaticText = (found: string | undefined) => (found ? `Automatic (${found})` : "Automatic");

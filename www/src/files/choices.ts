@@ -4,6 +4,7 @@ import { byId, h } from "../dom";
 import type { Operations, Preview } from "../solver/protocol";
 import { ArrayChoices } from "./arrays";
 import { hasPlaces, roles, type Files, type Role } from "./drop";
+import { showAutomatic } from "./preview";
 
 const field = (id: string) => byId(`import-${id}`) as HTMLInputElement | HTMLSelectElement;
 const pairs = { columns: ["east", "north"], traffic_columns: ["times", "counts"] } as const;
@@ -91,13 +92,8 @@ export class Choices {
       // Half of a swap is refused, and must stay on show for the other half.
       pairs[pair].forEach((id, side) => showColumns(id, table, side, isRead ? undefined : this.#pairs[pair]?.[side]));
     }
-    for (const [id, found] of [
-      ["import-unit", previews[0]?.unit],
-      ["import-encoding", previews[0]?.encoding || "UTF-8"],
-    ] as const) {
-      const [automatic] = byId(id, HTMLSelectElement).options;
-      if (automatic) automatic.text = found && automatic.selected ? `Automatic (${found})` : "Automatic";
-    }
+    showAutomatic(byId("import-unit", HTMLSelectElement), previews[0]?.unit);
+    showAutomatic(byId("import-encoding", HTMLSelectElement), previews[0]?.encoding || "UTF-8");
     const focused = document.activeElement?.id;
     byId("import-sheets").replaceChildren(...previews.flatMap((preview) => this.#sheetChoice(preview)));
     if (focused?.endsWith("-sheet")) document.getElementById(focused)?.focus();

@@ -72,3 +72,9 @@ function sketch(scene: Scene): SVGElement {
     ),
   );
 }
+
+/** While a choice is left on its first option, that option names what was found. */
+export function showAutomatic(select: HTMLSelectElement, found: string | undefined): void {
+  const [automatic] = select.options;
+  if (automatic) automatic.text = found && automatic.selected ? `Automatic (${found})` : "Automatic";
+}
