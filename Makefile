@@ -3,12 +3,15 @@
 WASM := GOOS=js GOARCH=wasm
 TOOLS := www/node_modules/.package-lock.json
 METHODS := www/src/solver/methods.json
+RELOOP := dist/tools/reloop
 NPX := cd www && npx --no-install
 
-# Inlining is a tenth of the download, so only the numerics get it.
+# Inlining is a tenth of the download, so only the numerics and what they lean on get it.
 SMALL := -trimpath -ldflags='-s -w' -gcflags=all=-l
 CORE := github.com/cellwake/cellwake/core
-NUMERICS := $(foreach packages,$(CORE)/channel $(CORE)/power $(CORE)/plan/internal/sets $(CORE)/internal/stats gonum.org/... math math/bits,-gcflags=$(packages)=)
+INLINED := $(addprefix $(CORE)/,channel power plan/internal/sets plan/internal/predictive internal/stats)
+INLINED += gonum.org/... math math/bits math/rand/v2 slices cmp runtime internal/runtime/... internal/abi
+NUMERICS := $(foreach packages,$(INLINED),-gcflags=$(packages)=)
 # In wasm, bounds checks are a fifth of the inner loops' time. The tests run these packages with them.
 NUMERICS += $(foreach packages,internal/kernel plan/internal/search plan/internal/predictive/belief,-gcflags=$(CORE)/$(packages)=-B)
 
@@ -22,11 +25,12 @@ run: site
 dist: site
 	go build -trimpath -o dist/cellwake ./core/cmd/cellwake
 
-site: $(TOOLS) $(METHODS)
+site: $(TOOLS) $(METHODS) $(RELOOP)
 	$(WASM) go build $(SMALL) $(NUMERICS) -tags lean -o dist/wasm/solver.wasm ./wasm/solver
 	$(WASM) go build $(SMALL) -tags lean -o dist/wasm/tables.wasm ./wasm/readers
 	$(WASM) go build $(SMALL) -o dist/wasm/readers.wasm ./wasm/readers
 	$(WASM) go build $(SMALL) -o dist/wasm/canvas.wasm ./wasm/canvas
+	for name in solver tables readers canvas; do $(RELOOP) dist/wasm/$$name.wasm || exit 1; done
 	$(NPX) tsx tools/build.ts
 
 $(TOOLS): www/package.json www/package-lock.json
@@ -35,6 +39,9 @@ $(TOOLS): www/package.json www/package-lock.json
 
 $(METHODS): core/plan/method.go
 	go run ./wasm/methods > $@
+
+$(RELOOP): $(wildcard wasm/reloop/*.go)
+	go build -o $@ ./wasm/reloop
 
 check: test-go test-state dist chromium
 	$(NPX) tsc
@@ -45,9 +52,8 @@ test: test-go test-wasm test-state test-browser test-engines
 test-go: python octave
 	go test ./core/... ./wasm/...
 
-# Go's wasm runner has little room for environment variables, so it gets only these.
-test-wasm:
-	$(WASM) go test -exec="env -i 'PATH=$$PATH' '$$(go env GOROOT)/lib/wasm/go_js_wasm_exec'" \
+test-wasm: $(RELOOP)
+	$(WASM) go test -exec="sh '$(CURDIR)/wasm/reloop/run.sh'" \
 		./core/scenario ./core/channel ./core/power ./core/plan/... ./core/link ./core/internal/...
 
 test-state: $(TOOLS) $(METHODS)

@@ -1,0 +1,43 @@
+// Command reloop speeds up a WebAssembly file built by Go, in place, by giving its functions real loops.
+//
+// Go compiles every jump into a trip through one table at the top of the function, so that a
+// goroutine can resume anywhere. A browser's compiler then sees no loops, and keeps little in
+// registers. Here each jump becomes a plain branch, and only resuming goes through tables.
+// No other instruction changes, so neither does any result.
+package main
+
+import (
+	"fmt"
+	"os"
+)
+
+func main() {
+	if len(os.Args) != 2 {
+		fmt.Fprintln(os.Stderr, "usage: reloop FILE.wasm")
+		os.Exit(2)
+	}
+	if err := reloopFile(os.Args[1]); err != nil {
+		fmt.Fprintf(os.Stderr, "reloop: %s: %v\n", os.Args[1], err)
+		os.Exit(1)
+	}
+}
+
+func reloopFile(path string) error {
+	module, err := os.ReadFile(path)
+	if err == nil {
+		module, err = rewriteBodies(module, reloop)
+	}
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(path, module, 0o666)
+}
+
+// reloop rewrites one function's body. One that is not in Go's usual shape stays as it is.
+func reloop(body []byte) []byte {
+	f, ok := parseFunction(body)
+	if !ok {
+		return body
+	}
+	return f.encode(f.nest())
+}
