@@ -20,6 +20,5 @@ func main() {
 	if host := js.Global().Get("container"); host.Truthy() {
 		worker.ServeContainer(host)
 	}
-	service.WarmUp()
 	worker.Serve(service.New())
 }

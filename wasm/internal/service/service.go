@@ -135,16 +135,6 @@ func (c *call) onNetwork(use func(*channel.Network) error) error {
 	return use(&c.service.network)
 }
 
-// WarmUp runs each method once. A browser compiles WebAssembly as it is first
-// called, and that would otherwise be shown as the first solve's time.
-func WarmUp() {
-	s := New()
-	for _, method := range plan.Methods() {
-		body := fmt.Appendf(nil, `{"method": %q}`, method)
-		s.Accept(context.Background(), Request{Operation: "solve", Scene: "users=4&aps=8&target_se=2.7", Body: body, Progress: func(any) {}})()
-	}
-}
-
 type nothing struct{}
 
 type description struct {

@@ -2,6 +2,7 @@ package service
 
 import (
 	"context"
+	"sync"
 	"time"
 
 	"github.com/cellwake/cellwake/core/channel"
@@ -21,7 +22,23 @@ type solveArguments struct {
 	Script []recordedDecision `json:"script,omitempty"`
 }
 
+// warmUp runs each method once. A browser compiles WebAssembly as it is first called,
+// and that would otherwise be shown as the first solve's time. Figures and Day show no times, and do without.
+var warmUp = sync.OnceFunc(func() {
+	s := scenario.Default()
+	s.Users.Count, s.APs.Count, s.TargetSE = 4, 8, 2.7
+	var network channel.Network
+	if network.Update(s) == nil {
+		for _, method := range plan.Methods() {
+			plan.Solve(context.Background(), &network, plan.Options{Method: method})
+		}
+	}
+})
+
 func solve(c *call, arguments solveArguments) (reply answer, err error) {
+	if c.service.recorder == nil {
+		warmUp()
+	}
 	err = c.onNetwork(func(network *channel.Network) error {
 		result, err := arguments.solve(c, network)
 		if result.Status == "" { // a cancelled exact search still has a plan to give
@@ -83,6 +100,7 @@ func (s *Service) solveIfQuick(edited scenario.Scenario, method plan.Method) *an
 	if s.network.Update(edited) != nil {
 		return nil
 	}
+	warmUp()
 	result, err := plan.Solve(hurried{context.Background(), time.Now().Add(patience)}, &s.network, plan.Options{Method: method})
 	if err != nil {
 		return nil

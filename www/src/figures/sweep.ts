@@ -4,8 +4,8 @@ import { yours, type Method, type OwnMethod, type Solver, type Summary, type Swe
 import type { Networks } from "../state/networks";
 import type { Pool } from "../state/pool";
 
-/** Summing up and drawing take time from the networks. */
-const redrawEveryMs = 1500;
+/** Summing up and drawing take time from the networks, so the waits between them double as the means settle. */
+const redrawMs = { first: 300, longest: 1500 };
 
 /** One run of the paper's experiment. */
 export class Sweep {
@@ -21,7 +21,8 @@ export class Sweep {
   readonly #outcomes: SweepOutcome[][][] = [];
   readonly #stop = new AbortController();
   #started = 0;
-  #summarisedAt = -Infinity;
+  #redraws = 0;
+  #redrawAt = 0;
 
   constructor(
     readonly networks: Networks,
@@ -57,12 +58,8 @@ export class Sweep {
       this.#outcomes[index] = await solver.call("network", { network, methods, script }, { scene, heavy: true, signal: stop });
       // In the order of their seeds, so that the figures end as the command's do.
       const networks = this.#outcomes.filter(Boolean);
-      if (
-        !this.running.peek() ||
-        (networks.length < this.networks.count && performance.now() - this.#summarisedAt < redrawEveryMs)
-      )
-        continue;
-      this.#summarisedAt = performance.now();
+      if (!this.running.peek() || (networks.length < this.networks.count && performance.now() < this.#redrawAt)) continue;
+      this.#redrawAt = performance.now() + Math.min(redrawMs.first * 2 ** this.#redraws++, redrawMs.longest);
       const summary = await solver.call("summarise", { networks, methods }, { scene });
       if (networks.length > this.done.peek()) this.summary.value = summary;
     }
