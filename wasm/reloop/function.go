@@ -134,7 +134,5 @@ func (s *segment) close(following int, hasFollowing bool) {
 	}
 }
 
-// canResumeAt reports whether the runtime may enter at a segment: after a call, or before one to run deferred functions.
-func (f *function) canResumeAt(index int) bool {
-	return index == 0 || f.segments[index].calls || f.segments[index-1].calls
-}
+// canResumeAt reports whether a goroutine may come back at a segment in a loop. Go ends a segment at each call.
+func (f *function) canResumeAt(index int) bool { return index > 0 && f.segments[index-1].calls }

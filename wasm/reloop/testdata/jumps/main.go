@@ -27,6 +27,18 @@ rows:
 	}
 }
 
+// counts has its loop's only call at the very top, where resuming must not repeat it.
+//
+//go:noinline
+func counts(next func() int) (total int) {
+	for {
+		value := next()
+		if total += value; value > 5 {
+			return total
+		}
+	}
+}
+
 // tangled has a loop with two ways in, and no calls.
 //
 //go:noinline
@@ -75,6 +87,8 @@ func main() {
 	for value := range out {
 		fmt.Print(value, " ")
 	}
+	count := 0
+	fmt.Println(counts(func() int { runtime.Gosched(); count++; return count }))
 	var group sync.WaitGroup
 	results := make([][3]int, 8)
 	for i := range results {
