@@ -4,16 +4,21 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 )
 
 func output(t *testing.T, env []string, name string, args ...string) string {
 	t.Helper()
-	command := exec.Command(name, args...)
+	// A wrong jump may loop for ever, and must not outlive the test.
+	ctx, cancel := context.WithTimeout(t.Context(), 5*time.Minute)
+	defer cancel()
+	command := exec.CommandContext(ctx, name, args...)
 	command.Env = env
 	out, err := command.CombinedOutput()
 	if err != nil {

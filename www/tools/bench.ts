@@ -184,30 +184,45 @@ async function taps(): Promise<void> {
   await page.close();
 }
 
-/** Seconds from asking for the page until each of some things holds, in turn: the median of a few runs. */
-async function fromCold(fragment: string, conditions: string[], runs = 3): Promise<string> {
-  const seconds = conditions.map((): number[] => []);
-  for (let run = 0; run < runs; run++) {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    await page.goto(`${host.url}#${fragment}`, { waitUntil: "commit" });
-    for (const [i, condition] of conditions.entries()) {
-      await page.waitForFunction(condition, null, { timeout: 600_000, polling: 50 });
-      seconds[i]?.push((await page.evaluate(() => performance.now())) / 1000);
-    }
-    await page.close();
+/** Seconds from asking for the page until each of some things holds, in turn. */
+async function secondsFromCold(fragment: string, conditions: string[]): Promise<number[]> {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.goto(`${host.url}#${fragment}`, { waitUntil: "commit" });
+  const seconds = [];
+  for (const condition of conditions) {
+    await page.waitForFunction(condition, null, { timeout: 600_000, polling: 50 });
+    seconds.push((await page.evaluate(() => performance.now())) / 1000);
   }
-  return seconds.map((all) => `${quantile(all, 0.5).toFixed(1)} s`).join("; ");
+  await page.close();
+  return seconds;
 }
+
+/** The median of each of the times that a run gives. */
+async function medianSeconds(runs: number, run: () => Promise<number[]>): Promise<number[]> {
+  const all: number[][] = [];
+  while (all.length < runs) all.push(await run());
+  return (all[0] ?? []).map((_, i) =>
+    quantile(
+      all.map((seconds) => seconds[i] ?? NaN),
+      0.5,
+    ),
+  );
+}
+
+const inSeconds = (times: number[]) => times.map((seconds) => `${seconds.toFixed(2)} s`).join("; ");
 
 async function figures(): Promise<void> {
   const status = 'document.getElementById("sweep-status")?.textContent';
-  const times = await fromCold("seed=1&view=figures", [`/^[1-9]/.test(${status})`, `${status}.startsWith("200 of")`]);
-  const seconds = [0, 1, 2].map(() => {
+  // The two take turns, so that both see the machine at the same speed.
+  const times = await medianSeconds(7, async () => {
+    const page = await secondsFromCold("seed=1&view=figures", [`/^[1-9]/.test(${status})`, `${status}.startsWith("200 of")`]);
+    await sleep(1000);
     const start = performance.now();
     execFileSync(join(dist, "cellwake"), ["sweep"]);
-    return (performance.now() - start) / 1000;
+    return [...page, (performance.now() - start) / 1000];
   });
-  row("from cold: Figures' first points; all of them; `cellwake sweep`", `${times}; ${quantile(seconds, 0.5).toFixed(2)} s`);
+  const [, page = NaN, command = NaN] = times;
+  row("from cold: Figures' first points; all of them; `cellwake sweep`", `${inSeconds(times)} (${(page / command).toFixed(2)}×)`);
 }
 
 async function pool(): Promise<void> {
@@ -221,7 +236,7 @@ async function pool(): Promise<void> {
   ] as const) {
     row(
       `from cold: ${title}; the bills of paper and predictive, then everything`,
-      await fromCold(`${keys}&view=day`, [bills, whole], runs),
+      inSeconds(await medianSeconds(runs, () => secondsFromCold(`${keys}&view=day`, [bills, whole]))),
     );
   }
   const page = await open("seed=1");
