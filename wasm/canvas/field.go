@@ -18,7 +18,7 @@ type fieldLayer struct {
 	lowest *scene.Colour
 }
 
-func (f *fieldLayer) draw(screen *ebiten.Image, layout *scene.Layout, opacity float64) {
+func (f *fieldLayer) draw(screen ebiten.FinalScreen, layout *scene.Layout, opacity float64) {
 	ramp := layout.Palette.Field
 	if len(f.Levels) == 0 || len(ramp) < 2 || opacity <= 0 {
 		return
@@ -50,7 +50,7 @@ func (f *fields) take(next scene.Field) {
 	f.before, f.now = f.now, fieldLayer{Field: next, image: f.before.image}
 }
 
-func (f *fields) draw(screen *ebiten.Image, layout *scene.Layout, fade float64) {
+func (f *fields) draw(screen ebiten.FinalScreen, layout *scene.Layout, fade float64) {
 	if len(f.now.Levels) == 0 {
 		f.before.draw(screen, layout, 1-fade)
 	} else if fade < 1 {

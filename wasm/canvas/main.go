@@ -8,6 +8,7 @@ package main
 
 import (
 	"encoding/json"
+	"image"
 	"syscall/js"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -57,7 +58,13 @@ func (g *game) Update() (err error) {
 	return nil
 }
 
-func (g *game) Draw(screen *ebiten.Image) {
+// Draw only marks the offscreen image as changed, or ebiten would skip the frame.
+func (g *game) Draw(offscreen *ebiten.Image) {
+	offscreen.SubImage(image.Rect(0, 0, 1, 1)).(*ebiten.Image).Clear()
+}
+
+// DrawFinalScreen paints straight onto the canvas, which spares a copy of every pixel.
+func (g *game) DrawFinalScreen(screen ebiten.FinalScreen, _ *ebiten.Image, _ ebiten.GeoM) {
 	g.host.Call("beginDraw")
 	shapes := g.scene.Shapes(g.host.Get("step").Int(), g.host.Get("progress").Float())
 	fill(screen, g.scene.Layout.Palette.Ground)

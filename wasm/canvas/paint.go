@@ -34,12 +34,12 @@ func newPainter() (*painter, error) {
 	return p, err
 }
 
-func fill(screen *ebiten.Image, ground scene.Colour) {
+func fill(screen ebiten.FinalScreen, ground scene.Colour) {
 	level := func(value float64) uint8 { return uint8(value*255 + 0.5) }
 	screen.Fill(color.RGBA{level(ground[0]), level(ground[1]), level(ground[2]), 255})
 }
 
-func (p *painter) paint(screen *ebiten.Image, shapes []scene.Shape) {
+func (p *painter) paint(screen ebiten.FinalScreen, shapes []scene.Shape) {
 	for batch := range slices.Chunk(shapes, shapesPerCall) {
 		p.vertices = p.vertices[:0]
 		for i := range batch {
