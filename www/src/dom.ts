@@ -37,6 +37,13 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** As setText, but no line breaks between a number and its unit, or a node and its number. */
+export function setSentence(element: Element, text: string): void {
+  const parts = text.split(/([\d.]+ (?:[mµ]?W|k?m|bit\/s\/Hz)\b|(?:AP|[Uu]ser)s? \d+)/);
+  if (element.textContent !== text)
+    element.replaceChildren(...parts.map((part, i) => (i % 2 ? h("span", { class: "unbroken" }, part) : part)));
+}
+
 export function svg(tag: string, attributes: Record<string, string | number> = {}, ...children: Child[]): SVGElement {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));

@@ -1,7 +1,7 @@
 // A result's figures in words, for every place that shows them.
 
-import { decibels, nodeName, percent, rateBelow, significant, sum, targetOf, watts } from "./format";
-import type { Answer, Kind, Result } from "./solver/protocol";
+import { asRate, decibels, nodeName, percent, rateBelow, significant, sum, targetOf, watts } from "./format";
+import type { Answer, Kind, Result, Step } from "./solver/protocol";
 import type { Shown } from "./state/workspace";
 
 export type Fact = [name: string, value: string];
@@ -11,6 +11,28 @@ const none = "–";
 /** Each user's rate once a step is done, in percent of its target; none if that is unknown. */
 export function ratesAt(answer: Answer | undefined, index: number): number[] {
   return Array.from(atob(answer?.rates[index] ?? ""), (percentage) => percentage.charCodeAt(0));
+}
+
+/** The step's own figure if it has one, so that the label and the sentence agree. */
+export function rateOfTarget(step: Step | undefined, user: number, percent: number, target: number): string {
+  const own = step && "achieved_se" in step ? step.achieved_se[user] : undefined;
+  const rate = percent === 100 ? significant(target) : rateBelow(own ?? (target * percent) / 100);
+  return `${asRate(rate)} of ${asRate(significant(target))}`;
+}
+
+/** The APs that serve once a step is done. */
+export function servingAt(answer: Answer | undefined, index: number): number[] {
+  const step = answer?.result.steps.findLast((_, i) => i <= index && answer.lights[i]);
+  return step && "aps" in step ? (step.aps ?? []) : [];
+}
+
+/** What the map shows of each node once a step is done, in words. */
+export function statesAt({ study: { scene }, answer }: Shown, kind: Kind, index: number): string[] {
+  const step = answer?.result.steps[index];
+  if (kind === "users")
+    return ratesAt(answer, index).map((rate, user) => `${rateOfTarget(step, user, rate, targetOf(scene, user))} bit/s/Hz.`);
+  const serving = new Set(servingAt(answer, index));
+  return scene.aps.map((_, ap) => (serving.has(ap) ? "Serving." : "Not serving."));
 }
 
 /** The figures once a step is done. Until a plan stands, they are those of the APs that are awake. */

@@ -47,9 +47,11 @@ export function nodeName(scene: Scene, kind: Kind, index: number): string {
   return `${kind === "aps" ? "AP" : "User"} ${index}${name ? ` (${name})` : ""}`;
 }
 
+export const mostListed = 7;
+
 /** "AP 2", "APs 2, 5 and 7", or "12 APs" when a list would be too long to hear. */
 export function listed(indices: number[], noun: string): string {
-  if (indices.length > 7) return count(indices.length, noun);
+  if (indices.length > mostListed) return count(indices.length, noun);
   if (indices.length === 1) return `${noun} ${indices[0]}`;
   return `${noun}s ${indices.slice(0, -1).join(", ")} and ${indices.at(-1)}`;
 }
@@ -99,3 +101,6 @@ export const targetOf = ({ users, scenario }: Scene, user: number) => users[user
 
 /** Rounds down, so that a rate just under its target is not shown as meeting it. */
 export const rateBelow = (se: number) => significant(Math.floor(se * 100 + 1e-9) / 100);
+
+/** Gives a whole number a decimal, since "2 of 2" would read as a count. */
+export const asRate = (digits: string) => (/^\d+$/.test(digits) ? `${digits}.0` : digits);

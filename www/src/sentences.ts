@@ -1,4 +1,4 @@
-import { count, missTargets, listed, metres, nodeName, rateBelow, significant, targetOf, watts } from "./format";
+import { count, missTargets, listed, mostListed, metres, nodeName, rateBelow, significant, targetOf, watts } from "./format";
 import type { Cause, Law, Result, Scene, Step } from "./solver/protocol";
 
 /** Says one step in plain words, with this run's numbers. */
@@ -93,16 +93,26 @@ const causeWords = [
   ["amplifiers", "the others’ amplifiers would draw more than its sleep saves"],
 ] as const;
 
+export interface Why {
+  sentence: string;
+  /** The APs that it gives by number. */
+  mentioned: number[];
+}
+
 /** Says why no serving AP can sleep, or which could. */
-export function whyAwake(serving: number[], causes: Cause[]): string {
+export function whyAwake(serving: number[], causes: Cause[]): Why {
+  const mentioned: number[] = [];
   const having = (cause: Cause) => serving.filter((_, j) => causes[j] === cause);
-  const anyOf = (aps: number[]) => (aps.length > 1 ? `any one of ${listed(aps, "AP")}` : listed(aps, "AP"));
-  if (causes[0] === "alone") return "One AP serves everyone, and the last one cannot sleep.";
+  const anyOf = (aps: number[]) => {
+    if (aps.length <= mostListed) mentioned.push(...aps);
+    return aps.length > 1 ? `any one of ${listed(aps, "AP")}` : listed(aps, "AP");
+  };
+  if (causes[0] === "alone") return { sentence: "One AP serves everyone, and the last one cannot sleep.", mentioned };
   const spare = having("spare");
-  if (spare.length > 0) return `This plan misses a saving: ${anyOf(spare)} could still sleep.`;
+  if (spare.length > 0) return { sentence: `This plan misses a saving: ${anyOf(spare)} could still sleep.`, mentioned };
   const reasons = causeWords.flatMap(([cause, words]) => {
     const aps = having(cause);
     return aps.length > 0 ? [`without ${aps.length === serving.length ? "any one" : anyOf(aps)}, ${words}`] : [];
   });
-  return `No serving AP can sleep: ${reasons.join("; ")}.`;
+  return { sentence: `No serving AP can sleep: ${reasons.join("; ")}.`, mentioned };
 }

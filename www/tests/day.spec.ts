@@ -9,7 +9,7 @@ test("a link's hour shows the command's day, and that moment opens on the map", 
   await dayIsIn(page);
   await expect(page.locator("#clock")).toHaveText("18:30");
   await expect(page.locator("#day-winner")).toHaveText(
-    /^So far, Predictive uses .* less than Paper’s method, with an outage of /,
+    /^So far, Predictive uses .* less than the paper’s method, with an outage of /,
   );
   await expect(page.locator("#day-caveats")).toContainText("no warm start");
   const picture = await page.screenshot();

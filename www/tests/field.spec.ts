@@ -1,4 +1,4 @@
-import { brightness, command, current, expect, node, set, test } from "./support";
+import { brightness, command, current, expect, node, phone, saved, set, test } from "./support";
 
 test("the map is at least 560 px high, beside all six sliders", async ({ page, open }) => {
   await open();
@@ -57,15 +57,75 @@ test("a user's card has its signal and interference, and an AP's says what if", 
   await expect(page.locator("#card-reasons")).toContainText(/^Without it, .*may not have measured/);
 });
 
-test("no label lies over another, even among 80 APs", async ({ page, open }) => {
-  await open("users=20&aps=80&target_se=1.25&autoplay=0");
-  await current(page);
-  const boxes = await page
-    .locator("#labels > :visible")
-    .evaluateAll((all) => all.map((label) => label.getBoundingClientRect().toJSON()));
-  expect(boxes.length).toBeGreaterThan(15);
-  expect(boxes.length).toBeLessThan(50);
-  const overlap = (a, b) =>
-    a !== b && a.left < b.right - 1 && b.left < a.right - 1 && a.top < b.bottom - 1 && b.top < a.bottom - 1;
-  expect(boxes.filter((a) => boxes.some((b) => overlap(a, b)))).toEqual([]);
+const overlap = (a, b) =>
+  a !== b && a.x < b.x + b.width - 1 && b.x < a.x + a.width - 1 && a.y < b.y + b.height - 1 && b.y < a.y + a.height - 1;
+
+test("among 80 APs each user has a label, as has each AP that a sentence names, and none lies over another", async ({
+  page,
+  open,
+}) => {
+  await open("users=20&aps=80&autoplay=0");
+  const labels = page.locator("#labels > :visible");
+  await expect(page.locator("#why")).toContainText("APs 47, 56 and 64");
+  await expect(labels.filter({ hasText: "AP" })).toHaveText(["AP 56", "AP 64", "AP 47"]);
+  const { result } = await current(page);
+  for (const step of result.steps.toReversed()) {
+    const boxes = await labels.evaluateAll((all) => all.map((label) => label.getBoundingClientRect().toJSON()));
+    expect(boxes.filter((a) => boxes.some((b) => overlap(a, b)))).toEqual([]);
+    await expect(labels.filter({ hasText: /✓| of / })).toHaveCount(20);
+    if (step.ap !== undefined) await expect(labels.filter({ hasText: new RegExp(`^AP ${step.ap}$`) })).toHaveCount(1);
+    await page.evaluate(() => window.cellwake.step(-1));
+  }
+});
+
+test("a screen reader hears each user's rate, and which APs serve, at the step shown", async ({ page, open }) => {
+  await open();
+  const { result } = await current(page);
+  await expect(node(page, "users", 1)).toHaveAccessibleDescription(/^2.0 of 2.0 bit\/s\/Hz\. Arrow/);
+  await expect(node(page, "aps", result.serving[0])).toHaveAccessibleDescription(/^Serving\./);
+  await page.evaluate(() => window.cellwake.step(-99));
+  await expect(node(page, "users", 1)).toHaveAccessibleDescription(/^0.8 of 2.0 bit/);
+  await expect(node(page, "aps", result.serving[0])).toHaveAccessibleDescription(/^Not serving\./);
+});
+
+test("an embed with all six sliders still says why, and a card leaves the field's scale in sight", async ({ page, open }) => {
+  await page.setViewportSize({ width: 960, height: 540 });
+  await open("embed=1&autoplay=0");
+  await expect(page.locator("#why")).toContainText("interference");
+  await expect(page.locator("#why")).toBeInViewport({ ratio: 1 });
+  await node(page, "users", 1).press("Enter");
+  await expect(page.locator("#field-title")).toHaveText("User 1’s beams");
+  expect(overlap(await page.locator("#card").boundingBox(), await page.locator("#field-key").boundingBox())).toBe(false);
+});
+
+test("the exported picture says why no AP can sleep, or why it has no field", async ({ page, open }) => {
+  await page.addInitScript(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.written = [];
+    CanvasRenderingContext2D.prototype.fillText = function (...given) {
+      window.written.push(given[0]);
+      fillText.apply(this, given);
+    };
+  });
+  const words = async () => {
+    await saved(page, page.locator("#save-picture"));
+    return page.evaluate(() => window.written.splice(0).join(" "));
+  };
+  await open();
+  await page.locator("#open-export").click();
+  expect(await words()).toMatch(/of 2.0 bit\/s\/Hz.*No serving AP can sleep: .*interference.*Radio field.*dBm/);
+  await set(page, { aps: 2, users: 1, gain_db: [[-80], [-95]] });
+  expect(await words()).toContain("No radio field: your own gains");
+});
+
+test.describe("on a phone", () => {
+  test.use(phone);
+  test("a user's card leaves the map free to show its beams", async ({ page, open }) => {
+    await open();
+    await node(page, "users", 1).tap();
+    await expect(page.locator("#card")).toBeInViewport({ ratio: 1 });
+    expect(overlap(await page.locator("#card").boundingBox(), await page.locator("#map").boundingBox())).toBe(false);
+    await page.locator("#card-close").tap();
+    await expect(page.locator("#card")).toBeHidden();
+  });
 });

@@ -24,7 +24,7 @@ export function winner(day: DayRun, methods: Method[], decision: number): string
       day
         .bills(method)
         .slice(decision, decision + 1)
-        .map((bill) => ({ name: methodName(method), bill })),
+        .map((bill) => ({ name: method === "paper" ? "the paper’s method" : methodName(method), bill })),
     )
     .toSorted((a, b) => a.bill.kwh - b.bill.kwh);
   if (!first || !second) return "";

@@ -6,6 +6,8 @@ export interface Caption {
   title: string;
   figures: Fact[];
   sentence: string;
+  /** Why no serving AP can sleep, at the last step. */
+  why?: string;
   /** That by which nodes are labelled; none in a day. */
   moment?: Moment;
 }

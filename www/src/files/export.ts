@@ -46,7 +46,7 @@ export function bindExport(app: App, map: MapView): void {
 
   async function withPoster(scale: number, use: (poster: Poster, film: Film) => Promise<void>): Promise<void> {
     await workspace.result();
-    await when(() => map.state.value !== "loading");
+    await when(() => map.state.value !== "loading" && map.why.value !== undefined);
     await map.graphics.wake();
     const film = app.isDay.value ? await (await day()).film() : filmOfSteps(app, map);
     const poster = new Poster(map, scale);

@@ -1,7 +1,6 @@
 import { methodTitle } from "../format";
-import { litAt } from "../map/field";
 import type { MapView } from "../map/map";
-import { ratesAt, summaryFacts, type Fact } from "../facts";
+import { ratesAt, servingAt, summaryFacts, type Fact } from "../facts";
 import { sentence } from "../sentences";
 import type { App } from "../state/app";
 import { movingShare, stepMilliseconds } from "../state/player";
@@ -15,8 +14,9 @@ export function filmOfSteps({ workspace, player }: App, map: MapView): Film {
 
   const show = (index: number, progress: number): Caption => {
     map.host.show(index, progress);
-    map.field.ofFilm.value = litAt(shown.answer, index);
+    map.field.ofFilm.value = { serving: servingAt(shown.answer, index) };
     const [facts, step] = [summaryFacts(shown, index), result.steps[index]];
+    const why = index === result.steps.length - 1 ? map.why.value : undefined;
     return {
       title: result.status === "time_limit" ? "Best found (not proven)" : methodTitle(shown.method),
       figures: [
@@ -30,7 +30,8 @@ export function filmOfSteps({ workspace, player }: App, map: MapView): Film {
         ["Energy efficiency", facts.efficiency],
       ],
       sentence: step ? sentence(shown.study.scene, result, step) : "",
-      moment: { steps: result.steps.slice(0, index + 1), rates: ratesAt(shown.answer, index) },
+      why: why?.sentence,
+      moment: { steps: result.steps.slice(0, index + 1), rates: ratesAt(shown.answer, index), mentioned: why?.mentioned ?? [] },
     };
   };
   return {

@@ -1,9 +1,10 @@
 import { h, themeColour } from "../dom";
 import { metres } from "../format";
 import { fieldRamp, layoutOf, readPalette } from "../map/drawing";
-import { placeLabels } from "../map/labels";
+import { placeLabels, type Label } from "../map/labels";
 import { fieldWords, legendEntries } from "../map/legend";
 import type { MapView } from "../map/map";
+import type { Lettering } from "../map/placer";
 import { Projection } from "../map/projection";
 import { fontFamily, letteringOf } from "../map/text";
 import type { Caption } from "./caption";
@@ -44,25 +45,22 @@ export class Poster {
     this.map.field.ofFilm.value = this.map.field.projectionOfFilm.value = undefined;
   }
 
-  draw({ title, figures, sentence, moment }: Caption): void {
+  draw({ title, figures, sentence, why, moment }: Caption): void {
     const { scene } = this.#legend;
     this.map.host.drawNow();
     this.#fill("panel", 0, 0, slide.width, slide.height);
     this.#pen.drawImage(this.map.host.canvas, 0, 0, mapSize.width, mapSize.height);
     const lettering = letteringOf(this.#projection, 16, [0, 0]);
     const labels = moment ? placeLabels(scene, this.#projection, moment, this.#marks, lettering) : [];
-    for (const { text, at, tone } of labels) {
-      const width = lettering.widthOf(text) + 8;
-      this.#pen.globalAlpha = 0.8;
-      this.#fill("ground", at[0] - width / 2, at[1] - 10, width, 20);
-      this.#pen.globalAlpha = 1;
-      this.#write(text, ...at, 16, tone, "center");
-    }
+    for (const label of labels) this.#drawLabel(label, lettering);
 
     const bar = this.#projection.scaleBar();
     this.#fill("muted", 16, mapSize.height - 10, bar.pixels, 2);
     this.#write(metres(bar.metres), 16, mapSize.height - 22, 16, "muted");
-    this.#write(sentence, 32, (mapSize.height + slide.height) / 2, 22, "text");
+    const reason = wrap(why ?? "", lettering, slide.width - 64);
+    const top = (mapSize.height + slide.height) / 2 - 11 * reason.length;
+    this.#write(sentence, 32, top, 22, "text");
+    reason.forEach((line, i) => this.#write(line, 32, top + 26 + 20 * i, lettering.size, "text"));
 
     const { antennas, target_se } = scene.scenario;
     this.#write(title, sideX, 48, 28, "text", "left", 700);
@@ -78,11 +76,23 @@ export class Poster {
       this.#write(value, slide.width - 40, 136 + 38 * i, 22, "text", "right", 700);
     });
     this.#drawLegend();
-    this.#drawFieldKey();
+    this.#drawFieldKey(lettering);
   }
 
-  #drawFieldKey(): void {
-    const { title, ends } = fieldWords(this.map.field.key.value);
+  #drawLabel({ text, at, tone, leader }: Label, { size, widthOf }: Lettering): void {
+    const [pen, width] = [this.#pen, widthOf(text) + 8];
+    pen.globalAlpha = 0.8;
+    this.#fill("ground", at[0] - width / 2, at[1] - 10, width, 20);
+    pen.globalAlpha = 1;
+    this.#write(text, ...at, size, tone, "center");
+    pen.strokeStyle = themeColour(tone);
+    if (leader) pen.stroke(new Path2D(`M${leader.join("L")}`));
+  }
+
+  #drawFieldKey(lettering: Lettering): void {
+    const { title, ends, whyNot } = fieldWords(this.map.field.key.value);
+    const reason = wrap(whyNot ? `${title}: ${whyNot}.` : "", lettering, slide.width - sideX - 32);
+    reason.forEach((line, i) => this.#write(line, sideX, 592 + 19 * i, lettering.size, "muted"));
     if (!ends) return;
     const [left, width, y] = [sideX + 180, 160, 612];
     const ramp = this.#pen.createLinearGradient(left, 0, left + width, 0);
@@ -121,4 +131,13 @@ export class Poster {
     Object.assign(this.#pen, { font, textAlign: align, textBaseline: "middle", fillStyle: themeColour(colour) });
     this.#pen.fillText(text, x, y, align === "left" ? slide.width - x - 32 : undefined);
   }
+}
+
+function wrap(text: string, { widthOf }: Lettering, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.match(/\S+/g) ?? []) {
+    if (lines.length > 0 && widthOf(`${lines.at(-1)} ${word}`) < width) lines.push(`${lines.pop()} ${word}`);
+    else lines.push(word);
+  }
+  return lines;
 }

@@ -122,7 +122,9 @@ export class NodeCard {
       ...scene.users.map((place, user) => ({ place, weight: this.map.selected.value?.named.includes(user) ? 10 : 1 })),
     ];
     const [gap, reach] = [6, 2 * projection.unit];
+    const hidesLegend = (left: number, top: number) => left < projection.inset && top > gap;
     const hidden = ([left = 0, top = 0]: number[]) =>
+      (hidesLegend(left, top) ? 5 : 0) +
       sum(
         weighed.map(({ place, weight }) => {
           const [x, y] = projection.toScreen(place);
@@ -136,6 +138,6 @@ export class NodeCard {
       [right, gap],
       [gap, gap],
     ].reduce((a, b) => (hidden(b) < hidden(a) ? b : a));
-    Object.assign(this.#element.style, { left: `${left}px`, top: `${top}px` });
+    this.#element.style.setProperty("--corner", `${top}px auto auto ${left}px`);
   }
 }

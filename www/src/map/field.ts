@@ -2,8 +2,9 @@
 
 import { computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals-core";
 import { byId } from "../dom";
+import { servingAt } from "../facts";
 import { errorText } from "../format";
-import type { Answer, Scene } from "../solver/protocol";
+import type { Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { Lane } from "../state/lane";
 import { when } from "../state/when";
@@ -22,12 +23,6 @@ export type FieldKey = { lowDBm: number; highDBm: number; user?: number } | { wh
 /** The field is smooth, so this many cells look as good as one for each pixel. */
 const cells = 16_000;
 const fadeMs = 500;
-
-/** The APs that serve once a step is done. */
-export function litAt(answer: Answer | undefined, index: number): Lit {
-  const step = answer?.result.steps.findLast((_, i) => i <= index && answer.lights[i]);
-  return { serving: step && "aps" in step ? (step.aps ?? []) : [] };
-}
 
 export class FieldLayer {
   readonly key = signal<FieldKey>(undefined);
@@ -50,15 +45,14 @@ export class FieldLayer {
     user: ReadonlySignal<number | undefined>,
     isDrawn: () => boolean,
   ) {
-    const { workspace, player, view, isDay, pool } = app;
+    const { workspace, player, view, isDay } = app;
     const scene = computed(() => (isDay.value ? workspace.scene.value : workspace.shown.value.study.scene));
     const isWanted = computed(() => view.value.field === "1");
     // As text, so that an equal one asks for nothing.
     const subject = computed(() => {
-      // With no core to spare, a day's bills come first.
-      if (isDay.value && !this.ofFilm.value && !pool.hasCoresToSpare && !pool.isIdle.value)
-        return JSON.stringify({ serving: [] });
-      const lit = this.ofFilm.value ?? (isDay.value ? this.ofDay.value : litAt(workspace.shown.value.answer, player.index.value));
+      const lit =
+        this.ofFilm.value ??
+        (isDay.value ? this.ofDay.value : { serving: servingAt(workspace.shown.value.answer, player.index.value) });
       return JSON.stringify({ serving: [], ...lit, user: isDay.value ? undefined : user.value });
     });
     effect(() => void (byId("field-key").ariaBusy = String(!this.#isSettled.value)));
@@ -95,8 +89,9 @@ export class FieldLayer {
         );
       }
       this.host.give("field", () => ({ ...view, columns, levels }));
-      // Under a slider or a drag, a fade would only lag.
-      this.#fade(this.#shown?.scene === scene && this.#shown.subject !== subject);
+      // Under a slider or a drag, a fade would only lag. With no core to spare, it would hold up a day's bills.
+      const { hasCoresToSpare, isIdle } = this.app.pool;
+      this.#fade(this.#shown?.scene === scene && this.#shown.subject !== subject && (hasCoresToSpare || isIdle.peek()));
       [this.#shown, this.key.value, this.#isSettled.value] = [{ scene, subject }, key, turn === this.#turn];
     });
   }

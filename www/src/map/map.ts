@@ -1,11 +1,13 @@
-import { computed, effect, signal } from "@preact/signals-core";
+import { computed, effect, signal, type ReadonlySignal } from "@preact/signals-core";
 import { loadAsset } from "../assets";
 import { byId, onClick, setText } from "../dom";
 import { errorText } from "../format";
 import type { Film } from "../files/caption";
+import type { Why } from "../sentences";
 import type { Kind, Levels, Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { smallNetworkAPs } from "../state/study";
+import { watchWhy } from "../state/why";
 import { groundOf, layoutOf, readPalette, replayOf, type Marks } from "./drawing";
 import { EbitenHost } from "./ebiten-host";
 import { FieldLayer } from "./field";
@@ -27,6 +29,7 @@ export class MapView {
   readonly size = signal({ width: 600, height: 500, ratio: devicePixelRatio, inset: 0 });
   readonly selected = signal<Marks["selected"]>(null);
   readonly field: FieldLayer;
+  readonly why: ReadonlySignal<Why | undefined>;
   readonly hinted = signal<number[]>([]);
   /** Set by the Day view: an instant to show in place of the steps, and its export. */
   readonly live = signal<object | undefined>(undefined);
@@ -68,6 +71,10 @@ export class MapView {
   });
 
   constructor(private readonly app: App) {
+    this.why = watchWhy(
+      app.workspace,
+      computed(() => !app.isSecret.value && !app.isDay.value),
+    );
     this.box.prepend(this.host.canvas);
     this.#watchSize();
     this.#feedCanvas();
@@ -119,7 +126,7 @@ export class MapView {
       this.size.value = { width, height, ratio, inset: this.#legendInset() };
   }
 
-  /** On a wide screen the legend stands on the map's left edge. */
+  /** On a wide map the legend stands on the map's left edge. */
   #legendInset(): number {
     const legend = byId("legend");
     return getComputedStyle(legend).position === "absolute" ? legend.offsetWidth - 8 : 0;

@@ -2,6 +2,7 @@
 
 import { effect } from "@preact/signals-core";
 import { byId, h, setText } from "../dom";
+import { statesAt } from "../facts";
 import { nodeName } from "../format";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
@@ -28,6 +29,14 @@ export function bindNodes(app: App, map: MapView): NodeCard {
   for (const kind of ["users", "aps"] satisfies Kind[]) {
     const group = layer.appendChild(h("div"));
     effect(() => placeButtons(group, kind, map));
+    effect(() => {
+      const [shown, step] = [app.workspace.shown.value, app.player.index.value];
+      const states = statesAt(shown, kind, step);
+      map.scene.value[kind].forEach((_, index) => {
+        const description = group.children[index]?.firstElementChild;
+        if (description) setText(description, states[index] ?? "");
+      });
+    });
     if (kind === "users") continue;
     effect(() => {
       const awake = isSwitch({ kind, index: 0 }) ? app.workspace.serve.value : undefined;
@@ -125,14 +134,19 @@ function nodeOf(target: EventTarget | null): NodeId | undefined {
   return { kind: target.dataset.kind as Kind, index: Number(target.dataset.index) };
 }
 
+/** Its hidden text tells a screen reader what the canvas shows of the node. */
+function nodeButton({ kind, index }: NodeId): HTMLElement {
+  const id = `state-of-${kind}-${index}`;
+  const attributes = { type: "button", "data-kind": kind, "data-index": index, "aria-describedby": `${id} node-help` };
+  return h("button", attributes, h("span", { id, hidden: "" }));
+}
+
 /** Buttons are reused, so that focus survives a move. */
 function placeButtons(group: HTMLElement, kind: Kind, map: MapView): void {
   const scene = map.scene.value;
   while (group.children.length > scene[kind].length) group.lastChild?.remove();
   scene[kind].forEach((place, index) => {
-    const button =
-      group.children[index] ??
-      group.appendChild(h("button", { type: "button", "data-kind": kind, "data-index": index, "aria-describedby": "node-help" }));
+    const button = group.children[index] ?? group.appendChild(nodeButton({ kind, index }));
     const [x, y] = map.projection.value.toScreen(place);
     const attributes = {
       style: `left: ${x}px; top: ${y}px`,

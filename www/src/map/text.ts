@@ -5,9 +5,10 @@ import { byId, h, setText } from "../dom";
 import { ratesAt } from "../facts";
 import { metres } from "../format";
 import type { App } from "../state/app";
-import { placeLabels, type Lettering } from "./labels";
+import { placeLabels, type Label } from "./labels";
 import { fieldWords, legendEntries, legendItem, type LegendEntry } from "./legend";
 import type { MapView } from "./map";
+import type { Lettering } from "./placer";
 import type { Projection } from "./projection";
 
 const pen = h("canvas").getContext("2d");
@@ -30,6 +31,15 @@ export function letteringOf(projection: Projection, size: number, corner: [width
 let family: string | undefined;
 export const fontFamily = () => (family ??= getComputedStyle(document.body).fontFamily);
 
+function labelElement({ text, at, tone, leader }: Label): HTMLElement {
+  const element = h("span", { style: `left: ${at[0]}px; top: ${at[1]}px; color: var(--${tone})` }, text);
+  if (!leader) return element;
+  const [[x, y], [toX, toY]] = leader;
+  element.style.setProperty("--leader-length", `${Math.hypot(toX - x, toY - y)}px`);
+  element.style.setProperty("--leader", `translate(${x - at[0]}px, ${y - at[1]}px) rotate(${Math.atan2(toY - y, toX - x)}rad)`);
+  return element;
+}
+
 export function bindMapText(app: App, map: MapView): void {
   const { player } = app;
   // Reading styles is slow, and these change only with the map's size.
@@ -41,25 +51,25 @@ export function bindMapText(app: App, map: MapView): void {
       corner: [buttons.offsetWidth + 12, buttons.offsetHeight + 12] as [number, number],
     };
   });
+  // As text, so that an equal list places no label again.
+  const mentioned = computed(() => JSON.stringify((player.atEnd.value && map.why.value?.mentioned) || []));
   effect(() => {
     if (app.isDay.value) return byId("labels").replaceChildren();
     const projection = map.projection.value;
-    const size = Math.max(fit.value.leastSize, Math.min(18, Math.max(projection.unit, projection.height / 52)));
+    const size = Math.max(
+      fit.value.leastSize,
+      Math.min(18, Math.max(projection.unit, Math.max(projection.width, projection.height) / 54)),
+    );
     const index = player.index.value;
-    const moment = { steps: player.steps.value.slice(0, index + 1), rates: ratesAt(app.workspace.shown.value.answer, index) };
-    const labels = placeLabels(
-      map.scene.value,
-      projection,
-      moment,
-      map.marks.value,
-      letteringOf(projection, size, fit.value.corner),
-    );
+    const moment = {
+      steps: player.steps.value.slice(0, index + 1),
+      rates: ratesAt(app.workspace.shown.value.answer, index),
+      mentioned: JSON.parse(mentioned.value),
+    };
+    const lettering = letteringOf(projection, size, fit.value.corner);
+    const labels = placeLabels(map.scene.value, projection, moment, map.marks.value, lettering);
     byId("labels").style.fontSize = `${size}px`;
-    byId("labels").replaceChildren(
-      ...labels.map(({ text, at, tone }) =>
-        h("span", { style: `left: ${at[0]}px; top: ${at[1]}px; color: var(--${tone})` }, text),
-      ),
-    );
+    byId("labels").replaceChildren(...labels.map(labelElement));
   });
   effect(() => {
     const bar = map.projection.value.scaleBar();

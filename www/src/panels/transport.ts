@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals-core";
-import { byId, h, onClick, setText } from "../dom";
+import { byId, h, onClick, setSentence } from "../dom";
 import { sentence } from "../sentences";
 import type { App } from "../state/app";
 
@@ -26,7 +26,7 @@ export function bindTransport({ player, workspace, view }: App): void {
 
     const error = workspace.error.value;
     const waiting = error ? `No result: ${error}.` : "Solving…";
-    setText(byId("sentence"), answer && step ? sentence(study.scene, answer.result, step) : waiting);
+    setSentence(byId("sentence"), answer && step ? sentence(study.scene, answer.result, step) : waiting);
     for (const line of document.querySelectorAll<HTMLElement>("[data-lit]")) {
       const isLit = line.dataset.lit?.split(" ").includes(`${method}-${step?.kind}`);
       line.ariaCurrent = isLit ? "step" : null;

@@ -1,7 +1,7 @@
 // Your turn: hints, the verdict and new puzzles. The taps themselves are the map's.
 
 import { effect, signal } from "@preact/signals-core";
-import { byId, onClick, setText } from "../dom";
+import { byId, onClick, setSentence } from "../dom";
 import { errorText } from "../format";
 import type { MapView } from "../map/map";
 import { sentence } from "../sentences";
@@ -24,7 +24,7 @@ export function bind(app: App, map: MapView): void {
     if (answer?.result.method !== "manual" || !step) return;
     const best = app.isSecret.value ? undefined : study.outcomeOf("optimal").value.answer?.result;
     const plain = workspace.error.value ?? sentence(study.scene, answer.result, step);
-    setText(byId("turn-sentence"), hint.value?.text ?? (best ? verdict(answer.result, best) : plain));
+    setSentence(byId("turn-sentence"), hint.value?.text ?? (best ? verdict(answer.result, best) : plain));
   });
   effect(() => void (byId("reveal").ariaPressed = String(!app.isSecret.value)));
 
