@@ -12,6 +12,7 @@ test("a link's hour shows the command's day, and that moment opens on the map", 
     /^So far, Predictive uses .* less than the paper’s method, with an outage of /,
   );
   await expect(page.locator("#day-caveats")).toContainText("no warm start");
+  await expect(page.locator("#field-high")).toContainText("dBm");
   const picture = await page.screenshot();
 
   await page.locator("#open-export").click();
