@@ -20,6 +20,13 @@ export interface Lit {
 /** What the legend says of the field: its scale, or why there is none. */
 export type FieldKey = { lowDBm: number; highDBm: number; user?: number } | { whyNot: string } | undefined;
 
+/** What a field was asked for, and when it came. */
+interface Painted {
+  scene: Scene;
+  subject: string;
+  at: number;
+}
+
 /** The field is smooth, so this many cells look as good as one for each pixel. */
 const cells = 16_000;
 const fadeMs = 500;
@@ -33,7 +40,7 @@ export class FieldLayer {
 
   readonly #isSettled = signal(true);
   readonly #lane = new Lane(0);
-  #shown: { scene: Scene; subject: string } | undefined;
+  #shown: Painted | undefined;
   /** Stands for the newest request. */
   #turn = {};
   #stopFade: (() => void) | undefined;
@@ -89,11 +96,19 @@ export class FieldLayer {
         );
       }
       this.host.give("field", () => ({ ...view, columns, levels }));
-      // Under a slider or a drag, a fade would only lag. With no core to spare, it would hold up a day's bills.
-      const { hasCoresToSpare, isIdle } = this.app.pool;
-      this.#fade(this.#shown?.scene === scene && this.#shown.subject !== subject && (hasCoresToSpare || isIdle.peek()));
-      [this.#shown, this.key.value, this.#isSettled.value] = [{ scene, subject }, key, turn === this.#turn];
+      const shown = { scene, subject, at: this.app.player.clock.now() };
+      this.#fade(this.#fadesTo(shown));
+      [this.#shown, this.key.value, this.#isSettled.value] = [shown, key, turn === this.#turn];
     });
+  }
+
+  #fadesTo(next: Painted): boolean {
+    const [last, { isDay, pool }] = [this.#shown, this.app];
+    // Under a slider, a drag or quick taps, a fade would only lag.
+    if (last?.scene !== next.scene || last.subject === next.subject) return false;
+    if (!isDay.peek()) return next.at - last.at > fadeMs / 2;
+    // With no core to spare, it would hold up a day's bills.
+    return pool.hasCoresToSpare || pool.isIdle.peek();
   }
 
   #fade(isGradual: boolean): void {
