@@ -14,9 +14,9 @@ export function ratesAt(answer: Answer | undefined, index: number): number[] {
 }
 
 /** The step's own figure if it has one, so that the label and the sentence agree. */
-export function rateOfTarget(step: Step | undefined, user: number, percent: number, target: number): string {
+export function rateOfTarget(step: Step | undefined, user: number, percentage: number, target: number): string {
   const own = step && "achieved_se" in step ? step.achieved_se[user] : undefined;
-  const rate = percent === 100 ? significant(target) : rateBelow(own ?? (target * percent) / 100);
+  const rate = percentage === 100 ? significant(target) : rateBelow(own ?? (target * percentage) / 100);
   return `${asRate(rate)} of ${asRate(significant(target))}`;
 }
 

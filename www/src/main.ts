@@ -56,12 +56,12 @@ async function start(): Promise<App> {
   bindSliders(app);
   bindControls(app, bindNodes(app, map));
   bindZoom(map);
+  bindWhy(app, map.why);
   const parts = [
     bindMapText,
     bindNotice,
     bindSetups,
     bindSummary,
-    bindWhy,
     bindComparison,
     bindTransport,
     bindTerms,

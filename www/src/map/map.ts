@@ -7,13 +7,13 @@ import type { Why } from "../sentences";
 import type { Kind, Levels, Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { smallNetworkAPs } from "../state/study";
-import { watchWhy } from "../state/why";
 import { groundOf, layoutOf, readPalette, replayOf, type Marks } from "./drawing";
 import { EbitenHost } from "./ebiten-host";
 import { FieldLayer } from "./field";
 import { Graphics } from "./graphics";
 import type { LegendSubject } from "./legend";
 import { Projection, type Point, type Zoom } from "./projection";
+import { watchWhy } from "./why";
 
 /** The map: what its canvas is told, and where things are on it. */
 export class MapView {

@@ -1,11 +1,11 @@
 // One sentence on why no serving AP can sleep.
 
-import { computed, effect } from "@preact/signals-core";
+import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import { byId, setSentence } from "../dom";
-import type { MapView } from "../map/map";
+import type { Why } from "../sentences";
 import type { App } from "../state/app";
 
-export function bindWhy({ player, view }: App, { why }: MapView): void {
+export function bindWhy({ player, view }: App, why: ReadonlySignal<Why | undefined>): void {
   const element = byId("why");
   // The last sentence stands until the next one comes, so that it does not flicker.
   let sentence = "";

@@ -2,7 +2,7 @@
 
 import { effect, signal, type ReadonlySignal } from "@preact/signals-core";
 import { whyAwake, type Why } from "../sentences";
-import type { Workspace } from "./workspace";
+import type { Workspace } from "../state/workspace";
 
 /** A slider's next answer must not wait behind this. */
 const restMs = 120;
