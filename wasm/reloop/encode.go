@@ -17,23 +17,23 @@ type label struct {
 
 func (f *function) encode(whole *region) []byte {
 	e := encoder{function: f, out: slices.Clone(f.head)}
-	e.region(whole, true)
+	e.region(whole)
 	return append(e.out, f.tail...)
 }
 
-func (e *encoder) region(r *region, isWhole bool) {
+func (e *encoder) region(r *region) {
 	labelled := r.parts[1:]
-	if isWhole || r.dispatches {
+	if r.dispatches {
 		labelled = r.parts
 	}
 	for _, part := range slices.Backward(labelled) {
 		e.out, e.labels = append(e.out, opBlock, noResult), append(e.labels, label{region: part})
 	}
-	if isWhole || r.dispatches {
+	if r.dispatches {
 		e.dispatch(r)
 	}
 	for i, part := range r.parts {
-		if i > 0 || isWhole || r.dispatches {
+		if i > 0 || r.dispatches {
 			e.close()
 		}
 		if !part.isLoop() {
@@ -41,7 +41,7 @@ func (e *encoder) region(r *region, isWhole bool) {
 			continue
 		}
 		e.out, e.labels = append(e.out, opLoop, noResult), append(e.labels, label{part, true})
-		e.region(part, false)
+		e.region(part)
 		e.close()
 	}
 }

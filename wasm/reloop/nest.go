@@ -14,7 +14,7 @@ type region struct {
 	header  int   // the segment that comes first
 	members []int // ascending
 	parts   []*region
-	// dispatches is set for a loop that can also be entered in its middle, as the counter says.
+	// dispatches is set where the counter says at which part to start: the whole function, and a loop that can be entered in its middle.
 	dispatches bool
 }
 
@@ -40,7 +40,7 @@ type nesting struct {
 
 func (f *function) nest() *region {
 	n := nesting{f, make([]int, len(f.segments)), make([][]int, len(f.segments))}
-	whole, clock := new(region), 0
+	whole, clock := &region{dispatches: true}, 0
 	var visit func(int)
 	visit = func(index int) {
 		if n.visited[index] > 0 {

@@ -39,9 +39,9 @@ export function setText(element: Element, text: string): void {
 
 /** As setText, but no line breaks between a number and its unit, or a node and its number. */
 export function setSentence(element: Element, text: string): void {
+  if (element.textContent === text) return;
   const parts = text.split(/([\d.]+ (?:[mµ]?W|k?m|bit\/s\/Hz)\b|(?:AP|[Uu]ser)s? \d+)/);
-  if (element.textContent !== text)
-    element.replaceChildren(...parts.map((part, i) => (i % 2 ? h("span", { class: "unbroken" }, part) : part)));
+  element.replaceChildren(...parts.map((part, i) => (i % 2 ? h("span", { class: "unbroken" }, part) : part)));
 }
 
 export function svg(tag: string, attributes: Record<string, string | number> = {}, ...children: Child[]): SVGElement {
