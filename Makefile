@@ -12,10 +12,8 @@ CORE := github.com/cellwake/cellwake/core
 INLINED := $(addprefix $(CORE)/,channel power plan/internal/sets plan/internal/predictive internal/stats)
 INLINED += gonum.org/... math math/bits math/rand/v2 slices cmp runtime internal/runtime/... internal/abi
 NUMERICS := $(foreach packages,$(INLINED),-gcflags=$(packages)=)
-# In wasm, bounds checks are a fifth of the inner loops' time. The tests run these packages with them.
-NUMERICS += $(foreach packages,internal/kernel plan/internal/search plan/internal/predictive/belief,-gcflags=$(CORE)/$(packages)=-B)
 
-.PHONY: run dist site check test test-go test-wasm test-state test-browser test-engines lint format soak fuzz bench animation chromium python octave clean
+.PHONY: run dist site verify check test test-go test-wasm test-state test-browser test-engines lint format soak fuzz bench animation chromium python octave clean
 
 .DELETE_ON_ERROR:
 
@@ -33,6 +31,10 @@ site: $(TOOLS) $(METHODS) $(RELOOP)
 	for name in solver tables readers canvas; do $(RELOOP) dist/wasm/$$name.wasm || exit 1; done
 	$(NPX) tsx tools/build.ts
 
+# Solves the reference cases with the very file that visitors download.
+verify: site
+	$(NPX) tsx tools/verify.ts
+
 $(TOOLS): www/package.json www/package-lock.json
 	cd www && npm ci --ignore-scripts
 	touch $@
@@ -47,7 +49,7 @@ check: test-go test-state dist chromium
 	$(NPX) tsc
 	$(NPX) playwright test --grep @quick
 
-test: test-go test-wasm test-state test-browser test-engines
+test: test-go test-wasm verify test-state test-browser test-engines
 
 test-go: python octave
 	go test ./core/... ./wasm/...
@@ -96,7 +98,7 @@ lint: $(TOOLS) $(METHODS)
 
 format: $(TOOLS)
 	gofmt -w core wasm
-	go test ./wasm/internal/service -run ThePageHasTheseOperations -update
+	go test ./wasm/internal/service -run ThePageHas -update
 	$(NPX) prettier --write --log-level warn .
 
 SCENARIOS ?= 100000

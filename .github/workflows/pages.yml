@@ -25,7 +25,8 @@ jobs:
         with:
           go-version-file: go.mod
       # The runner's own Node is new enough. A link's preview needs the site's address.
-      - run: SITE_URL="$(gh api "repos/$GITHUB_REPOSITORY/pages" --jq .html_url)" make site
+      # Nothing is published unless the built solver gives the reference cases' answers.
+      - run: SITE_URL="$(gh api "repos/$GITHUB_REPOSITORY/pages" --jq .html_url)" make verify
         env:
           GH_TOKEN: ${{ github.token }}
       - uses: actions/upload-pages-artifact@v5

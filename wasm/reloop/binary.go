@@ -25,8 +25,9 @@ const (
 	opI32Eqz       = 0x45
 	opI32Sub       = 0x6b
 
-	noResult    = 0x40
-	codeSection = 10
+	noResult      = 0x40
+	customSection = 0
+	codeSection   = 10
 )
 
 // reader reads WebAssembly's binary format. Once it has failed it reads only zeros.
@@ -117,28 +118,35 @@ func appendConst(out []byte, value int) []byte {
 	return append(out, byte(value))
 }
 
-// rewriteBodies returns a module with each function's body rewritten.
-func rewriteBodies(module []byte, rewrite func(body []byte) []byte) ([]byte, error) {
-	const header = "\x00asm\x01\x00\x00\x00"
+const header = "\x00asm\x01\x00\x00\x00"
+
+// eachSection lets visit read each section of a module.
+func eachSection(module []byte, visit func(id int, content *reader)) error {
 	sections, ok := bytes.CutPrefix(module, []byte(header))
 	if !ok {
-		return nil, errors.New("it is not a WebAssembly module")
+		return errors.New("it is not a WebAssembly module")
 	}
-	out, r := []byte(header), reader{rest: sections}
-	for r.hasMore() {
+	for r := (reader{rest: sections}); r.hasMore(); {
 		id := r.number()
-		content := r.take(r.number())
+		content := reader{rest: r.take(r.number())}
+		if visit(id, &content); r.failed || content.failed {
+			return errors.New("it is cut short")
+		}
+	}
+	return nil
+}
+
+// rewriteBodies returns a module with each function's body rewritten.
+func rewriteBodies(module []byte, rewrite func(body []byte) []byte) ([]byte, error) {
+	out := []byte(header)
+	err := eachSection(module, func(id int, section *reader) {
+		content := section.rest
 		if id == codeSection {
-			code := reader{rest: content}
-			for content = appendNumber(nil, code.number()); code.hasMore(); {
-				content = appendSized(content, rewrite(code.take(code.number())))
+			for content = appendNumber(nil, section.number()); section.hasMore(); {
+				content = appendSized(content, rewrite(section.take(section.number())))
 			}
-			r.failed = r.failed || code.failed
 		}
 		out = appendSized(append(out, byte(id)), content)
-	}
-	if r.failed {
-		return nil, errors.New("it is cut short")
-	}
-	return out, nil
+	})
+	return out, err
 }

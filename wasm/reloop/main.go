@@ -24,10 +24,18 @@ func main() {
 
 func reloopFile(path string) error {
 	module, err := os.ReadFile(path)
-	if err == nil {
-		module, err = rewriteBodies(module, reloop)
-	}
 	if err != nil {
+		return err
+	}
+	version, err := builtBy(module)
+	if err != nil {
+		return err
+	}
+	if !isTested(version) {
+		fmt.Fprintf(os.Stderr, "reloop: %s is left as it is, and will run slower: it was built by %q, and reloop is tested with %s\n", path, version, testedGo)
+		return nil
+	}
+	if module, err = rewriteBodies(module, reloop); err != nil {
 		return err
 	}
 	return os.WriteFile(path, module, 0o666)

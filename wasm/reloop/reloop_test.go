@@ -5,6 +5,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -38,14 +39,37 @@ func buildJumps(t *testing.T) (path string, module []byte) {
 }
 
 func TestAReloopedProgramPrintsWhatTheNativeOneDoes(t *testing.T) {
-	path, _ := buildJumps(t)
-	if err := reloopFile(path); err != nil {
+	path, module := buildJumps(t)
+	relooped, err := rewriteBodies(module, reloop)
+	if err == nil {
+		err = os.WriteFile(path, relooped, 0o666)
+	}
+	if err != nil {
 		t.Fatal(err)
 	}
 	runner := filepath.Join(strings.TrimSpace(output(t, nil, "go", "env", "GOROOT")), "lib", "wasm", "wasm_exec_node.js")
 	got, want := output(t, []string{"LANG=C"}, "node", runner, path), output(t, nil, "go", "run", "./testdata/jumps")
 	if got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
+
+func TestOnlyTheTestedGosCodeIsRewritten(t *testing.T) {
+	path, module := buildJumps(t)
+	own, err := builtBy(module)
+	if want := strings.TrimSpace(output(t, nil, "go", "env", "GOVERSION")); err != nil || own != want {
+		t.Fatalf("built by %q, want %q; error: %v", own, want, err)
+	}
+	sized := func(version string) []byte { return appendSized(nil, []byte(version)) }
+	for release, isRewritten := range map[string]bool{testedGo + ".": true, "go1.99.": false, testedGo + "0": false} {
+		version := release + strings.Repeat("1", len(own)-len(release))
+		before := bytes.ReplaceAll(module, sized(own), sized(version))
+		if err := errors.Join(os.WriteFile(path, before, 0o666), reloopFile(path)); err != nil {
+			t.Fatal(err)
+		}
+		if after, _ := os.ReadFile(path); bytes.Equal(after, before) == isRewritten {
+			t.Errorf("%s: rewritten is %v", version, !isRewritten)
+		}
 	}
 }
 
