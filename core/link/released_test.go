@@ -15,10 +15,10 @@ import (
 )
 
 // Each line holds a file and a link as a release saved them, and its answers. The second release added the
-// day and its keys, and the third the precoders and statistics.
+// day and its keys, the third the precoders and statistics, and the fourth gains and covariances.
 func TestWhatVersionOneSavedOpensWholeAndSolvesTheSame(t *testing.T) {
 	var lines []byte
-	for _, release := range []string{"version1", "version1-day-keys", "version1-radio-keys"} {
+	for _, release := range []string{"version1", "version1-day-keys", "version1-radio-keys", "version1-channel-keys"} {
 		lines = append(lines, testcase.Must(os.ReadFile("testdata/"+release+".jsonl"))...)
 	}
 	for line := range bytes.Lines(lines) {
