@@ -70,6 +70,12 @@ func Serve(ctx context.Context, network *channel.Network, aps []int) (Result, er
 	return referee.ByHand(ctx, network, Manual, distinct(aps))
 }
 
+// Closest is [Serve], but APs that miss a target transmit at P3's powers, which
+// bring all users together as near to their targets as they can come.
+func Closest(ctx context.Context, network *channel.Network, aps []int) (Result, error) {
+	return referee.Closest(ctx, network, Manual, distinct(aps))
+}
+
 // Hint returns the step that [Paper] would take next with the given APs awake.
 // Its kind is [StepAccess], [StepWake], [StepSleep], [StepKeep] or [StepInfeasible].
 func Hint(ctx context.Context, network *channel.Network, aps []int) (step Step, err error) {

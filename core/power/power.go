@@ -49,13 +49,14 @@ const (
 // It reuses its workspace and starts each P2 from the last, so it is not safe
 // for concurrent use.
 type Solver struct {
-	gamma    []float64 // K SINR targets
-	capW     float64
-	dual     dual
-	caps     capSearch
-	response bestResponse
-	interior slackProblem
-	slackSE  []float64
+	gamma     []float64 // K SINR targets
+	capW      float64
+	dual      dual
+	caps      capSearch
+	response  bestResponse
+	interior  slackProblem
+	slackSE   []float64
+	slackRhoW []float64 // |A|×K
 }
 
 // NewSolver returns a solver for the users' targets in bit/s/Hz and a cap on

@@ -33,13 +33,13 @@ func (s *Solver) Slacks(ctx context.Context, rows []*Row) ([]float64, error) {
 	for j, x := range p.bestX {
 		rhoW[j] = x * x
 	}
-	s.slackSE = AchievedSE(rows, matrix(rhoW, len(s.gamma)))
+	s.slackSE, s.slackRhoW = AchievedSE(rows, matrix(rhoW, len(s.gamma))), rhoW
 	return slices.Clone(p.best), nil
 }
 
 func (s *Solver) responseSlacks() []float64 {
 	r := &s.response
-	s.slackSE = make([]float64, len(r.slacks))
+	s.slackSE, s.slackRhoW = make([]float64, len(r.slacks)), r.u
 	for k, amplitude := range r.amplitude {
 		signal := amplitude * r.sums[k]
 		s.slackSE[k] = spectralEfficiency(signal * signal / r.interference[k])
@@ -49,3 +49,6 @@ func (s *Solver) responseSlacks() []float64 {
 
 // SlackSE returns each user's spectral efficiency under the powers of the P3 last solved.
 func (s *Solver) SlackSE() []float64 { return slices.Clone(s.slackSE) }
+
+// SlackPowers returns the powers of the P3 last solved, as a row for each of its APs.
+func (s *Solver) SlackPowers() [][]float64 { return matrix(slices.Clone(s.slackRhoW), len(s.gamma)) }

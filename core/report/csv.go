@@ -99,20 +99,6 @@ func text(name string) string {
 	return name
 }
 
-// Ranking writes rows of one target in the order given, each with its rank.
-func Ranking(w io.Writer, rows []sweep.Row) error {
-	records := [][]string{{"rank", "method", "target_se", "drops", "with_waking_w", "with_waking_w_ci95", "total_power_w", "gap", "measured_aps", "failed"}}
-	for i, row := range rows {
-		mean, interval := estimate(row.WithWakingW, row.Drops)
-		power, _ := estimate(row.TotalPowerW, row.Drops)
-		measured, _ := estimate(row.Measured, row.Drops)
-		records = append(records, []string{
-			strconv.Itoa(i + 1), text(string(row.Method)), number(row.TargetSE), strconv.Itoa(row.Drops), mean, interval, power, gapOf(row), measured, strconv.Itoa(row.Failed),
-		})
-	}
-	return csv.NewWriter(w).WriteAll(records)
-}
-
 func gapOf(row sweep.Row) string {
 	if row.Gap == nil {
 		return ""

@@ -79,6 +79,9 @@ var optionalParameters = []Parameter{
 // Parameters lists the keys that take one number.
 func Parameters() []Parameter { return slices.Clone(parameters) }
 
+// In returns the parameter's value in a scenario; for a list of nodes, its length.
+func (p Parameter) In(s Scenario) float64 { return p.load(&s) }
+
 // Allowed words the parameter's range: "a whole number from 1 to 64".
 func (p Parameter) Allowed() string { return p.describe() }
 

@@ -23,7 +23,7 @@ func (im *importer) takeChannel() error {
 	}
 	source := im.source(im.Channel)
 	set, err := channel.Read(&source, o)
-	preview := Preview{Role: "channel", Taken: set.Taken, Setups: set.Setups}
+	preview := Preview{Role: "channel", Taken: set.Taken, Setups: set.Setups, Stated: set.Stated()}
 	for _, a := range set.Arrays {
 		preview.Arrays = append(preview.Arrays, [2]string{a.Name, a.String()})
 	}

@@ -131,13 +131,14 @@ func (im *importer) readLists() (lists []*place.List, err error) {
 		if next.file == nil {
 			continue
 		}
-		if HoldsArrays(next.file.Data) {
-			return nil, fmt.Errorf("%s holds arrays, and not a table of places: import it as the channel", next.file.Name)
-		}
 		list := next.list
 		list.Source, list.Options = im.source(next.file), o
+		if HoldsArrays(next.file.Data) {
+			im.finish(&list.Source, Preview{Role: next.role}, nil)
+			return nil, fmt.Errorf("%s holds arrays, and not a table of places: import it as the channel", next.file.Name)
+		}
 		err := list.Read()
-		if err := im.finish(&list.Source, Preview{Role: next.role, Columns: list.Taken, Unit: list.UnitName()}, err); err != nil {
+		if err := im.finish(&list.Source, previewOf(list, next.role), err); err != nil {
 			return nil, err
 		}
 		if tookColumns = tookColumns || list.TookColumns; lacksColumns == nil {
@@ -158,6 +159,21 @@ func (im *importer) readLists() (lists []*place.List, err error) {
 		return nil, lacksColumns
 	}
 	return lists, nil
+}
+
+func previewOf(l *place.List, role string) Preview {
+	p := Preview{Role: role, Columns: l.Taken, Unit: l.UnitName()}
+	switch {
+	case l.Statistics != "":
+		p.Stated = []string{"aps", "users"}
+	case role == "users":
+		p.Stated = []string{"users"}
+	case role == "aps" && l.Scenario != nil:
+		p.IsScenario = true
+	case role == "aps":
+		p.Stated = []string{"aps", "area_m"}
+	}
+	return p
 }
 
 func (im *importer) add(l *place.List) (err error) {

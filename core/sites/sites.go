@@ -98,6 +98,9 @@ type Preview struct {
 	Arrays [][2]string       `json:"arrays,omitempty"`
 	Taken  map[string]string `json:"taken,omitempty"`
 	Setups int               `json:"setups,omitempty"`
+	// Stated lists the scenario's parameters that the file sets. A file that IsScenario sets them all, and lists none.
+	Stated     []string `json:"stated,omitempty"`
+	IsScenario bool     `json:"is_scenario,omitempty"`
 }
 
 // CropError reports sites in degrees that are too many, or too far apart, for one

@@ -138,3 +138,16 @@ func (m *moments) estimate() Estimate {
 	x := mathext.InvRegIncBeta((n-1)/2, 0.5, 0.05)
 	return Estimate{m.sum / n, math.Sqrt((1 - x) / x * m.squares / n)}
 }
+
+// Ranks numbers some scores, which are in order, from 1. Equal scores share the rank of the first of them.
+func Ranks(scores []float64) []int {
+	const tie = 1e-9 // two routes to the same plans differ by the solver's rounding
+	ranks := make([]int, len(scores))
+	for i, score := range scores {
+		ranks[i] = i + 1
+		if i > 0 && math.Abs(score-scores[i-1]) <= tie*math.Abs(score) {
+			ranks[i] = ranks[i-1]
+		}
+	}
+	return ranks
+}

@@ -1,29 +1,22 @@
 // A result's figures in words, for every place that shows them.
 
-import { asRate, decibels, nodeName, percent, rateBelow, significant, sum, targetOf, watts } from "./format";
-import type { Answer, Kind, Result, Step } from "./solver/protocol";
+import { asRate, decibels, nodeName, percent, rateBelow, significant, targetOf, watts } from "./format";
+import type { Kind, Reception, Step } from "./solver/protocol";
+import { measuredAt, ratesAt, servingAt } from "./state/step";
 import type { Shown } from "./state/workspace";
 
 export type Fact = [name: string, value: string];
 
 const none = "–";
 
-/** Each user's rate once a step is done, in percent of its target; none if that is unknown. */
-export function ratesAt(answer: Answer | undefined, index: number): number[] {
-  return Array.from(atob(answer?.rates[index] ?? ""), (percentage) => percentage.charCodeAt(0));
-}
-
 /** The step's own figure if it has one, so that the label and the sentence agree. */
-export function rateOfTarget(step: Step | undefined, user: number, percentage: number, target: number): string {
+function rateAt(step: Step | undefined, user: number, percentage: number, target: number): string {
   const own = step && "achieved_se" in step ? step.achieved_se[user] : undefined;
-  const rate = percentage === 100 ? significant(target) : rateBelow(own ?? (target * percentage) / 100);
-  return `${asRate(rate)} of ${asRate(significant(target))}`;
+  return percentage === 100 ? significant(target) : rateBelow(own ?? (target * percentage) / 100);
 }
 
-/** The APs that serve once a step is done. */
-export function servingAt(answer: Answer | undefined, index: number): number[] {
-  const step = answer?.result.steps.findLast((_, i) => i <= index && answer.lights[i]);
-  return step && "aps" in step ? (step.aps ?? []) : [];
+export function rateOfTarget(step: Step | undefined, user: number, percentage: number, target: number): string {
+  return `${asRate(rateAt(step, user, percentage, target))} of ${asRate(significant(target))}`;
 }
 
 /** What the map shows of each node once a step is done, in words. */
@@ -59,69 +52,73 @@ export function summaryFacts({ study, answer }: Shown, index: number) {
   };
 }
 
+/** One step of the answer on show, with its figures once they have come. */
+export interface AtStep {
+  shown: Shown;
+  index: number;
+  reception: Reception | undefined;
+}
+
+const waiting = "…";
+
 /** The terms of a user's SINR: its signal, and the three that it is divided by. */
-export function userTerms(result: Result, user: number): { name: string; overNoise: number }[] {
+export function userTerms(reception: Reception | undefined, user: number): { name: string; overNoise: number }[] {
   return [
-    { name: "Signal", overNoise: result.signal[user] ?? 0 },
-    { name: "Other users’ beams", overNoise: result.interference[user] ?? 0 },
-    { name: "Own fluctuation", overNoise: result.self_interference[user] ?? 0 },
+    { name: "Signal", overNoise: reception?.signal[user] ?? 0 },
+    { name: "Other users’ beams", overNoise: reception?.interference[user] ?? 0 },
+    { name: "Own fluctuation", overNoise: reception?.self_interference[user] ?? 0 },
     { name: "Noise", overNoise: 1 },
   ];
 }
 
 /** The same for the Table view. */
-export function interferenceFacts({ study, answer }: Shown, user: number): Fact[] {
+export function interferenceFacts({ shown: { study, answer }, index, reception }: AtStep, user: number): Fact[] {
   if (!answer) return [];
-  const disturber = answer.result.strongest_interferer[user] ?? -1;
+  const disturber = reception?.strongest_interferer[user] ?? -1;
+  const known = (text: string) => (answer.rates[index] ? (reception ? text : waiting) : none);
   return [
-    ...userTerms(answer.result, user)
+    ...userTerms(reception, user)
       .slice(0, -1)
-      .map(({ name, overNoise }): Fact => [`${name}, over the noise`, decibels(overNoise)]),
-    ["Disturbed most by", disturber < 0 ? none : nodeName(study.scene, "users", disturber)],
+      .map(({ name, overNoise }): Fact => [`${name}, over the noise`, known(decibels(overNoise))]),
+    ["Disturbed most by", known(disturber < 0 ? none : nodeName(study.scene, "users", disturber))],
   ];
 }
 
-/** A user's rate and slack at a step that has them. */
-export function slackFacts({ answer }: Shown, user: number, index: number): Fact[] {
-  const step = answer?.result.steps[index];
+/** A user's slack, at a step that has one. */
+export function slackFacts({ shown, index }: AtStep, user: number): Fact[] {
+  const step = shown.answer?.result.steps[index];
   const slack = step && "slacks" in step ? step.slacks[user] : undefined;
-  if (!slack || !step || !("achieved_se" in step)) return [];
-  return [
-    ["At this step", `${rateBelow(step.achieved_se[user] ?? 0)} bit/s/Hz`],
-    ["Slack (P3)", significant(slack, 2)],
-  ];
+  return slack ? [["Slack (P3)", significant(slack, 2)]] : [];
 }
 
-export function nodeFacts({ study: { scene }, answer }: Shown, kind: Kind, index: number): Fact[] {
-  const place = scene[kind][index];
-  const result = answer?.result;
+export function nodeFacts({ shown: { study, answer }, index, reception }: AtStep, kind: Kind, node: number): Fact[] {
+  const { scene } = study;
+  const place = scene[kind][node];
   if (!place) return [];
   const where: Fact = ["Place", scene.placeless ? "unknown" : `${significant(place.x)}, ${significant(place.y)} m`];
-  if (!result) return [where];
+  if (!answer) return [where];
+  const power = (all: number[] | undefined, digits?: number) => (all ? watts(all[node] ?? 0, digits) : waiting);
   if (kind === "aps") {
-    const serves = result.serving.includes(index);
-    const transmitW = sum(result.rho_w[index] ?? []);
-    return [
-      where,
-      ["Ends up", serves ? "serving" : result.measured.includes(index) ? "measured, not serving" : "asleep, never woken"],
-      ["Transmits", watts(transmitW)],
-      [
-        "Draws",
-        watts(
-          serves ? scene.scenario.p_bb_w + scene.scenario.delta * transmitW : scene.scenario.sleep_share * scene.scenario.p_bb_w,
-          4,
-        ),
-      ],
-    ];
+    const state = servingAt(answer, index).includes(node)
+      ? "serving"
+      : measuredAt(answer, index).includes(node)
+        ? "measured, not serving"
+        : "asleep";
+    return [where, ["State", state], ["Transmits", power(reception?.transmit_w)], ["Draws", power(reception?.draw_w, 4)]];
   }
-  const unserved = result.short_users?.includes(index) && !result.achieved_se[index] ? "misses its target" : none;
+  const [target, percentage] = [targetOf(scene, node), ratesAt(answer, index)[node]];
   return [
     where,
-    ["Target", `${significant(targetOf(scene, index))} bit/s/Hz`],
-    [
-      "Gets",
-      result.status === "infeasible" || unserved !== none ? unserved : `${significant(result.achieved_se[index] ?? 0)} bit/s/Hz`,
-    ],
-    ["Power for it", watts(sum(result.rho_w.map((row) => row[index] ?? 0)))],
+    ["Target", `${significant(target)} bit/s/Hz`],
+    ["Gets", percentage === undefined ? none : `${rateAt(answer.result.steps[index], node, percentage, target)} bit/s/Hz`],
+    ["Power for it", percentage === undefined ? none : power(reception?.user_power_w)],
   ];
+}
+
+/** Says which step some figures are of, and under which powers. */
+export function stepNote({ shown: { answer }, index, reception }: AtStep): string {
+  const steps = answer?.result.steps.length ?? 0;
+  const when = index < steps - 1 ? `At step ${index + 1} of ${steps}.` : "";
+  const how = reception?.is_short ? "A target is missed, so users are shown at the powers that bring them all nearest (P3)." : "";
+  return `${when} ${how}`.trim();
 }

@@ -20,9 +20,13 @@ export function duration(seconds: number): string {
   return seconds < 1 ? `${significant(seconds * 1e3, seconds < 1e-3 ? 1 : 2)} ms` : `${significant(seconds, 2)} s`;
 }
 
-export function kWh(value: number): string {
-  return `${value.toFixed(value < 10 ? 3 : 1)} kWh`; // fixed decimals, since it counts up
+/** Those that give four digits, as the command prints. Trailing zeros stay, since a bill counts up. */
+export function kWhDecimals(value: number): number {
+  const mostDecimals = 7;
+  return value > 0 ? Math.max(0, Math.min(mostDecimals, 3 - Math.floor(Math.log10(Number(value.toPrecision(4)))))) : 4;
 }
+
+export const kWh = (value: number) => `${value.toFixed(kWhDecimals(value))} kWh`;
 
 export function clockTime(hour: number): string {
   const minutes = Math.round(hour * 60);

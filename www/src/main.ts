@@ -1,20 +1,25 @@
 // Loads the solver, shows the first result, and only then fetches the canvas.
 
+import { signal } from "@preact/signals-core";
 import { fetchAhead, loadAsset, loadPacked } from "./assets";
 import { browserClock, byId, setText } from "./dom";
 import { exposeApi } from "./embed/api";
 import { bindDeck } from "./embed/deck";
-import { bindExport } from "./files/export";
+import { bindExport, type DayExports } from "./files/export";
 import { bindImport } from "./files/import";
+import { SetupFiles } from "./files/setups";
 import { bindShare } from "./files/share";
+import { BrowserShelf } from "./files/store";
 import { errorText } from "./format";
 import { MapView } from "./map/map";
 import { bindNodes } from "./map/nodes";
 import { bindMapText } from "./map/text";
 import { bindZoom } from "./map/zoom";
-import { bindAddress, readAddress } from "./panels/address";
+import { bindAddress, presentLink, savedLink } from "./panels/address";
 import { bindComparison } from "./panels/compare";
 import { bindControls } from "./panels/controls";
+import { bindDetour } from "./panels/detour";
+import { keepFocus } from "./panels/focus";
 import { applyLook, bindFrame } from "./panels/frame";
 import { bindMethods } from "./panels/methods";
 import { bindNotice } from "./panels/notice";
@@ -26,13 +31,16 @@ import { bindTransport } from "./panels/transport";
 import { bindWhy } from "./panels/why";
 import { WorkerSolver } from "./solver/client";
 import { App } from "./state/app";
+import { Journal } from "./state/journal";
+import { LinkReader, withSaved } from "./state/link";
 import { Pool, poolSize } from "./state/pool";
+import { Keeper } from "./state/shelf";
 import { when } from "./state/when";
 import { Workspace } from "./state/workspace";
 import { bindViews } from "./views";
 
 async function start(): Promise<App> {
-  applyLook(readAddress().options);
+  applyLook(withSaved(presentLink(), savedLink()).options);
   const bar = byId("loading-progress", HTMLProgressElement);
   const wasm = await (await loadAsset("solver", (share) => (bar.value = share))).arrayBuffer();
   let app: App | undefined;
@@ -43,12 +51,27 @@ async function start(): Promise<App> {
 
   const front = newSolver();
   const description = await front.call("describe", {});
-  const { options, edit, ignored } = readAddress();
-  const { scene } = await front.call("edit", { edit }, { heavy: true });
-  const workspace = new Workspace(front, newSolver(), scene, options.method, options.serve);
-  const pool = new Pool(poolSize(navigator), newSolver, () => workspace.editsPending.value > 0);
-  app = new App(workspace, description, pool, options, browserClock);
-  app.reportIgnored([...ignored, ...(scene.notes ?? [])]);
+  const shelf = new BrowserShelf();
+  const warnOfLoss = (noun: string) =>
+    app?.notify(
+      `This browser will not keep ${noun}, so a reload loses it. Import it again then, or export the scenario now.`,
+      "warning",
+    );
+  const keeper = new Keeper(shelf, warnOfLoss);
+  const [links, setups] = [new LinkReader(front, shelf, keeper, savedLink()), new SetupFiles(shelf, warnOfLoss)];
+  const link = presentLink();
+  const opened = await links.read(link);
+  const journal = new Journal(opened.work);
+  const pool = new Pool(poolSize(navigator), newSolver, () => journal.pending.value > 0);
+  app = new App(journal, new Workspace(front, newSolver(), journal), {
+    description,
+    pool,
+    links,
+    keeper,
+    setups,
+    clock: browserClock,
+  });
+  app.report(opened);
 
   bindFrame(app);
   const map = new MapView(app);
@@ -58,6 +81,7 @@ async function start(): Promise<App> {
   bindZoom(map);
   bindWhy(app, map.why);
   const parts = [
+    bindDetour,
     bindMapText,
     bindNotice,
     bindSetups,
@@ -66,13 +90,15 @@ async function start(): Promise<App> {
     bindTransport,
     bindTerms,
     bindShare,
-    bindImport,
-    bindExport,
     bindDeck,
-    bindViews,
   ];
   for (const bind of parts) bind(app, map);
-  bindAddress(app);
+  const dayExports = signal<DayExports | undefined>(undefined);
+  bindExport(app, map, dayExports);
+  bindViews(app, { map, dayExports });
+  bindImport(app, setups);
+  bindAddress(app, link);
+  keepFocus();
   document.body.removeAttribute("data-loading");
 
   void loadTheRest(app, map);

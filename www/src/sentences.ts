@@ -107,6 +107,7 @@ export function whyAwake(serving: number[], causes: Cause[]): Why {
     if (aps.length <= mostListed) mentioned.push(...aps);
     return aps.length > 1 ? `any one of ${listed(aps, "AP")}` : listed(aps, "AP");
   };
+  if (causes.length === 0) return { sentence: "", mentioned };
   if (causes[0] === "alone") return { sentence: "One AP serves everyone, and the last one cannot sleep.", mentioned };
   const spare = having("spare");
   if (spare.length > 0) return { sentence: `This plan misses a saving: ${anyOf(spare)} could still sleep.`, mentioned };

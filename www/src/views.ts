@@ -2,9 +2,10 @@
 
 import * as signals from "@preact/signals-core";
 import { loadPart, type Part } from "./assets";
+import type { DayExports } from "./files/export";
 import { errorText } from "./format";
 import type { MapView } from "./map/map";
-import type { App } from "./state/app";
+import type { App, Notice } from "./state/app";
 
 declare global {
   interface Window {
@@ -14,28 +15,34 @@ declare global {
 }
 window.cellwakeSignals = signals;
 
-const failure = "This view could not be loaded";
+/** What a view is given beside the app. */
+export interface Stage {
+  map: MapView;
+  /** For the Day view to fill. */
+  dayExports: signals.Signal<DayExports | undefined>;
+}
 
-export function bindViews(app: App, map: MapView): void {
+export function bindViews(app: App, stage: Stage): void {
   const reconnections = signals.signal(0);
   addEventListener("online", () => reconnections.value++);
 
   function loadWhen(name: Part, isWanted: () => boolean): void {
     const wanted = signals.computed(isWanted);
     let isAsked = false;
+    let failure: Notice | undefined;
     signals.effect(() => {
       void reconnections.value;
       if (!wanted.value || isAsked) return;
       isAsked = true;
-      loadPart<{ bind(app: App, map: MapView): void }>(name).then(
+      loadPart<{ bind(app: App, stage: Stage): void }>(name).then(
         (view) => {
-          if (app.notice.peek().text.startsWith(failure)) app.retractNotice();
-          view.bind(app, map);
+          if (app.notice.peek() === failure) app.retractNotice();
+          view.bind(app, stage);
         },
         (error: unknown) => {
           isAsked = false;
           if (name === "code") [app.needsCode.value, app.codeView.value] = [false, new Error(errorText(error))];
-          app.notify(`${failure}: ${errorText(error)}.`, "error");
+          failure = app.notify(`This view could not be loaded: ${errorText(error)}.`, "error");
         },
       );
     });

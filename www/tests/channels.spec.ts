@@ -8,11 +8,11 @@ import {
   expectNoViolations,
   expectSameResult,
   native,
+  sample,
   saved,
   test,
 } from "./support";
 
-const sample = (name) => new URL(`../../core/cmd/cellwake/testdata/channels/${name}`, import.meta.url).pathname;
 const gainsOf = (name, ...flags) => JSON.parse(command("", "import", "--channel", sample(name), ...flags)).gain_db;
 const near = (rows) => rows.map((row) => row.map((gain) => expect.closeTo(gain, 9)));
 

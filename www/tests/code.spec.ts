@@ -38,7 +38,7 @@ test("Run lights each step's line, and Yours follows the sliders into Figures an
   const { methods } = JSON.parse(
     command(JSON.stringify((await current(page)).scenario), "day", "-", "--json", "--python", examplePath("beerten")),
   );
-  await expect(page.locator("#bill-body td[data-method=yours]").first()).toHaveText(methods.beerten.kwh.toFixed(3));
+  await expect(page.locator("#bill-body td[data-method=yours]").first()).toHaveText(methods.beerten.kwh.toPrecision(4));
 });
 
 test("a mistake is told and marked on its line, and printed text stays text", async ({ page, open }) => {
@@ -96,7 +96,7 @@ test("code that forges its solver's answer gains nothing", async ({ page, open }
 });
 
 test("Score has the command's numbers, and a loss opens on the map", async ({ page, open }) => {
-  await open("view=code&autoplay=0&users=4&aps=9&target_se=2.25&seed=7");
+  await open("view=code&autoplay=0&users=4&aps=9&target_se=2.25&seed=99&first_seed=7");
   await page.locator("#code-score").click();
   await expect(status(page)).toHaveText(/^Yours is number \d of 7/);
   const flags = `sweep -K 4 -L 9 --se 2.25 --seed 7 --methods all --csv --python yours=${examplePath("central")}`;
@@ -146,7 +146,10 @@ test("typed code survives a reload, an example and a new tab, and a link's code 
   await page.locator("#code-examples").selectOption({ label: "The paper’s method" });
   await expect(editor(page)).toContainText("Beerten");
   await page.locator("#code-examples").selectOption("4");
-  expect((await saved(page, page.locator("#code-save"))).text).toBe(`print("mine")\n${allOn}`);
+  await page.locator("#code-save").click();
+  await page.keyboard.type("group 4");
+  const file = await saved(page, page.locator("#code-name-save"));
+  expect([file.path.split("/").at(-1), file.text]).toEqual(["group 4.py", `print("mine")\n${allOn}`]);
 
   const other = await context.newPage();
   await other.goto(`${host.url}#view=code`);

@@ -51,7 +51,7 @@ test("a link's hour shows the command's day, and that moment opens on the map", 
   await page.locator("#day-scrub").fill("24");
   const { kwh, wakes, short_share } = JSON.parse(command("", "day", "--seed", "2", "--json")).methods.predictive;
   await expect(page.locator("#bill-body [data-method=predictive]")).toContainText([
-    kwh.toFixed(3),
+    kwh.toPrecision(4),
     `${(100 * short_share).toFixed(1)}%`,
     String(wakes),
   ]);
@@ -123,7 +123,7 @@ test("the Day tab starts warm, marks the outage, and plots the command's trade-o
   for (const [method, { kwh, short_share }] of Object.entries(JSON.parse(command("", ...flags)).methods)) {
     const cellsShown = page.locator(`#bill-body [data-method=${method}]`);
     if (["ranked", "sparse"].includes(method)) await expect(cellsShown).toHaveCount(0);
-    else await expect(cellsShown).toContainText([kwh.toFixed(3), `${(100 * short_share).toFixed(1)}%`]);
+    else await expect(cellsShown).toContainText([kwh.toPrecision(4), `${(100 * short_share).toFixed(1)}%`]);
   }
   await expect(page.locator("#day-chart .outage").first()).toHaveAttribute("d", /M/);
   await expect(page.locator("#trade-off text[data-method]")).toHaveCount(4 * (6 + 1));

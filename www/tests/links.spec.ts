@@ -52,6 +52,6 @@ test("a damaged link opens what it can, and says what it ignored", async ({ page
 
 test("a scenario beyond the sliders is said to be, and solved", async ({ page, open }) => {
   await open("users=45&aps=200&target_se=0.5&autoplay=0");
-  await expect(page.locator("#beyond")).toContainText("users = 45, aps = 200");
+  await expect(page.locator("#beyond")).toContainText("K = 45, L = 200");
   expect((await current(page)).result.status).toBe("ok");
 });

@@ -3,10 +3,9 @@ import { current, drag, expect, expectSameResult, native, node, test } from "./s
 /** Goes back, and waits until the page has been told. Its own write to the history may call the move off. */
 async function goBack() {
   if (navigation.currentEntry.index < 3) return;
-  const from = location.hash;
-  const told = new Promise((resolve) => addEventListener("hashchange", resolve, { once: true }));
+  const told = new Promise((resolve) => addEventListener("popstate", resolve, { once: true }));
   const entry = await navigation.back().committed.catch(() => undefined);
-  if (entry && new URL(entry.url).hash !== from) await Promise.race([told, new Promise((resolve) => setTimeout(resolve, 2000))]);
+  if (entry) await Promise.race([told, new Promise((resolve) => setTimeout(resolve, 2000))]);
 }
 
 /** The newest result, with what the page shows at the very moment that it is given. */

@@ -155,3 +155,9 @@ export const mapIsLit = (page) =>
 /** In print, the map has left a picture and given its context back. */
 export const mapIsStill = (page) =>
   expect.poll(() => page.locator("#map canvas").evaluate((canvas) => canvas.hasAttribute("data-still"))).toBe(true);
+
+export const sample = (name) => new URL(`../../core/cmd/cellwake/testdata/channels/${name}`, import.meta.url).pathname;
+export const tab = (page, name) => page.locator(`#views [value=${name}]`).click();
+export const awake = (page) =>
+  page.locator("#nodes [aria-pressed=true]").evaluateAll((all) => all.map((e) => Number(e.dataset.index)));
+export const overlap = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;

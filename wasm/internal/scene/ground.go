@@ -1,5 +1,7 @@
 package scene
 
+import "math"
+
 // Ground is a survey's places. They are in metres, so that they need not be sent again as the map moves.
 type Ground struct {
 	Places []Point `json:"places"`
@@ -11,13 +13,18 @@ func (l *Layout) toCanvas(metres Point) Point {
 	return Point{l.Origin[0] + metres[0]*l.PixelsPerMetre, l.Origin[1] - metres[1]*l.PixelsPerMetre}
 }
 
-// addGround tells a level by size as well as by colour.
+// addGround tells a level by size as well as by colour. Plain dots keep their distance, or a fine radio map's would hide its field.
 func (s *Scene) addGround() {
-	palette := &s.Layout.Palette
+	const dotSpacing = 1.1 // in units
+	palette, spacing := &s.Layout.Palette, dotSpacing*s.Layout.Unit
+	dotted := map[[2]int]bool{}
 	for i, place := range s.Ground.Places {
 		at := s.Layout.toCanvas(place)
 		if len(s.Ground.Levels) != len(s.Ground.Places) || s.Ground.Levels[i] == 0 {
-			s.mark(Circle, at, 0.17, 0, palette.Asleep, 0.6)
+			if cell := [2]int{int(math.Floor(at[0] / spacing)), int(math.Floor(at[1] / spacing))}; !dotted[cell] {
+				dotted[cell] = true
+				s.mark(Circle, at, 0.14, 0, palette.Asleep, 0.6)
+			}
 			continue
 		}
 		level := float64(s.Ground.Levels[i]) / 100

@@ -18,9 +18,9 @@ type Replay struct {
 // Step holds what the map needs of a result's step.
 type Step struct {
 	Kind string `json:"kind"`
-	AP   int    `json:"ap"`
-	User int    `json:"user"`
-	APs  []int  `json:"aps"`
+	AP   int    `json:"ap,omitempty"`
+	User int    `json:"user,omitempty"`
+	APs  []int  `json:"aps,omitempty"`
 }
 
 // Light is the power in a plan: a glow in percent for each of its APs, and for each

@@ -163,10 +163,10 @@ func (s *Scene) addMarks(progress, change float64) {
 	if step.Kind == "sleep" || step.Kind == "keep" {
 		dashedRing(step.AP, layout.Palette.User, ease(progress, 0, 0.2))
 	}
-	for _, l := range layout.Hinted {
+	for _, l := range layout.existing(layout.Hinted) {
 		dashedRing(l, layout.Palette.Measuring, 1)
 	}
-	for _, l := range layout.Outlined {
+	for _, l := range layout.existing(layout.Outlined) {
 		s.mark(Square, layout.APs[l], 1.65, 0.26, layout.Palette.Optimum, 1)
 	}
 }

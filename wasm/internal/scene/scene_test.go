@@ -2,6 +2,7 @@ package scene
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 )
@@ -128,5 +129,28 @@ func TestTheFieldRunsThroughItsRamp(t *testing.T) {
 	f := Field{Levels: []byte{0, 1, 128, 255}}
 	if got := f.Pixels([]Colour{{0, 0, 0}, {1, 0, 0}, {1, 1, 1}}); fmt.Sprint(got) != "[0 0 0 0 0 0 0 255 255 0 0 255 255 255 255 255]" {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestAMarkForAnotherNetworkIsNotDrawn(t *testing.T) {
+	s := sample()
+	s.Layout.Hinted, s.Layout.Outlined = []int{4, -1}, []int{3, 4}
+	if frames := find(s.Shapes(3, 1), Square, palette.Optimum); len(frames) != 1 || frames[0].At != s.Layout.APs[3] {
+		t.Errorf("got %+v", frames)
+	}
+}
+
+func TestAFineSurveysDotsLeaveItsFieldInSight(t *testing.T) {
+	s := sample()
+	s.Layout.PixelsPerMetre = 1
+	for i := range 200 * 200 {
+		s.Ground.Places = append(s.Ground.Places, Point{float64(i % 200), float64(i / 200)})
+	}
+	covered := 0.0
+	for _, dot := range find(s.Shapes(0, 1), Circle, palette.Asleep) {
+		covered += math.Pi * dot.Radius * dot.Radius / (200 * 200)
+	}
+	if covered == 0 || covered > 0.1 {
+		t.Errorf("the dots cover %.2f of the ground", covered)
 	}
 }

@@ -1,5 +1,7 @@
 package scene
 
+import "slices"
+
 // Point is in canvas pixels.
 type Point [2]float64
 
@@ -60,6 +62,11 @@ type Layout struct {
 	// Selected is the node whose card shows, if any.
 	Selected *Selection `json:"selected"`
 	Palette  Palette    `json:"palette"`
+}
+
+// existing leaves out APs that the layout lacks: a mark meant for another network must not end the program.
+func (l *Layout) existing(aps []int) []int {
+	return slices.DeleteFunc(slices.Clone(aps), func(ap int) bool { return ap < 0 || ap >= len(l.APs) })
 }
 
 // Selection is an AP or a user, and the users that its card speaks of.

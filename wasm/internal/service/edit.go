@@ -3,6 +3,8 @@ package service
 import (
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/cellwake/cellwake/core/link"
 	"github.com/cellwake/cellwake/core/plan"
@@ -21,7 +23,8 @@ type edit struct {
 }
 
 type editArguments struct {
-	Edit edit `json:"edit"`
+	Edit       edit       `json:"edit"`
+	Provenance provenance `json:"provenance,omitempty"`
 	// With a Method, the reply also holds its answer if that is quick.
 	Method plan.Method `json:"method,omitempty"`
 }
@@ -32,7 +35,7 @@ type edited struct {
 }
 
 func editScene(c *call, arguments editArguments) (reply edited, err error) {
-	s, notes, err := arguments.Edit.apply(c.scenario)
+	s, notes, err := arguments.Edit.apply(c.scenario, arguments.Provenance)
 	if err != nil {
 		return reply, err
 	}
@@ -43,7 +46,7 @@ func editScene(c *call, arguments editArguments) (reply edited, err error) {
 	return reply, err
 }
 
-func (e edit) apply(s scenario.Scenario) (_ scenario.Scenario, notes []string, err error) {
+func (e edit) apply(s scenario.Scenario, imported provenance) (_ scenario.Scenario, notes []string, err error) {
 	switch e.Action {
 	case "link":
 		s, notes = link.Decode(e.Text)
@@ -52,9 +55,7 @@ func (e edit) apply(s scenario.Scenario) (_ scenario.Scenario, notes []string, e
 	case "apply":
 		s, err = s.Apply([]byte(e.Text))
 	case "set":
-		if s, err = s.Set(e.Key, e.Text); s.Idle(e.Key) != "" {
-			notes = []string{e.Key + " does not change this network: " + s.Idle(e.Key)}
-		}
+		return set(s, e.Key, e.Text, imported)
 	case "add":
 		s, err = s.Add(e.Kind)
 	case "remove":
@@ -64,15 +65,42 @@ func (e edit) apply(s scenario.Scenario) (_ scenario.Scenario, notes []string, e
 	case "target":
 		s, err = s.SetTarget(e.Index, e.Text)
 	case "redraw":
-		s, err = redraw(s)
+		s, err = redraw(s, imported)
 	default:
 		err = fmt.Errorf("unknown edit %q", e.Action)
 	}
 	return s, notes, err
 }
 
+func set(before scenario.Scenario, key, text string, imported provenance) (scenario.Scenario, []string, error) {
+	s, err := before.Set(key, text)
+	if err != nil {
+		return s, nil, err
+	}
+	// Dragging one node lists them all, and they would stay behind in a corner of the new area.
+	if key == "area_m" && s.Fixed() == "" && before.Region == nil && !imported.hasImportedAPs(before) && !imported.has(scenario.User) {
+		s.APs.List, s.Users.List = stretched(s.APs.List, s.AreaM/before.AreaM), stretched(s.Users.List, s.AreaM/before.AreaM)
+		return s, nil, s.Validate()
+	}
+	if why := s.Idle(key); why != "" {
+		return s, []string{key + " does not change this network: " + why}, nil
+	}
+	return s, nil, nil
+}
+
+// stretched keeps to whole centimetres, as drawn places do.
+func stretched(nodes []scenario.Node, factor float64) []scenario.Node {
+	nodes = slices.Clone(nodes)
+	for i := range nodes {
+		for _, metres := range []*float64{&nodes[i].X, &nodes[i].Y} {
+			*metres = math.Round(*metres*factor*100) / 100
+		}
+	}
+	return nodes
+}
+
 // redraw takes the next seed and lets it place everything but imported APs.
-func redraw(s scenario.Scenario) (scenario.Scenario, error) {
+func redraw(s scenario.Scenario, imported provenance) (scenario.Scenario, error) {
 	if own := s.Fixed(); own != "" {
 		return s, errors.New(own + " replace the channel model, so there is no other layout to draw: choose a preset to leave them")
 	}
@@ -80,7 +108,7 @@ func redraw(s scenario.Scenario) (scenario.Scenario, error) {
 		s.Seed = 0
 	}
 	s.Users, s.ShadowingDB = scenario.Nodes{Count: s.Users.Len()}, nil
-	if s.Region == nil && s.Survey == nil {
+	if !imported.hasImportedAPs(s) {
 		s.APs = scenario.Nodes{Count: s.APs.Len()}
 	}
 	return s, nil

@@ -48,3 +48,50 @@ func whatIf(c *call, a whatIfArguments) (reply change, err error) {
 	})
 	return reply, err
 }
+
+type receptionArguments struct {
+	// At some step, Heard is the APs whose signals the users get, Serving those that are lit, and Awake those that draw their fixed power.
+	Heard   []int `json:"heard"`
+	Serving []int `json:"serving"`
+	Awake   []int `json:"awake"`
+}
+
+// reception is one step's figures for each user and each AP.
+type reception struct {
+	// IsShort tells that a target is missed, so that the users' figures are under P3's powers.
+	IsShort             bool      `json:"is_short"`
+	Signal              []float64 `json:"signal"`
+	SelfInterference    []float64 `json:"self_interference"`
+	Interference        []float64 `json:"interference"`
+	StrongestInterferer []int     `json:"strongest_interferer"`
+	UserPowerW          []float64 `json:"user_power_w"`
+	// TransmitW and DrawW are each AP's, as the step is billed.
+	TransmitW []float64 `json:"transmit_w"`
+	DrawW     []float64 `json:"draw_w"`
+}
+
+func receptionOf(c *call, a receptionArguments) (r reception, err error) {
+	err = c.onNetwork(func(network *channel.Network) error {
+		heard, err := plan.Closest(c.ctx, network, a.Heard)
+		if err != nil {
+			return err
+		}
+		lit, err := plan.Serve(c.ctx, network, a.Serving)
+		r = reception{
+			IsShort: heard.Status == plan.Short, Signal: heard.Signal, SelfInterference: heard.SelfInterference,
+			Interference: heard.Interference, StrongestInterferer: heard.StrongestInterferer, UserPowerW: make([]float64, len(heard.Signal)),
+		}
+		for l, row := range lit.RhoW {
+			drawW := c.scenario.SleepingW(1)
+			if slices.Contains(a.Awake, l) {
+				drawW = c.scenario.FixedPowerW + c.scenario.Delta*sum(row)
+			}
+			r.TransmitW, r.DrawW = append(r.TransmitW, sum(row)), append(r.DrawW, drawW)
+			for k, rho := range heard.RhoW[l] {
+				r.UserPowerW[k] += rho
+			}
+		}
+		return err
+	})
+	return r, err
+}

@@ -2,7 +2,9 @@ package service
 
 import (
 	"errors"
+	"slices"
 
+	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sites"
 )
 
@@ -20,6 +22,7 @@ type importArguments struct {
 	NotHeard       []string             `json:"not_heard"`
 	Where          []sites.Filter       `json:"where"`
 	Channel        sites.ChannelOptions `json:"channel"`
+	Provenance     provenance           `json:"provenance,omitempty"`
 }
 
 // imported is a scene, or what stands in its way, and how each file was read.
@@ -28,6 +31,9 @@ type imported struct {
 	Previews []sites.Preview `json:"previews,omitempty"`
 	Error    string          `json:"error,omitempty"`
 	Crop     *crop           `json:"crop,omitempty"`
+	// Provenance is the Scene's, and Used lists the parameters that its results depend on.
+	Provenance provenance `json:"provenance,omitempty"`
+	Used       []string   `json:"used,omitempty"`
 	// NeedsReaders asks for the same request to go to the build with every reader.
 	NeedsReaders bool `json:"needs_readers,omitempty"`
 }
@@ -52,13 +58,18 @@ func importFiles(c *call, a importArguments) (reply imported, err error) {
 		return file
 	}
 	c.service.setups = nil
-	s, notes, err := sites.Import(sites.Request{
+	request := sites.Request{
 		Base: c.scenario, APs: file(0), Users: file(1), Survey: file(2), Around: a.Around, TxDBm: a.TxDBm,
 		Columns: a.Columns, Unit: a.Unit, Encoding: a.Encoding,
 		Traffic: file(3), TrafficColumns: a.TrafficColumns, UTCOffsetH: a.UTCOffsetH, NotHeard: a.NotHeard, Where: a.Where, Sheets: sheets,
 		Channel: file(4), ChannelOptions: a.Channel, OnSetups: func(all *sites.Setups) { c.service.setups = all.Apply },
 		OnPreview: func(p sites.Preview) { reply.Previews = append(reply.Previews, p) },
-	})
+	}
+	left, err := a.Provenance.withoutFile(&request)
+	if err != nil {
+		return reply, err
+	}
+	s, notes, err := sites.Import(request)
 	if tooMany, ok := errors.AsType[*sites.CropError](err); ok {
 		reply.Crop = &crop{tooMany.Sample, tooMany.Suggestion}
 	}
@@ -66,8 +77,23 @@ func importFiles(c *call, a importArguments) (reply imported, err error) {
 		reply.Error, reply.NeedsReaders = err.Error(), errors.Is(err, sites.ErrLeanBuild)
 		return reply, nil
 	}
+	reply.Provenance, reply.Used = left.with(reply.Previews, request.Base, s), usedParameters(s)
 	reply.Scene, err = c.sceneOf(s, notes)
 	return reply, err
+}
+
+// dayKeys count only in a day, which needs a channel that users can walk through.
+var dayKeys = []string{"speed_m_s", "shadowing_distance_m", "margin_db"}
+
+// usedParameters keeps the model's keys beside a file's gains wherever predictive reads them.
+func usedParameters(s scenario.Scenario) (keys []string) {
+	for _, p := range scenario.Parameters() {
+		isPrior := s.HasPlaces() && s.Statistics == nil && p.Key != "area_m" && p.Key != "channel_draws"
+		if (s.Idle(p.Key) == "" || isPrior) && (s.Fixed() == "" || !slices.Contains(dayKeys, p.Key)) {
+			keys = append(keys, p.Key)
+		}
+	}
+	return keys
 }
 
 type setupArguments struct {

@@ -55,8 +55,9 @@ type Python func(opening string, ask func(request string) (reply string)) (last 
 
 // mistake is an error in the visitor's code.
 type mistake struct {
-	Text string `json:"text"`
-	Line int    `json:"line"`
+	Text     string `json:"text"`
+	Line     int    `json:"line"`
+	Decision int    `json:"decision"`
 }
 
 // recording is all that leaves the container. A decision with a mistake gives up.
@@ -113,7 +114,7 @@ func (r *recorder) Decide(probe *plan.Probe) ([]int, error) {
 		return string(reply)
 	}))
 	if err != nil && r.Mistake == nil {
-		r.Mistake = &mistake{err.Error(), last.Line}
+		r.Mistake = &mistake{err.Error(), last.Line, probe.Decision()}
 	}
 	last = protocol.Request{Verb: "serve", APs: slices.Concat([]int{}, last.APs), Line: last.Line}
 	r.Script = append(r.Script, recordedDecision{probe.Decision(), append(requests, protocol.Request{Verb: "measure", APs: probe.Measured()}, last)})

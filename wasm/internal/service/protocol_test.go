@@ -6,6 +6,7 @@ import (
 	"maps"
 	"os"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -15,24 +16,37 @@ import (
 	"github.com/cellwake/cellwake/core/program/protocol"
 	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sweep"
+	canvas "github.com/cellwake/cellwake/wasm/internal/scene"
 )
 
-var update = flag.Bool("update", false, "write the page's operations.ts")
+var update = flag.Bool("update", false, "write the page's types")
 
-// handWritten types are unions, open records and their parts, which the page declares in model.ts.
-var handWritten = map[reflect.Type]string{
-	reflect.TypeFor[scenario.Scenario](): "Scenario",
-	reflect.TypeFor[plan.Method]():       "Choice",
-	reflect.TypeFor[plan.Status]():       "Status",
-	reflect.TypeFor[plan.Step]():         "Step",
-	reflect.TypeFor[[]byte]():            "Base64",
-	reflect.TypeFor[edit]():              "Edit",
-	reflect.TypeFor[scenario.Node]():     "Place",
-	reflect.TypeFor[scenario.Region]():   "Region",
-	reflect.TypeFor[explain.Cause]():     "Cause",
+// written types are those whose JSON is not their fields', and two that model.ts narrows to unions.
+var written = map[reflect.Type]string{
+	reflect.TypeFor[plan.Method]():          "Choice",
+	reflect.TypeFor[plan.Step]():            "Step",
+	reflect.TypeFor[edit]():                 "Edit",
+	reflect.TypeFor[[]byte]():               "Base64",
+	reflect.TypeFor[scenario.Nodes]():       "number | Place[]",
+	reflect.TypeFor[scenario.Traffic]():     "string | number[]",
+	reflect.TypeFor[scenario.Gains]():       "(number | null)[][]",
+	reflect.TypeFor[scenario.Correlation](): "object",
+	reflect.TypeFor[scenario.Survey]():      "object",
+}
+
+// enumerated types become unions of their constants, which are in these files.
+var enumerated = map[reflect.Type]string{
+	reflect.TypeFor[plan.Status]():       "plan/internal/referee/result.go",
+	reflect.TypeFor[plan.StepKind]():     "plan/internal/referee/step.go",
+	reflect.TypeFor[explain.Cause]():     "explain/explain.go",
+	reflect.TypeFor[scenario.Kind]():     "scenario/scenario.go",
+	reflect.TypeFor[scenario.Precoder](): "scenario/radio.go",
 }
 
 var renamed = map[reflect.Type]string{
+	reflect.TypeFor[scenario.Node]():    "Place",
+	reflect.TypeFor[plan.Step]():        "StepFields",
+	reflect.TypeFor[edit]():             "EditFields",
 	reflect.TypeFor[scenario.Point]():   "Spot",
 	reflect.TypeFor[sweep.Row]():        "SweepRow",
 	reflect.TypeFor[sweep.Outcome]():    "SweepOutcome",
@@ -43,8 +57,10 @@ var renamed = map[reflect.Type]string{
 type interfaces map[string]string
 
 func (all interfaces) typeOf(t reflect.Type) string {
-	if name, ok := handWritten[t]; ok {
+	if name, ok := written[t]; ok {
 		return name
+	} else if file, ok := enumerated[t]; ok {
+		return all.enumerate(t.Name(), file)
 	}
 	switch t.Kind() {
 	case reflect.Pointer:
@@ -63,6 +79,16 @@ func (all interfaces) typeOf(t reflect.Type) string {
 		return "boolean"
 	}
 	return "number"
+}
+
+func (all interfaces) enumerate(name, file string) string {
+	source, _ := os.ReadFile("../../../core/" + file) // if it has moved, the union is empty and tsc refuses it
+	var values []string
+	for _, match := range regexp.MustCompile(`(?m)^\t\w+ +`+name+` += (".*")`).FindAllSubmatch(source, -1) {
+		values = append(values, string(match[1]))
+	}
+	all[name] = fmt.Sprintf("export type %s = %s;\n\n", name, strings.Join(values, " | "))
+	return name
 }
 
 func (all interfaces) declare(t reflect.Type) string {
@@ -91,12 +117,13 @@ func (all interfaces) declare(t reflect.Type) string {
 }
 
 func TestThePageHasTheseOperations(t *testing.T) {
-	const path = "../../../www/src/solver/operations.ts"
 	all := interfaces{}
 	all.typeOf(reflect.TypeFor[progress]()) // these are messages of their own
 	all.typeOf(reflect.TypeFor[recording]())
+	all.declare(reflect.TypeFor[plan.Step]())
+	all.declare(reflect.TypeFor[edit]())
 	want := "// Written from wasm/internal/service, where the fields are explained, by `make format`.\n\n" +
-		"import type { " + strings.Join(slices.Sorted(maps.Values(handWritten)), ", ") + " } from \"./model\";\n\n" +
+		"import type { Base64, Choice, Edit, Step } from \"./model\";\n\n" +
 		"/** Each operation's arguments and reply. */\nexport interface Operations {\n"
 	operations := New().operations
 	maps.Copy(operations, NewReader().operations)
@@ -108,7 +135,26 @@ func TestThePageHasTheseOperations(t *testing.T) {
 		}
 		want += fmt.Sprintf("  %s: [%s, %s];\n", name, all.typeOf(handler.In(1)), all.typeOf(reply))
 	}
-	want += "}\n\n"
+	all.expectIn(t, "solver/operations.ts", want+"}\n\n")
+}
+
+func TestThePageHasTheCanvasMessages(t *testing.T) {
+	type messages struct {
+		Replay canvas.Replay `json:"replay"`
+		Layout canvas.Layout `json:"layout"`
+		Ground canvas.Ground `json:"ground"`
+		Live   *canvas.Live  `json:"live"`
+		Field  canvas.Field  `json:"field"`
+	}
+	all := interfaces{}
+	all.typeOf(reflect.TypeFor[messages]())
+	all.expectIn(t, "map/messages.ts", "// Written from wasm/internal/scene, where the fields are explained, by `make format`.\n\n"+
+		"import type { Base64 } from \"../solver/protocol\";\n\n")
+}
+
+// expectIn holds one of the page's files to a start and these types.
+func (all interfaces) expectIn(t *testing.T, file, want string) {
+	path := "../../../www/src/" + file
 	for _, name := range slices.Sorted(maps.Keys(all)) {
 		want += all[name]
 	}

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/day"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sweep"
@@ -29,7 +30,9 @@ func New() *Service {
 		"causes":      handle(causes),
 		"whatIf":      handle(whatIf),
 		"summarise":   handle(summarise),
+		"contest":     handle(contest),
 		"rank":        handle(rank),
+		"reception":   handle(receptionOf),
 		"file":        handle(file),
 		"levels":      handle(levelsOf),
 		"hint":        handle(hint),
@@ -140,8 +143,9 @@ type nothing struct{}
 type description struct {
 	Parameters []scenario.Parameter `json:"parameters"`
 	Networks   int                  `json:"networks"`
+	Decisions  int                  `json:"decisions"`
 }
 
 func describe(*call, nothing) (description, error) {
-	return description{scenario.Parameters(), sweep.DefaultDrops}, nil
+	return description{scenario.Parameters(), sweep.DefaultDrops, day.DefaultDecisions}, nil
 }

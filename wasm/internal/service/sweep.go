@@ -1,9 +1,6 @@
 package service
 
 import (
-	"cmp"
-	"math"
-	"slices"
 	"strings"
 	"time"
 
@@ -54,35 +51,4 @@ func summarise(c *call, arguments summariseArguments) (summary, error) {
 	var csv strings.Builder
 	err := report.Sweep(&csv, rows)
 	return summary{rows, csv.String()}, err
-}
-
-// score is a ranking by power with waking, and the networks on which the visitor's method lost most to the optimum.
-type score struct {
-	summary
-	Losses []loss `json:"losses"`
-}
-
-type loss struct {
-	Network int     `json:"network"`
-	Gap     float64 `json:"gap"`
-	Failed  bool    `json:"failed"`
-}
-
-func rank(c *call, a summariseArguments) (s score, err error) {
-	const mostLosses, leastGap = 5, 1e-4
-	s.Rows, s.Losses = sweep.Summarise(a.config(c), a.Networks), []loss{}
-	meanW := func(row sweep.Row) float64 { return cmp.Or(row.WithWakingW.Mean, math.Inf(1)) }
-	slices.SortStableFunc(s.Rows, func(a, b sweep.Row) int { return cmp.Compare(meanW(a), meanW(b)) })
-	if own, optimal := slices.Index(a.Methods, yours), slices.Index(a.Methods, plan.Optimal); own >= 0 && optimal >= 0 {
-		for network, outcomes := range a.Networks {
-			if got, best := outcomes[0][own], outcomes[0][optimal]; best.TotalPowerW > 0 && got.TotalPowerW > best.TotalPowerW*(1+leastGap) {
-				s.Losses = append(s.Losses, loss{network, got.TotalPowerW/best.TotalPowerW - 1, got.Status == plan.Short})
-			}
-		}
-	}
-	slices.SortStableFunc(s.Losses, func(a, b loss) int { return cmp.Compare(b.Gap, a.Gap) })
-	var csv strings.Builder
-	err = report.Ranking(&csv, s.Rows)
-	s.Losses, s.CSV = s.Losses[:min(len(s.Losses), mostLosses)], csv.String()
-	return s, err
 }

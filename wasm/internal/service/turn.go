@@ -19,13 +19,17 @@ func hint(c *call, arguments hintArguments) (step plan.Step, err error) {
 	return step, err
 }
 
+type puzzleArguments struct {
+	Provenance provenance `json:"provenance,omitempty"`
+}
+
 // puzzle draws layouts until the paper's method serves from more APs than need be.
-func puzzle(c *call, _ nothing) (*scene, error) {
+func puzzle(c *call, a puzzleArguments) (*scene, error) {
 	const mostLayouts, mostLinks, work = 300, 200_000, 4e7
 	s := c.scenario
 	for range min(mostLayouts, 1+mostLinks/(s.APs.Len()*s.Users.Len()*s.Antennas)) {
 		var err error
-		if s, err = redraw(s); err != nil {
+		if s, err = redraw(s, a.Provenance); err != nil {
 			return nil, err
 		}
 		network, err := channel.New(s)

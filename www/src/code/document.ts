@@ -1,76 +1,88 @@
-// The text in the editor, and every place that keeps it: the link, the drafts and files.
+// The text in the editor. The work holds it, and the drafts and files keep it beyond that.
 
-import { computed, effect, signal, untracked } from "@preact/signals-core";
+import { computed, effect, untracked } from "@preact/signals-core";
 import { byId, download, h, onClick } from "../dom";
-import { errorText } from "../format";
 import type { App } from "../state/app";
+import { newKey } from "../state/shelf";
+import type { Work } from "../state/work";
 import { drafts, saveDraft } from "./drafts";
 import { Editor } from "./editor";
 import { examples, opening } from "./examples";
-import { pack, plain, unpack } from "./link";
+
+export const withCode = (work: Work, text: string): Work => ({ ...work, code: { text, lineage: work.code?.lineage ?? "" } });
+
+/** The editor ends every line alike, whatever it was given. */
+const asEdited = (text: string) => text.replaceAll(/\r\n?/g, "\n");
 
 export class CodeDocument {
-  readonly text = signal("");
   readonly editor: Editor;
-  /** Resolves once the code of the link last opened is in the editor. */
-  opened: Promise<unknown> = Promise.resolve();
+  readonly #code = computed(() => this.app.journal.work.value.code);
+  /** What the editor holds while the work has no code of its own. */
+  readonly #first = drafts()[0]?.text ?? opening;
+  readonly text = computed((): string => this.#code.value?.text ?? this.#first);
+  readonly isFromLink = computed(() => Boolean(this.#code.value?.isFromLink));
+  /** The name under which it was last saved. */
+  fileName = "mine.py";
 
-  #draft = "";
-  #isReplacing = false;
-  /** The link's code as this document last wrote or read it. */
-  #inLink: string | undefined;
+  /** Typing goes to a draft of this page's own, so it can never write over another tab's. */
+  #draft = newKey();
 
   constructor(
     private readonly app: App,
     onRun: () => void,
-    onForeign: () => void,
   ) {
-    this.editor = new Editor(byId("code-editor"), (text) => this.#keep(text), onRun);
-    const code = computed(() => app.view.value.code);
-    if (code.value === undefined) this.replace(drafts()[0]?.text ?? opening);
+    this.editor = new Editor(byId("code-editor"), (text) => this.#onEdit(text), onRun);
     effect(() => {
-      const value = code.value;
-      if (value === this.#inLink) return;
-      this.#inLink = value;
-      if (value !== undefined) untracked(() => (this.opened = this.#open(value, onForeign)));
+      const text = this.text.value;
+      if (asEdited(text) === this.editor.text) return;
+      this.#draft = newKey();
+      untracked(() => (this.editor.text = text));
     });
+    if (!this.#code.peek() && this.#first !== opening) this.own();
     this.#bindMenu();
-    onClick("code-save", () => download("mine.py", this.editor.text, "text/x-python"));
+    this.#bindSave();
   }
 
-  /** What was typed stays among the drafts. */
-  replace(text: string): void {
-    this.#draft = drafts().find((draft) => draft.text === text)?.id ?? String(Math.random());
-    this.#isReplacing = true;
-    this.editor.text = text;
-    this.#isReplacing = false;
+  /** Undo takes it back, and what was typed stays among the drafts. */
+  replace(text: string): Promise<unknown> {
+    this.own();
+    return this.app.journal.commit((work) => (text === work.code?.text ? work : withCode(work, text)));
   }
 
-  /** Puts the text in the link at once, and packs it soon after. */
-  writeLink(): void {
-    const { text } = this.editor;
-    const write = (code: string) => this.app.setView({ code: (this.#inLink = code) });
-    const unpacked = plain(text);
-    write(unpacked);
-    void pack(text).then((packed) => this.app.view.peek().code === unpacked && packed.length < unpacked.length && write(packed));
+  /** Makes the text on show the visitor's own, and part of the link. */
+  own(): void {
+    if (!this.#code.peek() || this.isFromLink.peek()) this.app.journal.amend((work) => withCode(work, this.text.peek()));
   }
 
-  #keep(text: string): void {
-    this.text.value = text;
-    if (!this.#isReplacing) saveDraft(this.#draft, text);
-    if (!this.#isReplacing || (this.#inLink === undefined && text !== opening)) this.writeLink();
+  #onEdit(text: string): void {
+    if (text === asEdited(this.text.peek())) return;
+    saveDraft(this.#draft, text);
+    this.app.journal.amend((work) => withCode(work, text));
   }
 
-  async #open(value: string, onForeign: () => void): Promise<void> {
-    try {
-      const text = await unpack(value);
-      if (value !== this.#inLink || text === this.editor.text) return;
-      this.replace(text);
-      onForeign();
-    } catch (error) {
-      if (!this.editor.text) this.replace(drafts()[0]?.text ?? opening);
-      this.app.reportIgnored([errorText(error)]);
-    }
+  #bindSave(): void {
+    const [dialog, name] = [byId("code-naming", HTMLDialogElement), byId("code-name", HTMLInputElement)];
+    onClick("code-save", () => {
+      name.value = this.fileName;
+      dialog.showModal();
+      name.setSelectionRange(0, name.value.length - ".py".length);
+    });
+    const save = () => {
+      const stem = name.value.trim().replace(/\.py$/i, "");
+      name.setCustomValidity(stem && !/[\\/:*?"<>|]/.test(stem) ? "" : 'Give a name, without \\ / : * ? " < > |');
+      if (!name.reportValidity()) return;
+      this.fileName = `${stem}.py`;
+      download(this.fileName, this.editor.text, "text/x-python");
+      dialog.close();
+    };
+    onClick("code-name-save", save);
+    onClick("code-name-cancel", () => dialog.close());
+    name.addEventListener("input", () => name.setCustomValidity(""));
+    name.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter") return;
+      event.preventDefault(); // or it would press Save again, where the focus returns
+      save();
+    });
   }
 
   #bindMenu(): void {
@@ -95,13 +107,11 @@ export class CodeDocument {
     menu.addEventListener("focus", fill);
     menu.addEventListener("change", () => {
       const text = texts[Number.parseInt(menu.value)];
-      if (text === undefined) return;
-      this.replace(text);
-      this.writeLink();
+      if (text !== undefined) void this.replace(text);
     });
     effect(() => {
-      void this.text.value;
-      if (document.activeElement !== menu) fill();
+      const text = this.text.value;
+      if (document.activeElement !== menu || text !== texts[Number.parseInt(menu.value)]) fill();
     });
   }
 }

@@ -7,7 +7,7 @@ export interface Draft {
 }
 
 const key = "cellwake-drafts";
-const mostDrafts = 20;
+const mostDrafts = 50;
 
 let unstored: Draft[] = [];
 

@@ -3,6 +3,7 @@ import {
   autocompletion,
   closeBrackets,
   closeBracketsKeymap,
+  completionKeymap,
   type CompletionContext,
 } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } from "@codemirror/commands";
@@ -56,13 +57,15 @@ export class Editor {
         indentOnInput(),
         bracketMatching(),
         closeBrackets(),
-        autocompletion({ icons: false }),
+        autocompletion({ icons: false, defaultKeymap: false }),
         syntaxHighlighting(classHighlighter),
         Object.values(marks).map(({ field }) => field),
         keymap.of([
           { key: "Mod-Enter", run },
           { key: "Ctrl-Enter", run },
           { key: "Tab", run: acceptCompletion },
+          // Enter ends a line, whatever is on offer: "break" must not become "breakpoint".
+          ...completionKeymap.filter(({ key }) => key !== "Enter"),
           indentWithTab,
           ...closeBracketsKeymap,
           ...defaultKeymap,
@@ -82,7 +85,7 @@ export class Editor {
     return this.#view.state.doc.toString();
   }
 
-  /** Ctrl+Z takes it back. */
+  /** The editor's own Ctrl+Z takes it back. */
   set text(insert: string) {
     const annotations = isolateHistory.of("full");
     this.#view.dispatch({ changes: { from: 0, to: this.#view.state.doc.length, insert }, annotations });

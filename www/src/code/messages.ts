@@ -1,6 +1,6 @@
 // What the page and the container say to each other, and the limits on a visitor's code.
 
-export const limits = { seconds: 10, printedCharacters: 100_000, memoryMB: 512, sourceCharacters: 200_000 };
+export const limits = { seconds: 10, printedCharacters: 100_000, memoryMB: 512 };
 
 /** The container's first message. It cannot fetch, so the page brings its files. */
 export interface Files {

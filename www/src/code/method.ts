@@ -19,12 +19,15 @@ export interface Source {
 
 /** Who is told what a method does. */
 export interface Listener {
-  /** A solve for the map has begun, and its prints follow. */
-  onSolve?(): void;
-  onPrint?(text: string): void;
-  onMistake(mistake: Mistake): void;
+  /** A solve for the map has begun, or a day, and its prints follow. */
+  onStart?(where: Where): void;
+  onPrint?(text: string, where: Where): void;
+  onMistake?(mistake: Mistake, where: Where): void;
   onHalted?(error: Halted): void;
 }
+
+/** A sweep, and a day that is run again for a plot, would only repeat what is printed elsewhere. */
+export type Where = "map" | "day" | "elsewhere";
 
 let runs = 0;
 
@@ -41,21 +44,26 @@ export class PythonMethod implements OwnMethod {
   ) {}
 
   async solve(scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]> {
-    this.listener.onSolve?.();
-    const { script, mistake } = await this.#record("solve", { method: yours }, scene, stop);
+    this.listener.onStart?.("map");
+    const { script, mistake } = await this.#record("solve", { method: yours }, scene, stop, "map");
     if (mistake) throw new Error(mistake.text);
     return script;
   }
 
   async network(args: Operations["network"][0], scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]> {
-    return (await this.#record("network", args, scene, stop)).script;
+    return (await this.recordNetwork(args, scene, stop)).script;
+  }
+
+  recordNetwork(args: Operations["network"][0], scene: Scene, stop: AbortSignal): Promise<Recording> {
+    return this.#record("network", args, scene, stop, "elsewhere");
   }
 
   day(job: DayJob, scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]> {
     const recorded = this.#days.then(async () => {
-      const whole: RecordedDecision[] = [];
+      const [whole, where]: [RecordedDecision[], Where] = [[], job.margin_db === undefined ? "day" : "elsewhere"];
+      this.listener.onStart?.(where);
       for (let next = 0; next < job.to; next = Math.max(next + 1, whole.length)) {
-        const { script } = await this.#record("day", { job, next }, scene, stop);
+        const { script } = await this.#record("day", { job, next }, scene, stop, where);
         // An interpreter that has lost its place starts the day again.
         if (script[0]?.decision === 0) whole.length = 0;
         whole.push(...script.slice(0, job.to));
@@ -71,9 +79,10 @@ export class PythonMethod implements OwnMethod {
     args: Operations[Name][0],
     scene: Scene,
     stop: AbortSignal,
+    where: Where,
   ): Promise<Recording> {
     const { listener, source } = this;
-    const onPrint = (text: string) => operation === "solve" && !stop.aborted && listener.onPrint?.(text);
+    const onPrint = (text: string) => !stop.aborted && listener.onPrint?.(text, where);
     try {
       const call = {
         operation,
@@ -85,7 +94,7 @@ export class PythonMethod implements OwnMethod {
         onPrint,
       };
       const recording = await this.sandbox.record(call, stop);
-      if (recording.mistake) listener.onMistake(recording.mistake);
+      if (recording.mistake) listener.onMistake?.(recording.mistake, where);
       return recording;
     } catch (error) {
       if (error instanceof Halted && !stop.aborted) listener.onHalted?.(error);

@@ -1,14 +1,20 @@
 // A score as a table, and the networks on which the visitor's method lost most.
 
-import { button, byId, downloadCSV, h, term } from "../dom";
+import { button, byId, download, downloadCSV, h, term } from "../dom";
 import { count, methodName, percent } from "../format";
-import { linkOf, methods, yours, type Loss, type SweepRow } from "../solver/protocol";
+import { isFixed, methods, yours, type Loss, type SweepRow } from "../solver/protocol";
 import type { App } from "../state/app";
-import type { Scored } from "./score";
+import { editScene } from "../state/edits";
+import { onDetour, withView, type Work } from "../state/work";
+import { scenarioFile } from "./contest";
+import { numberOf, type Scored } from "./score";
 
 const nameOf = (method: string) => (method === yours || methods.includes(method) ? methodName(method) : method);
 
-function line({ method, drops, with_waking_w: power, gap, measured_aps, failed }: SweepRow, index: number): HTMLElement {
+function line(
+  { method, drops, with_waking_w: power, gap, measured_aps, failed }: SweepRow,
+  rank: number | undefined,
+): HTMLElement {
   const decimals = Math.max(0, 2 - Math.floor(Math.log10(power.mean || 1)) + 1);
   const cells = drops
     ? [
@@ -20,24 +26,42 @@ function line({ method, drops, with_waking_w: power, gap, measured_aps, failed }
   return h(
     "tr",
     { class: methods.includes(method) ? "" : "chosen" },
-    h("th", { scope: "row" }, `${index + 1}. ${nameOf(method)}`),
+    h("th", { scope: "row" }, `${rank}. ${nameOf(method)}`),
     ...[...cells, String(failed)].map((cell) => h("td", {}, cell)),
   );
 }
 
+/** Puts one of the scored networks on the map, with a way back. */
+function lookAt(app: App, { contest, networks }: Scored, index: number): Promise<boolean> {
+  return app.journal.transact(async () => {
+    const { scene: drawn, network } = await networks.at(index);
+    const { scene } = await editScene(app.workspace.front, drawn, {
+      action: "set",
+      key: "seed",
+      text: String(drawn.scenario.seed + network),
+    });
+    const setups = contest.setups && networks.noun === "setup" ? { ...contest.setups, index } : contest.setups;
+    return (work: Work) => withView(onDetour(work, { scene, setups }), { outline: "1" });
+  });
+}
+
+function describe({ contest, networks }: Scored): string {
+  if (isFixed(contest.scene)) return "";
+  const { aps, users, seed } = contest.scene.scenario;
+  const imported = [Array.isArray(aps) && "APs", Array.isArray(users) && "users"].filter(Boolean).join(" and ");
+  return ` The seeds are ${seed} to ${numberOf(contest, networks, networks.count - 1)}${imported && `, with your imported ${imported} where they stand`}.`;
+}
+
 /** `show` puts the scored method on the map. */
-export function showRanking(
-  app: App,
-  { rows, losses, csv, scene, networks, mistakes }: Scored,
-  show: () => Promise<unknown>,
-): void {
-  const { target_se, seed } = scene.scenario;
-  const titleOf = ({ network }: Loss) => (networks.noun === "setup" ? `Setup ${network}` : `Seed ${Number(seed) + network}`);
-  async function open(loss: Loss): Promise<void> {
-    app.setView({ outline: "1" });
-    const { scene: lost, network } = await networks.at(loss.network);
-    if (await app.change({ action: "link", text: `${linkOf(lost)}&seed=${Number(lost.scenario.seed) + network}` })) await show();
-  }
+export function showRanking(app: App, scored: Scored, show: () => Promise<unknown>): void {
+  const { rows, ranks, losses, csv, contest, networks, mistakes, command, needsFile } = scored;
+  const { scene } = contest;
+  const titleOf = ({ network }: Loss) =>
+    `${networks.noun === "setup" ? "Setup" : "Seed"} ${numberOf(contest, networks, network)}`;
+  const open = ({ network }: Loss) =>
+    lookAt(app, scored, network).then(show, (error: unknown) => app.notify(app.words(error), "error"));
+  const saveScenario = async () =>
+    download(scenarioFile, await app.workspace.front.call("file", {}, { scene, heavy: true }), "application/json");
   const titles = [
     "Method",
     term("waking", "With waking (W)"),
@@ -54,10 +78,10 @@ export function showRanking(
       h(
         "caption",
         {},
-        `Means ± 95% over ${count(drops + unproven, networks.noun)} like this one, at ${target_se} bit/s/Hz.${networks.note}${leftOut}`,
+        `Means ± 95% over ${count(drops + unproven, networks.noun)}, at ${scene.scenario.target_se} bit/s/Hz.${describe(scored)}${networks.note}${leftOut}`,
       ),
       h("thead", {}, h("tr", {}, ...titles.map((title) => h("th", { scope: "col" }, title)))),
-      h("tbody", {}, ...rows.map(line)),
+      h("tbody", {}, ...rows.map((row, i) => line(row, ranks[i]))),
     ),
     ...[...mistakes].map(([name, { text }]) => h("p", { class: "mistake" }, `${nameOf(name)}: ${text}`)),
     ...(losses.length > 0 ? [h("p", { class: "hint" }, "Yours lost most on these. Open one beside the optimum:")] : []),
@@ -66,6 +90,8 @@ export function showRanking(
       { class: "buttons" },
       ...losses.map((loss) => button(`${titleOf(loss)}: ${loss.failed ? "failed" : `+${percent(loss.gap)}`}`, () => open(loss))),
       button("Save the ranking as CSV", () => downloadCSV("cellwake-ranking.csv", csv)),
+      ...(needsFile ? [button(`Save ${scenarioFile}`, saveScenario)] : []),
     ),
+    h("p", { class: "hint" }, "This command repeats it: ", h("code", { id: "code-command" }, command)),
   );
 }

@@ -25,6 +25,8 @@ const patienceMs = 500;
 const mostMessages = 2000;
 const longestRecording = 8e6;
 
+const whole = (value: unknown) => Math.trunc(Number(value)) || 0;
+
 /** The code took too long, was stopped, or broke the container. Nothing of that interpreter is left. */
 export class Halted extends Error {}
 
@@ -189,7 +191,11 @@ export class Sandbox {
     if (!Array.isArray(script) || script.length === 0) throw new Error(`${job.path} gave no answer`);
     return {
       script,
-      mistake: mistake && { text: String(mistake.text).slice(0, 2200), line: Math.trunc(Number(mistake.line)) || 0 },
+      mistake: mistake && {
+        text: String(mistake.text).slice(0, 2200),
+        line: whole(mistake.line),
+        decision: whole(mistake.decision),
+      },
     };
   }
 

@@ -1,131 +1,151 @@
 // Ranks Python methods beside the built-in ones, on the networks of `cellwake sweep` at one target.
 
-import { errorText } from "../format";
+import { count, errorText } from "../format";
 import {
   inListOrder,
   methods,
   yours,
   type Mistake,
   type RecordedDecision,
-  type Scene,
+  type Recording,
   type Score,
   type SweepOutcome,
 } from "../solver/protocol";
 import type { App } from "../state/app";
-import type { Networks } from "../state/networks";
-import { PythonMethod, type Source } from "./method";
+import { spread, type Networks } from "../state/networks";
+import type { Entrant } from "../state/work";
+import { commandFor, type Contest } from "./contest";
+import { PythonMethod } from "./method";
 import type { Sandbox } from "./sandbox";
 
-export interface Entrant extends Source {
-  name: string;
-}
-
 export interface Scored extends Score {
-  scene: Scene;
+  contest: Contest;
   networks: Networks;
   /** Each entrant's first mistake, by name. */
   mistakes: Map<string, Mistake>;
+  /** Whether some network stopped the interpreter. */
+  wasHalted: boolean;
+  command: string;
+  needsFile: boolean;
 }
 
 /** Each costs the time limit and a new interpreter, so after this many in a row the other networks count as failed. */
 const mostHalts = 2;
 
 const givingUp: RecordedDecision[] = [{ decision: 0, requests: [{ verb: "serve", aps: [] }] }];
+const failing = (text: string): Recording => ({ script: givingUp, mistake: { text, line: 0, decision: 0 } });
+
+/** A setup's number, or a seed. */
+export const numberOf = ({ scene }: Contest, { noun }: Networks, index: number) =>
+  (noun === "setup" ? 0 : scene.scenario.seed) + index;
 
 export class Scoring {
-  readonly #scene: Scene;
   readonly #networks: Networks;
-  readonly #mistakes = new Map<string, Mistake>();
   #done = 0;
+  #wasHalted = false;
 
   constructor(
     private readonly app: App,
     private readonly sandbox: Sandbox,
-    private readonly entrants: Entrant[],
+    private readonly contest: Contest,
     private readonly stop: AbortSignal,
     private readonly onProgress: (share: number) => void,
   ) {
-    this.#scene = app.workspace.scene.value;
-    this.#networks = app.networks();
+    this.#networks = app.networks(contest);
   }
 
-  async run(): Promise<Scored> {
-    const scene = this.#scene;
-    if (this.app.workspace.study.value.isHuge) throw new Error("this network is too large to score here: use cellwake sweep");
+  async run(ownFile: string): Promise<Scored> {
+    const { app, contest } = this;
+    const { scene, entrants } = contest;
+    if (app.workspace.study.value.isHuge)
+      throw new Error("this network is too large to score here, but the cellwake command can");
     const builtIn = inListOrder(methods).filter((method) => !scene.unable?.[method]);
-    const [theirs, scripts] = await Promise.all([this.#judge(builtIn), this.#recordAll()]);
-    const columns = [theirs];
-    for (const script of scripts) columns.push(await this.#judge([yours], script));
-    const networks = theirs.map((_, network) => [columns.flatMap((column) => column[network] ?? [])]);
+    const [theirs, recordings] = await Promise.all([this.#judge(builtIn), this.#recordAll()]);
+    const [columns, causes, mistakes] = [[theirs], {} as Record<string, string>, new Map<string, Mistake>()];
+    for (const [i, { name }] of entrants.entries()) {
+      const recorded = recordings[i] ?? [];
+      const outcomes = await this.#judge([yours], recorded);
+      columns.push(outcomes);
+      causes[name] = this.#causesOf(outcomes, recorded);
+      const mistake = recorded.find((recording) => recording.mistake)?.mistake;
+      if (mistake) mistakes.set(name, mistake);
+    }
+    const { command, needsFile } = await commandFor(app, contest, this.#networks.count, ownFile);
     const all = {
-      methods: [...builtIn, ...this.entrants.map(({ name }) => name)],
+      methods: [...builtIn, ...entrants.map(({ name }) => name)],
       target_se: scene.scenario.target_se,
-      networks,
+      networks: theirs.map((_, network) => [columns.flatMap((column) => column[network] ?? [])]),
     };
-    return {
-      ...(await this.app.workspace.front.call("rank", all, { scene })),
-      scene,
-      networks: this.#networks,
-      mistakes: this.#mistakes,
-    };
+    const score = await app.workspace.front.call("rank", { ...all, causes, command }, { scene });
+    return { ...score, contest, networks: this.#networks, mistakes, wasHalted: this.#wasHalted, command, needsFile };
   }
 
   #step(): void {
-    this.onProgress(++this.#done / (this.#networks.count * (1 + 2 * this.entrants.length)));
+    this.onProgress(++this.#done / (this.#networks.count * (1 + 2 * this.contest.entrants.length)));
   }
 
-  async #recordAll(): Promise<RecordedDecision[][][]> {
-    const scripts = [];
-    for (const entrant of this.entrants) {
+  async #recordAll(): Promise<Recording[][]> {
+    const [recordings, { entrants }] = [[] as Recording[][], this.contest];
+    for (const entrant of entrants) {
       // A file gets a fresh interpreter, and leaves nothing of itself to the next.
       if (entrant.name !== yours) this.sandbox.halt();
-      scripts.push(await this.#record(entrant));
+      recordings.push(await this.#record(entrant));
     }
-    if (this.entrants.some(({ name }) => name !== yours)) this.sandbox.halt();
-    return scripts;
+    if (entrants.some(({ name }) => name !== yours)) this.sandbox.halt();
+    return recordings;
   }
 
-  async #record(entrant: Entrant): Promise<RecordedDecision[][]> {
-    const note = (mistake: Mistake) => void (this.#mistakes.has(entrant.name) || this.#mistakes.set(entrant.name, mistake));
-    const method = new PythonMethod(entrant, this.sandbox, { onMistake: note });
-    const scripts = [];
+  async #record(entrant: Entrant): Promise<Recording[]> {
+    const method = new PythonMethod(entrant, this.sandbox, {});
+    const recordings = [];
     for (let index = 0, halts = 0; index < this.#networks.count; index++) {
-      const { scene, network } = await this.#networks.at(index);
-      if (halts < mostHalts) await this.sandbox.prepare(); // a Python that cannot load is not the entrant's failure
-      const args = { network, methods: [yours], target_se: this.#scene.scenario.target_se };
-      const script =
-        halts < mostHalts &&
-        (await method.network(args, scene, this.stop).catch((error: unknown) => note({ text: errorText(error), line: 0 })));
-      this.stop.throwIfAborted();
-      if (halts < mostHalts) halts = this.sandbox.isRunning ? 0 : halts + 1;
-      scripts.push(script || givingUp);
       this.#step();
+      if (halts >= mostHalts) {
+        recordings.push(failing(`it was not asked, after ${mostHalts} networks in a row had stopped the interpreter`));
+        continue;
+      }
+      const { scene, network } = await this.#networks.at(index);
+      await this.sandbox.prepare(); // a Python that cannot load is not the entrant's failure
+      const args = { network, methods: [yours], target_se: scene.scenario.target_se };
+      recordings.push(await method.recordNetwork(args, scene, this.stop).catch((error: unknown) => failing(errorText(error))));
+      this.stop.throwIfAborted();
+      halts = this.sandbox.isRunning ? 0 : halts + 1;
+      this.#wasHalted ||= halts > 0;
     }
-    return scripts;
+    return recordings;
   }
 
   /** Each network's outcomes, by the page's own solver. */
-  async #judge(names: string[], scripts?: RecordedDecision[][]): Promise<SweepOutcome[][]> {
-    const { pool } = this.app;
-    const outcomes: SweepOutcome[][] = [];
-    let next = 0;
-    const work = () =>
-      pool.use(async (solver) => {
-        for (let index = next++; index < this.#networks.count; index = next++) {
-          const { scene, network } = await this.#networks.at(index);
-          const judge = (script: RecordedDecision[] | undefined) =>
-            solver.call(
-              "network",
-              { network, methods: names, target_se: scene.scenario.target_se, script },
-              { scene, heavy: true, signal: this.stop },
-            );
-          // A script that cannot be replayed was forged.
-          const judged = judge(scripts?.[index]).catch((error: unknown) => (scripts ? judge(givingUp) : Promise.reject(error)));
-          outcomes[index] = (await judged)[0] ?? [];
-          this.#step();
-        }
-      });
-    await Promise.all(Array.from({ length: scripts ? 1 : pool.size }, work));
-    return outcomes;
+  #judge(names: string[], recordings?: Recording[]): Promise<SweepOutcome[][]> {
+    return spread(this.#networks, this.app.pool, this.stop, async ({ solver, index, scene, network }) => {
+      const judge = (script: RecordedDecision[] | undefined) =>
+        solver.call(
+          "network",
+          { network, methods: names, target_se: scene.scenario.target_se, script },
+          { scene, heavy: true, signal: this.stop },
+        );
+      // A script that cannot be replayed was forged.
+      const judged = judge(recordings?.[index]?.script).catch((error: unknown) =>
+        recordings ? judge(givingUp) : Promise.reject(error),
+      );
+      const [outcomes = []] = await judged;
+      this.#step();
+      return outcomes;
+    });
+  }
+
+  /** Groups the networks on which an entrant failed by why it did. */
+  #causesOf(outcomes: SweepOutcome[][], recordings: Recording[]): string {
+    const [mostNamed, longestCause] = [10, 300];
+    const failures = new Map<string, number[]>();
+    recordings.forEach(({ mistake, script }, index) => {
+      if (outcomes[index]?.[0]?.status !== "short") return;
+      const hasAnswered = Boolean(script[0]?.requests.at(-1)?.aps.length);
+      const cause = mistake?.text.slice(0, longestCause) ?? (hasAnswered ? "its APs missed a target" : "it gave up");
+      failures.set(cause, [...(failures.get(cause) ?? []), numberOf(this.contest, this.#networks, index)]);
+    });
+    const noun = this.#networks.noun === "setup" ? "setup" : "seed";
+    const named = (numbers: number[]) => `${numbers.slice(0, mostNamed).join(" ")}${numbers.length > mostNamed ? " …" : ""}`;
+    return [...failures].map(([cause, numbers]) => `${cause} (${count(numbers.length, noun)}: ${named(numbers)})`).join("; ");
   }
 }

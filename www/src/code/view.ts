@@ -1,22 +1,28 @@
 // The Code view: a visitor's own method, in Python, beside the map.
 
-import { effect, signal } from "@preact/signals-core";
+import { batch, computed, effect, signal } from "@preact/signals-core";
 import style from "built:code-style";
-import { button, byId, h, onClick, setText } from "../dom";
-import { count, errorText, watts } from "../format";
+import { byId, h, onClick, setText } from "../dom";
+import { errorText } from "../format";
 import { yours, type Result } from "../solver/protocol";
 import type { App, CodeView } from "../state/app";
-import { CodeDocument } from "./document";
+import { longestSource, tooLong } from "../state/code";
+import { distinct } from "../state/distinct";
+import { lookUp } from "../state/lookup";
+import { when } from "../state/when";
+import { entrantsOf, hasSameEntrants, hasSameNetworks, networksToScore, ownPath } from "./contest";
+import { CodeDocument, withCode } from "./document";
+import { joined, listEntrants, readPython } from "./entrants";
 import { members } from "./examples";
-import { tooLong } from "./link";
 import { limits } from "./messages";
 import { PythonMethod } from "./method";
+import { Output } from "./output";
 import markup from "./panel.html";
 import { showRanking } from "./ranking";
 import { Sandbox } from "./sandbox";
-import { Scoring, type Entrant } from "./score";
+import { Scoring, type Scored } from "./score";
+import { statusLine, type Status } from "./status";
 
-const path = "mine.py";
 /** A deck holds one interpreter at most, so a slide gives its own up this long after it is left. */
 const offStageMs = 2000;
 
@@ -29,26 +35,23 @@ export function bind(app: App): void {
 class CodePanel implements CodeView {
   readonly #sandbox = new Sandbox();
   readonly #document: CodeDocument;
-  readonly #status = signal({ text: "", isMistake: false });
+  readonly #output: Output;
+  readonly #status = signal<Status>({ kind: "following" });
   readonly #tab = signal("output");
-  /** Files that were dropped together, for Score to rank. */
-  readonly #files = signal<Entrant[]>([]);
   readonly #scoring = signal<{ share: number; stop: AbortController } | undefined>(undefined);
-  #method: PythonMethod | undefined;
+  readonly #scored = signal<Scored | undefined>(undefined);
 
   constructor(private readonly app: App) {
     const pressRun = () => void this.#run().catch(() => undefined); // the status says why
-    this.#document = new CodeDocument(app, pressRun, () => {
-      app.workspace.enter(undefined);
-      this.#say("This code came with the link. Read it, then press Run.");
-    });
+    this.#document = new CodeDocument(app, pressRun);
+    this.#output = new Output(app.description.decisions);
     onClick("code-run", pressRun);
     onClick("code-score", () => this.#score());
     onClick("code-stop", () => this.#stop());
     const chooser = byId("code-file", HTMLInputElement);
     onClick("code-open", () => chooser.click());
     chooser.addEventListener("change", () => {
-      this.take([...(chooser.files ?? [])]).catch((error: unknown) => this.#say(errorText(error), true));
+      this.take([...(chooser.files ?? [])], "chosen").catch((error: unknown) => this.#say(errorText(error), true));
       chooser.value = "";
     });
     byId("code-members").append(
@@ -58,92 +61,102 @@ class CodePanel implements CodeView {
       byId("code-limits"),
       `Each network gets ${limits.seconds} s, ${limits.memoryMB} MB and ${limits.printedCharacters.toLocaleString("en")} printed characters.`,
     );
+    effect(() => void (this.#document.isFromLink.value && (this.#status.value = { kind: "following" })));
     this.#bindTabs();
     this.#bindStatus();
+    this.#bindFirstSeed();
+    this.#markOutdatedRanking();
     this.#lightLines();
-    effect(() => this.#listFiles());
+    listEntrants(app);
     effect(() => {
       if (app.player.onStage.value || this.#scoring.value || window.parent === window) return undefined;
       const timer = setTimeout(() => this.#sandbox.rest(), offStageMs);
       return () => clearTimeout(timer);
     });
+    const isOpen = computed(() => app.view.value.view === "code");
     effect(() => {
       // Run reports a failure to load, and tries again.
-      if (app.view.value.view === "code" && app.player.onStage.value && !this.#scoring.peek())
-        this.#sandbox.prepare().catch(() => undefined);
+      if (isOpen.value && app.player.onStage.value && !this.#scoring.peek()) this.#sandbox.prepare().catch(() => undefined);
     });
   }
 
   async run(source: string): Promise<Result> {
-    if (source.length > limits.sourceCharacters) throw new Error(`the source is ${tooLong}`);
-    await this.#document.opened;
+    if (source.length > longestSource) throw new Error(`the source is ${tooLong}`);
+    await this.#document.replace(source);
     if (this.app.view.value.embed === "0") this.app.setView({ view: "code" });
-    this.#document.replace(source);
     return this.#run();
   }
 
-  async take(files: File[]): Promise<void> {
-    const unfit = files.find(({ name, size }) => !/\.py$/i.test(name) || size > limits.sourceCharacters);
-    if (unfit)
-      throw new Error(
-        `No file was taken: ${unfit.name} is ${/\.py$/i.test(unfit.name) ? tooLong : "not Python, so drop it apart"}`,
-      );
-    const entrants: Entrant[] = [];
-    for (const file of files) {
-      const twins = entrants.filter((other) => other.path === file.name).length;
-      entrants.push({ name: twins ? `${file.name} (${twins + 1})` : file.name, path: file.name, text: await file.text() });
-    }
-    const [first] = entrants;
-    this.#files.value = entrants.length > 1 ? entrants : [];
-    if (entrants.length > 1) {
-      this.#tab.value = "ranking";
-      byId("code-ranking").replaceChildren();
-      this.#say("Read the files below, then press Score to run and rank them.");
-    } else if (first) {
-      this.#document.replace(first.text);
-      this.#document.writeLink();
-      this.#say(`This is ${first.name}. Read it, then press Run.`);
-    }
+  /** Drops add up to a class. One file that is chosen with Open is only to be edited, unless there is a class already. */
+  async take(files: File[], how: "dropped" | "chosen" = "dropped"): Promise<void> {
+    const [come, { journal }] = [await readPython(files), this.app];
+    const [first] = come;
+    if (!first) return;
+    this.#document.own();
+    await journal.commit((work) => {
+      const entrants = how === "chosen" && come.length === 1 && work.entrants.length < 2 ? [] : joined(work.entrants, come);
+      return { ...(entrants.length > 1 ? work : withCode(work, first.text)), entrants };
+    });
+    const { length } = journal.work.peek().entrants;
+    if (length > 1) this.#tab.value = "ranking";
+    else this.#document.fileName = first.path;
+    this.#say(
+      length > 1
+        ? `Read the ${length} files below, then press Score to run and rank them.`
+        : `This is ${first.name}. Read it, then press Run.`,
+    );
   }
 
   #say(text: string, isMistake = false): void {
-    this.#status.value = { text, isMistake };
+    this.#status.value = { kind: "told", text, isMistake };
   }
 
-  async #run(text?: string): Promise<Result> {
-    const { workspace, player } = this.app;
-    const [{ editor }, output] = [this.#document, byId("code-printed")];
-    await this.#document.opened;
-    // An older run may still be in an endless loop.
-    this.#scoring.peek()?.stop.abort();
-    if (this.#sandbox.isStuck) this.#sandbox.halt();
-    const isCurrent = () => this.#method === method;
-    const method: PythonMethod = new PythonMethod({ path, text: text ?? editor.text }, this.#sandbox, {
-      onSolve: () => {
-        output.replaceChildren();
+  /** Makes some code "Yours" wherever methods are compared. */
+  #enter(text: string): PythonMethod {
+    const [{ editor }, { own }] = [this.#document, this.app.workspace];
+    const isCurrent = () => own.peek() === method;
+    const isOnScore = () => ["scoring", "scored"].includes(this.#status.peek().kind);
+    const method: PythonMethod = new PythonMethod({ path: ownPath, text }, this.#sandbox, {
+      onStart: (where) => {
+        this.#output.clear(where);
+        if (where !== "map" || isOnScore()) return;
         editor.mark("mistaken", undefined);
-        this.#say("Running…");
+        this.#status.value = { kind: "following" };
       },
-      onPrint: (printed) =>
-        isCurrent() && output.append(printed.slice(0, Math.max(0, limits.printedCharacters - output.textContent.length))),
-      onMistake: ({ text: told, line }) => {
+      onPrint: (printed, where) => isCurrent() && this.#output.print(printed, where),
+      onMistake: (mistake, where) => {
         if (!isCurrent()) return;
-        this.#say(told, true);
-        if (editor.text === method.source.text) editor.mark("mistaken", line);
+        this.#output.raise(mistake, where);
+        if (isOnScore()) return;
+        this.#say(mistake.text, true);
+        if (this.#document.text.peek() === text) editor.mark("mistaken", mistake.line);
       },
       onHalted: (error) => isCurrent() && this.#retire(error.message),
     });
-    this.#method = method;
-    if (text === undefined) {
-      this.#tab.value = "output";
-      this.#document.writeLink();
-    }
-    workspace.enter(method);
+    this.#output.clear("day");
+    own.value = method;
+    return method;
+  }
+
+  /** Runs the editor's text, or else the text that was scored. */
+  async #run(scoredText?: string): Promise<Result> {
+    const { workspace, player } = this.app;
+    // An older run may still be in an endless loop.
+    this.#scoring.peek()?.stop.abort();
+    if (this.#sandbox.isStuck) this.#sandbox.halt();
+    if (scoredText === undefined) this.#tab.value = "output";
+    const method = batch(() => {
+      this.#document.own();
+      this.#status.value = { kind: "following" };
+      this.app.choose(yours);
+      return this.#enter(scoredText ?? this.#document.text.peek());
+    });
     player.cue("play");
+    const isCurrent = () => workspace.own.peek() === method;
     try {
-      const result = await workspace.result();
+      const [result, status] = [await workspace.result(), this.#status.peek()];
       if (result.method !== yours || !isCurrent())
-        throw new Error(this.#method ? "a newer run took its place" : this.#status.peek().text);
+        throw new Error(status.kind === "told" && !workspace.own.peek() ? status.text : "a newer run took its place");
       return result;
     } catch (error) {
       if (isCurrent()) this.#say(errorText(error), true);
@@ -153,10 +166,9 @@ class CodePanel implements CodeView {
 
   /** Takes the method off the map, or every slider would start its endless loop again. */
   #retire(why: string): void {
-    this.#method = undefined;
     this.#say(why, true);
     if (this.app.view.peek().view !== "code") this.app.notify(`Yours was taken away: ${why}`, "error");
-    this.app.workspace.enter(undefined);
+    this.app.workspace.own.value = undefined;
   }
 
   #stop(): void {
@@ -169,28 +181,71 @@ class CodePanel implements CodeView {
 
   async #score(): Promise<void> {
     if (this.#scoring.value) return;
-    await this.#document.opened;
-    const [{ editor }, files, stop] = [this.#document, this.#files.value, new AbortController()];
-    const { text } = editor;
-    const entrants = files.length > 0 ? files : [{ name: yours, path, text }];
-    if (files.length > 0) this.app.workspace.enter((this.#method = undefined));
-    this.#scoring.value = { share: 0, stop };
-    this.#tab.value = "ranking";
-    this.#say("Scoring…");
-    this.app.player.cue(Infinity); // moving pictures would take a core
+    const [{ app }, { own }, stop] = [this, this.app.workspace, new AbortController()];
+    const text = this.#document.text.value;
+    const entrants = entrantsOf(app.journal.work.value, text);
+    const isClass = entrants.length > 1;
+    // "Yours" must never be one code in the ranking and another beside it.
+    if (isClass || own.value?.source.text !== text) own.value = undefined;
+    if (!isClass) this.#document.own();
+    [this.#scoring.value, this.#tab.value, this.#status.value] = [{ share: 0, stop }, "ranking", { kind: "scoring" }];
+    app.player.cue(Infinity); // moving pictures would take a core
     try {
-      const scored = await new Scoring(this.app, this.#sandbox, entrants, stop.signal, (share) => {
-        if (!stop.signal.aborted) this.#scoring.value = { share, stop };
-      }).run();
-      showRanking(this.app, scored, () => this.#run(text).catch(() => undefined));
-      if (editor.text === text) editor.mark("mistaken", scored.mistakes.get(yours)?.line);
-      const rank = scored.rows.findIndex(({ method }) => method === yours) + 1;
-      this.#say(rank ? `Yours is number ${rank} of ${scored.rows.length}.` : `${count(files.length, "file")} ranked.`);
+      await when(() => app.journal.pending.value === 0);
+      const scored = await new Scoring(
+        app,
+        this.#sandbox,
+        { ...(await networksToScore(app)), entrants },
+        stop.signal,
+        (share) => {
+          if (!stop.signal.aborted) this.#scoring.value = { share, stop };
+        },
+      ).run(this.#document.fileName);
+      showRanking(app, scored, () => this.#run(text).catch(() => undefined));
+      [this.#scored.value, this.#status.value] = [scored, { kind: "scored", scored }];
+      if (this.#document.text.value === text) this.#document.editor.mark("mistaken", scored.mistakes.get(yours)?.line);
+      if (!isClass && !scored.wasHalted && !own.value) this.#enter(text);
     } catch (error) {
-      if (!stop.signal.aborted) this.#say(`No score: ${errorText(error)}.`, true);
+      if (!stop.signal.aborted) this.#say(`No score: ${app.words(error)}.`, true);
     }
     stop.abort();
     this.#scoring.value = undefined;
+  }
+
+  /** A ranking stays on show, but must not pass for one of other code or other networks. */
+  #markOutdatedRanking(): void {
+    const { app } = this;
+    const settings = distinct(
+      () => {
+        const isShown = this.#scored.value && app.view.value.view === "code";
+        return isShown ? { scored: this.#scored.value, home: app.home.value, firstSeed: app.view.value.first_seed } : undefined;
+      },
+      (a, b) => a?.scored === b?.scored && a?.home === b?.home && a?.firstSeed === b?.firstSeed,
+    );
+    const networks = lookUp(settings, () => networksToScore(app));
+    let hasOtherNetworks = false;
+    effect(() => {
+      const contest = this.#scored.value?.contest;
+      if (!contest) return;
+      // The last verdict stands until the next comes, so that it does not flicker under a slider.
+      if (networks.value) hasOtherNetworks = !hasSameNetworks(contest, networks.value);
+      const hasOtherCode = !hasSameEntrants(contest.entrants, entrantsOf(app.journal.work.value, this.#document.text.value));
+      const isOutdated = byId("code-ranking").toggleAttribute("data-outdated", hasOtherCode || hasOtherNetworks);
+      byId("code-outdated").hidden = !isOutdated;
+      setText(byId("code-outdated"), `This ranking is for ${hasOtherCode ? "other code" : "other settings"}. Press Score again.`);
+      if (isOutdated && networks.value && this.#status.peek().kind === "scored") this.#status.value = { kind: "following" };
+    });
+  }
+
+  #bindFirstSeed(): void {
+    const [field, firstSeed] = [byId("code-first-seed", HTMLInputElement), computed(() => this.app.view.value.first_seed ?? 1)];
+    effect(() => void (field.value = String(firstSeed.value)));
+    field.addEventListener("change", () => {
+      const typed = field.value.trim();
+      if (/^\d{1,15}$/.test(typed)) this.app.setView({ first_seed: Number(typed) === 1 ? undefined : Number(typed) });
+      else this.app.notify(`“First seed” must be a whole number of up to 15 digits, not "${typed.slice(0, 40)}"`, "error");
+      field.value = String(firstSeed.value);
+    });
   }
 
   #bindTabs(): void {
@@ -201,19 +256,22 @@ class CodePanel implements CodeView {
         byId(`code-tab-${tab.value}`).hidden = this.#tab.value !== tab.value;
       });
     }
+    if (this.app.journal.work.peek().entrants.length > 1) this.#tab.value = "ranking";
     effect(() => void (byId("code").dataset.tab = this.#tab.value));
   }
 
   #bindStatus(): void {
-    const [status, bar] = [byId("code-status"), byId("code-progress", HTMLProgressElement)];
+    const [line, bar, { workspace }] = [byId("code-status"), byId("code-progress", HTMLProgressElement), this.app];
     effect(() => {
-      const [loading, { text, isMistake }] = [this.#sandbox.loading.value, this.#status.value];
-      const isWaiting = loading !== undefined && !isMistake && (text === "" || text.endsWith("…"));
-      setText(
-        status,
-        isWaiting ? (loading < 1 ? "Downloading Python…" : "Starting Python…") : text || "Press Run, or Ctrl+Enter.",
-      );
-      status.classList.toggle("mistake", isMistake);
+      const own = workspace.own.value;
+      const result = workspace.study.value.outcomeOf(yours).value.answer?.result;
+      const { text, isMistake = false } = statusLine(this.#status.value, {
+        loading: this.#sandbox.loading.value,
+        isFromLink: this.#document.isFromLink.value,
+        run: own && { isAsTyped: own.source.text === this.#document.text.value, result },
+      });
+      setText(line, text);
+      line.classList.toggle("mistake", isMistake);
     });
     effect(() => {
       const share = this.#scoring.value?.share ?? this.#sandbox.loading.value;
@@ -222,34 +280,14 @@ class CodePanel implements CodeView {
       else bar.value = share;
       byId("code-stop").ariaDisabled = String(!this.#scoring.value && !this.#sandbox.isBusy.value);
     });
-    effect(() => {
-      const result = this.app.workspace.study.value.outcomeOf(yours).value.answer?.result;
-      if (!result || this.#status.peek().text !== "Running…") return;
-      const woken = `Yours woke ${count(result.measured.length, "AP")}`;
-      if (result.status === "short")
-        this.#say("Yours gave up or missed a target, so it is billed as serving from every AP.", true);
-      else if (result.status === "infeasible") this.#say("No set of APs can meet this target.");
-      else
-        this.#say(
-          `${woken} and serves from ${result.serving.length}: ${watts(result.total_power_w + result.waking_power_w, 4)} with waking.`,
-        );
-    });
   }
 
   #lightLines(): void {
     const { player, workspace } = this.app;
     effect(() => {
-      const isAsRun = this.#document.text.value === this.#method?.source.text;
+      const isAsRun = this.#document.text.value === workspace.own.value?.source.text;
       const line = workspace.shown.value.method === yours && isAsRun ? player.steps.value[player.index.value]?.line : undefined;
       queueMicrotask(() => this.#document.editor.mark("lit", line)); // the editor takes no change during one of its own
     });
-  }
-
-  #listFiles(): void {
-    const files = this.#files.value;
-    byId("code-files").replaceChildren(
-      ...files.map(({ name, text }) => h("details", {}, h("summary", {}, name), h("pre", { tabindex: 0 }, text))),
-      ...(files.length > 0 ? [button("Put these files away", () => (this.#files.value = []))] : []),
-    );
   }
 }

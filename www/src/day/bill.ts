@@ -2,9 +2,10 @@
 
 import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import { byId, setText, term } from "../dom";
-import { kWh, methodName } from "../format";
+import { kWh, kWhDecimals, methodName } from "../format";
 import { bindMethodTable, type Figure } from "../panels/table";
 import type { Method } from "../solver/protocol";
+import type { App } from "../state/app";
 import { marksAt, type Bill, type Marks } from "./ledger";
 import type { DayRun } from "./run";
 import { caveats, saving, outage, winner } from "./words";
@@ -13,7 +14,8 @@ interface Line extends Figure {
   cell(bill: Bill, marks: Marks | undefined): string;
 }
 
-const energy = (value: number, { kwh }: Bill) => value.toFixed(kwh < 10 ? 3 : 1);
+/** The parts have their total's decimals, so that they can be seen to add up. */
+const energy = (value: number, { kwh }: Bill) => value.toFixed(kWhDecimals(kwh));
 
 const lines: Line[] = [
   { title: () => "kWh", cell: (bill) => energy(bill.kwh, bill) },
@@ -24,12 +26,8 @@ const lines: Line[] = [
   { title: () => "Saving", cell: (bill, marks) => (marks ? saving(marks, bill.kwh) : "…") },
 ];
 
-export function bindBill(
-  run: ReadonlySignal<DayRun | undefined>,
-  decision: ReadonlySignal<number | undefined>,
-  compared: ReadonlySignal<Method[]>,
-  shown: ReadonlySignal<Method>,
-): void {
+export function bindBill(app: App, run: ReadonlySignal<DayRun | undefined>, decision: ReadonlySignal<number | undefined>): void {
+  const [compared, shown] = [app.compared, app.workspace.method];
   const billOf = (method: Method) => run.value?.bills(method)[decision.value ?? -1];
   const marks = computed(() =>
     run.value?.boundShare && decision.value !== undefined ? marksAt(run.value.frames, decision.value) : undefined,
@@ -59,11 +57,11 @@ export function bindBill(
     byId("bill").dataset.whole = methods.filter((method) => day?.share([method]) === 1).join(" "); // for tools/bench.ts
     // It changes with every moment, which a screen reader should not announce.
     byId("day-winner").ariaLive = share === 1 && !error ? "off" : "polite";
-    setText(byId("day-winner"), error ? `No day: ${error}.` : outcome);
+    setText(byId("day-winner"), error ? `No day: ${app.words(error)}.` : outcome);
   });
   effect(() => {
     const [day, methods] = [run.value, compared.value];
     day?.share(methods); // subscribes to what comes in
-    setText(byId("day-caveats"), day ? caveats(day, methods) : "");
+    setText(byId("day-caveats"), day ? app.words(caveats(day, methods)) : "");
   });
 }

@@ -1,5 +1,5 @@
 import { batch, computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals-core";
-import type { Options } from "../state/options";
+import type { View } from "../state/options";
 import type { Clock, Show } from "../state/player";
 
 /** At normal speed a day takes two minutes. */
@@ -68,7 +68,7 @@ export class DayPlayer implements Show {
     return { at: this.#step.value, count: 24 / stepHours + 1 };
   }
 
-  begin({ hour, clicker, autoplay }: Options): void {
+  begin({ hour, clicker, autoplay }: View): void {
     const plays = hour === undefined && clicker !== "steps" && autoplay === "1" && !this.clock.prefersStill();
     // A day that does not play shows its whole bill, unless the clicker is to go through it.
     this.goTo(hour ?? (plays || clicker === "steps" ? 0 : 24), plays);

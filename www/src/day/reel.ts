@@ -1,33 +1,16 @@
 // Turns a day's frames into what the canvas draws. The other half is wasm/internal/scene/live.go.
 
-import type { Lit } from "../map/field";
-import type { Frame, Light, Method } from "../solver/protocol";
+import { dark, type Instant } from "../map/day";
+import type { Live } from "../map/messages";
+import type { Frame, Method } from "../solver/protocol";
 
 /** However fast the day runs, what is lit changes once in this time at most: under three flashes a second. */
 export const beatMs = 400;
 
-interface Snapshot {
-  active: number;
-  serving: number[];
-  woken: number[];
-  light: Light;
-  impossible: boolean;
-  unmet: number[];
-}
-
-export interface Live {
-  users: [x: number, y: number][];
-  before: Snapshot;
-  now: Snapshot;
-  progress: number;
-}
-
-const dark: Snapshot = { active: 0, serving: [], woken: [], light: { glows: "", beams: "" }, impossible: false, unmet: [] };
-
 export class Reel {
   #before = dark;
   #now = dark;
-  #lit: Lit = { serving: [] };
+  #lit: Instant["lit"] = { serving: [] };
   #taken: { index: number; method: Method; atMs: number } | undefined;
   /** Each user's last place, where it fades once it has left. */
   readonly #places: Live["users"] = [];
@@ -35,7 +18,7 @@ export class Reel {
   constructor(private readonly frames: Frame[]) {}
 
   /** The picture at a position among the frames. It is settled if it would not change with time alone. */
-  at(position: number, method: Method, nowMs: number, still: boolean): { live: Live; lit: Lit; isSettled: boolean } {
+  at(position: number, method: Method, nowMs: number, still: boolean): Instant & { isSettled: boolean } {
     const index = Math.floor(position);
     const isBehind = () => this.#taken?.index !== index || this.#taken.method !== method;
     if (isBehind() && nowMs - (this.#taken?.atMs ?? -Infinity) >= beatMs) this.#take(index, method, nowMs);

@@ -1,14 +1,20 @@
 // The Day view: the map plays a day, over a chart that is also its scrubber.
 
 import { computed, effect, signal, untracked } from "@preact/signals-core";
-import { byId, onClick } from "../dom";
-import { clockTime, errorText } from "../format";
-import type { MapView } from "../map/map";
-import { isSameScene, type Method, type Scene } from "../solver/protocol";
+import { byId, onClick, svg } from "../dom";
+import { standalone } from "../files/vector";
+import { clockTime } from "../format";
+import { daySource, type Instant } from "../map/day";
+import { isSameScene } from "../solver/protocol";
 import type { App } from "../state/app";
+import { distinct } from "../state/distinct";
+import { withSurveyOf } from "../state/edits";
 import { when } from "../state/when";
+import { onDetour, withView, type Work } from "../state/work";
+import type { Stage } from "../views";
 import { bindBar } from "./bar";
 import { bindBill } from "./bill";
+import { tradeOffChart } from "./charts";
 import { filmOf } from "./film";
 import { lowerBoundW } from "./ledger";
 import { DayPlayer } from "./player";
@@ -16,11 +22,11 @@ import { Reel } from "./reel";
 import { DayRun } from "./run";
 import { momentSentence } from "./words";
 
-export function bind(app: App, map: MapView): void {
+export function bind(app: App, { map, dayExports }: Stage): void {
   const { workspace } = app;
+  const { method } = workspace;
   const run = signal<DayRun | undefined>(undefined);
   const onStage = computed(() => app.isDay.value && app.player.onStage.value);
-  const method = computed((): Method => (workspace.method.value === "manual" ? "predictive" : workspace.method.value));
   const progress = computed(() => ({
     decisions: run.value?.setting.value?.decisions ?? 0,
     known: run.value?.bills(method.value).length ?? 0,
@@ -28,25 +34,23 @@ export function bind(app: App, map: MapView): void {
   const player = new DayPlayer(progress, onStage, app.player.clock, () => !app.pool.hasCoresToSpare && !app.pool.isIdle.peek());
   const frame = computed(() => (progress.value.known ? run.value?.frames[player.decision.value ?? -1] : undefined));
 
-  /** A moment opened in the Map view, from which the Day view leads back to its day. */
-  let opened: { moment: Scene; day: Scene } | undefined;
-  let links: number | undefined;
+  /** What a day is computed from. */
+  const inputs = distinct(
+    () => ({ scene: app.home.value.scene, own: workspace.own.value }),
+    (a, b) => a.own === b.own && isSameScene(a.scene, b.scene),
+  );
+  let [links, computedFor]: [number?, (typeof inputs)["value"]?] = [];
   effect(() => {
-    workspace.compares.value = !app.isDay.value;
     if (!app.isDay.value) return;
-    const [{ scene, isHuge }, link, own] = [workspace.study.value, app.opened.value, workspace.own.value];
+    const [wanted, link] = [inputs.value, app.opened.value];
     untracked(() => {
-      if (workspace.method.value === "manual") workspace.method.value = method.value;
-      if (opened && isSameScene(opened.moment, scene)) {
-        void workspace.adopt(opened.day, opened.day);
-        opened = undefined;
-        return;
-      }
-      const isNewDay = !run.value || run.value.own !== own || !isSameScene(run.value.scene, scene);
+      const [{ scene, own }, { isHuge }] = [wanted, workspace.study.value];
+      const isNewDay = wanted !== computedFor;
+      computedFor = wanted;
       if (isNewDay) {
         run.value?.close();
         const setting = isHuge
-          ? Promise.reject(new Error("this network is too large for one here; use cellwake day"))
+          ? Promise.reject(new Error("this network is too large for one here; the cellwake command can run it"))
           : workspace.front.call("describeDay", {}, { scene });
         run.value = new DayRun(scene, app.pool, setting, own);
       }
@@ -60,7 +64,7 @@ export function bind(app: App, map: MapView): void {
     const day = run.value;
     if (!day) return;
     day.shown = method.value;
-    if (day.setting.value) day.add(app.compared.value, app.view.value.margins === "1");
+    if (day.setting.value && app.isDay.value) day.add(app.compared.value, app.view.value.margins === "1");
     day.want(onStage.value || (app.isDay.value && map.state.value === "loading" && !document.hidden));
   });
 
@@ -68,31 +72,40 @@ export function bind(app: App, map: MapView): void {
     const [day, decision] = [run.value?.scene, player.decision.value];
     if (!app.isDay.value || !day || decision === undefined) return;
     player.pause();
+    const hour = player.restingHour() ?? 0;
     try {
-      const moment = await workspace.derive(async (_, overtaken) => {
-        const made = await workspace.front.call("moment", { decision }, { scene: day });
-        if (!overtaken.aborted) app.setView({ view: "map" });
-        return made;
+      const isOpened = await app.journal.transact(async (_, overtaken) => {
+        const scene = withSurveyOf(day, await workspace.front.call("moment", { decision }, { scene: day }));
+        return overtaken.aborted ? undefined : (work: Work) => withView(onDetour(work, { scene }, hour), { view: "map" });
       });
-      if (!moment) return;
-      opened = { moment, day };
+      if (!isOpened) return;
       app.player.cue("play");
-      app.notify(`This is the network at ${clockTime(player.hour.value)}, solved afresh. The Day view leads back.`);
+      app.notify(`This is the network at ${clockTime(hour)}, solved afresh.`);
+      byId("detour-back").focus();
     } catch (error) {
-      app.notify(errorText(error), "error");
+      app.notify(app.words(error), "error");
     }
   });
 
   const reel = computed(() => run.value && new Reel(run.value.frames));
   const redraw = signal(0);
+  /** The last one stays while a day that is playing waits for its frames, but never beside another scene. */
+  const drawn = signal<{ day: DayRun | undefined; instant?: Instant }>({ day: undefined });
   effect(() => {
     void redraw.value;
     const { clock } = app.player;
     const cursor = player.cursor.value;
-    const picture = cursor === undefined ? undefined : reel.value?.at(cursor, method.value, clock.now(), clock.prefersStill());
-    if (picture || !player.playing.value) [map.live.value, map.field.ofDay.value] = [picture?.live, picture?.lit];
-    return picture && !picture.isSettled && !player.playing.value ? clock.after(30, () => redraw.value++) : undefined;
+    const instant = cursor === undefined ? undefined : reel.value?.at(cursor, method.value, clock.now(), clock.prefersStill());
+    if (instant || !player.playing.value) drawn.value = { day: run.value, instant };
+    return instant && !instant.isSettled && !player.playing.value ? clock.after(30, () => redraw.value++) : undefined;
   });
+  const isDrawnScene = () => drawn.value.day && isSameScene(drawn.value.day.scene, workspace.scene.value);
+  map.setDay(
+    daySource(
+      () => workspace.scene.value,
+      () => (isDrawnScene() ? drawn.value.instant : undefined),
+    ),
+  );
 
   async function wholeDay(): Promise<DayRun> {
     const day = await when(
@@ -103,7 +116,7 @@ export function bind(app: App, map: MapView): void {
     if (day.error.value) throw new Error(day.error.value);
     return day;
   }
-  map.day = {
+  dayExports.value = {
     async csv() {
       const frames = (await wholeDay()).frames.map((whole) => ({
         users: whole.users,
@@ -112,7 +125,20 @@ export function bind(app: App, map: MapView): void {
       }));
       return workspace.front.call("dayTable", { frames });
     },
-    film: async () => filmOf(await wholeDay(), app.compared.value, method.value, player, map),
+    film: async () => filmOf(await wholeDay(), app.compared.value, method.value, player),
+    async tradeOff(size) {
+      const [day, methods, holder] = [await wholeDay(), app.compared.value, byId("trade-off")];
+      const margins = day.setting.value?.margins_db.length;
+      await when(
+        () => Boolean(day.error.value) || run.value !== day || methods.every((name) => day.curve(name).length === margins),
+      );
+      const em = 18;
+      return standalone(
+        svg("svg", { style: `font-size: ${em}px` }, ...tradeOffChart(day, methods, { ...size, em })),
+        holder,
+        size,
+      );
+    },
   };
 
   bindBar(
@@ -122,7 +148,7 @@ export function bind(app: App, map: MapView): void {
     app.compared,
     method,
   );
-  bindBill(run, player.decision, app.compared, method);
+  bindBill(app, run, player.decision);
   bindSettings(app);
   app.dayShow.value = player;
 }

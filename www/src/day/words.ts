@@ -1,4 +1,4 @@
-import type { Caption } from "../files/caption";
+import type { Caption } from "../files/film";
 import { clockTime, count, missTargets, kWh, methodName, methodTitle, percent, watts } from "../format";
 import type { Frame, Method } from "../solver/protocol";
 import { marksAt, type Bill, type Marks } from "./ledger";
@@ -46,7 +46,8 @@ export function caveats(day: DayRun, methods: Method[]): string {
     unproven > 0 && `The lower bound is not proven at ${count(unproven, "moment")}.`,
     methods.some((method) => afresh.includes(method)) &&
       "With no warm start, only Predictive goes on from the APs that are awake.",
-    failed > 0 && `Yours fails at ${count(failed, "moment")} of the day, and is billed there as serving from every AP.`,
+    failed > 0 &&
+      `Yours fails at ${count(failed, "moment")} of the day, and is billed there as serving from every AP. Code’s Output has any error.`,
     ...notes.map((note) => `Note: ${note}.`),
   ]
     .filter(Boolean)

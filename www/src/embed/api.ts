@@ -75,7 +75,7 @@ async function set(app: App, keys: unknown): Promise<Result> {
     const aps = scenario.aps ?? app.workspace.scene.value.aps;
     const byHand = serve === undefined ? {} : { serve: checkServe(serve, Array.isArray(aps) ? aps.length : Number(aps), method) };
     app.retractNotice();
-    const edited = app.workspace.edit({ action: "apply", text: JSON.stringify(scenario) }, { method, ...byHand });
+    const edited = app.edits.make({ action: "apply", text: JSON.stringify(scenario) }, { method, ...byHand });
     app.player.cue(Infinity);
     await edited;
   } catch (error) {

@@ -3,8 +3,8 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { isFramed } from "../dom";
 import type { MapView } from "../map/map";
-import { longestLink } from "../panels/address";
 import type { App } from "../state/app";
+import { longestLink } from "../state/shelf";
 import { bindKeys } from "./keys";
 import type { SceneMessage, SlideMessage, StepsMessage } from "./slide-script";
 

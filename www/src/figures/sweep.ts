@@ -1,7 +1,7 @@
 import { computed, signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import { yours, type Method, type OwnMethod, type Solver, type Summary, type SweepOutcome } from "../solver/protocol";
-import type { Networks } from "../state/networks";
+import { yours, type Method, type OwnMethod, type Summary, type SweepOutcome } from "../solver/protocol";
+import { spread, type Networks, type Turn } from "../state/networks";
 import type { Pool } from "../state/pool";
 
 /** Summing up and drawing take time from the networks, so the waits between them double as the means settle. */
@@ -20,7 +20,6 @@ export class Sweep {
 
   readonly #outcomes: SweepOutcome[][][] = [];
   readonly #stop = new AbortController();
-  #started = 0;
   #redraws = 0;
   #redrawAt = 0;
 
@@ -40,28 +39,23 @@ export class Sweep {
 
   async #run(): Promise<void> {
     try {
-      await Promise.all(Array.from({ length: this.pool.size }, () => this.pool.use((solver) => this.#work(solver))));
+      await spread(this.networks, this.pool, this.#stop.signal, (turn) => this.#solve(turn));
     } catch (error) {
       if (this.running.value) this.error.value = errorText(error);
     }
     this.stop();
   }
 
-  async #work(solver: Solver): Promise<void> {
+  async #solve({ solver, index, scene, network }: Turn): Promise<void> {
     const { methods, own } = this;
     const stop = this.#stop.signal;
-    while (this.running.peek() && this.#started < this.networks.count) {
-      const index = this.#started++;
-      await this.pool.turn();
-      const { scene, network } = await this.networks.at(index);
-      const script = await own?.network({ network, methods: [yours] }, scene, stop);
-      this.#outcomes[index] = await solver.call("network", { network, methods, script }, { scene, heavy: true, signal: stop });
-      // In the order of their seeds, so that the figures end as the command's do.
-      const networks = this.#outcomes.filter(Boolean);
-      if (!this.running.peek() || (networks.length < this.networks.count && performance.now() < this.#redrawAt)) continue;
-      this.#redrawAt = performance.now() + Math.min(redrawMs.first * 2 ** this.#redraws++, redrawMs.longest);
-      const summary = await solver.call("summarise", { networks, methods }, { scene });
-      if (networks.length > this.done.peek()) this.summary.value = summary;
-    }
+    const script = await own?.network({ network, methods: [yours] }, scene, stop);
+    this.#outcomes[index] = await solver.call("network", { network, methods, script }, { scene, heavy: true, signal: stop });
+    // In the order of their seeds, so that the figures end as the command's do.
+    const networks = this.#outcomes.filter(Boolean);
+    if (!this.running.peek() || (networks.length < this.networks.count && performance.now() < this.#redrawAt)) return;
+    this.#redrawAt = performance.now() + Math.min(redrawMs.first * 2 ** this.#redraws++, redrawMs.longest);
+    const summary = await solver.call("summarise", { networks, methods }, { scene });
+    if (networks.length > this.done.peek()) this.summary.value = summary;
   }
 }

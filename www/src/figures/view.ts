@@ -3,8 +3,9 @@
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { button, byId, download, downloadCSV, h, onClick, setText, themeColour } from "../dom";
 import { count, methodKey, sum } from "../format";
-import { inListOrder, linkOf, type Method, type SweepRow } from "../solver/protocol";
+import { inListOrder, isSameBut, type Method, type SweepRow } from "../solver/protocol";
 import type { App } from "../state/app";
+import { distinct } from "../state/distinct";
 import { drawChart, type Chart, type Look } from "./charts";
 import { Sweep } from "./sweep";
 
@@ -23,10 +24,14 @@ export function bind(app: App): void {
   const sweep = signal<Sweep | undefined>(undefined);
   const problem = signal("");
   const isOpen = computed(() => app.view.value.view === "figures");
-  // The sweep sets the target itself, so that slider does not start it again.
-  const setting = computed(
-    () =>
-      `${linkOf(app.workspace.scene.value).replace(/&target_se=[^&]*/, "")} ${app.compared.value.join()} ${app.workspace.own.value?.run}`,
+  // What a sweep is computed from. It sets the target itself, so that slider does not start it again.
+  const setting = distinct(
+    () => ({ ...app.home.value, methods: app.compared.value, own: app.workspace.own.value }),
+    (a, b) =>
+      a.methods === b.methods &&
+      a.own === b.own &&
+      a.setups?.file.key === b.setups?.file.key &&
+      isSameBut(a.scene, b.scene, ["target_se"]),
   );
   const methods = computed(() => app.compared.value.filter((method) => !app.workspace.scene.value.unable?.[method]));
   const rows = computed(() => sweep.value?.summary.value?.rows ?? []);
@@ -35,7 +40,7 @@ export function bind(app: App): void {
   function start(): void {
     hasRun = true;
     const { isHuge } = app.workspace.study.value;
-    problem.value = isHuge ? "This network is too large to sweep here: use cellwake sweep." : "";
+    problem.value = isHuge ? "This network is too large to sweep here, but the cellwake command can." : "";
     if (!isHuge) sweep.value = new Sweep(app.networks(), inListOrder(methods.value), app.pool, app.workspace.own.value);
   }
 
@@ -64,14 +69,14 @@ export function bind(app: App): void {
   onClick("sweep-csv", () => downloadCSV("cellwake-sweep.csv", sweep.value?.summary.value?.csv ?? ""));
   effect(() => {
     const done = sweep.value?.done.value ?? 0;
-    const networks = sweep.value?.networks ?? app.networks();
+    const networks = sweep.value?.networks ?? app.networks(setting.value);
     byId("sweep-progress", HTMLProgressElement).value = done / networks.count;
     byId("sweep-downloads", HTMLFieldSetElement).disabled = done === 0;
     setText(byId("sweep-toggle"), sweep.value?.running.value ? "Stop" : "Run again");
     setText(
       byId("sweep-status"),
       problem.value ||
-        sweep.value?.error.value ||
+        app.words(sweep.value?.error.value ?? "") ||
         `${done} of ${count(networks.count, networks.noun)}.${networks.note} ${leftOut(rows.value)}`,
     );
   });

@@ -17,7 +17,14 @@ const sheetLabels = {
   channel: "Gains’ sheet",
 };
 /** What was chosen for a file goes when another takes its place. */
-const fieldsOf = { aps: ["unit", "encoding", "where"], users: [], survey: ["not-heard"], traffic: ["utc"], channel: [] };
+const fieldsOf = { aps: ["unit", "encoding", "where"], users: [], survey: ["not-heard", "tx"], traffic: ["utc"], channel: [] };
+
+/** How the files of places were read. */
+export interface Chosen {
+  fields: Record<string, string>;
+  columns: string[] | undefined;
+  sheets: Partial<Record<Role, string>>;
+}
 
 export class Choices {
   #pairs: Partial<Record<Pair, string[]>> = {};
@@ -41,7 +48,19 @@ export class Choices {
     delete this.#sheets[role];
     if (role === "channel") this.#arrays.forget();
     if (role === "aps" || role === "traffic") delete this.#pairs[role === "aps" ? "columns" : "traffic_columns"];
-    for (const id of fieldsOf[role]) field(id).value = id === "utc" ? "0" : "";
+    for (const id of fieldsOf[role]) field(id).value = id === "utc" || id === "tx" ? "0" : "";
+  }
+
+  chosen(): Chosen {
+    const fields = [...fieldsOf.aps, ...fieldsOf.survey].map((id) => [id, field(id).value]);
+    return { fields: Object.fromEntries(fields), columns: this.#pairs.columns, sheets: { ...this.#sheets } };
+  }
+
+  /** For files of places that are read again beside a new one. */
+  restorePlaces({ fields, columns, sheets: { aps, users, survey } }: Chosen): void {
+    for (const [id, value] of Object.entries(fields)) field(id).value = value;
+    this.#pairs.columns = columns;
+    Object.assign(this.#sheets, { aps, users, survey });
   }
 
   request(files: Files): Operations["import"][0] {

@@ -1,13 +1,14 @@
+import type { ReadonlySignal } from "@preact/signals-core";
 import { byId, download, downloadCSV, isFramed, onClick, setText } from "../dom";
-import { errorText } from "../format";
 import type { MapView } from "../map/map";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
+import { onlyOneSetup } from "../state/networks";
 import { when } from "../state/when";
-import type { Film } from "./caption";
-import { filmOfSteps } from "./film";
+import { filmOfSteps, type Film } from "./film";
 import { offlineFile } from "./offline";
-import { Poster } from "./poster";
+import { mapSize, Poster } from "./poster";
+import { imageOf } from "./vector";
 import { recordVideo } from "./video";
 
 /** A sandbox drops downloads without telling, and only a frame of the same origin can see its own. */
@@ -20,7 +21,15 @@ function checkDownloads(): string {
   return "Handed to the browser. If no file arrives, the page around this one forbids downloads: open the link from Share in a tab of its own.";
 }
 
-export function bindExport(app: App, map: MapView): void {
+/** What the Day view can export. Each waits until the day is whole. */
+export interface DayExports {
+  csv(): Promise<string>;
+  film(): Promise<Film>;
+  /** The plot of energy against outage, as SVG. */
+  tradeOff(size: { width: number; height: number }): Promise<string>;
+}
+
+export function bindExport(app: App, map: MapView, dayExports: ReadonlySignal<DayExports | undefined>): void {
   const { workspace } = app;
   const status = byId("export-status");
 
@@ -33,32 +42,34 @@ export function bindExport(app: App, map: MapView): void {
         const caveat = await save();
         setText(status, typeof caveat === "string" ? done + caveat : done);
       } catch (error) {
-        setText(status, `Not saved: ${errorText(error)}.`);
+        setText(status, `Not saved: ${app.words(error)}.`);
       }
     });
   }
 
-  async function day(): Promise<NonNullable<MapView["day"]>> {
-    await when(() => app.dayShow.value ?? false);
-    if (!map.day) throw new Error("the Day view has not loaded");
-    return map.day;
+  const day = () => when(() => dayExports.value ?? false);
+
+  function oneSetupCaveat(): string {
+    const { setups } = app.journal.work.value;
+    return setups ? ` It holds ${onlyOneSetup(setups)}: keep that file too.` : "";
   }
 
   async function withPoster(scale: number, use: (poster: Poster, film: Film) => Promise<void>): Promise<void> {
     await workspace.result();
     await when(() => map.state.value !== "loading" && map.why.value !== undefined);
     await map.graphics.wake();
-    const film = app.isDay.value ? await (await day()).film() : filmOfSteps(app, map);
-    const poster = new Poster(map, scale);
+    const film = app.isDay.value ? await (await day()).film() : filmOfSteps(map);
+    const poster = new Poster(map, film, scale);
     await use(poster, film).finally(() => poster.release());
   }
 
   offer("save-day", async () => downloadCSV("cellwake-day.csv", await (await day()).csv()));
   const saveJSON = (name: string, value: unknown, indent = 1) =>
     download(name, `${JSON.stringify(value, null, indent)}\n`, "application/json");
-  offer("save-scenario", async () =>
-    saveJSON("cellwake-scenario.json", await workspace.file(), workspace.scene.value.surveyed ? 0 : 1),
-  );
+  offer("save-scenario", async () => {
+    saveJSON("cellwake-scenario.json", await workspace.file(), workspace.scene.value.surveyed ? 0 : 1);
+    return oneSetupCaveat();
+  });
   offer("save-result", async () => saveJSON("cellwake-result.json", await workspace.result()));
   for (const kind of ["aps", "users"] satisfies Kind[]) {
     offer(`save-${kind}`, async () => {
@@ -70,18 +81,20 @@ export function bindExport(app: App, map: MapView): void {
 
   offer("save-offline", async () => {
     const { html, caveat } = await offlineFile(
-      app.fragment.value,
+      app.linkTo({ entrants: [] }),
       app.view.value.view === "code" || workspace.own.value !== undefined,
     );
     download("cellwake.html", html, "text/html");
-    return caveat;
+    return caveat + oneSetupCaveat();
   });
 
   offer("save-picture", () =>
     withPoster(2, async (poster, film) => {
       const caption = film.still();
+      const isPlotted = app.resting.value.view.margins === "1";
+      const plot = isPlotted ? await imageOf(await (await day()).tradeOff(mapSize)) : undefined;
       await map.field.settled();
-      poster.draw(caption);
+      poster.draw(caption, plot);
       const picture = await new Promise<Blob | null>((resolve) => poster.canvas.toBlob(resolve));
       if (!picture) throw new Error("the browser could not make the picture");
       download("cellwake.png", picture, picture.type);

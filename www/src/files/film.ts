@@ -1,22 +1,41 @@
+import { signal } from "@preact/signals-core";
+import { summaryFacts, type Fact } from "../facts";
 import { methodTitle } from "../format";
 import type { MapView } from "../map/map";
-import { ratesAt, servingAt, summaryFacts, type Fact } from "../facts";
+import type { MapSource } from "../map/source";
+import { stepsSource } from "../map/steps";
 import { sentence } from "../sentences";
-import type { App } from "../state/app";
 import { movingShare, stepMilliseconds } from "../state/player";
-import type { Caption, Film } from "./caption";
 
-export function filmOfSteps({ workspace, player }: App, map: MapView): Film {
-  const shown = workspace.shown.value;
+/** What stands beside the map in an exported picture. */
+export interface Caption {
+  title: string;
+  figures: Fact[];
+  sentence: string;
+  /** Why no serving AP can sleep, at the last step. */
+  why?: string;
+}
+
+/** Something to export. Each of the two calls moves it, and returns what goes beside the map. */
+export interface Film extends MapSource {
+  durationMs: number;
+  /** What the page now shows. */
+  still(): Caption;
+  /** Times come in order. */
+  at(milliseconds: number): Caption;
+}
+
+/** The steps on show, as they are now. */
+export function filmOfSteps({ steps, why }: MapView): Film {
+  const [shown, marks, subject, reason] = [steps.shown(), steps.marks(), steps.subject(), why.value];
   const result = shown.answer?.result;
   if (!result) throw new Error("there is no result to picture");
-  const stepMs = stepMilliseconds(result.steps.length);
+  const [stepMs, last, resting] = [stepMilliseconds(result.steps.length), result.steps.length - 1, steps.position().step];
+  const position = signal({ step: resting, progress: 1 });
 
   const show = (index: number, progress: number): Caption => {
-    map.host.show(index, progress);
-    map.field.ofFilm.value = { serving: servingAt(shown.answer, index) };
+    position.value = { step: index, progress };
     const [facts, step] = [summaryFacts(shown, index), result.steps[index]];
-    const why = index === result.steps.length - 1 ? map.why.value : undefined;
     return {
       title: result.status === "time_limit" ? "Best found (not proven)" : methodTitle(shown.method),
       figures: [
@@ -30,15 +49,22 @@ export function filmOfSteps({ workspace, player }: App, map: MapView): Film {
         ["Energy efficiency", facts.efficiency],
       ],
       sentence: step ? sentence(shown.study.scene, result, step) : "",
-      why: why?.sentence,
-      moment: { steps: result.steps.slice(0, index + 1), rates: ratesAt(shown.answer, index), mentioned: why?.mentioned ?? [] },
+      why: index === last ? reason?.sentence : undefined,
     };
   };
   return {
+    ...stepsSource({
+      shown: () => shown,
+      scene: () => shown.study.scene,
+      marks: () => marks,
+      subject: () => subject,
+      position: () => position.value,
+      mentioned: () => (position.value.step === last && reason?.mentioned) || [],
+    }),
     durationMs: result.steps.length * stepMs + 1000,
-    still: () => show(player.index.value, 1),
+    still: () => show(resting, 1),
     at(milliseconds) {
-      const index = Math.min(result.steps.length - 1, Math.floor(milliseconds / stepMs));
+      const index = Math.min(last, Math.floor(milliseconds / stepMs));
       return show(index, Math.min(1, (milliseconds / stepMs - index) / movingShare));
     },
   };

@@ -2,32 +2,45 @@ import { byId, onClick, setText } from "../dom";
 import { count, errorText } from "../format";
 import { rivals, type Circle, type Imported, type Scene } from "../solver/protocol";
 import type { App } from "../state/app";
-import { Choices } from "./choices";
+import { editScene, withScene, withSurveyOf } from "../state/edits";
+import { formatWork } from "../state/link";
+import { withView, type Provenance, type Work } from "../state/work";
+import { Choices, type Chosen } from "./choices";
 import { CropPicker } from "./crop";
-import { ImportedSetups } from "./dataset";
-import { bindDrop, hasPlaces, roles, rolesOf, type Files } from "./drop";
-import { showPreview } from "./preview";
+import { bindDrop, hasPlaces, roles, rolesOf, type Files, type Role } from "./drop";
+import { showPreview, showSettings } from "./preview";
 import { Readers } from "./readers";
+import type { Reading, SetupFiles } from "./setups";
+
+interface Ready {
+  scene: Scene;
+  provenance: Provenance;
+  setups: number;
+  reading: Reading;
+}
 
 /** Reads files into a preview, and changes the scene only when that is accepted. */
-export function bindImport(app: App): void {
+export function bindImport(app: App, setupFiles: SetupFiles): void {
   const dialog = byId("import", HTMLDialogElement);
   const [picker, readers, choices] = [new CropPicker(), new Readers(), new Choices(() => void preview())];
-  let staged: Files & { around?: Circle } = {};
+  let staged: Files = {};
+  let around: Circle | undefined;
   /** The last import, for as long as its APs are on the map: files in degrees are placed by its APs' file. */
-  let accepted: { staged: typeof staged; aps: string } | undefined;
-  let ready: { scene: Scene; madeFrom: Scene; setups: number } | undefined;
+  let accepted: { files: Files; around?: Circle; chosen: Chosen; aps: string } | undefined;
+  let ready: Ready | undefined;
   let [readings, closings] = [0, 0];
 
-  async function read(madeFrom: Scene): Promise<Imported> {
-    const reply = await readers.read({ ...choices.request(staged), around: staged.around }, staged, madeFrom);
-    const { scene } = reply;
+  async function read(): Promise<Imported & { ready?: Ready }> {
+    const [{ scene: base, provenance }, files] = [app.journal.work.value, staged];
+    const request = { ...choices.request(files), around, provenance };
+    const reply = await readers.read(request, files, base);
+    if (!reply.scene) return reply;
+    const scene = withSurveyOf(base, reply.scene);
     // Only the solver knows which methods can run with no places.
-    if (scene?.placeless || scene?.scenario.statistics)
-      scene.unable = (
-        await app.workspace.front.call("edit", { edit: { action: "apply", text: "{}" } }, { scene, heavy: true })
-      ).scene.unable;
-    return reply;
+    if (scene.placeless || scene.scenario.statistics)
+      scene.unable = (await editScene(app.workspace.front, scene, { action: "apply", text: "{}" })).scene.unable;
+    const { setups = 1, stated = [] } = reply.previews?.find(({ role }) => role === "channel") ?? {};
+    return { ...reply, ready: { scene, provenance: reply.provenance ?? {}, setups, reading: { request, files, base, stated } } };
   }
 
   /** Returns the reading's number; a later reading, or closing the dialog, outdates it. */
@@ -40,59 +53,70 @@ export function bindImport(app: App): void {
     return ++readings;
   }
 
-  async function preview(): Promise<void> {
-    const [reading, madeFrom] = [beginReading(), app.workspace.scene.value];
-    const {
-      scene,
-      previews = [],
-      error,
-      crop,
-    } = await read(madeFrom).catch((cause: unknown): Imported => ({ error: errorText(cause) }));
+  /** `newest` are the files that have just come. An older one that is refused makes way for them. */
+  async function preview(newest?: Files, aside = ""): Promise<void> {
+    const reading = beginReading();
+    const reply = await read().catch((cause: unknown): Awaited<ReturnType<typeof read>> => ({ error: errorText(cause) }));
     if (reading !== readings) return;
-    ready = scene && { scene, madeFrom, setups: previews.find(({ role }) => role === "channel")?.setups ?? 1 };
-    showPreview(previews, scene);
-    choices.show(staged, previews, Boolean(scene));
-    if (!staged.around) picker.show(crop);
-    byId("import-preview").hidden = Boolean(crop) && !scene;
-    byId("import-accept", HTMLButtonElement).disabled = !scene;
+    const { previews = [], error, crop } = reply;
+    const refused = error && !crop ? (previews.at(-1)?.role as Role | undefined) : undefined;
+    if (newest && refused && !newest[refused] && staged[refused] !== accepted?.files[refused]) {
+      const told = `${aside} ${staged[refused]?.name} was put aside, since it could not be used.`;
+      staged = { ...staged, [refused]: undefined };
+      choices.forget(refused);
+      return preview(newest, told);
+    }
+    ready = reply.ready;
+    showPreview(previews, ready?.scene);
+    showSettings(app.description.parameters, reply, ready?.scene);
+    choices.show(staged, previews, Boolean(ready));
+    if (!around) picker.show(crop);
+    byId("import-preview").hidden = Boolean(crop) && !ready;
+    byId("import-accept", HTMLButtonElement).disabled = !ready;
     const advice = crop ? "Choose a part of it below." : "The scene is as it was.";
-    setText(byId("import-status"), scene ? `Ready: ${contents(scene, staged, ready?.setups)}.` : `${error}. ${advice}`);
+    setText(byId("import-status"), (ready ? `Ready: ${contents(ready)}.` : `${error}. ${advice}`) + aside);
   }
 
   async function accept(): Promise<void> {
     if (!ready) return;
-    const { scene, madeFrom, setups } = ready;
-    const { traffic, channel, ...places } = staged;
-    const reader = channel && setups > 1 && readers.release();
-    if (reader) {
-      app.dataSet.value?.close();
-      app.dataSet.value = new ImportedSetups(channel.name, setups, reader, scene);
-    }
-    if (hasPlaces(places)) accepted = { staged: places, aps: JSON.stringify(scene.aps) };
+    const { scene, provenance, setups, reading } = ready;
+    const { aps, users, survey, channel } = reading.files;
+    const worker = channel && setups > 1 && readers.release();
+    if (hasPlaces(staged))
+      accepted = { files: { aps, users, survey }, around, chosen: choices.chosen(), aps: JSON.stringify(scene.aps) };
+    app.notify(`${[`Opened ${contents(ready)}`, ...(scene.notes ?? [])].join(". ")}.`);
     dialog.close();
-    app.notify(`${[`Opened ${contents(scene, { traffic, channel, ...places }, setups)}`, ...(scene.notes ?? [])].join(". ")}.`);
-    await app.workspace.adopt(scene, madeFrom);
-    if (channel) {
-      const isUnplaced = scene.placeless && app.view.value.view !== "figures" && app.view.value.view !== "code";
-      app.setView({ rivals: [...rivals], ...(isUnplaced && { view: "table" }) });
-    }
+    await app.journal.transact(async (present) => {
+      const file = worker && (await setupFiles.add(channel.name, setups, reading, worker));
+      // Whatever is too large for the address is on the shelf before a reload can come.
+      await app.keeper.shorten(formatWork({ ...present, scene })).written;
+      const keepsChannel = !aps && !survey && !channel;
+      return (work: Work): Work => ({
+        ...(channel ? showingChannel(withScene(work, scene)) : withScene(work, scene)),
+        provenance,
+        serve: keepsChannel ? work.serve : [],
+        setups: file ? { file, index: 0 } : keepsChannel ? work.setups : undefined,
+        detour: undefined,
+      });
+    });
     app.player.cue("play");
   }
 
   function stage(files: Files): Promise<void> {
-    const given = Object.fromEntries(Object.entries(files).filter(([, file]) => file));
-    // Each gives the gains, so the newer takes the other's place.
-    if (files.channel) delete staged.survey;
-    if (files.survey) delete staged.channel;
-    if (files.aps) {
+    const given: Files = Object.fromEntries(Object.entries(files).filter(([, file]) => file));
+    const isPlaced =
+      !given.aps && (given.users ?? given.survey) && accepted?.aps === JSON.stringify(app.workspace.scene.value.aps);
+    if (given.aps) {
       // Files that were waiting for their APs stay.
-      staged = { ...(staged.aps ? { traffic: staged.traffic, channel: staged.channel } : staged), ...given, around: undefined };
-    } else {
-      const isPlaced = (files.users ?? files.survey) && accepted?.aps === JSON.stringify(app.workspace.scene.value.aps);
-      staged = { ...(isPlaced ? accepted?.staged : {}), ...staged, ...given };
+      [staged, around] = [staged.aps ? { traffic: staged.traffic, channel: staged.channel } : staged, undefined];
+    } else if (isPlaced && accepted && !hasPlaces(staged)) {
+      [staged, around] = [{ ...accepted.files, traffic: staged.traffic, channel: staged.channel }, accepted.around];
+      choices.restorePlaces(accepted.chosen);
     }
-    for (const role of roles) if (files[role] || (!staged[role] && role !== "aps")) choices.forget(role);
-    return preview();
+    // Each gives the gains, so the newer takes the other's place.
+    staged = { ...staged, ...(given.channel && { survey: undefined }), ...(given.survey && { channel: undefined }), ...given };
+    for (const role of roles) if (given[role] || (!staged[role] && role !== "aps")) choices.forget(role);
+    return preview(given);
   }
 
   async function stageDropped(dropped: File[]): Promise<void> {
@@ -120,14 +144,15 @@ export function bindImport(app: App): void {
   addEventListener("online", () => dialog.open && !ready && roles.some((role) => staged[role]) && void preview());
   onClick("import-accept", accept);
   onClick("crop-import", async () => {
-    if (!(staged.around = picker.circle()))
+    if (!(around = picker.circle()))
       return setText(byId("import-status"), "Give a latitude, a longitude and a radius, as numbers.");
     await preview();
     await accept();
   });
   dialog.addEventListener("close", () => {
     if (dialog.open) return; // the event comes late, and a drop may have opened it again
-    [staged, ready] = [{}, undefined];
+    [staged, around, ready] = [{}, undefined, undefined];
+    for (const role of roles) choices.forget(role);
     readings++;
     closings++;
     picker.show(undefined);
@@ -147,7 +172,13 @@ export function bindImport(app: App): void {
   });
 }
 
-function contents({ aps, users, survey }: Scene, files: Files, setups = 1): string {
+/** A researcher's own channel is for comparing every method, and with no places the map shows little. */
+function showingChannel(work: Work): Work {
+  const isUnplaced = work.scene.placeless && work.view.view !== "figures" && work.view.view !== "code";
+  return withView(work, { rivals: [...rivals], ...(isUnplaced && { view: "table" }) });
+}
+
+function contents({ scene: { aps, users, survey }, reading: { files }, setups }: Ready): string {
   const places = `${setups > 1 ? `${setups} setups of ` : ""}${count(aps.length, "AP")} and ${count(users.length, "user")}${survey ? `, on ${count(survey.places.length, "surveyed place")}` : ""}`;
   if (!files.traffic) return places;
   return hasPlaces(files) || files.channel ? `${places}, with their traffic` : "the traffic, for the Day view";

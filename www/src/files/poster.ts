@@ -1,17 +1,17 @@
 import { h, themeColour } from "../dom";
 import { metres } from "../format";
-import { fieldRamp, layoutOf, readPalette } from "../map/drawing";
+import { fieldRamp } from "../map/drawing";
 import { placeLabels, type Label } from "../map/labels";
 import { fieldWords, legendEntries } from "../map/legend";
 import type { MapView } from "../map/map";
 import type { Lettering } from "../map/placer";
 import { Projection } from "../map/projection";
 import { fontFamily, letteringOf } from "../map/text";
-import type { Caption } from "./caption";
+import type { Caption, Film } from "./film";
 
 // A slide, in the units that everything below is laid out in.
 const slide = { width: 1280, height: 720 };
-const mapSize = { width: 860, height: 640 };
+export const mapSize = { width: 860, height: 640 };
 const sideX = mapSize.width + 40;
 
 /** The map with its legend, figures and sentence on one canvas. It has the map's canvas until released. */
@@ -19,44 +19,28 @@ export class Poster {
   readonly canvas;
   readonly #pen: CanvasRenderingContext2D;
   readonly #projection;
-  readonly #marks;
-  readonly #legend;
+  readonly release: () => void;
 
   constructor(
     private readonly map: MapView,
+    private readonly film: Film,
     scale: number,
   ) {
-    if (map.state.value !== "ready") throw new Error("there is no map to picture");
-    if (map.lent.value) throw new Error("a video is still being recorded");
     this.canvas = h("canvas", { width: slide.width * scale, height: slide.height * scale });
     this.#pen = this.canvas.getContext("2d") as CanvasRenderingContext2D;
     this.#pen.scale(scale, scale);
-    this.#legend = { ...map.legend.value, levels: undefined };
-    this.#projection = new Projection(this.#legend.scene, mapSize.width, mapSize.height, map.zoom.value);
-    this.#marks = map.marks.value;
-    map.field.projectionOfFilm.value = this.#projection;
-    map.lent.value = true;
-    map.host.resize(mapSize.width * scale, mapSize.height * scale);
-    map.host.give("layout", () => layoutOf(this.#legend.scene, this.#projection, scale, readPalette(), this.#marks));
+    this.#projection = new Projection(film.scene(), mapSize.width, mapSize.height, map.zoom.value);
+    this.release = map.lend({ source: film, projection: this.#projection, scale });
   }
 
-  release(): void {
-    this.map.lent.value = false;
-    this.map.field.ofFilm.value = this.map.field.projectionOfFilm.value = undefined;
-  }
-
-  draw({ title, figures, sentence, why, moment }: Caption): void {
-    const { scene } = this.#legend;
-    this.map.host.drawNow();
-    this.#fill("panel", 0, 0, slide.width, slide.height);
-    this.#pen.drawImage(this.map.host.canvas, 0, 0, mapSize.width, mapSize.height);
+  /** A plot, if there is one, takes the place of the map and its keys. */
+  draw({ title, figures, sentence, why }: Caption, plot?: CanvasImageSource): void {
+    const scene = this.film.scene();
     const lettering = letteringOf(this.#projection, 16, [0, 0]);
-    const labels = moment ? placeLabels(scene, this.#projection, moment, this.#marks, lettering) : [];
-    for (const label of labels) this.#drawLabel(label, lettering);
+    this.#fill("panel", 0, 0, slide.width, slide.height);
+    if (plot) this.#pen.drawImage(plot, 0, 0, mapSize.width, mapSize.height);
+    else this.#drawMap(lettering);
 
-    const bar = this.#projection.scaleBar();
-    this.#fill("muted", 16, mapSize.height - 10, bar.pixels, 2);
-    this.#write(metres(bar.metres), 16, mapSize.height - 22, 16, "muted");
     const reason = wrap(why ?? "", lettering, slide.width - 64);
     const top = (mapSize.height + slide.height) / 2 - 11 * reason.length;
     this.#write(sentence, 32, top, 22, "text");
@@ -71,12 +55,36 @@ export class Poster {
       16,
       "muted",
     );
-    figures.forEach(([name, value], i) => {
-      this.#write(name, sideX, 136 + 38 * i, 19, "muted");
-      this.#write(value, slide.width - 40, 136 + 38 * i, 22, "text", "right", 700);
-    });
+    this.#drawFigures(figures);
+  }
+
+  #drawMap(lettering: Lettering): void {
+    const [scene, moment] = [this.film.scene(), this.film.moment()];
+    this.map.host.drawNow();
+    this.#pen.drawImage(this.map.host.canvas, 0, 0, mapSize.width, mapSize.height);
+    const labels = moment ? placeLabels(scene, this.#projection, moment, this.film.marks(), lettering) : [];
+    for (const label of labels) this.#drawLabel(label, lettering);
+    const bar = this.#projection.scaleBar();
+    this.#fill("muted", 16, mapSize.height - 10, bar.pixels, 2);
+    this.#write(metres(bar.metres), 16, mapSize.height - 22, 16, "muted");
     this.#drawLegend();
     this.#drawFieldKey(lettering);
+  }
+
+  /** The letters shrink until every name clears its figure, and the last row clears the legend. */
+  #drawFigures(figures: Caption["figures"]): void {
+    const [top, bottom, right, gap] = [126, 416, slide.width - 32, 14];
+    const pitch = Math.min(38, (bottom - top) / figures.length);
+    const widthAt = (text: string, size: number, weight: number) => {
+      this.#pen.font = `${weight} ${size}px ${fontFamily()}`;
+      return this.#pen.measureText(text).width;
+    };
+    const widest = Math.max(...figures.map(([name, value]) => widthAt(name, 19, 400) + widthAt(value, 22, 700)));
+    const shrink = Math.min(1, (right - sideX - gap) / widest, pitch / 26);
+    figures.forEach(([name, value], i) => {
+      this.#write(name, sideX, top + pitch * i, 19 * shrink, "muted");
+      this.#write(value, right, top + pitch * i, 22 * shrink, "text", "right", 700);
+    });
   }
 
   #drawLabel({ text, at, tone, leader }: Label, { size, widthOf }: Lettering): void {
@@ -106,7 +114,7 @@ export class Poster {
 
   #drawLegend(): void {
     const pen = this.#pen;
-    legendEntries(this.#legend).forEach(({ label, colour, fill, stroke, dashed }, i) => {
+    legendEntries({ scene: this.film.scene(), ...this.film.subject() }).forEach(({ label, colour, fill, stroke, dashed }, i) => {
       const [x, y] = [sideX + 180 * (i % 2), 436 + 30 * Math.floor(i / 2)];
       pen.save();
       pen.translate(x, y - 12);

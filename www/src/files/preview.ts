@@ -1,7 +1,8 @@
 // What Import shows before anything changes: each file's first rows, a sketch of the places, and the hours of the traffic.
 
-import { byId, h, svg } from "../dom";
-import type { Preview, Scene } from "../solver/protocol";
+import { byId, h, svg, withSubscripts } from "../dom";
+import { signed } from "../format";
+import { valueOf, type Imported, type Parameter, type Preview, type Scene } from "../solver/protocol";
 
 export function showPreview(previews: Preview[], scene: Scene | undefined): void {
   byId("import-rows").replaceChildren(...previews.flatMap(firstRows));
@@ -12,6 +13,40 @@ export function showPreview(previews: Preview[], scene: Scene | undefined): void
     hasTraffic && Array.isArray(traffic) ? hours(traffic) : "",
   );
   byId("import-notes").replaceChildren(...(scene?.notes ?? []).map((note) => h("li", {}, note)));
+}
+
+/** Every setting that the result will use, by where it comes from. */
+export function showSettings(
+  parameters: Parameter[],
+  { previews = [], provenance = {}, used = [] }: Imported,
+  scene?: Scene,
+): void {
+  if (!scene) return byId("import-settings").replaceChildren();
+  const groups = { file: [] as string[], earlier: [] as string[], own: [] as string[], usual: [] as string[] };
+  const isScenario = previews.some(({ is_scenario }) => is_scenario);
+  const sourceOf = (key: string, isUsual: boolean) => {
+    if (isScenario || previews.some(({ stated }) => stated?.includes(key))) return groups.file;
+    if (key in provenance) return groups.earlier;
+    return isUsual ? groups.usual : groups.own;
+  };
+  for (const { key, label, unit, default: usual } of parameters.filter((parameter) => used.includes(parameter.key))) {
+    const value = valueOf(scene, key);
+    sourceOf(key, value === usual).push(`${label}: ${signed(value)} ${unit}`.trim());
+  }
+  const { precoder, statistics } = scene.scenario;
+  const precoderName = byId("precoder").querySelector(`[value="${precoder}"]`)?.textContent ?? "";
+  if (!statistics) sourceOf("precoder", precoder === "mr").push(precoderName);
+  const titles = { file: "From the file", earlier: "From an earlier file", own: "From the page", usual: "Defaults" };
+  byId("import-settings").replaceChildren(
+    ...Object.entries(groups).flatMap(([source, settings]) =>
+      settings.length > 0
+        ? [
+            h("dt", {}, titles[source as keyof typeof titles]),
+            h("dd", { "data-source": source }, ...withSubscripts(settings.join(" · "))),
+          ]
+        : [],
+    ),
+  );
 }
 
 function hours(shares: number[]): SVGElement {

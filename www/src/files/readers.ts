@@ -20,7 +20,7 @@ export class Readers {
 
   async read(request: Operations["import"][0], files: Files, scene: Scene): Promise<Imported> {
     if (files.channel && files.channel.size > mostChannelBytes)
-      throw new Error(`${files.channel.name} is over the page’s limit of 512 MB: use cellwake sweep --channel`);
+      throw new Error(`${files.channel.name} is over the page’s limit of 512 MB, but the cellwake command can read it`);
     const bytes = roles.map((role) => bytesOf(files[role], role === "channel" ? mostChannelBytes : mostBytesRead));
     const options = { scene, files: await Promise.all(bytes), heavy: true };
     const ask = (worker: Solver) => worker.call("import", request, options);

@@ -3,10 +3,10 @@ import { loadPart } from "../assets";
 import { button, byId, h, onClick, setText, withSubscripts } from "../dom";
 import { snippets } from "../embed/snippets";
 import { errorText } from "../format";
-import { longestLink } from "../panels/address";
-import { linkOf } from "../solver/protocol";
 import type { App } from "../state/app";
-import { controlNames, formatFragment, type Control, type Options } from "../state/options";
+import { onlyOneSetup } from "../state/networks";
+import { controlNames, type Control, type View } from "../state/options";
+import { longestLink } from "../state/shelf";
 
 const otherControls: Partial<Record<Control, string>> = {
   method: "Method switch",
@@ -20,12 +20,12 @@ const otherControls: Partial<Record<Control, string>> = {
 export function bindShare(app: App): void {
   const isOpen = signal(false);
   const controls = signal<Control[]>(["target_se", "users", "method"]);
-  const clicker = signal<Options["clicker"]>("slides");
-  const linkTo = (options: Options) =>
-    `${location.href.split("#")[0]}#${formatFragment(linkOf(app.workspace.scene.value), options)}`;
+  const clicker = signal<View["clicker"]>("slides");
+  // A class's files are not the lecturer's to hand on.
+  const linkTo = (view: Partial<View>) =>
+    `${location.href.split("#")[0]}#${app.linkTo({ view: { ...app.resting.value.view, ...view }, entrants: [] })}`;
   const embedded = computed(() =>
     linkTo({
-      ...app.options.value,
       embed: "1",
       controls: app.view.value.tour ? app.view.value.controls : controls.value,
       clicker: clicker.value,
@@ -36,7 +36,11 @@ export function bindShare(app: App): void {
   byId("share").addEventListener("close", () => (isOpen.value = false));
   byId("share-local").hidden = location.protocol !== "file:" && !["localhost", "127.0.0.1"].includes(location.hostname);
 
-  const link = computed(() => linkTo(app.options.value));
+  const link = computed(() => linkTo({}));
+  effect(() => {
+    const { setups } = app.journal.work.value;
+    setText(byId("share-setups"), setups ? `The link holds ${onlyOneSetup(setups)}. Send that file too.` : "");
+  });
   bindCode(isOpen, link);
 
   function copyable(name: string, rows: number, text: () => string): HTMLElement {

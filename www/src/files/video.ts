@@ -1,5 +1,5 @@
 import { loadPart } from "../assets";
-import type { Film } from "./caption";
+import type { Film } from "./film";
 import type { Poster } from "./poster";
 
 /** PowerPoint plays H.264 everywhere; WebM is for browsers that cannot record it. */

@@ -1,20 +1,24 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { byId, h, onClick, setText } from "../dom";
-import { nodeName, sum } from "../format";
-import { nodeFacts, slackFacts } from "../facts";
-import type { Change } from "../solver/protocol";
+import { nodeName } from "../format";
+import { nodeFacts, slackFacts, stepNote, type AtStep } from "../facts";
 import type { App } from "../state/app";
-import type { NodeId } from "./drawing";
+import { lookUp } from "../state/lookup";
+import { watchReception } from "../state/reasons";
+import { servingAt } from "../state/step";
+import { placeCard, type Avoided } from "./card-place";
 import type { MapView } from "./map";
 import { signalBars, whatIf } from "./reasons";
+import type { NodeId } from "./source";
 
 /** A node's figures: shown on hover, and pinned with its controls on a click. */
 export class NodeCard {
   readonly #hovered = signal<NodeId | undefined>(undefined);
-  readonly #pinned = signal<NodeId | undefined>(undefined);
+  readonly #pinned = signal<(NodeId & { opener?: HTMLElement }) | undefined>(undefined);
   readonly #node = computed(() => this.#pinned.value ?? this.#hovered.value);
+  readonly #reception;
   /** What would come of waking the AP, or of putting it to sleep. */
-  readonly #change = signal<Change | undefined>(undefined);
+  readonly #change;
   readonly #element = byId("card");
   readonly #target = byId("card-target", HTMLInputElement);
 
@@ -22,22 +26,31 @@ export class NodeCard {
     private readonly app: App,
     private readonly map: MapView,
   ) {
+    this.#reception = watchReception(app, () => this.#node.value !== undefined);
+    this.#change = this.#watchWhatIf();
     effect(() => this.#draw());
-    effect(() => this.#askWhatIf());
     effect(() => {
       const node = this.#node.value;
-      const disturber =
-        node?.kind === "users" ? app.workspace.shown.value.answer?.result.strongest_interferer[node.index] : undefined;
+      const disturber = node?.kind === "users" ? this.#reception.value?.strongest_interferer[node.index] : undefined;
       const named = disturber === undefined ? (this.#change.value?.unmet ?? []) : [disturber].filter((user) => user >= 0);
-      map.selected.value = node && map.scene.value[node.kind][node.index] ? { ...node, named } : null;
+      map.selected.value = node && map.scene.value[node.kind][node.index] ? { kind: node.kind, index: node.index, named } : null;
+    });
+    const ownTarget = computed(() => this.#ownTarget());
+    effect(() => void (this.#pinned.value, (this.#target.value = ownTarget.value)));
+    // After a link, Back or the tour's next stop, its number is another node's.
+    effect(() => {
+      void app.opened.value;
+      this.#pinned.value = this.#hovered.value = undefined;
     });
     onClick("card-close", () => this.#leave());
     onClick("card-remove", () => this.#pinned.value && this.remove(this.#pinned.value));
     this.#target.addEventListener("change", async () => {
       const user = this.#pinned.value;
-      if (user && !(await app.change({ action: "target", index: user.index, text: this.#target.value }))) this.#showTarget(user);
+      if (user) await app.change({ action: "target", index: user.index, text: this.#target.value });
+      this.#target.value = this.#ownTarget();
     });
     addEventListener("keydown", (event) => event.key === "Escape" && this.#leave());
+    addEventListener("scroll", () => this.#node.value && this.#place(this.#node.value), { passive: true });
   }
 
   hover(node: NodeId | undefined): void {
@@ -45,10 +58,13 @@ export class NodeCard {
     if (now?.kind !== node?.kind || now?.index !== node?.index) this.#hovered.value = node;
   }
 
-  open(node: NodeId, takeFocus = false): void {
-    this.#pinned.value = node;
-    this.#showTarget(node);
-    if (takeFocus) (node.kind === "users" ? this.#target : byId("card-close")).focus();
+  /** The card keeps clear of the button that opened it. */
+  open(node: NodeId, opener?: HTMLElement): void {
+    this.#pinned.value = { ...node, opener };
+  }
+
+  focus(): void {
+    (this.#pinned.value?.kind === "users" ? this.#target : byId("card-close")).focus();
   }
 
   close(): void {
@@ -56,9 +72,9 @@ export class NodeCard {
     this.#pinned.value = this.#hovered.value = undefined;
   }
 
-  remove(node: NodeId): void {
+  remove({ kind, index }: NodeId): void {
     this.#leave();
-    void this.app.change({ action: "remove", ...node });
+    void this.app.change({ action: "remove", kind, index });
   }
 
   #leave(): void {
@@ -69,39 +85,40 @@ export class NodeCard {
     this.close();
   }
 
-  #showTarget({ kind, index }: NodeId): void {
-    this.#target.value = String(this.map.scene.value[kind][index]?.target_se ?? "");
+  #ownTarget(): string {
+    const node = this.#pinned.value;
+    return String((node && this.app.workspace.scene.value[node.kind][node.index]?.target_se) ?? "");
   }
 
-  #askWhatIf(): (() => void) | undefined {
-    const [node, { study, answer }] = [this.#node.value, this.app.workspace.shown.value];
-    this.#change.value = undefined;
-    if (node?.kind !== "aps" || !answer || answer.result.status === "infeasible" || this.app.isSecret.value) return undefined;
-    const left = new AbortController();
-    const options = { scene: study.scene, signal: left.signal, heavy: true };
-    this.app.workspace.front.call("whatIf", { serving: answer.result.serving, ap: node.index }, options).then(
-      (change) => left.signal.aborted || (this.#change.value = change),
-      () => undefined, // the AP has just been removed
+  #watchWhatIf() {
+    const { workspace, isSecret } = this.app;
+    const question = computed(() => {
+      const [node, { study, answer }] = [this.#node.value, workspace.shown.value];
+      if (node?.kind !== "aps" || !answer || answer.result.status === "infeasible" || isSecret.value) return undefined;
+      return { scene: study.scene, serving: answer.result.serving, ap: node.index };
+    });
+    return lookUp(question, ({ scene, ...asked }, left) =>
+      workspace.front.call("whatIf", asked, { scene, signal: left, heavy: true }),
     );
-    return () => left.abort();
   }
 
   #draw(): void {
+    const { workspace, player } = this.app;
     const node = this.#node.value;
     const place = node && this.map.scene.value[node.kind][node.index];
     // On the visitor's turn an AP is a switch, and a card would cover its neighbours.
-    this.#element.hidden = !place || (node.kind === "aps" && this.app.workspace.method.value === "manual" && !this.#pinned.value);
+    this.#element.hidden = !place || (node.kind === "aps" && workspace.method.value === "manual" && !this.#pinned.value);
     if (!node || !place) return;
-    const scene = this.map.scene.value;
-    const [shown, change] = [this.app.workspace.shown.value, this.#change.value];
-    const result = shown.answer?.result;
-    const facts = nodeFacts(shown, node.kind, node.index);
-    if (node.kind === "users") facts.push(...slackFacts(shown, node.index, this.app.player.index.value));
+    const [scene, reception, change] = [this.map.scene.value, this.#reception.value, this.#change.value];
+    const at: AtStep = { shown: workspace.shown.value, index: player.index.value, reception };
+    const result = at.shown.answer?.result;
+    const facts = [...nodeFacts(at, node.kind, node.index), ...(node.kind === "users" ? slackFacts(at, node.index) : [])];
     const reasons =
       node.kind === "users"
-        ? result && signalBars(scene, result, node.index)
-        : result && change && whatIf(result, node.index, change);
-    byId("card-reasons").replaceChildren(...(reasons ?? []));
+        ? reception && signalBars(scene, reception, node.index)
+        : result && change && whatIf(result, node.index, change, player.atEnd.value);
+    const note = stepNote(node.kind === "users" ? at : { ...at, reception: undefined });
+    byId("card-reasons").replaceChildren(...(reasons ?? []), ...(note ? [h("p", { class: "hint" }, note)] : []));
     setText(byId("card-title"), nodeName(scene, node.kind, node.index));
     byId("card-facts").replaceChildren(...facts.flatMap(([name, value]) => [h("dt", {}, name), h("dd", {}, value)]));
     this.#element.toggleAttribute("data-pinned", Boolean(this.#pinned.value));
@@ -111,33 +128,23 @@ export class NodeCard {
     this.#place(node);
   }
 
-  /** The card takes the corner where it hides least of what it speaks of, and never its own node if it can help it. */
+  /** It explains its own node, the users that it names, and the APs that serve. */
   #place(node: NodeId): void {
-    const [projection, scene] = [this.map.projection.value, this.map.scene.value];
-    const { offsetWidth: width, offsetHeight: height } = this.#element;
-    const serving = this.app.workspace.shown.value.answer?.result.serving ?? [];
+    const [projection, scene, box] = [this.map.projection.value, this.map.scene.value, this.map.box.getBoundingClientRect()];
+    const serving = servingAt(this.app.workspace.shown.value.answer, this.app.player.index.value);
+    const named = this.map.selected.value?.named ?? [];
+    const reach = 2 * projection.unit;
     const weighed = [
       ...scene[node.kind].slice(node.index, node.index + 1).map((place) => ({ place, weight: 1000 })),
-      ...scene.aps.filter((_, ap) => serving.includes(ap)).map((place) => ({ place, weight: 3 })),
-      ...scene.users.map((place, user) => ({ place, weight: this.map.selected.value?.named.includes(user) ? 10 : 1 })),
+      ...scene.aps.filter((_, ap) => serving.includes(ap)).map((place) => ({ place, weight: 30 })),
+      ...scene.users.map((place, user) => ({ place, weight: named.includes(user) ? 100 : 1 })),
     ];
-    const [gap, reach] = [6, 2 * projection.unit];
-    const hidesLegend = (left: number, top: number) => left < projection.inset && top > gap;
-    const hidden = ([left = 0, top = 0]: number[]) =>
-      (hidesLegend(left, top) ? 5 : 0) +
-      sum(
-        weighed.map(({ place, weight }) => {
-          const [x, y] = projection.toScreen(place);
-          return x > left - reach && x < left + width + reach && y > top - reach && y < top + height + reach ? weight : 0;
-        }),
-      );
-    const [right, bottom] = [Math.max(gap, projection.width - width - gap), Math.max(0, projection.height - height - gap)];
-    const [left, top] = [
-      [right, bottom],
-      [gap, bottom],
-      [right, gap],
-      [gap, gap],
-    ].reduce((a, b) => (hidden(b) < hidden(a) ? b : a));
-    this.#element.style.setProperty("--corner", `${top}px auto auto ${left}px`);
+    const avoided = weighed.map(({ place, weight }): Avoided => {
+      const [x, y] = projection.toScreen(place);
+      return { box: new DOMRect(box.left + x - reach, box.top + y - reach, 2 * reach, 2 * reach), weight };
+    });
+    const opener = this.#pinned.value?.opener;
+    if (opener) avoided.push({ box: opener.getBoundingClientRect(), weight: 1000 });
+    placeCard(this.#element, box, avoided);
   }
 }

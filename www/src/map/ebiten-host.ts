@@ -4,14 +4,12 @@
 
 import { createGo } from "built:go";
 import { h } from "../dom";
+import type { Messages } from "./messages";
 
 const ignore = () => undefined;
 const longestWaitMs = 34;
 /** A frame out of sight gets no animation frames, yet may be printed. */
 const unseenWaitMs = 400;
-
-/** What Go can be told; wasm/canvas has the types. */
-type Message = "replay" | "layout" | "ground" | "live" | "field";
 
 export class EbitenHost {
   canvas = h("canvas", { "aria-hidden": "true" });
@@ -35,6 +33,8 @@ export class EbitenHost {
   #drawStart = 0;
   /** Set until the first frame is drawn. */
   #starting: { resolve(): void; reject(error: Error): void } | undefined;
+  /** Set from then on. */
+  #onLost: ((cause: string) => void) | undefined;
 
   hasWebGL2(): boolean {
     return this.#context() !== null;
@@ -50,8 +50,11 @@ export class EbitenHost {
     });
   }
 
-  /** Resolves at the first frame, on a new canvas unless the present one is fit. ebiten cannot restore a context, so Go starts anew. */
-  async start(module: WebAssembly.Module, onLost: () => void): Promise<void> {
+  /**
+   * Resolves at the first frame, on a new canvas unless the present one is fit. ebiten cannot restore a context, so Go
+   * starts anew. `onLost` is told if the context is then lost, or if Go ends.
+   */
+  async start(module: WebAssembly.Module, onLost: (cause: string) => void): Promise<void> {
     const attempts = 4;
     for (let attempt = 1; ; attempt++) {
       if (this.#isLost()) this.#replaceCanvas(h("canvas", { "aria-hidden": "true" }));
@@ -64,13 +67,18 @@ export class EbitenHost {
       if (attempt === attempts) throw new Error("the browser keeps dropping its graphics context");
       await new Promise((resolve) => setTimeout(resolve, 300 * attempt));
     }
+    this.#onLost = onLost;
     this.drawNow();
     const { canvas } = this;
-    canvas.addEventListener("webglcontextlost", () => {
-      if (canvas !== this.canvas) return;
-      this.#replaceCanvas(h("canvas", { "aria-hidden": "true" }));
-      onLost();
-    });
+    canvas.addEventListener("webglcontextlost", () => this.#lose(canvas, "the browser keeps dropping its graphics context"));
+  }
+
+  #lose(canvas: HTMLCanvasElement, cause: string): void {
+    if (canvas !== this.canvas) return;
+    const onLost = this.#onLost;
+    this.#replaceCanvas(h("canvas", { "aria-hidden": "true" }));
+    canvas.getContext("webgl2")?.getExtension("WEBGL_lose_context")?.loseContext();
+    onLost?.(cause);
   }
 
   /** Leaves a still of the map, and gives the context and Go's memory back. */
@@ -88,7 +96,7 @@ export class EbitenHost {
   /** The Go that drew on the old canvas gets no more frames or timers, and so is collected. */
   #replaceCanvas(next: HTMLCanvasElement): void {
     this.canvas.replaceWith(next);
-    [this.canvas, this.#nextFrame, this.#starting] = [next, undefined, undefined];
+    [this.canvas, this.#nextFrame, this.#starting, this.#onLost] = [next, undefined, undefined, undefined];
     for (const name of this.#told.keys()) this.#unread.add(name);
   }
 
@@ -104,7 +112,11 @@ export class EbitenHost {
     await new Promise<void>((resolve, reject) => {
       this.#starting = { resolve, reject };
       this.canvas.addEventListener("webglcontextlost", () => reject(new Error("the context was lost")));
-      go.run(instance).then(() => reject(new Error("it stopped")), reject);
+      const onEnd = () => {
+        reject(new Error("its program stopped"));
+        this.#lose(canvas, "its program keeps stopping");
+      };
+      go.run(instance).then(onEnd, onEnd);
       this.requestFrame();
     });
   }
@@ -115,7 +127,7 @@ export class EbitenHost {
   }
 
   /** Values are encoded only if a frame gets to use them. */
-  give(name: Message, value: () => unknown): void {
+  give<Name extends keyof Messages>(name: Name, value: () => Messages[Name]): void {
     this.#told.set(name, value);
     this.#unread.add(name);
     this.requestFrame();

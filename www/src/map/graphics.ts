@@ -21,6 +21,7 @@ export class Graphics {
   readonly #changes = signal(0);
   #module: WebAssembly.Module | undefined;
   #losses: number[] = [];
+  #lastCause = "";
 
   constructor(private readonly host: EbitenHost) {
     host.onChange = () => {
@@ -66,7 +67,7 @@ export class Graphics {
   async #draw(): Promise<void> {
     this.state.value = "starting";
     try {
-      if (this.#module) await this.host.start(this.#module, () => (this.state.value = "lost"));
+      if (this.#module) await this.host.start(this.#module, (cause) => ([this.#lastCause, this.state.value] = [cause, "lost"]));
       this.state.value = "drawing";
     } catch (error) {
       this.#halt(errorText(error));
@@ -77,7 +78,7 @@ export class Graphics {
     const now = performance.now();
     this.#losses = [...this.#losses.filter((at) => now - at < restarts.withinMs), now];
     if (this.#losses.length <= restarts.most) void this.#draw();
-    else this.#halt("the browser keeps dropping its graphics context");
+    else this.#halt(this.#lastCause);
   }
 
   #halt(why: string): void {

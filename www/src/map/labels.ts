@@ -3,9 +3,9 @@
 import { rateOfTarget } from "../facts";
 import { asRate, significant, targetOf } from "../format";
 import type { Kind, Scene, Step } from "../solver/protocol";
-import type { Marks } from "./drawing";
 import { Placer, type Disc, type Lettering, type Spot } from "./placer";
 import type { Projection } from "./projection";
+import type { Marks } from "./source";
 
 export interface Label extends Spot {
   tone: "muted" | "text" | "unmet";
@@ -56,6 +56,7 @@ export function placeLabels(scene: Scene, projection: Projection, moment: Moment
       texts = rank === "subject" ? [...named, title] : namesUsers ? [...named, brief] : [brief];
     }
     const spot = placer.place(node, texts, {
+      mustStand: rank === "subject",
       mayCover: rank !== "awake",
       mayStandOff: rank === "subject" || (rank !== "awake" && room > 2 * scene.users.length),
     });

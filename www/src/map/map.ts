@@ -2,18 +2,30 @@ import { computed, effect, signal, type ReadonlySignal } from "@preact/signals-c
 import { loadAsset } from "../assets";
 import { byId, onClick, setText } from "../dom";
 import { errorText } from "../format";
-import type { Film } from "../files/caption";
-import type { Why } from "../sentences";
-import type { Kind, Levels, Scene } from "../solver/protocol";
+import { whyAwake, type Why } from "../sentences";
+import type { Scene } from "../solver/protocol";
 import type { App } from "../state/app";
+import { distinct } from "../state/distinct";
+import { lookUp } from "../state/lookup";
+import { watchCauses } from "../state/reasons";
 import { smallNetworkAPs } from "../state/study";
-import { groundOf, layoutOf, readPalette, replayOf, type Marks } from "./drawing";
+import { daySource } from "./day";
+import { groundOf, layoutOf, readPalette } from "./drawing";
 import { EbitenHost } from "./ebiten-host";
 import { FieldLayer } from "./field";
 import { Graphics } from "./graphics";
 import type { LegendSubject } from "./legend";
 import { Projection, type Point, type Zoom } from "./projection";
-import { watchWhy } from "./why";
+import type { MapSource, Marks } from "./source";
+import { stepsOnShow, stepsSource, type Steps } from "./steps";
+
+/** A source, and how it is laid on the canvas. */
+interface Framing {
+  source: MapSource;
+  projection: Projection;
+  /** The canvas's pixels to each of the projection's. */
+  scale: number;
+}
 
 /** The map: what its canvas is told, and where things are on it. */
 export class MapView {
@@ -21,8 +33,6 @@ export class MapView {
   readonly graphics = new Graphics(this.host);
   readonly box = byId("map");
   readonly state = signal<"loading" | "ready" | "unavailable">("loading");
-  /** While true the canvas is an export's, at another size. */
-  readonly lent = signal(false);
   /** Set during a drag, so that the ground does not shift under the pointer. */
   readonly heldProjection = signal<Projection | undefined>(undefined);
   readonly zoom = signal<Zoom | undefined>(undefined);
@@ -30,57 +40,52 @@ export class MapView {
   readonly selected = signal<Marks["selected"]>(null);
   readonly field: FieldLayer;
   readonly why: ReadonlySignal<Why | undefined>;
-  readonly hinted = signal<number[]>([]);
-  /** Set by the Day view: an instant to show in place of the steps, and its export. */
-  readonly live = signal<object | undefined>(undefined);
-  day: { film(): Promise<Film>; csv(): Promise<string> } | undefined;
+  readonly steps: Steps;
   readonly #whyUnavailable = signal("");
-  readonly #levels = signal<Levels | undefined>(undefined);
+  readonly #stepsSource: MapSource;
+  readonly #daySource = signal(
+    daySource(
+      () => this.app.workspace.scene.value,
+      () => undefined,
+    ),
+  );
+  /** While it is set, the canvas is an export's. */
+  readonly #loan = signal<Framing | undefined>(undefined);
+  readonly #levels;
 
-  /** The newest places if they match the answer on show, so that a dragged node never lags. */
-  readonly scene = computed((): Scene => {
-    const newest = this.app.workspace.scene.value;
-    const shown = this.app.workspace.shown.value.study.scene;
-    return this.app.isDay.value || (newest.aps.length === shown.aps.length && newest.users.length === shown.users.length)
-      ? newest
-      : shown;
-  });
+  /** What the page shows. */
+  readonly source = computed((): MapSource => (this.app.isDay.value ? this.#daySource.value : this.#stepsSource));
+  readonly scene = computed((): Scene => this.source.value.scene());
   readonly projection = computed(
     (): Projection =>
       this.heldProjection.value ??
       new Projection(this.scene.value, this.size.value.width, this.size.value.height, this.zoom.value, this.size.value.inset),
   );
-  readonly #framed = computed(() => {
-    const { view, workspace, isDay } = this.app;
-    const isWanted = workspace.method.value === "manual" ? view.value.reveal === "1" : view.value.outline === "1";
-    return isWanted && !isDay.value ? workspace.shown.value.study.outcomeOf("optimal").value : undefined;
-  });
-  readonly marks = computed((): Marks => ({
-    outlined: this.#framed.value?.answer?.result.serving ?? [],
-    hinted: this.hinted.value,
-    selected: this.app.isDay.value ? null : this.selected.value,
+  readonly legend = computed((): LegendSubject => ({
+    scene: this.scene.value,
+    ...this.source.value.subject(),
+    levels: this.#levels.value,
   }));
-  readonly legend = computed((): LegendSubject => {
-    const framed = this.#framed.value;
-    return {
-      scene: this.scene.value,
-      show: this.app.isDay.value ? "day" : this.app.workspace.method.value,
-      framed: framed && (framed.answer?.result.status === "time_limit" ? "In the best found" : "In the optimum"),
-      levels: this.#levels.value,
-    };
-  });
+  readonly #framing = computed(
+    (): Framing =>
+      this.#loan.value ?? { source: this.source.value, projection: this.projection.value, scale: this.size.value.ratio },
+  );
 
   constructor(private readonly app: App) {
-    this.why = watchWhy(
-      app.workspace,
-      computed(() => !app.isSecret.value && !app.isDay.value),
-    );
+    const causes = watchCauses(app);
+    this.why = computed(() => causes.value && whyAwake(app.workspace.shown.value.answer?.result.serving ?? [], causes.value));
+    this.steps = stepsOnShow(app, this.selected, this.why);
+    this.#stepsSource = stepsSource(this.steps);
+    this.#levels = this.#watchLevels();
     this.box.prepend(this.host.canvas);
     this.#watchSize();
     this.#feedCanvas();
-    this.#feedGround();
     const isDrawn = computed(() => this.state.value === "ready" && !["table", "figures"].includes(app.view.value.view));
-    this.field = new FieldLayer(app, this.host, this.projection, this.#selectedIndex("users"), () => isDrawn.value);
+    this.field = new FieldLayer(app, this.host, () => {
+      if (!isDrawn.value && !this.#loan.value) return undefined;
+      const { source, projection } = this.#framing.value;
+      return { lit: source.lit(), projection };
+    });
     effect(() => {
       const isHalted = this.graphics.state.value === "halted";
       const why = isHalted ? this.graphics.whyHalted.value : this.#whyUnavailable.value;
@@ -93,8 +98,17 @@ export class MapView {
     addEventListener("online", () => this.state.peek() === "unavailable" && retry());
   }
 
-  #selectedIndex(kind: Kind) {
-    return computed(() => (this.selected.value?.kind === kind ? this.selected.value.index : undefined));
+  /** Gives the Day view's source, once that view has loaded. */
+  setDay(source: MapSource): void {
+    this.#daySource.value = source;
+  }
+
+  /** Draws an export on the canvas, until the function returned is called. */
+  lend(framing: Framing): () => void {
+    if (this.state.value !== "ready") throw new Error("there is no map to picture");
+    if (this.#loan.value) throw new Error("a video is still being recorded");
+    this.#loan.value = framing;
+    return () => (this.#loan.value = undefined);
   }
 
   async load(): Promise<void> {
@@ -143,7 +157,7 @@ export class MapView {
   }
 
   #feedCanvas(): void {
-    const { workspace, player, view, isDay } = this.app;
+    const { workspace, view, isDay } = this.app;
     // Where WebGL runs in software a frame blocks the page, and answers that are a
     // few milliseconds away would queue behind it.
     this.host.shouldWait = () => {
@@ -154,40 +168,40 @@ export class MapView {
       );
     };
     const theme = computed(() => view.value.theme);
-    const palette = computed(() => theme.value && readPalette());
-    const unlessLent = (feed: () => void) => effect(() => void (this.lent.value || feed()));
-    unlessLent(() => {
-      const shown = workspace.shown.value;
-      this.host.give("replay", () => replayOf(shown));
-    });
-    unlessLent(() => {
-      const { width, height, ratio } = this.size.value;
-      const layout = [this.scene.value, this.projection.value, ratio, palette.value, this.marks.value] as const;
-      this.host.resize(width * ratio, height * ratio);
+    const palette = computed(() => (void theme.value, readPalette()));
+    const source = computed(() => this.#framing.value.source);
+    const scene = computed(() => source.value.scene());
+    const survey = computed(() => scene.value.survey);
+    effect(() => this.host.give("replay", source.value.replay()));
+    effect(() => {
+      const { projection, scale } = this.#framing.value;
+      const layout = [scene.value, projection, scale, palette.value, source.value.marks()] as const;
+      this.host.resize(projection.width * scale, projection.height * scale);
       this.host.give("layout", () => layoutOf(...layout));
     });
-    unlessLent(() => isDay.value || this.host.show(player.index.value, player.progress.value));
-    unlessLent(() => {
-      const live = isDay.value ? (this.live.value ?? { users: [], before: {}, now: {} }) : null;
+    effect(() => {
+      const { step, progress } = source.value.position();
+      this.host.show(step, progress);
+    });
+    effect(() => {
+      const live = source.value.live();
       this.host.give("live", () => live);
+    });
+    effect(() => {
+      const ground = [survey.value, this.#loan.value ? undefined : this.#levels.value] as const;
+      this.host.give("ground", () => groundOf(...ground));
     });
   }
 
-  #feedGround(): void {
-    const [survey, pointedAP] = [computed(() => this.scene.value.survey), this.#selectedIndex("aps")];
-    effect(() => {
-      const ground = [survey.value, this.#levels.value] as const;
-      this.host.give("ground", () => groundOf(...ground));
-    });
-    effect(() => {
-      const [ap, left] = [pointedAP.value, new AbortController()];
-      this.#levels.value = undefined;
-      if (ap === undefined || !survey.value) return undefined;
-      this.app.workspace.front.call("levels", { ap }, { scene: this.scene.peek(), heavy: true }).then(
-        (levels) => left.signal.aborted || (this.#levels.value = levels),
-        () => undefined, // the AP has just been removed
-      );
-      return () => left.abort();
-    });
+  /** How well the AP that is pointed at is heard, on a survey. */
+  #watchLevels() {
+    const question = distinct(
+      () => {
+        const [scene, selected] = [this.scene.value, this.selected.value];
+        return scene.survey && selected?.kind === "aps" ? { scene, ap: selected.index } : undefined;
+      },
+      (a, b) => a?.scene.survey === b?.scene.survey && a?.ap === b?.ap,
+    );
+    return lookUp(question, ({ scene, ap }) => this.app.workspace.front.call("levels", { ap }, { scene, heavy: true }));
   }
 }

@@ -6,10 +6,11 @@ import { statesAt } from "../facts";
 import { nodeName } from "../format";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
+import { withToggled } from "../state/work";
 import { NodeCard } from "./card";
-import type { NodeId } from "./drawing";
 import type { MapView } from "./map";
 import type { Point } from "./projection";
+import type { NodeId } from "./source";
 import { arrows } from "./zoom";
 
 const dragThresholdPx = 4;
@@ -23,8 +24,11 @@ export function bindNodes(app: App, map: MapView): NodeCard {
     app.change({ action: "move", ...node, ...map.projection.value.toGround(to) }, { gesture });
 
   const isSwitch = ({ kind }: NodeId) => kind === "aps" && app.workspace.method.value === "manual";
-  const press = (node: NodeId, takeFocus: boolean) =>
-    isSwitch(node) ? app.workspace.toggle(node.index) : card.open(node, takeFocus);
+  function press(node: NodeId, takeFocus: boolean): void {
+    if (isSwitch(node)) return void app.journal.commit((work) => withToggled(work, node.index));
+    card.open(node);
+    if (takeFocus) card.focus();
+  }
 
   for (const kind of ["users", "aps"] satisfies Kind[]) {
     const group = layer.appendChild(h("div"));
@@ -144,7 +148,11 @@ function nodeButton({ kind, index }: NodeId): HTMLElement {
 /** Buttons are reused, so that focus survives a move. */
 function placeButtons(group: HTMLElement, kind: Kind, map: MapView): void {
   const scene = map.scene.value;
-  while (group.children.length > scene[kind].length) group.lastChild?.remove();
+  while (group.children.length > scene[kind].length) {
+    const last = group.lastElementChild;
+    if (last === document.activeElement) (last?.previousElementSibling as HTMLElement | null)?.focus();
+    last?.remove();
+  }
   scene[kind].forEach((place, index) => {
     const button = group.children[index] ?? group.appendChild(nodeButton({ kind, index }));
     const [x, y] = map.projection.value.toScreen(place);

@@ -29,6 +29,8 @@ export interface Spot {
 interface Leave {
   mayCover: boolean;
   mayStandOff: boolean;
+  /** It may then stand as far off as it must, since the page's words name its node. */
+  mustStand?: boolean;
 }
 
 /** Below, above, right and left; then the same at a slant. */
@@ -44,6 +46,7 @@ const sides: Point[] = [
 ];
 /** The distances that a label may stand off, in letters. */
 const standOffs = [1, 2, 3.5];
+const farOffs = [5, 6.5, 8, 10, 12];
 
 export class Placer {
   readonly #taken: Box[];
@@ -62,9 +65,9 @@ export class Placer {
   }
 
   /** Places the first of the texts that fits. */
-  place(node: Disc, texts: string[], { mayCover, mayStandOff }: Leave): Spot | undefined {
+  place(node: Disc, texts: string[], { mayCover, mayStandOff, mustStand }: Leave): Spot | undefined {
     const { size } = this.lettering;
-    for (const gap of [0, ...(mayStandOff ? standOffs : [])]) {
+    for (const gap of [0, ...(mayStandOff ? standOffs : []), ...(mustStand ? farOffs : [])]) {
       for (const text of texts) {
         const half: Point = [this.lettering.widthOf(text) / 2 + 0.3 * size, 0.65 * size];
         const free = centresAround(node, half, gap * size).filter((at) => this.#isFree(boxAround(at, half)));

@@ -3,14 +3,14 @@
 import { userTerms } from "../facts";
 import { h } from "../dom";
 import { decibels, missTargets, nodeName, watts } from "../format";
-import type { Change, Result, Scene } from "../solver/protocol";
+import type { Change, Reception, Result, Scene } from "../solver/protocol";
 
 /** Bars on one linear scale, since the three that disturb add up. */
-export function signalBars(scene: Scene, result: Result, user: number): HTMLElement[] {
-  const terms = userTerms(result, user);
+export function signalBars(scene: Scene, reception: Reception, user: number): HTMLElement[] {
+  const terms = userTerms(reception, user);
   const longest = Math.max(...terms.map(({ overNoise }) => overNoise));
-  if (!result.signal[user]) return [];
-  const disturber = result.strongest_interferer[user] ?? -1;
+  if (!reception.signal[user]) return [];
+  const disturber = reception.strongest_interferer[user] ?? -1;
   return [
     h(
       "dl",
@@ -23,17 +23,21 @@ export function signalBars(scene: Scene, result: Result, user: number): HTMLElem
     h(
       "p",
       { class: "hint" },
-      `In the final plan, over the noise.${disturber < 0 ? "" : ` ${nodeName(scene, "users", disturber)}, ringed, disturbs it most.`}`,
+      `Over the noise.${disturber < 0 ? "" : ` ${nodeName(scene, "users", disturber)}, ringed, disturbs it most.`}`,
     ),
   ];
 }
 
-export function whatIf(result: Result, ap: number, { unmet, more_w }: Change): HTMLElement[] {
+export function whatIf(result: Result, ap: number, { unmet, more_w }: Change, isLastStep: boolean): HTMLElement[] {
   const difference = `the total would ${more_w < 0 ? "fall" : "rise"} by ${watts(Math.abs(more_w))}`;
   const wasMet = result.status !== "short" || result.method !== "manual";
   const outcome = unmet.length > 0 ? missTargets(unmet) : wasMet ? difference : "every user reaches its target";
   return [
     h("p", {}, `${result.serving.includes(ap) ? "Without it" : "With it serving too"}, ${outcome}.`),
-    h("p", { class: "hint" }, "This uses channels that the method may not have measured."),
+    h(
+      "p",
+      { class: "hint" },
+      `${isLastStep ? "This" : "That is in the final plan. It"} uses channels that the method may not have measured.`,
+    ),
   ];
 }

@@ -2,19 +2,19 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { byId, h, setText } from "../dom";
-import { ratesAt } from "../facts";
 import { metres } from "../format";
 import type { App } from "../state/app";
+import { distinct } from "../state/distinct";
 import { placeLabels, type Label } from "./labels";
-import { fieldWords, legendEntries, legendItem, type LegendEntry } from "./legend";
+import { fieldWords, legendEntries, legendItem } from "./legend";
 import type { MapView } from "./map";
 import type { Lettering } from "./placer";
-import type { Projection } from "./projection";
+import type { Point, Projection } from "./projection";
 
 const pen = h("canvas").getContext("2d");
 
-/** Labels of a size, which keep clear of the scale bar and of whatever is at the top right. */
-export function letteringOf(projection: Projection, size: number, corner: [width: number, height: number]): Lettering {
+/** Labels of a size, which keep clear of the scale bar and of whatever is in the top corners. */
+export function letteringOf(projection: Projection, size: number, corner: Point, leftCorner: Point = [0, 0]): Lettering {
   const { width, height } = projection;
   if (pen) pen.font = `${size}px ${fontFamily()}`;
   return {
@@ -23,6 +23,7 @@ export function letteringOf(projection: Projection, size: number, corner: [width
     covered: [
       [0, 0, projection.inset && projection.inset + size, height],
       [0, height - 2.2 * size, Math.max(projection.scaleBar().pixels, 4 * size) + size, height],
+      [0, 0, ...leftCorner],
       [width - corner[0], 0, width, corner[1]],
     ],
   };
@@ -41,33 +42,27 @@ function labelElement({ text, at, tone, leader }: Label): HTMLElement {
 }
 
 export function bindMapText(app: App, map: MapView): void {
-  const { player } = app;
-  // Reading styles is slow, and these change only with the map's size.
+  const isOnDetour = computed(() => Boolean(app.journal.work.value.detour));
+  // Reading styles is slow, and these seldom change.
   const fit = computed(() => {
-    void map.size.value;
-    const buttons = byId("zoom");
+    void [map.size.value, isOnDetour.value];
+    const extentOf = ({ offsetWidth, offsetHeight }: HTMLElement): Point =>
+      offsetWidth ? [offsetWidth + 12, offsetHeight + 12] : [0, 0];
     return {
       leastSize: parseFloat(getComputedStyle(map.box).getPropertyValue("--least")),
-      corner: [buttons.offsetWidth + 12, buttons.offsetHeight + 12] as [number, number],
+      corners: [extentOf(byId("zoom")), extentOf(byId("detour"))] as const,
     };
   });
-  // As text, so that an equal list places no label again.
-  const mentioned = computed(() => JSON.stringify((player.atEnd.value && map.why.value?.mentioned) || []));
   effect(() => {
-    if (app.isDay.value) return byId("labels").replaceChildren();
+    const moment = map.source.value.moment();
+    if (!moment) return byId("labels").replaceChildren();
     const projection = map.projection.value;
     const size = Math.max(
       fit.value.leastSize,
       Math.min(18, Math.max(projection.unit, Math.max(projection.width, projection.height) / 54)),
     );
-    const index = player.index.value;
-    const moment = {
-      steps: player.steps.value.slice(0, index + 1),
-      rates: ratesAt(app.workspace.shown.value.answer, index),
-      mentioned: JSON.parse(mentioned.value),
-    };
-    const lettering = letteringOf(projection, size, fit.value.corner);
-    const labels = placeLabels(map.scene.value, projection, moment, map.marks.value, lettering);
+    const lettering = letteringOf(projection, size, ...fit.value.corners);
+    const labels = placeLabels(map.scene.value, projection, moment, map.source.value.marks(), lettering);
     byId("labels").style.fontSize = `${size}px`;
     byId("labels").replaceChildren(...labels.map(labelElement));
   });
@@ -78,15 +73,14 @@ export function bindMapText(app: App, map: MapView): void {
   });
 
   const fieldKey = byId("field-key");
-  // As text, so that equal entries are not drawn again.
-  const entries = computed(() => JSON.stringify(legendEntries(map.legend.value)));
+  const entries = distinct(() => legendEntries(map.legend.value));
   effect(() => {
     const legend = byId("legend");
     // The levels' key is shorter, and the map must not move under the pointer.
     const holdsUpTheMap = getComputedStyle(legend).position !== "absolute";
     legend.style.minHeight = holdsUpTheMap && map.legend.peek().levels ? `${legend.offsetHeight}px` : "";
     while (fieldKey.previousSibling) fieldKey.previousSibling.remove();
-    fieldKey.before(...(JSON.parse(entries.value) as LegendEntry[]).map(legendItem));
+    fieldKey.before(...entries.value.map(legendItem));
   });
 
   const toggle = byId("field", HTMLInputElement);
@@ -99,6 +93,6 @@ export function bindMapText(app: App, map: MapView): void {
     setText(byId("field-low"), ends?.[0] ?? "");
     setText(byId("field-high"), ends?.[1] ?? "");
     const surveyed = ends && map.scene.value.surveyed ? "Unknown far from the surveyed places." : "";
-    setText(byId("field-note"), whyNot ? `It is unknown: ${whyNot}.` : surveyed);
+    setText(byId("field-note"), whyNot ? `It is unknown: ${app.words(whyNot)}.` : surveyed);
   });
 }

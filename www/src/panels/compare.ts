@@ -55,7 +55,7 @@ export function bindComparison(app: App): void {
 
       const { answer, error } = study.outcomeOf(method, workspace.serve.value).value;
       const waiting = study.scene.unable?.[method] || (study.isHuge && !isChosen) ? "not run" : error ? "none" : "…";
-      title.title = error ?? "";
+      title.title = app.words(error ?? "");
       for (const [{ cell }, element] of cells) {
         const isSecret = app.isSecret.value && (method !== "manual" || cell === gapIfServed);
         setText(element, isSecret ? "?" : answer ? cell(answer.result, optimum.value.answer?.result) : waiting);

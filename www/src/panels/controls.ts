@@ -3,12 +3,12 @@
 import { computed, effect } from "@preact/signals-core";
 import presets from "../../../assets/presets.json";
 import { byId, h, onClick, textBoxes, withSubscripts } from "../dom";
-import type { Kind } from "../solver/protocol";
+import { isFixed, valueOf, type Kind } from "../solver/protocol";
 import type { App } from "../state/app";
-import { typedField, valueOf } from "./field";
+import { typedField } from "./field";
 import { sliders } from "./sliders";
 
-export function bindControls(app: App, card: { open(node: { kind: Kind; index: number }): void }): void {
+export function bindControls(app: App, card: { open(node: { kind: Kind; index: number }, opener: HTMLElement): void }): void {
   bindPresets(app);
   bindPrecoder(app);
   bindAdvanced(app);
@@ -16,16 +16,23 @@ export function bindControls(app: App, card: { open(node: { kind: Kind; index: n
   for (const kind of ["aps", "users"] satisfies Kind[]) {
     onClick(`add-${kind}`, async () => {
       if (!(await app.change({ action: "add", kind }, { gesture: {} }))) return;
-      card.open({ kind, index: app.workspace.scene.value[kind].length - 1 });
+      card.open({ kind, index: app.workspace.scene.value[kind].length - 1 }, byId(`add-${kind}`));
     });
   }
 
-  onClick("undo", () => app.workspace.undo());
+  onClick("undo", () => app.undo());
   addEventListener("keydown", (event) => {
     const isTyping = event.target instanceof Element && event.target.matches(textBoxes);
-    if (event.key === "z" && (event.ctrlKey || event.metaKey) && !isTyping) void app.workspace.undo();
+    if (
+      event.key === "z" &&
+      (event.ctrlKey || event.metaKey) &&
+      !event.shiftKey &&
+      !isTyping &&
+      !document.querySelector("dialog[open]")
+    )
+      void app.undo();
   });
-  effect(() => byId("undo").setAttribute("aria-disabled", String(app.workspace.past.value.length === 0)));
+  effect(() => byId("undo").setAttribute("aria-disabled", String(!app.journal.canUndo.value)));
 
   effect(() => {
     const shown: string[] | undefined = app.view.value.controls;
@@ -42,13 +49,14 @@ function bindPresets(app: App): void {
     const preset = presets.find(({ id }) => id === select.value);
     if (!preset) return;
     const view = preset.view === "day" ? "day" : app.isDay.value ? "map" : app.view.value.view;
-    app.setView({ outline: preset.outline ? "1" : "0", view });
-    void app.change({ action: "open", text: JSON.stringify(preset.scenario) }, { method: "paper" });
+    const edit = { action: "open", text: JSON.stringify(preset.scenario) } as const;
+    void app.change(edit, { method: "paper", view: { outline: preset.outline ? "1" : "0", view } });
   });
 
   const current = computed(() => {
     const scene = app.workspace.scene.value;
-    if (/=z\.|traffic=/.test(scene.fragment)) return undefined;
+    const { traffic } = scene.scenario;
+    if (traffic !== "earth" || Object.values(scene.scenario).some((value) => typeof value === "object")) return undefined;
     const matches = presets.filter(({ scenario }) => {
       const values: Record<string, unknown> = scenario;
       const isSame = app.description.parameters.every((p) => valueOf(scene, p.key) === (values[p.key] ?? p.default));
@@ -71,12 +79,10 @@ function adviceFor(app: App): string {
   if (app.isDay.value) return "Users walk, arrive and leave. The map shows the chosen method; the bill has them all.";
   if (app.workspace.method.value === "manual")
     return "Tap an AP to wake it, and again to put it to sleep. Serve everyone with as few as you can.";
-  const { placeless, scenario } = app.workspace.scene.value;
-  if (placeless) return "Your channel came with no places, so the map is only a picture. The figures are exact.";
-  if (scenario.gain_db ?? scenario.statistics)
-    return "These are your own channels. Select an AP or a user to see why it matters.";
-  if (app.workspace.scene.value.surveyed)
-    return "The dots are surveyed places. Point at an AP to see how well it is heard at each.";
+  const scene = app.workspace.scene.value;
+  if (scene.placeless) return "Your channel came with no places, so the map is only a picture. The figures are exact.";
+  if (isFixed(scene)) return "These are your own channels. Select an AP or a user to see why it matters.";
+  if (scene.surveyed) return "The dots are surveyed places. Point at an AP to see how well it is heard at each.";
   return "Drag any AP or user on the map, or select one to see why it matters.";
 }
 

@@ -1,13 +1,7 @@
 import { effect } from "@preact/signals-core";
 import { h } from "../dom";
-import type { Scene } from "../solver/protocol";
+import { valueOf, type Scene } from "../solver/protocol";
 import type { App } from "../state/app";
-
-/** A parameter's number; for a list of nodes, its length. */
-export function valueOf(scene: Scene, key: string): number {
-  const value = scene.scenario[key];
-  return Array.isArray(value) ? value.length : Number(value);
-}
 
 /** A box to type a parameter in. Whatever is refused gives way to the last good value. */
 export function typedField(

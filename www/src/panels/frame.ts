@@ -5,8 +5,9 @@ import { loadAsset } from "../assets";
 import { byId, download, isFramed, onClick } from "../dom";
 import { errorText } from "../format";
 import type { App } from "../state/app";
-import type { Options } from "../state/options";
-import { readAddress } from "./address";
+import type { Options, View } from "../state/options";
+import { withView } from "../state/work";
+import { presentLink, savedLink } from "./address";
 
 /** Also called before the solver has loaded, so that the page never changes its look. */
 export function applyLook({ theme, embed, view, tour, method, reveal, margins }: Options): void {
@@ -28,7 +29,7 @@ export function bindFrame(app: App): void {
   bindTourOffer(app);
   const openView = viewOpener(app);
   for (const tab of byId("views").querySelectorAll("button")) {
-    const view = tab.value as Options["view"];
+    const view = tab.value as View["view"];
     tab.addEventListener("click", () => void openView(view));
     effect(() => {
       tab.ariaPressed = String(app.view.value.view === view);
@@ -51,28 +52,32 @@ export function bindFrame(app: App): void {
   for (const dialog of document.querySelectorAll("dialog")) {
     onClick(`open-${dialog.id}`, () => dialog.showModal());
     dialog.querySelector(".close")?.addEventListener("click", () => dialog.close());
+    // One that a dropped file opened has nowhere to give the focus back to.
+    dialog.addEventListener("close", () => {
+      if (!isFramed && !dialog.open && (document.activeElement === document.body || dialog.contains(document.activeElement)))
+        byId(`open-${dialog.id}`).focus();
+    });
   }
 }
 
 /** The Day tab opens on a warm start. A day that has been shown, as by a link, stays as it is. */
-function viewOpener(app: App): (view: Options["view"]) => Promise<void> {
-  let [clicks, isColdByChoice] = [0, false];
+function viewOpener(app: App): (view: View["view"]) => Promise<void> {
+  let isColdByChoice = false;
   effect(() => {
     if (app.isDay.value) isColdByChoice = !app.workspace.scene.value.scenario.warm_start;
   });
   return async (view) => {
-    const click = ++clicks;
-    if (view === "day" && !isColdByChoice && !app.workspace.scene.value.scenario.warm_start)
-      await app.change({ action: "set", key: "warm_start", text: "true" }, { gesture: {} });
-    if (click === clicks) app.setView({ view });
+    if (view === "day" && !isColdByChoice && !app.home.value.scene.scenario.warm_start)
+      await app.change({ action: "set", key: "warm_start", text: "true" }, { gesture: {}, view: { view } });
+    else await app.journal.commit((work) => withView(work, { view }));
   };
 }
 
 /** The plain page offers the tour; a link or an embed opens as it is. */
 function bindTourOffer(app: App): void {
-  const isPlain = location.hash.length <= 1 && !isFramed && !byId("saved-scene", HTMLMetaElement).content;
+  const isPlain = !presentLink() && !isFramed && !savedLink();
   byId("start-tour").classList.toggle("primary", isPlain);
-  onClick("start-tour", () => app.open(readAddress(`tour=1&theme=${app.view.value.theme}`)));
+  onClick("start-tour", () => app.open(`tour=1&theme=${app.view.value.theme}`));
 }
 
 function reporting(app: App, action: Promise<unknown>): Promise<unknown> {

@@ -32,9 +32,9 @@ function bindSwitch(app: App): void {
     const label = h("label", { "data-method": method, title: methodOrigin(method) }, radio, h("b", {}, methodName(method)));
     byId("methods").append(label);
     radio.addEventListener("change", () => {
-      app.setView({ reveal: "0", rivals: app.rivals.value });
-      app.workspace.method.value = method;
+      app.choose(method, { reveal: "0", rivals: app.workspace.rivals.value });
       app.player.cue("play");
+      if (method === "manual") bringTurnIntoView();
     });
     effect(() => {
       radio.checked = app.workspace.method.value === method;
@@ -43,13 +43,20 @@ function bindSwitch(app: App): void {
   }
 }
 
+/** On a narrow page the switch is far below the map, and the turn's buttons have scrolled away under it. */
+function bringTurnIntoView(): void {
+  const hidden = byId("map").getBoundingClientRect().bottom - byId("turn").getBoundingClientRect().top;
+  if (hidden > 0) scrollBy(0, -hidden);
+}
+
 function rivalBox(app: App, rival: string): HTMLElement {
   const box = h("input", { type: "checkbox", value: rival });
   box.addEventListener("change", () => {
-    app.setView({ rivals: rivals.filter((other) => (other === rival ? box.checked : app.rivals.value.includes(other))) });
-    if (!box.checked && app.workspace.method.value === rival) app.workspace.method.value = "paper";
+    const { method } = app.journal.work.value;
+    const chosen = rivals.filter((other) => (other === rival ? box.checked : app.workspace.rivals.value.includes(other)));
+    app.choose(method === rival && !box.checked ? "paper" : method, { rivals: chosen });
   });
-  effect(() => void (box.checked = app.rivals.value.includes(rival)));
+  effect(() => void (box.checked = app.workspace.rivals.value.includes(rival)));
   const title = definitions.find(({ name }) => name === rival)?.description ?? "";
   return h("label", { class: "check", title }, box, methodName(rival));
 }

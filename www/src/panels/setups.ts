@@ -2,40 +2,44 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { byId, onClick, setText } from "../dom";
-import { errorText } from "../format";
 import type { App } from "../state/app";
+import { onlyOneSetup } from "../state/networks";
+import type { Work } from "../state/work";
 
 export function bindSetups(app: App): void {
   const input = byId("setup", HTMLInputElement);
-  const shown = computed(() => app.dataSet.value?.setupOf(app.workspace.scene.value));
+  const shown = computed(() => app.journal.work.value.setups);
 
-  async function go(setup: number): Promise<void> {
-    const dataSet = app.dataSet.value;
-    if (!dataSet) return;
+  /** `choose` gets the setup that is on the map once the changes before it are made. */
+  async function go(choose: (index: number, count: number) => number): Promise<void> {
     app.retractNotice();
     try {
-      if (!Number.isInteger(setup)) throw new Error(`a setup is a whole number from 0 to ${dataSet.count - 1}`);
-      input.valueAsNumber = setup;
-      await app.workspace.derive((settings) => dataSet.scene(setup, settings));
+      await app.journal.transact(async ({ setups, scene: settings }) => {
+        if (!setups) return undefined;
+        const [{ file }, index] = [setups, choose(setups.index, setups.file.count)];
+        if (!file.key) throw new Error(`this is ${onlyOneSetup(setups)}: import that file for the rest`);
+        if (!Number.isInteger(index)) throw new Error(`a setup is a whole number from 0 to ${file.count - 1}`);
+        const scene = await app.setups.scene(file, index, settings);
+        return (work: Work) => ({ ...work, scene, serve: [], setups: { file, index } });
+      });
     } catch (error) {
-      input.value = String(shown.value);
-      app.notify(`${errorText(error)}.`, "error");
+      input.value = String(shown.value?.index ?? 0);
+      app.notify(`${app.words(error)}.`, "error");
     }
   }
 
-  const step = (by: number) => {
-    const count = app.dataSet.value?.count ?? 1;
-    return go((input.valueAsNumber + by + count) % count);
-  };
-  onClick("setup-back", () => step(-1));
-  onClick("setup-forward", () => step(1));
-  input.addEventListener("change", () => void go(input.valueAsNumber));
+  onClick("setup-back", () => go((index, count) => (index + count - 1) % count));
+  onClick("setup-forward", () => go((index, count) => (index + 1) % count));
+  input.addEventListener("change", () => {
+    const typed = input.valueAsNumber;
+    void go(() => typed);
+  });
   effect(() => {
-    const dataSet = app.dataSet.value;
-    byId("setups").hidden = shown.value === undefined;
-    byId("setups").title = dataSet?.name ?? "";
-    input.value = String(shown.value ?? 0);
-    input.max = String((dataSet?.count ?? 1) - 1);
-    setText(byId("setup-count"), `of 0–${input.max}`);
+    const { file, index = 0 } = shown.value ?? {};
+    byId("setups").hidden = !file;
+    byId("setups").title = file?.name ?? "";
+    input.value = String(index);
+    input.max = String((file?.count ?? 1) - 1);
+    setText(byId("setup-count"), `of 0–${input.max}${file?.key ? "" : ", the only one here"}`);
   });
 }

@@ -1,8 +1,8 @@
 import { effect } from "@preact/signals-core";
 import { byId, h, setText, term, withSubscripts } from "../dom";
-import type { Scene } from "../solver/protocol";
+import { valueOf, type Scene } from "../solver/protocol";
 import type { App } from "../state/app";
-import { typedField, valueOf } from "./field";
+import { typedField } from "./field";
 
 interface Slider {
   id: string;
@@ -53,12 +53,18 @@ export function bindSliders(app: App): void {
       (slider) =>
         !slider.inDayOnly && (valueOf(scene, slider.key) < slider.min || valueOf(scene, slider.key) > maxOf(slider, scene)),
     );
-    const values = beyond.map(({ key }) => `${key} = ${valueOf(scene, key)}`).join(", ");
+    const values = beyond.map(({ key }) => `${symbolOf(app, key)} = ${valueOf(scene, key)}`).join(", ");
     const advice = isHuge
       ? "Only the chosen method runs here, and slowly: the cellwake command suits this size."
       : "It is solved all the same.";
-    setText(byId("beyond"), beyond.length > 0 ? `This scenario is beyond the sliders (${values}). ${advice}` : "");
+    const text = beyond.length > 0 ? `This scenario is beyond the sliders (${values}). ${advice}` : "";
+    if (byId("beyond").textContent !== text.replaceAll("_", "")) byId("beyond").replaceChildren(...withSubscripts(text));
   });
+}
+
+/** The K of "Users (K)". */
+function symbolOf(app: App, key: string): string {
+  return app.description.parameters.find((parameter) => parameter.key === key)?.label.replace(/.*\((.*)\)/, "$1") ?? key;
 }
 
 function sliderRow(app: App, slider: Slider): HTMLElement {
@@ -99,7 +105,7 @@ function sliderRow(app: App, slider: Slider): HTMLElement {
     if (value >= min && value <= max() && (step !== 1 || Number.isInteger(value)))
       return app.change({ action: "set", key, text });
     return app.notify(
-      `${key} must be a ${step === 1 ? "whole " : ""}number from ${min} to ${max()}, not "${text.slice(0, 40)}"`,
+      `${app.words(`${key} must`)} be a ${step === 1 ? "whole " : ""}number from ${min} to ${max()}, not "${text.slice(0, 40)}"`,
       "error",
     );
   });

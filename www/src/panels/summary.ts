@@ -1,6 +1,7 @@
 import { effect } from "@preact/signals-core";
 import { byId, onClick, setText } from "../dom";
 import { missTargets } from "../format";
+import type { Edit, Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { summaryFacts } from "../facts";
 import { attainable } from "./sliders";
@@ -36,7 +37,10 @@ export function bindSummary(app: App): void {
     const timer = isStale ? setTimeout(() => document.body.setAttribute("data-stale", ""), fadeAfterMs) : undefined;
     return () => clearTimeout(timer);
   });
-  onClick("solving-cancel", () => workspace.cancel());
+  onClick("solving-cancel", () => {
+    workspace.cancel();
+    byId("map").focus();
+  });
   bindImpossible(app);
 }
 
@@ -49,16 +53,26 @@ function bindImpossible(app: App): void {
     const se = study.maxMinSE.value;
     setText(byId("impossible-text"), `This target is impossible: ${missTargets(short)}.`);
     byId("use-highest").hidden = !se;
-    if (se) setText(byId("use-highest"), `Use the highest possible, ${attainable(se)}`);
+    if (se)
+      setText(
+        byId("use-highest"),
+        `Use the highest possible${study.scene.scenario.target_se > se ? "" : " for all"}, ${attainable(se)}`,
+      );
   });
   onClick("use-highest", () => {
     const { scene, maxMinSE } = app.workspace.study.value;
-    if (!maxMinSE.value) return;
-    const target_se = attainable(maxMinSE.value);
-    const { users } = scene.scenario;
-    const lowered = Array.isArray(users)
-      ? { users: users.map((u) => ({ ...u, target_se: u.target_se && Math.min(u.target_se, target_se) })) }
-      : {};
-    void app.change({ action: "apply", text: JSON.stringify({ target_se, ...lowered }) });
+    if (maxMinSE.value) void lowerTargets(app, scene, attainable(maxMinSE.value));
   });
+}
+
+/** Lowers each target that is above a rate, in one step for Undo, and raises none. */
+function lowerTargets(app: App, { scenario, users }: Scene, highest: number): Promise<unknown> {
+  const edits = users.flatMap(({ target_se = 0 }, index): Edit[] =>
+    target_se > highest ? [{ action: "target", index, text: String(highest) }] : [],
+  );
+  if (scenario.target_se > highest) edits.push({ action: "set", key: "target_se", text: String(highest) });
+  const gesture = {};
+  const done = Promise.all(edits.map((edit) => app.change(edit, { gesture })));
+  app.player.cue("play");
+  return done;
 }

@@ -21,7 +21,7 @@ const sentences: Record<string, string> = {
     "The mean power that one more listener would receive there from the beams, which is interference. It leaves out the coherent gain that a beam has only at its own user, and random shadowing. A linear array cannot tell front from back, so each lobe has a mirror image.",
   failed: "Networks on which the method crashed, gave up or missed a target. Each is billed as serving from every AP.",
   waking:
-    "Each AP that wakes to measure costs wake_s seconds of its fixed power, once in every interval_s. The defaults, 1 s and 10 s, are our assumptions.",
+    "Each AP that wakes to measure costs as much as 1 s awake, and the APs are chosen every 10 s. Both are our assumptions, and Advanced can change them.",
   outage:
     "The share of the time in which the serving APs cannot meet every target, because users have walked on since the decision.",
   warm_start: "Each method goes on from the APs that are awake. Without it, all but Predictive start afresh at every decision.",

@@ -4,7 +4,8 @@ import { sentence } from "../sentences";
 import type { App } from "../state/app";
 
 /** Play, step and scrub, with the step's sentence and its line of the algorithm. */
-export function bindTransport({ player, workspace, view }: App): void {
+export function bindTransport(app: App): void {
+  const { player, workspace, view } = app;
   const scrub = byId("scrub", HTMLInputElement);
   onClick("play", () => (player.playing.value ? player.pause() : player.play()));
   onClick("step-back", () => player.step(-1));
@@ -25,7 +26,7 @@ export function bindTransport({ player, workspace, view }: App): void {
     byId("step-count").replaceChildren(...(total ? [h("span", {}, "Step "), `${index + 1} of ${total}`] : []));
 
     const error = workspace.error.value;
-    const waiting = error ? `No result: ${error}.` : "Solving…";
+    const waiting = error ? `No result: ${app.words(error)}.` : "Solving…";
     setSentence(byId("sentence"), answer && step ? sentence(study.scene, answer.result, step) : waiting);
     for (const line of document.querySelectorAll<HTMLElement>("[data-lit]")) {
       const isLit = line.dataset.lit?.split(" ").includes(`${method}-${step?.kind}`);

@@ -1,12 +1,13 @@
 // Written from wasm/internal/service, where the fields are explained, by `make format`.
 
-import type { Base64, Cause, Choice, Edit, Place, Region, Scenario, Status, Step } from "./model";
+import type { Base64, Choice, Edit, Step } from "./model";
 
 /** Each operation's arguments and reply. */
 export interface Operations {
   allOn: [Record<string, never>, (number | null)];
   causes: [CausesArguments, Cause[]];
   content: [ContentArguments, Content];
+  contest: [ContestArguments, Scene];
   day: [DayArguments, Frame[]];
   dayTable: [DayTableArguments, string];
   describe: [Record<string, never>, Description];
@@ -20,8 +21,9 @@ export interface Operations {
   maxMin: [Record<string, never>, number];
   moment: [MomentArguments, Scene];
   network: [NetworkArguments, SweepOutcome[][]];
-  puzzle: [Record<string, never>, Scene];
-  rank: [SummariseArguments, Score];
+  puzzle: [PuzzleArguments, Scene];
+  rank: [RankArguments, Score];
+  reception: [ReceptionArguments, Reception];
   setup: [SetupArguments, Scene];
   solve: [SolveArguments, Answer];
   summarise: [SummariseArguments, Summary];
@@ -35,6 +37,8 @@ export interface Answer {
   tallies: Tally[];
   rates: Base64[];
 }
+
+export type Cause = "alone" | "interference" | "cap" | "amplifiers" | "spare";
 
 export interface CausesArguments {
   serving: number[];
@@ -67,6 +71,11 @@ export interface Content {
 export interface ContentArguments {
   name: string;
   suggested: string;
+}
+
+export interface ContestArguments {
+  first_seed: string;
+  provenance?: Partial<Record<string, number>>;
 }
 
 export interface Crop {
@@ -109,11 +118,23 @@ export interface DayTableArguments {
 export interface Description {
   parameters: Parameter[];
   networks: number;
+  decisions: number;
 }
 
 export interface EditArguments {
   edit: Edit;
+  provenance?: Partial<Record<string, number>>;
   method?: Choice;
+}
+
+export interface EditFields {
+  action: string;
+  key: string;
+  text: string;
+  kind: Kind;
+  index: number;
+  x: number;
+  y: number;
 }
 
 export interface Edited {
@@ -172,6 +193,7 @@ export interface ImportArguments {
   not_heard: string[];
   where: Filter[];
   channel: ChannelOptions;
+  provenance?: Partial<Record<string, number>>;
 }
 
 export interface Imported {
@@ -179,7 +201,17 @@ export interface Imported {
   previews?: Preview[];
   error?: string;
   crop?: Crop;
+  provenance?: Partial<Record<string, number>>;
+  used?: string[];
   needs_readers?: boolean;
+}
+
+export type Kind = "aps" | "users";
+
+export interface Law {
+  path_loss_1m_db: number;
+  path_loss_exponent: number;
+  spread_db: number;
 }
 
 export interface Levels {
@@ -218,6 +250,7 @@ export interface MethodRequest {
 export interface Mistake {
   text: string;
   line: number;
+  decision: number;
 }
 
 export interface MomentArguments {
@@ -231,11 +264,25 @@ export interface NetworkArguments {
   script?: RecordedDecision[];
 }
 
+export interface Odds {
+  chance: number;
+  saving_w: number;
+  price_w: number;
+}
+
 export interface Parameter {
   key: string;
   label: string;
   unit: string;
   default: number;
+}
+
+export interface Place {
+  x: number;
+  y: number;
+  name?: string;
+  target_se?: number;
+  seed_index?: number;
 }
 
 export interface PlanShot {
@@ -250,6 +297,8 @@ export interface PlanShot {
   light?: Light;
 }
 
+export type Precoder = "mr" | "mr-mean" | "l-mmse";
+
 export interface Preview {
   name: string;
   titles?: string[];
@@ -263,11 +312,42 @@ export interface Preview {
   arrays?: [string, string][];
   taken?: Partial<Record<string, string>>;
   setups?: number;
+  stated?: string[];
+  is_scenario?: boolean;
 }
 
 export interface Progress {
   measured: number;
   best?: Answer;
+}
+
+export interface PuzzleArguments {
+  provenance?: Partial<Record<string, number>>;
+}
+
+export interface RankArguments {
+  methods: Choice[];
+  target_se?: number;
+  networks: SweepOutcome[][][];
+  causes: Partial<Record<Choice, string>>;
+  command: string;
+}
+
+export interface Reception {
+  is_short: boolean;
+  signal: number[];
+  self_interference: number[];
+  interference: number[];
+  strongest_interferer: number[];
+  user_power_w: number[];
+  transmit_w: number[];
+  draw_w: number[];
+}
+
+export interface ReceptionArguments {
+  heard: number[];
+  serving: number[];
+  awake: number[];
 }
 
 export interface RecordedDecision {
@@ -278,6 +358,13 @@ export interface RecordedDecision {
 export interface Recording {
   script: RecordedDecision[];
   mistake?: Mistake;
+}
+
+export interface Region {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
 }
 
 export interface Result {
@@ -304,6 +391,45 @@ export interface Result {
   seconds: Seconds;
 }
 
+export interface Scenario {
+  aps: number | Place[];
+  users: number | Place[];
+  antennas: number;
+  target_se: number;
+  p_bb_w: number;
+  delta: number;
+  p_max_w: number;
+  noise_dl_dbm: number;
+  noise_ul_dbm: number;
+  pilot_power_w: number;
+  bandwidth_hz: number;
+  area_m: number;
+  ap_height_m: number;
+  angular_spread_deg: number;
+  seed: number;
+  shadowing_std_db: number;
+  wake_s: number;
+  interval_s: number;
+  path_loss_1m_db: number;
+  path_loss_exponent: number;
+  location_error_m: number;
+  speed_m_s: number;
+  shadowing_distance_m: number;
+  traffic: string | number[];
+  precoder: Precoder;
+  channel_draws: number;
+  coherence_symbols: number;
+  sleep_share: number;
+  warm_start: boolean;
+  margin_db: number;
+  region?: Region;
+  shadowing_db?: number[][];
+  statistics?: Statistics;
+  gain_db?: (number | null)[][];
+  correlation?: object;
+  survey?: object;
+}
+
 export interface Scene {
   scenario: Scenario;
   fragment: string;
@@ -322,6 +448,7 @@ export interface Scene {
 export interface Score {
   rows: SweepRow[];
   csv: string;
+  ranks: number[];
   losses: Loss[];
 }
 
@@ -345,6 +472,30 @@ export interface Spot {
   x: number;
   y: number;
 }
+
+export interface Statistics {
+  b: number[][];
+  v: number[][][];
+}
+
+export type Status = "ok" | "infeasible" | "time_limit" | "short";
+
+export interface StepFields {
+  kind: StepKind;
+  ap?: number;
+  user?: number;
+  aps?: number[];
+  slacks?: number[];
+  achieved_se?: number[];
+  reason?: string;
+  distance_m?: number;
+  total_power_w?: number;
+  law?: Law;
+  odds?: Odds;
+  line?: number;
+}
+
+export type StepKind = "access" | "wake" | "feasible" | "sleep" | "keep" | "predict" | "measure" | "stop" | "rank" | "try" | "serve" | "short" | "infeasible";
 
 export interface SummariseArguments {
   methods: Choice[];

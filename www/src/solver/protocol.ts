@@ -1,6 +1,6 @@
 // What the page and the Go worker say to each other. The other half is wasm/internal/service.
 
-import type { DayJob, Operations, Progress, RecordedDecision, Scene } from "./operations";
+import type { DayJob, Operations, Progress, RecordedDecision, Scenario, Scene } from "./operations";
 
 export * from "./methods";
 export type * from "./model";
@@ -14,6 +14,26 @@ export function linkOf({ fragment, survey }: Scene): string {
 export function isSameScene(a: Scene, b: Scene): boolean {
   return a.fragment === b.fragment && a.survey?.pair === b.survey?.pair;
 }
+
+/** Whether two scenes differ in these keys at most. */
+export function isSameBut(a: Scene, b: Scene, keys: readonly string[]): boolean {
+  const isEqual = (key: keyof Scenario) =>
+    keys.includes(key) ||
+    a.scenario[key] === b.scenario[key] ||
+    JSON.stringify(a.scenario[key]) === JSON.stringify(b.scenario[key]);
+  return (
+    a.survey?.pair === b.survey?.pair && (Object.keys({ ...a.scenario, ...b.scenario }) as (keyof Scenario)[]).every(isEqual)
+  );
+}
+
+/** A parameter's number; for a list of nodes, its length. */
+export function valueOf({ scenario }: Scene, key: string): number {
+  const value = scenario[key as keyof Scenario];
+  return Array.isArray(value) ? value.length : Number(value);
+}
+
+/** Whether the channel is a file's own for these very nodes. */
+export const isFixed = ({ scenario }: Scene) => Boolean(scenario.statistics ?? scenario.gain_db ?? scenario.correlation);
 
 export interface CallOptions {
   /** What the operation is about. Without it, that is the worker's last scene. */
@@ -41,6 +61,7 @@ export interface Solver {
 export interface OwnMethod {
   /** Counts the runs. */
   readonly run: number;
+  readonly source: { readonly text: string };
   solve(scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]>;
   network(args: Operations["network"][0], scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]>;
   day(job: DayJob, scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]>;

@@ -1,21 +1,37 @@
 import { batch, computed, effect, signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import { linkOf, rivals, usualMethods, yours, type Description, type Edit, type Method, type Result } from "../solver/protocol";
-import { networksLike, type DataSet, type Networks } from "./networks";
-import { formatFragment, type Options } from "./options";
+import {
+  usualMethods,
+  yours,
+  type Choice,
+  type Description,
+  type Edit,
+  type Method,
+  type Result,
+  type Scene,
+} from "../solver/protocol";
+import { pack, plain } from "./code";
+import { distinct } from "./distinct";
+import { Edits, type EditOptions } from "./edits";
+import type { Journal } from "./journal";
+import { formatWork, type LinkReader, type Opened } from "./link";
+import { lookUp } from "./lookup";
+import { networksLike, onlyOneSetup, type Networks, type SetupReader } from "./networks";
+import type { View } from "./options";
 import { Player, type Clock, type Show } from "./player";
 import type { Pool } from "./pool";
+import type { Keeper } from "./shelf";
 import { when } from "./when";
-import type { EditOptions, Workspace } from "./workspace";
+import { inPageWords } from "./wording";
+import { homeOf, withView, type Network, type Work } from "./work";
+import type { Workspace } from "./workspace";
 
 /** A warning stays until it is dismissed; the others go with the next change. */
 type Tone = "error" | "note" | "warning";
 
-/** What a link asks for. */
-export interface Address {
-  options: Options;
-  edit: Edit;
-  ignored: string[];
+export interface Notice {
+  text: string;
+  tone: Tone;
 }
 
 export interface CodeView {
@@ -25,67 +41,117 @@ export interface CodeView {
   take(files: File[]): Promise<void>;
 }
 
+/** The move that the paper's method would make on one scene, with some APs awake. */
+export interface Hint {
+  scene: Scene;
+  serve: readonly number[];
+  text: string;
+  aps: number[];
+}
+
+export interface Services {
+  description: Description;
+  pool: Pool;
+  links: LinkReader;
+  keeper: Keeper;
+  setups: SetupReader;
+  clock: Clock;
+}
+
 /** What every part of the page shares. */
 export class App {
-  readonly notice = signal<{ text: string; tone: Tone }>({ text: "", tone: "note" });
+  readonly description: Description;
+  readonly pool: Pool;
+  readonly keeper: Keeper;
+  readonly setups: SetupReader;
+  readonly edits;
   readonly player;
+  readonly notice = signal<Notice>({ text: "", tone: "note" });
   /** The Day view's player, once that view has loaded. */
   readonly dayShow = signal<(Show & { restingHour(): number | undefined }) | undefined>(undefined);
   /** The Code view, once it has loaded; an error if it cannot be. */
   readonly codeView = signal<CodeView | Error | undefined>(undefined);
   /** Set when something other than its tab needs the Code view. */
   readonly needsCode = signal(false);
-  readonly dataSet = signal<DataSet | undefined>(undefined);
-  /** The view's options. Its method, APs, step and hour are only those of the link last opened. */
-  readonly view;
-  /** Counts the links opened since the first. */
+  readonly lastHint = signal<Hint | undefined>(undefined);
+  /** Counts the links and entries opened since the first. */
   readonly opened = signal(0);
-  readonly isDay = computed((): boolean => this.view.value.view === "day");
+
+  readonly view = computed((): View => this.journal.work.value.view);
+  readonly isDay = computed((): boolean => this.workspace.isDay.value);
+  /** The visitor's own network, whatever they are looking at. */
+  readonly home = distinct(
+    (): Network => homeOf(this.journal.work.value),
+    (a, b) => a.scene === b.scene && a.setups === b.setups,
+  );
   /** What Play, the clicker and the API drive. */
   readonly show = computed((): Show | undefined => (this.isDay.value ? this.dayShow.value : this.player));
   /** While it is the visitor's turn, the methods' answers are not shown. */
   readonly isSecret = computed((): boolean => this.workspace.method.value === "manual" && this.view.value.reveal === "0");
-
-  /** As text, so that an equal list is no change. */
-  readonly #rivals = computed((): string =>
-    rivals.filter((rival) => this.view.value.rivals?.includes(rival) || this.workspace.method.value === rival).join(),
-  );
-  readonly #hasOwn = computed((): boolean => this.workspace.own.value !== undefined);
-  /** Those chosen, and the one on the map. */
-  readonly rivals = computed((): Method[] => this.#rivals.value.split(",").filter(Boolean));
-  readonly compared = computed((): Method[] => [...usualMethods, ...this.rivals.value, ...(this.#hasOwn.value ? [yours] : [])]);
-
-  /** All options as they now are. */
-  readonly options = computed((): Options => {
-    const { playing, atEnd, index } = this.player;
-    const [view, day] = [this.view.value, this.dayShow.value];
-    const step = playing.value || atEnd.value || this.isDay.value ? undefined : index.value + 1;
-    const hour = this.isDay.value ? (day ? day.restingHour() : view.hour) : undefined;
-    const margins = this.isDay.value ? view.margins : "0";
-    return { ...view, margins, method: this.workspace.method.value, serve: this.workspace.serve.value, step, hour };
+  /** A hint holds only while the map shows what it was asked about. */
+  readonly hint = computed((): Hint | undefined => {
+    const [hint, { study, method }] = [this.lastHint.value, this.workspace.shown.value];
+    const isShown = method === "manual" && hint?.scene === study.scene && hint.scene === this.workspace.scene.value;
+    return isShown && hint.serve === this.workspace.serve.value ? hint : undefined;
   });
-  /** The whole state, as a link holds it. */
-  readonly fragment = computed((): string => formatFragment(linkOf(this.workspace.scene.value), this.options.value));
+  readonly compared = distinct((): Method[] => [
+    ...usualMethods,
+    ...this.workspace.rivals.value,
+    ...(this.workspace.own.value ? [yours] : []),
+  ]);
+
+  /** The work, with the step or the hour at which the player rests. */
+  readonly resting = computed((): Work => {
+    const [work, isDay] = [this.journal.work.value, this.isDay.value];
+    const { playing, atEnd, index } = this.player;
+    const step = playing.value || atEnd.value || isDay ? undefined : index.value + 1;
+    const hour = this.dayShow.value ? this.#restingHour.value : work.view.hour;
+    return withView(work, isDay ? { step, hour } : { step, hour: undefined, margins: "0" });
+  });
+  /** All of it, as a link of any length. */
+  readonly fragment = computed((): string => this.linkTo());
+
+  readonly #restingHour = computed(() => this.dayShow.value?.restingHour());
+  readonly #links: LinkReader;
+  readonly #packedCode;
 
   constructor(
+    readonly journal: Journal,
     readonly workspace: Workspace,
-    readonly description: Description,
-    readonly pool: Pool,
-    options: Options,
-    clock: Clock,
+    { description, pool, links, keeper, setups, clock }: Services,
   ) {
+    [this.description, this.pool, this.keeper, this.setups, this.#links] = [description, pool, keeper, setups, links];
+    this.edits = new Edits(journal, workspace);
     this.player = new Player(workspace, clock);
-    this.view = signal<Options>(showingCodeFirst(options));
-    effect(() => void (workspace.rivals.value = this.rivals.value));
+    this.#packedCode = lookUp(
+      computed(() => journal.work.value.code?.text),
+      async (text) => [plain(text), await pack(text)].reduce((a, b) => (b.length < a.length ? b : a)),
+    );
+    journal.amend((work) => this.#showingCodeFirst(work));
+    // Code that a link brings takes the place of the method that has run.
+    const linkedCode = computed(() => (journal.work.value.code?.isFromLink ? journal.work.value.code.text : undefined));
+    effect(() => {
+      if (linkedCode.value !== undefined && linkedCode.value !== workspace.own.peek()?.source.text)
+        workspace.own.value = undefined;
+    });
   }
 
-  setView(change: Partial<Options>): void {
-    this.view.value = { ...this.view.peek(), ...change };
+  /** A link to the work as it is shown, or with these changes. */
+  linkTo(change: Partial<Work> = {}): string {
+    return formatWork({ ...this.resting.value, method: this.workspace.method.value, ...change }, this.#packedCode.value);
   }
 
-  /** Those of a sweep at the present settings. */
-  networks(): Networks {
-    return networksLike(this.workspace.scene.peek(), this.description.networks, this.dataSet.peek());
+  setView(change: Partial<View>): void {
+    this.journal.amend((work) => withView(work, change));
+  }
+
+  choose(method: Choice, view: Partial<View> = {}): void {
+    this.journal.amend((work) => ({ ...withView(work, view), method }));
+  }
+
+  /** Those of a sweep that starts from a network. */
+  networks(first: Omit<Network, "serve"> = this.home.peek()): Networks {
+    return networksLike(first, this.description.networks, this.setups);
   }
 
   async loadCode(): Promise<CodeView> {
@@ -98,9 +164,14 @@ export class App {
     return view;
   }
 
+  /** One of Go's messages, with the page's labels for its keys. */
+  words(message: unknown): string {
+    return inPageWords(errorText(message), this.description.parameters);
+  }
+
   /** Shows one message, in place of the last. */
-  notify(text: string, tone: Tone = "note"): void {
-    this.notice.value = { text, tone };
+  notify(text: string, tone: Tone = "note"): Notice {
+    return (this.notice.value = { text, tone });
   }
 
   retractNotice(): void {
@@ -111,48 +182,64 @@ export class App {
   /** Makes a person's edit, and tells them if it is refused. The steps then play, unless it is part of a gesture. */
   async change(edit: Edit, options: EditOptions = {}): Promise<boolean> {
     this.retractNotice();
-    const done = this.workspace.edit(edit, options);
+    const done = this.edits.make(edit, options);
     this.player.cue(options.gesture ? undefined : "play");
     try {
-      const { notes } = await done;
-      if (notes) this.notify(`${notes.join(". ")}.`);
+      const notes = await done;
+      if (notes.length > 0) this.notify(this.words(`${notes.join(". ")}.`));
       return true;
     } catch (error) {
       this.player.cue(undefined);
-      this.notify(errorText(error), "error");
+      this.notify(this.words(error), "error");
       return false;
     }
   }
 
-  /** Goes to a link, in a page that is already open. */
-  async open({ options, edit, ignored }: Address): Promise<void> {
+  undo(): Promise<unknown> {
+    this.retractNotice();
+    return this.journal.undo();
+  }
+
+  /** Goes to a link or an earlier work, in a page that is already open. */
+  async open(target: string | Work, adapt = (work: Work, present: Work) => this.#fromElsewhere(work, present)): Promise<void> {
     this.retractNotice();
     this.player.cue(undefined);
+    let opened: Opened | undefined;
+    const prepare = async ({ scene }: Work) => {
+      const { work } = (opened =
+        typeof target === "string" ? await this.#links.read(target, scene) : { work: target, ignored: [], lost: [] });
+      return (present: Work) => adapt(work, present);
+    };
     try {
-      const scene = await this.workspace.edit(edit, { method: options.method, serve: options.serve ?? [] });
-      batch(() => {
-        this.view.value =
-          this.workspace.own.peek() && options.code === this.view.peek().code ? options : showingCodeFirst(options);
-        this.opened.value++;
-      });
-      this.player.cue(options.step ? options.step - 1 : Infinity);
-      this.reportIgnored([...ignored, ...(scene.notes ?? [])]);
+      await this.journal.transact(prepare, undefined, () => this.opened.value++);
+      this.player.cue((this.view.peek().step ?? Infinity) - 1);
+      if (opened && typeof target === "string") this.report(opened);
     } catch (error) {
       this.notify(errorText(error), "error");
     }
   }
 
-  /** Names what the link last opened held in vain. */
-  reportIgnored(ignored: string[]): void {
-    const aps = this.workspace.scene.peek().aps.length;
-    const missing = this.view.peek().serve?.find((ap) => ap >= aps);
-    const all = missing === undefined ? ignored : [...ignored, `serve names AP ${missing}, but the last is ${aps - 1}`];
-    const more = all.length > 4 ? `; and ${all.length - 4} more` : "";
-    if (all.length > 0) this.notify(`Part of this link was ignored: ${all.slice(0, 4).join("; ")}${more}.`, "error");
+  /** Tells what a link could not bring. */
+  report({ work: { setups }, ignored, lost }: Opened): void {
+    const more = ignored.length > 4 ? `; and ${ignored.length - 4} more` : "";
+    const messages = [
+      lost.length > 0 &&
+        `This opened without ${lost.join(" and ")}, which only the browser that made the link can keep. Import the files again, or export the scenario there.`,
+      setups && !setups.file.key && `This is ${onlyOneSetup(setups)}. Import that file for the rest.`,
+      ignored.length > 0 && `Part of this link was ignored: ${ignored.slice(0, 4).join("; ")}${more}.`,
+    ].filter(Boolean);
+    if (messages.length > 0) this.notify(messages.join(" "), ignored.length + lost.length > 0 ? "error" : "note");
   }
-}
 
-/** A link's method never runs by itself, so a link that asks for it opens on its code. */
-function showingCodeFirst(options: Options): Options {
-  return options.method === yours ? { ...options, view: "code" } : options;
+  /** A link leaves the editor alone unless it brings other code. */
+  #fromElsewhere(work: Work, present: Work): Work {
+    const code = work.code && work.code.text !== present.code?.text ? work.code : present.code;
+    const opened = { ...work, code, entrants: work.entrants.length > 0 ? work.entrants : present.entrants };
+    return this.workspace.own.peek() && code === present.code ? opened : this.#showingCodeFirst(opened);
+  }
+
+  /** A link's method never runs by itself, so a link that asks for it opens on its code. */
+  #showingCodeFirst(work: Work): Work {
+    return work.method === yours ? withView(work, { view: "code" }) : work;
+  }
 }

@@ -1,6 +1,6 @@
 // Python in a link: as percent-encoded text, or as "z." and the URL-safe base64 of its zlib stream.
 
-import { limits } from "./messages";
+export const longestSource = 200_000;
 
 /** Needs no wait, so the link can follow every key. */
 export function plain(source: string): string {
@@ -14,7 +14,7 @@ export async function pack(source: string): Promise<string> {
   return `z.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
-export const tooLong = `longer than the limit of ${limits.sourceCharacters.toLocaleString("en")} characters`;
+export const tooLong = `longer than the limit of ${longestSource.toLocaleString("en")} characters`;
 
 export async function unpack(value: string): Promise<string> {
   let source = "";
@@ -28,12 +28,12 @@ export async function unpack(value: string): Promise<string> {
         .pipeThrough(new DecompressionStream("deflate"))
         .pipeThrough(new TextDecoderStream())
         .getReader();
-      for (let part = await reader.read(); !part.done && source.length <= limits.sourceCharacters; part = await reader.read())
+      for (let part = await reader.read(); !part.done && source.length <= longestSource; part = await reader.read())
         source += part.value;
     }
   } catch (cause) {
     throw new Error("code is damaged or cut short", { cause });
   }
-  if (source.length > limits.sourceCharacters) throw new Error(`code is ${tooLong}`);
+  if (source.length > longestSource) throw new Error(`code is ${tooLong}`);
   return source;
 }

@@ -1,16 +1,15 @@
-// The networks over which Figures and Score take their means.
+// The networks over which Figures and Score take their means, and how those are spread over the workers.
 
-import type { Scene } from "../solver/protocol";
+import { isFixed, type ChannelOptions, type Scene, type Solver } from "../solver/protocol";
+import type { Pool } from "./pool";
+import type { Network, SetupsFile } from "./work";
 
-/** An imported file of many setups. */
-export interface DataSet {
-  readonly name: string;
-  readonly count: number;
-  /** Which setup a scene holds, if it is one of this file's. */
-  setupOf(scene: Scene): number | undefined;
+/** Reads the setups of the files that this browser has. */
+export interface SetupReader {
   /** One setup with the settings of another scene. In a sweep its seed is raised by its number, as the command does. */
-  scene(setup: number, settings: Scene, inSweep?: boolean): Promise<Scene>;
-  close(): void;
+  scene(file: SetupsFile, setup: number, settings: Scene, inSweep?: boolean): Promise<Scene>;
+  /** How the file was read: the visitor's choices, the parameters that it states, and whether other files gave its places. */
+  reading(file: SetupsFile): Promise<{ options: ChannelOptions; stated: string[]; hasPlaceFiles: boolean }>;
 }
 
 export interface Networks {
@@ -23,20 +22,57 @@ export interface Networks {
   at(index: number): Promise<{ scene: Scene; network: number }>;
 }
 
-export function networksLike(scene: Scene, most: number, dataSet: DataSet | undefined): Networks {
-  if (dataSet?.setupOf(scene) !== undefined) {
+export const onlyOneSetup = ({ file, index }: NonNullable<Network["setups"]>) =>
+  `only setup ${index} of the ${file.count} in ${file.name}`;
+
+export function networksLike({ scene, setups }: Omit<Network, "serve">, most: number, reader: SetupReader): Networks {
+  if (setups?.file.key) {
+    const { file } = setups;
     return {
-      count: Math.min(dataSet.count, most),
+      count: Math.min(file.count, most),
       noun: "setup",
-      note: dataSet.count > most ? ` These are the first of ${dataSet.count}; cellwake sweep takes all.` : "",
-      at: async (setup) => ({ scene: await dataSet.scene(setup, scene, true), network: 0 }),
+      note: file.count > most ? ` These are the first of ${file.count}; the cellwake command takes all.` : "",
+      at: async (setup) => ({ scene: await reader.scene(file, setup, scene, true), network: 0 }),
     };
   }
-  const isOnly = Boolean(scene.scenario.statistics ?? scene.scenario.gain_db);
+  const whyOne = setups
+    ? ` This is ${onlyOneSetup(setups)}: import that file for the rest.`
+    : " Your own channel is one network.";
   return {
-    count: isOnly ? 1 : most,
+    count: isFixed(scene) ? 1 : most,
     noun: "network",
-    note: isOnly ? " Your own channel is one network." : "",
+    note: isFixed(scene) ? whyOne : "",
     at: async (network) => ({ scene, network }),
   };
+}
+
+export interface Turn {
+  solver: Solver;
+  index: number;
+  scene: Scene;
+  network: number;
+}
+
+/** Gives each network to the next free worker, and returns the results in the networks' order. The first failure ends it. */
+export async function spread<T>(
+  networks: Pick<Networks, "count" | "at">,
+  pool: Pool,
+  stop: AbortSignal,
+  work: (turn: Turn) => Promise<T>,
+): Promise<T[]> {
+  const results: T[] = [];
+  let next = 0;
+  async function take(solver: Solver): Promise<void> {
+    try {
+      for (let index = next++; index < networks.count; index = next++) {
+        await pool.turn();
+        stop.throwIfAborted();
+        results[index] = await work({ solver, index, ...(await networks.at(index)) });
+      }
+    } finally {
+      next = networks.count;
+    }
+  }
+  await Promise.all(Array.from({ length: Math.min(pool.size, networks.count) }, () => pool.use((solver) => take(solver))));
+  return results;
 }

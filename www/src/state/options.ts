@@ -41,31 +41,44 @@ type Choices = { [Key in keyof typeof choices]: (typeof choices)[Key][number] };
 const numbers = {
   step: [(n: number) => Number.isInteger(n) && n >= 1 && n < 1e6, "a whole number from 1"],
   hour: [(n: number) => n >= 0 && n <= 24, "a number from 0 to 24"],
+  first_seed: [(n: number) => Number.isSafeInteger(n) && n < 9e15, "a whole number from 0"],
   tour: [(n: number) => Number.isInteger(n) && n >= 1 && n <= tour.length, `a stop from 1 to ${tour.length}`],
 } as const;
 
 /** The keys that take some of a list. */
 const lists = { controls: controlNames, rivals };
 
-export interface Options extends Choices {
+/** How the work is shown. */
+export interface View extends Omit<Choices, "method"> {
   /** The controls to show; all if left out. */
   controls?: Control[];
   /** The methods compared beyond the usual three. */
   rivals?: Method[];
-  /** The step to rest on, from 1. */
+  /** The step to rest on, from 1. Like the hour, it is where the player last started. */
   step?: number;
   /** The time of day to rest on. */
   hour?: number;
   /** The tour's stop, from 1. */
   tour?: number;
+  /** The seed of the first network that Score takes. */
+  first_seed?: number;
+}
+
+export interface Options extends View {
+  method: Choices["method"];
   /** The APs that the visitor has woken, ascending. */
-  serve?: number[];
+  serve?: readonly number[];
   /** The visitor's Python, as a link holds it: percent-encoded, or packed. */
   code?: string;
 }
 
+/** The keys for the rest of the work, which link.ts writes and reads. */
+export const workKeys = ["plan", "imported", "setups", "setup", "back", "entrants"] as const;
+
 export interface ParsedFragment {
   options: Options;
+  /** The values of `workKeys`, as written. */
+  parts: Partial<Record<(typeof workKeys)[number], string>>;
   /** The pairs left for Go to read. */
   scenario: string;
   ignored: string[];
@@ -80,6 +93,7 @@ export function parseFragment(fragment: string): ParsedFragment {
 
 function parsePairs(fragment: string): ParsedFragment {
   const options: Record<string, unknown> = Object.fromEntries(Object.entries(choices).map(([key, values]) => [key, values[0]]));
+  const parts: Record<string, string> = {};
   const rest: string[] = [];
   const ignored: string[] = [];
   for (const pair of fragment.split("&").filter(Boolean)) {
@@ -96,10 +110,11 @@ function parsePairs(fragment: string): ParsedFragment {
       else refuse(allowed);
     } else if (key === "code") {
       options.code = pair.slice("code=".length);
+    } else if (workKeys.some((known) => known === key)) {
+      parts[key] = pair.slice(key.length + 1);
     } else if (key === "serve") {
-      if (items.every((item) => /^\d{1,4}$/.test(item)))
-        options.serve = [...new Set(items.map(Number))].toSorted((a, b) => a - b);
-      else refuse("AP numbers with commas");
+      options.serve = parseAPs(value);
+      if (!options.serve) refuse("AP numbers with commas");
     } else if (Object.hasOwn(lists, key)) {
       const known: readonly string[] = lists[key as keyof typeof lists];
       options[key] = known.filter((name) => items.includes(name));
@@ -112,7 +127,12 @@ function parsePairs(fragment: string): ParsedFragment {
   if (options.serve && options.method !== "manual") ignored.push("serve needs method=manual");
   if (options.hour !== undefined && options.view !== "day") ignored.push("hour needs view=day");
   if (options.margins === "1" && options.view !== "day") ignored.push("margins needs view=day");
-  return { options: options as unknown as Options, scenario: rest.join("&"), ignored };
+  return { options: options as unknown as Options, parts, scenario: rest.join("&"), ignored };
+}
+
+export function parseAPs(text: string): number[] | undefined {
+  const items = text.split(/,|%2C/i).filter((item) => item && item !== "none");
+  return items.every((item) => /^\d{1,4}$/.test(item)) ? [...new Set(items.map(Number))].toSorted((a, b) => a - b) : undefined;
 }
 
 export function formatFragment(scenario: string, options: Options): string {
@@ -124,7 +144,7 @@ export function formatFragment(scenario: string, options: Options): string {
   if (options.method === "manual" && options.serve?.length) pairs.push(`serve=${options.serve.join(",")}`);
   if (options.rivals?.length) pairs.push(`rivals=${options.rivals.join(",")}`);
   if (options.controls) pairs.push(`controls=${options.controls.join(",") || "none"}`);
-  for (const key of ["step", "hour", "tour", "code"] as const) {
+  for (const key of ["step", "hour", "tour", "first_seed", "code"] as const) {
     if (options[key] !== undefined) pairs.push(`${key}=${options[key]}`);
   }
   return pairs.join("&");

@@ -1,5 +1,5 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals-core";
-import type { Options } from "./options";
+import type { View } from "./options";
 import type { Workspace } from "./workspace";
 
 /** What the player needs of a browser. Each wait returns a function that calls it off. */
@@ -16,7 +16,7 @@ export interface Show {
   /** The step shown, from 0, and how many there are. */
   position(): { at: number; count: number };
   /** Starts as a link asks: at rest on its step, waiting for the clicker, playing, or at the end. */
-  begin(options: Options): void;
+  begin(view: View): void;
   play(): void;
   pause(): void;
   step(by: number): void;
@@ -78,7 +78,7 @@ export class Player implements Show {
     return { at: this.index.value, count: this.steps.value.length };
   }
 
-  begin({ step, clicker, autoplay }: Options): void {
+  begin({ step, clicker, autoplay }: View): void {
     this.cue(step ? step - 1 : clicker === "steps" ? 0 : autoplay === "1" ? "play" : undefined);
   }
 

@@ -1,9 +1,12 @@
 import { signal, type Signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import { yours, type Answer, type Choice, type OwnMethod, type Scene, type Solver } from "../solver/protocol";
+import { isSameBut, yours, type Answer, type Choice, type OwnMethod, type Scene, type Solver } from "../solver/protocol";
 
 /** Up to this many APs, every method answers within a frame or two. */
 export const smallNetworkAPs = 20;
+
+/** Keys that the max-min SE does not depend on. */
+const beyondMaxMin = ["target_se", "p_bb_w", "delta", "sleep_share", "warm_start"];
 
 /** How far one method has got on a scene. */
 export interface Outcome {
@@ -24,7 +27,7 @@ export class Study {
   readonly isHuge: boolean;
   readonly #heavy: boolean;
   /** The visitor's last set, and how it fares. */
-  #byHand: { serve: number[]; outcome: Signal<Outcome> } | undefined;
+  #byHand: { serve: readonly number[]; outcome: Signal<Outcome> } | undefined;
 
   constructor(
     readonly scene: Scene,
@@ -34,11 +37,10 @@ export class Study {
     const statistics = scene.aps.length * scene.users.length ** 2;
     this.isHuge = statistics > 2e6;
     this.#heavy = statistics > 2e5 || scene.scenario.antennas > 16 || scene.scenario.precoder === "l-mmse";
-    if (previous && previous.scene.survey === scene.survey && radioOf(previous.scene) === radioOf(scene))
-      this.maxMinSE.value = previous.maxMinSE.peek();
+    if (previous && isSameBut(previous.scene, scene, beyondMaxMin)) this.maxMinSE.value = previous.maxMinSE.peek();
   }
 
-  outcomeOf(choice: Choice, serve: number[] = [], own?: OwnMethod): Signal<Outcome> {
+  outcomeOf(choice: Choice, serve: readonly number[] = [], own?: OwnMethod): Signal<Outcome> {
     if (choice === yours) return this.#outcomeOfOwn(own ?? this.own.value);
     if (choice !== "manual") {
       const error = this.scene.unable?.[choice];
@@ -70,7 +72,7 @@ export class Study {
     return answer;
   }
 
-  async solve(solver: Solver, method: Choice, stop: AbortSignal, serve: number[] = [], own?: OwnMethod): Promise<void> {
+  async solve(solver: Solver, method: Choice, stop: AbortSignal, serve: readonly number[] = [], own?: OwnMethod): Promise<void> {
     const outcome = this.outcomeOf(method, serve, own);
     const publish = (next: Outcome) => {
       if (next.answer) this.#withEveryRow(next.answer);
@@ -81,7 +83,7 @@ export class Study {
       const script = method === yours ? await own?.solve(this.scene, stop) : undefined;
       const answer = await solver.call(
         "solve",
-        { method, serve, script },
+        { method, serve: [...serve], script },
         {
           scene: this.scene,
           signal: stop,
@@ -109,9 +111,4 @@ export class Study {
     // These are extras: if one fails, its place on the page stays empty.
     figure.value = await ask({ scene: this.scene, signal: stop, heavy: this.#heavy }).catch(() => undefined);
   }
-}
-
-/** The scene but for the keys that the max-min SE does not depend on. */
-function radioOf(scene: Scene): string {
-  return scene.fragment.replace(/&(target_se|p_bb_w|delta|sleep_share|warm_start)=[^&]*/g, "");
 }

@@ -3,10 +3,13 @@ import { byId, h, setText } from "../dom";
 import { duration, methodName, nodeName } from "../format";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
-import { interferenceFacts, nodeFacts } from "../facts";
+import { watchReception } from "../state/reasons";
+import { servingAt } from "../state/step";
+import { interferenceFacts, nodeFacts, stepNote, type AtStep } from "../facts";
 
 /** The result as tables, filled only while they are on view. */
 export function bind(app: App): void {
+  const reception = watchReception(app, () => app.view.value.view === "table");
   effect(() => {
     if (app.view.value.view !== "table") return;
     const times = app.compared.value.map((method) => {
@@ -17,18 +20,19 @@ export function bind(app: App): void {
   });
   effect(() => {
     if (app.view.value.view !== "table") return;
-    const shown = app.workspace.shown.value;
-    const { scene } = shown.study;
+    const at: AtStep = { shown: app.workspace.shown.value, index: app.player.index.value, reception: reception.value };
+    const [{ scene }, serving] = [at.shown.study, servingAt(at.shown.answer, at.index)];
+    setText(byId("table-step"), stepNote(at));
     for (const kind of ["users", "aps"] satisfies Kind[]) {
       const factsOf = (index: number) => [
-        ...nodeFacts(shown, kind, index),
-        ...(kind === "users" ? interferenceFacts(shown, index) : []),
+        ...nodeFacts(at, kind, index),
+        ...(kind === "users" ? interferenceFacts(at, index) : []),
       ];
       const titles = [kind === "aps" ? "Access point" : "User", ...factsOf(0).map(([name]) => name)];
       const rows = scene[kind].map((_, index) =>
         h(
           "tr",
-          { class: kind === "aps" && shown.answer?.result.serving.includes(index) ? "chosen" : "" },
+          { class: kind === "aps" && serving.includes(index) ? "chosen" : "" },
           h("th", { scope: "row" }, nodeName(scene, kind, index)),
           ...factsOf(index).map(([, value]) => h("td", {}, value)),
         ),

@@ -2,8 +2,6 @@
 
 import { computed, effect, signal } from "@preact/signals-core";
 import { byId, onClick, setText } from "../dom";
-import { readAddress } from "../panels/address";
-import type { Result } from "../solver/protocol";
 import type { App } from "../state/app";
 import { stops } from "./stops";
 
@@ -11,11 +9,10 @@ export function bind(app: App): void {
   const { workspace } = app;
   const at = computed(() => app.view.value.tour ?? 0);
   const isDone = signal(false);
-  let first: Result | undefined;
 
   function go(tour: number): Promise<void> {
     const { theme, embed } = app.view.value;
-    return app.open(readAddress(`${tour > stops.length ? "" : `tour=${tour}&`}theme=${theme}&embed=${embed}`));
+    return app.open(`${tour > stops.length ? "" : `tour=${tour}&`}theme=${theme}&embed=${embed}`);
   }
   onClick("tour-back", () => at.value > 1 && go(at.value - 1));
   onClick("tour-next", () => go(at.value + 1));
@@ -27,7 +24,7 @@ export function bind(app: App): void {
   effect(() => {
     const stop = stops[at.value - 1];
     void app.opened.value;
-    [first, isDone.value] = [undefined, false];
+    isDone.value = false;
     if (!stop) return;
     setText(byId("tour-count"), `${at.value} of ${stops.length}`);
     setText(byId("tour-title"), stop.title);
@@ -41,7 +38,7 @@ export function bind(app: App): void {
     const { study, answer } = workspace.shown.value;
     void app.opened.value;
     if (!stop || !answer || !workspace.isCurrent.value) return;
-    const facts = { app, scene: study.scene, result: answer.result, first: (first ??= answer.result) };
+    const facts = { app, scene: study.scene, result: answer.result, optimum: study.outcomeOf("optimal").value.answer?.result };
     setText(byId("tour-idea"), stop.idea(facts));
     isDone.value = stop.isDone(facts);
   });

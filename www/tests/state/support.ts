@@ -1,26 +1,46 @@
 import { setImmediate as turn } from "node:timers/promises";
 import { App } from "../../src/state/app";
-import { parseFragment } from "../../src/state/options";
+import { Journal } from "../../src/state/journal";
+import { LinkReader } from "../../src/state/link";
 import { Pool } from "../../src/state/pool";
+import { Keeper } from "../../src/state/shelf";
 import { Workspace } from "../../src/state/workspace";
 
 export { turn };
 
 const places = (length) => Array.from({ length }, () => ({ x: 0, y: 0 }));
 
-export function sceneOf(users, aps = 1) {
-  return { scenario: { users }, fragment: `users=${users}`, aps: places(aps), users: places(users) };
+/** Any other keys are numbers, but for a survey, which is any text. */
+export function sceneOf(users, { survey, ...others } = {}) {
+  const scenario = { users, ...others };
+  const fragment = Object.entries(scenario)
+    .toSorted()
+    .map((pair) => pair.join("="))
+    .join("&");
+  const scene = { scenario, fragment, aps: places(scenario.aps ?? 1), users: places(users) };
+  return survey ? { ...scene, surveyed: true, survey: { pair: `survey=${survey}` } } : scene;
 }
 
-/** An edit sets the users, and refuses 0. Solves wait in `asked` until the test answers them. */
+function edited(scene, edit) {
+  let keys = { ...scene?.scenario, survey: scene?.survey?.pair.slice("survey=".length) };
+  if (edit.action === "link") {
+    const pairs = edit.text.split("&").map((pair) => pair.split("="));
+    keys = Object.fromEntries(pairs.map(([key, value]) => [key, key === "survey" ? value : Number(value)]));
+  } else if (edit.action === "redraw") keys.seed++;
+  else if (edit.action === "remove") keys[edit.kind]--;
+  else keys[edit.key] = Number(edit.text);
+  if (!keys.users) throw new Error("no users");
+  return sceneOf(keys.users, keys);
+}
+
+/** An edit refuses 0 users. Solves wait in `asked` until the test answers them. */
 function fakeSolver() {
   const asked = [];
   return {
     asked,
     close() {},
     async call(operation, args, options) {
-      if (operation === "edit" && args.edit.text === "0") throw new Error("no users");
-      if (operation === "edit") return { scene: sceneOf(Number(args.edit.text)) };
+      if (operation === "edit") return { scene: edited(options.scene, args.edit) };
       if (operation !== "solve") return 1;
       return new Promise((resolve, reject) => {
         const { method } = args;
@@ -58,13 +78,28 @@ function fakeClock() {
   return clock;
 }
 
-export async function openApp(fragment = "", aps = 1) {
-  const [front, clock, { options }] = [fakeSolver(), fakeClock(), parseFragment(fragment)];
-  const back = fakeSolver();
-  const workspace = new Workspace(front, back, sceneOf(1, aps), options.method);
-  const app = new App(workspace, { parameters: [] }, new Pool(1, fakeSolver, () => false), options, clock);
-  const answer = () => front.asked.at(-1).answer();
+export function fakeShelf() {
+  const kept = new Map();
+  return { put: async (key, value) => void kept.set(key, value), get: async (key) => kept.get(key) };
+}
+
+/** Starts as the page does, from a link that has a scene. */
+export async function startApp(link, shelf = fakeShelf()) {
+  const [front, back, clock, keeper] = [fakeSolver(), fakeSolver(), fakeClock(), new Keeper(shelf, () => undefined)];
+  const links = new LinkReader(front, shelf, keeper);
+  const opened = await links.read(link);
+  const journal = new Journal(opened.work);
+  const workspace = new Workspace(front, back, journal);
+  const pool = new Pool(1, fakeSolver, () => false);
+  const app = new App(journal, workspace, { description: { parameters: [] }, pool, links, keeper, clock });
+  app.report(opened);
+  return { app, journal, workspace, player: app.player, front, back, clock };
+}
+
+export async function openApp(fragment = "") {
+  const started = await startApp(`users=1&${fragment}`);
+  const answer = () => started.front.asked.at(-1).answer();
   await answer();
-  const setUsers = (users, editOptions) => app.change({ action: "set", key: "users", text: String(users) }, editOptions);
-  return { app, workspace, player: app.player, front, back, clock, answer, setUsers };
+  const setUsers = (users, options) => started.app.change({ action: "set", key: "users", text: String(users) }, options);
+  return { ...started, answer, setUsers };
 }

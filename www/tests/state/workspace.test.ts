@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Lane } from "../../src/state/lane";
+import { withToggled } from "../../src/state/work";
 import { openApp, sceneOf, turn } from "./support";
 
 test("an answer is shown only with its own scene", async () => {
@@ -15,13 +16,16 @@ test("an answer is shown only with its own scene", async () => {
 test("a refused edit changes nothing, and its message goes with the next change", async () => {
   const { app, workspace, setUsers } = await openApp();
   assert.equal(await setUsers(0), false);
-  assert.deepEqual([app.notice.value.text, workspace.scene.value.fragment, workspace.past.value], ["no users", "users=1", []]);
+  assert.deepEqual(
+    [app.notice.value.text, workspace.scene.value.fragment, app.journal.canUndo.value],
+    ["no users", "users=1", false],
+  );
   await setUsers(2);
   assert.equal(app.notice.value.text, "");
 });
 
 test("on a large network the other methods stop for an edit, and go on if it is refused", async () => {
-  const { back, setUsers } = await openApp("", 100);
+  const { back, setUsers } = await openApp("aps=100");
   const runningSearches = async () => {
     for (const limit = Date.now() + 10_000; Date.now() < limit; await turn()) {
       const running = back.asked.filter(({ signal }) => !signal.aborted);
@@ -36,11 +40,18 @@ test("on a large network the other methods stop for an edit, and go on if it is 
 });
 
 test("a gesture is undone as one", async () => {
-  const { workspace, setUsers } = await openApp();
+  const { app, workspace, setUsers } = await openApp();
   const gesture = {};
   await Promise.all([setUsers(2), setUsers(3, { gesture }), setUsers(4, { gesture })]);
-  await workspace.undo();
+  await app.undo();
   assert.equal(workspace.scene.value.fragment, "users=2");
+});
+
+test("a gesture that ends where it began leaves nothing to undo", async () => {
+  const { journal, setUsers } = await openApp();
+  const gesture = {};
+  await Promise.all([setUsers(2, { gesture }), setUsers(1, { gesture })]);
+  assert.equal(journal.canUndo.value, false);
 });
 
 test("a lane stops the running task, and starts only the newest", async () => {
@@ -54,21 +65,31 @@ test("a lane stops the running task, and starts only the newest", async () => {
 
 test("a set chosen by hand has its own answer, and hides the methods'", async () => {
   const { app, workspace, front, answer } = await openApp("method=manual");
-  workspace.toggle(0);
+  void app.journal.commit((work) => withToggled(work, 0));
   assert.deepEqual([front.asked.at(-1).serve, workspace.isCurrent.value, app.isSecret.value], [[0], false, true]);
   await answer();
   assert.equal(app.fragment.value, "users=1&method=manual&serve=0");
 });
 
-test("a scene that is being made counts as pending, and a later edit overtakes it", async () => {
-  const { workspace, answer, setUsers } = await openApp();
-  const derived = workspace.derive(() => turn(sceneOf(9)));
+test("a change that is being found counts as pending, and a later edit overtakes it", async () => {
+  const { journal, workspace, setUsers } = await openApp();
+  const found = journal.transact(() => turn((work) => ({ ...work, scene: sceneOf(9) })));
   assert.equal(workspace.isSettled.value, false);
-  assert.deepEqual([(await derived).fragment, workspace.scene.value.fragment], ["users=9", "users=9"]);
-  await answer();
+  assert.deepEqual([await found, workspace.scene.value.fragment], [true, "users=9"]);
 
-  const overtaken = workspace.derive((_, stop) => new Promise((_made, reject) => stop.addEventListener("abort", reject)));
+  const overtaken = journal.transact(
+    (_, stop) => new Promise((resolve) => stop.addEventListener("abort", () => resolve(undefined))),
+  );
   await turn();
   await setUsers(3);
-  assert.deepEqual([await overtaken, workspace.scene.value.fragment], [undefined, "users=3"]);
+  assert.deepEqual([await overtaken, workspace.scene.value.fragment], [false, "users=3"]);
+});
+
+test("a hint is never drawn on the older network that is still on show", async () => {
+  const { app, workspace, answer } = await openApp("aps=2&method=manual");
+  await app.change({ action: "set", key: "aps", text: "20" });
+  app.lastHint.value = { scene: workspace.scene.value, serve: workspace.serve.value, text: "", aps: [19] };
+  assert.deepEqual([workspace.shown.value.study.scene.aps.length, app.hint.value], [2, undefined]);
+  await answer();
+  assert.deepEqual(app.hint.value.aps, [19]);
 });

@@ -35,14 +35,9 @@ func (d *decision) cutShortIfImpossible() error {
 
 // infeasible returns the result for targets that P2 refuted with every AP on.
 func (d *decision) infeasible() (Result, error) {
-	const mostForExactSlacks = 2e6 // values of v
-	solve := d.solver.Slacks
-	if d.aps*d.users*d.users > mostForExactSlacks {
-		solve = d.solver.RoughSlacks
-	}
 	rows, err := Rows(d.ctx, d.network, Every(d.aps))
 	if err == nil {
-		err = d.findSlacks(solve, rows)
+		err = d.findSlacksSoon(rows)
 	}
 	if err != nil {
 		return Result{}, err
@@ -50,6 +45,15 @@ func (d *decision) infeasible() (Result, error) {
 	r := d.ended(Infeasible, Step{Kind: StepInfeasible, Slacks: d.slacks, AchievedSE: d.slackSE})
 	r.ShortUsers = unmetUsers(d.slacks)
 	return r, nil
+}
+
+// findSlacksSoon takes rough slacks where the exact ones would take minutes.
+func (d *decision) findSlacksSoon(rows []*power.Row) error {
+	const mostForExactSlacks = 2e6 // values of v
+	if len(rows)*d.users*d.users > mostForExactSlacks {
+		return d.findSlacks(d.solver.RoughSlacks, rows)
+	}
+	return d.findSlacks(d.solver.Slacks, rows)
 }
 
 // Rows returns APs' true statistics, out of any method's sight.

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/power"
 )
@@ -128,29 +127,6 @@ func (d *decision) short(a *allocation, reason string) Result {
 	return r
 }
 
-// ByHand returns the plan in which exactly the given APs are awake. They serve the users that they can.
-func ByHand(ctx context.Context, network *channel.Network, name Method, aps []int) (Result, error) {
-	d := newDecision(ctx, network, Entry{Name: name})
-	if err := d.wake(Step{Kind: StepMeasure, APs: aps}); err != nil {
-		return Result{}, err
-	}
-	d.steps, aps = nil, d.list(true)
-	solution, err := d.try(aps)
-	if err != nil {
-		return Result{}, err
-	} else if solution.Feasible {
-		return d.served(d.allocate(aps, solution.RhoW)), nil
-	}
-	if err := d.findSlacks(d.solver.Slacks, d.rowsOf(aps)); err != nil {
-		return Result{}, err
-	}
-	rhoW, err := d.serveAllBut(aps, unmetUsers(d.slacks))
-	if err != nil {
-		return Result{}, err
-	}
-	return d.short(d.allocate(aps, rhoW), ""), nil
-}
-
 func unmetUsers(slacks []float64) (users []int) {
 	// Within rounding of the boundary every slack is 0, and all users are named.
 	allZero := slices.Max(slacks) == 0
@@ -160,45 +136,4 @@ func unmetUsers(slacks []float64) (users []int) {
 		}
 	}
 	return users
-}
-
-// serveAllBut solves P2 for the other users, and gives these no power.
-func (d *decision) serveAllBut(aps, unmet []int) ([][]float64, error) {
-	var users []int
-	var targets []float64
-	for k, target := range d.known.DataTargets() {
-		if !slices.Contains(unmet, k) {
-			users, targets = append(users, k), append(targets, target)
-		}
-	}
-	rows := d.rowsOf(aps)
-	var solution power.Solution
-	if len(users) > 0 {
-		for j, row := range rows {
-			rows[j] = among(row, users)
-		}
-		var err error
-		if solution, err = power.NewSolver(targets, d.known.MaxPowerW).LeastPower(d.ctx, rows); err != nil {
-			return nil, err
-		}
-	}
-	rhoW := newMatrix(len(rows), d.users)
-	for j, powers := range solution.RhoW {
-		for i, k := range users {
-			rhoW[j][k] = powers[i]
-		}
-	}
-	return rhoW, nil
-}
-
-// among returns an AP's statistics for some of the users.
-func among(row *power.Row, users []int) *power.Row {
-	part := new(power.Row)
-	for _, i := range users {
-		part.B = append(part.B, row.B[i])
-		for _, k := range users {
-			part.V = append(part.V, row.Leak(i)[k])
-		}
-	}
-	return part
 }

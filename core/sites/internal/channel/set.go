@@ -191,6 +191,21 @@ func (set *Set) Apply(s scenario.Scenario, setup int) (_ scenario.Scenario, err 
 	return s, err
 }
 
+// Stated lists the scenario's parameters that the file sets.
+func (set *Set) Stated() []string {
+	keys := []string{"aps"}
+	if set.survey == nil {
+		keys = append(keys, "users")
+	}
+	if set.antennas > 0 {
+		keys = append(keys, "antennas")
+	}
+	if set.hasNoise {
+		keys = append(keys, "noise_dl_dbm", "noise_ul_dbm")
+	}
+	return keys
+}
+
 // WithRadio returns s with the antennas and the noise that the file gives.
 func (set *Set) WithRadio(s scenario.Scenario) scenario.Scenario {
 	if s.Antennas = cmp.Or(set.antennas, s.Antennas); set.hasNoise {

@@ -1,0 +1,44 @@
+// Finds the card a place where it hides nothing that it explains: in a corner of the map if one is clear, and else beside the map.
+
+import { byId } from "../dom";
+import { sum } from "../format";
+
+export interface Avoided {
+  box: DOMRect;
+  weight: number;
+}
+
+const gap = 6;
+/** What a card would rather not hide, though it says nothing of them. */
+const furniture = { legend: 5, zoom: 2, detour: 5, tour: 25, controls: 12, results: 10, transport: 4, turn: 20 };
+
+const overlap = (a: DOMRect, b: DOMRect) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+
+export function placeCard(card: HTMLElement, map: DOMRect, explained: Avoided[]): void {
+  const { offsetWidth: width, offsetHeight: height } = card;
+  const { clientWidth, clientHeight } = document.documentElement;
+  const avoided = [
+    ...explained,
+    ...Object.entries(furniture).map(([id, weight]) => ({ box: byId(id).getBoundingClientRect(), weight })),
+  ];
+  const [left, right, top, bottom] = [map.left + gap, map.right - width - gap, map.top + gap, map.bottom - height - gap];
+  const corners: [number, number][] = [
+    [right, bottom],
+    [left, bottom],
+    [right, top],
+    [left, top],
+    [map.right + gap, bottom],
+    [map.left - width - gap, bottom],
+    [map.left - width - gap, top],
+    [left, clientHeight],
+    [left, map.bottom + gap],
+    [left, map.top - height - gap],
+  ];
+  const inView = (value: number, room: number) => Math.max(0, Math.min(value, room - gap));
+  const places = corners.map(
+    ([x, y]) => new DOMRect(inView(x, clientWidth - width), inView(y, clientHeight - height), width, height),
+  );
+  const hidden = (place: DOMRect) => sum(avoided.map(({ box, weight }) => (overlap(place, box) ? weight : 0)));
+  const best = places.reduce((a, b) => (hidden(b) < hidden(a) ? b : a));
+  card.style.setProperty("--corner", `${best.top}px auto auto ${best.left}px`);
+}
