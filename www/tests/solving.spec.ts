@@ -111,9 +111,9 @@ test("a bad typed value gets one message, and changes nothing", async ({ page, o
   await page.locator("#advanced summary").click();
   const before = await current(page);
   for (const [key, text, message] of [
-    ["users", "41", 'users must be a whole number from 1 to 40, not "41"'],
-    ["delta", "<b>", 'delta must be a number from 1 to 10, not "<b>"'],
-    ["area_m", "-5", "area_m must be a number from 1 to 1e+07, not -5"],
+    ["users", "41", '“Users” must be a whole number from 1 to 40, not "41"'],
+    ["delta", "<b>", '“Amplifier inefficiency” must be a number from 1 to 10, not "<b>"'],
+    ["area_m", "-5", "“Side of the area” must be a number from 1 to 1e+07, not -5"],
   ]) {
     const field = page.locator(`[data-key=${key}]`);
     await field.fill(text);

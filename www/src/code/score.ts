@@ -140,7 +140,7 @@ export class Scoring {
     const failures = new Map<string, number[]>();
     recordings.forEach(({ mistake, script }, index) => {
       if (outcomes[index]?.[0]?.status !== "short") return;
-      const hasAnswered = Boolean(script[0]?.requests.at(-1)?.aps.length);
+      const hasAnswered = Boolean(script[0]?.requests?.at(-1)?.aps?.length);
       const cause = mistake?.text.slice(0, longestCause) ?? (hasAnswered ? "its APs missed a target" : "it gave up");
       failures.set(cause, [...(failures.get(cause) ?? []), numberOf(this.contest, this.#networks, index)]);
     });

@@ -56,6 +56,9 @@ export class Poster {
       "muted",
     );
     this.#drawFigures(figures);
+    if (plot) return;
+    this.#drawLegend();
+    this.#drawFieldKey(lettering);
   }
 
   #drawMap(lettering: Lettering): void {
@@ -67,8 +70,6 @@ export class Poster {
     const bar = this.#projection.scaleBar();
     this.#fill("muted", 16, mapSize.height - 10, bar.pixels, 2);
     this.#write(metres(bar.metres), 16, mapSize.height - 22, 16, "muted");
-    this.#drawLegend();
-    this.#drawFieldKey(lettering);
   }
 
   /** The letters shrink until every name clears its figure, and the last row clears the legend. */

@@ -10,7 +10,7 @@ export interface Avoided {
 
 const gap = 6;
 /** What a card would rather not hide, though it says nothing of them. */
-const furniture = { legend: 5, zoom: 2, detour: 5, tour: 25, controls: 12, results: 10, transport: 4, turn: 20 };
+const furniture = { legend: 5, "field-key": 20, zoom: 2, detour: 5, tour: 25, controls: 12, results: 10, transport: 4, turn: 20 };
 
 const overlap = (a: DOMRect, b: DOMRect) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
