@@ -52,7 +52,7 @@ check: test-go test-state dist chromium
 test: test-go test-wasm verify test-state test-browser test-engines
 
 test-go: python octave
-	go test ./core/... ./wasm/...
+	go test ./assets ./core/... ./wasm/...
 
 test-wasm: $(RELOOP)
 	$(WASM) go test -exec="sh '$(CURDIR)/wasm/reloop/run.sh'" \
@@ -83,13 +83,13 @@ octave:
 	@sh www/tools/need.sh octave 'command -v octave' 'Install GNU Octave.'
 
 lint: $(TOOLS) $(METHODS)
-	@unformatted=$$(gofmt -l core wasm); test -z "$$unformatted" || { echo "not gofmt-ed: $$unformatted"; exit 1; }
+	@unformatted=$$(gofmt -l assets core wasm); test -z "$$unformatted" || { echo "not gofmt-ed: $$unformatted"; exit 1; }
 	go build -o dist/tools/staticcheck honnef.co/go/tools/cmd/staticcheck
-	go vet ./core/... ./wasm/...
-	$(WASM) go vet ./core/... ./wasm/...
+	go vet ./assets ./core/... ./wasm/...
+	$(WASM) go vet ./assets ./core/... ./wasm/...
 	$(WASM) go vet -tags lean ./wasm/readers
-	dist/tools/staticcheck ./core/... ./wasm/...
-	$(WASM) dist/tools/staticcheck ./core/... ./wasm/...
+	dist/tools/staticcheck ./assets ./core/... ./wasm/...
+	$(WASM) dist/tools/staticcheck ./assets ./core/... ./wasm/...
 	$(NPX) tsc
 	$(NPX) oxlint --deny-warnings
 	$(NPX) tsx tools/ruff.ts
@@ -97,7 +97,7 @@ lint: $(TOOLS) $(METHODS)
 	$(NPX) prettier --check --log-level warn .
 
 format: $(TOOLS)
-	gofmt -w core wasm
+	gofmt -w assets core wasm
 	go test ./wasm/internal/service -run ThePageHas -update
 	$(NPX) prettier --write --log-level warn .
 

@@ -79,7 +79,7 @@ func (n *Network) Update(s scenario.Scenario) error {
 	if s.HasPlaces() != old.scenario.HasPlaces() || s.Antennas != old.scenario.Antennas || s.AngularSpreadDeg != old.scenario.AngularSpreadDeg || s.Precoder != old.scenario.Precoder {
 		n.precoder, n.given = nil, nil
 	}
-	if radioOf(s) == radioOf(old.scenario) {
+	if s.HasPlaces() == old.scenario.HasPlaces() && s.Agrees(old.scenario, scenario.Radio) {
 		n.keepRows(&old)
 	}
 	return nil
@@ -106,14 +106,6 @@ func (n *Network) keepRows(old *Network) {
 
 func isAllDrawn(s *scenario.Scenario) bool {
 	return s.APs.List == nil && s.Users.List == nil && s.ShadowingDB == nil && s.GainDB == nil
-}
-
-// radioOf gathers what every row depends on.
-func radioOf(s scenario.Scenario) [14]any {
-	return [...]any{
-		s.Antennas, s.AngularSpreadDeg, s.APHeightM, s.NoiseDownDBm, s.NoiseUpDBm, s.PilotPowerW, s.PilotNoise(), s.PathLoss1mDB, s.PathLossExponent,
-		s.Precoder, s.ChannelDraws, s.Statistics, s.Correlation, s.HasPlaces(),
-	}
 }
 
 func samePlace(a, b scenario.Node) bool {

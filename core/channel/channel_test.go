@@ -53,7 +53,8 @@ func TestNoSpreadHasClosedForms(t *testing.T) {
 func TestUpdateKeepsExactlyTheRowsUntouched(t *testing.T) {
 	must, start := testcase.Must[scenario.Scenario], scenario.Default()
 	kept := map[string]int{"p_bb_w": 15, "delta": 15, "target_se": 15, "p_max_w": 15, "bandwidth_hz": 15, "aps": 3,
-		"wake_s": 15, "interval_s": 15, "location_error_m": 15, "speed_m_s": 15, "shadowing_distance_m": 15, "sleep_share": 15, "margin_db": 15}
+		"wake_s": 15, "interval_s": 15, "location_error_m": 15, "speed_m_s": 15, "shadowing_distance_m": 15, "sleep_share": 15, "margin_db": 15,
+		"antenna_w": 15, "fronthaul_w_per_gbps": 15, "central_w": 15}
 	check := func(name string, changed scenario.Scenario, wantKept int) {
 		network := testcase.Must(channel.New(start))
 		before := map[*channel.Row]bool{}

@@ -38,7 +38,7 @@ func (c Config) Validate() error {
 		return fmt.Errorf("decisions must be a whole number from 1 to %d, not %d", MaxDecisions, c.Decisions)
 	}
 	if c.Scenario.Statistics != nil {
-		return errors.New("a day needs the channel model, since its users walk, but statistics replace it; solve, sweep and maxmin will run, with the methods optimal, drop, ranked and sparse")
+		return errors.New("a day needs the channel model, since its users walk, but statistics replace it; solve, sweep and maxmin will run, with every method that needs no places")
 	}
 	if given := c.Scenario.Fixed(); given != "" {
 		return fmt.Errorf("a day needs the channel model or a survey, since its users walk, but %s hold only for the places where they stand; solve, sweep and maxmin will run", given)
@@ -71,7 +71,7 @@ func (c Config) At(decision int) scenario.Scenario {
 // ledger so far, and its error ends the run. The result does not depend on the
 // number of cores, and the memory used does not grow with the decisions.
 func Run(ctx context.Context, c Config, each func(Moment, Ledger) error) (Ledger, error) {
-	books := newBooks(c.Decisions)
+	books := newBooks(c)
 	for moment, err := range c.Moments(ctx, Part{To: c.Decisions, Floor: true}) {
 		if err != nil {
 			return Ledger{}, err

@@ -26,6 +26,8 @@ type Bill struct {
 	WakingKWh  float64 `json:"waking_kwh"`
 	// Wakes counts the APs woken at the ledger's decisions.
 	Wakes int `json:"wakes"`
+	// WakesPerDay is the wake-ups that WakingKWh pays for: those of 24 hours with a decision at every interval.
+	WakesPerDay float64 `json:"wakes_per_day"`
 	// ShortShare is the share of the decisions whose plan was in outage later, among those at which every AP would not have been.
 	ShortShare float64 `json:"short_share"`
 	// Failed counts the decisions at which the method had no plan, though there was one.
@@ -45,17 +47,24 @@ func (b Bill) BreakEven(other Bill) float64 {
 
 // books sums up a day's moments.
 type books struct {
-	ledger     Ledger
-	kWhPerWatt float64
+	ledger                   Ledger
+	kWhPerWatt, wakesPerWake float64
 	// The decisions that count towards the outage, and those of them that were in outage.
 	checked int
 	outages map[plan.Method]int
 }
 
-func newBooks(decisions int) *books {
+// IntervalsPerDecision returns how many of the intervals in 24 hours each decision stands for.
+func (c Config) IntervalsPerDecision() float64 {
+	const secondsPerDay = 24 * 3600
+	return secondsPerDay / (float64(c.Decisions) * c.Scenario.Complete().IntervalS)
+}
+
+func newBooks(c Config) *books {
 	return &books{
 		ledger:     Ledger{FloorProven: true, Methods: map[plan.Method]Bill{}},
-		kWhPerWatt: 24 / float64(decisions) / 1000, outages: map[plan.Method]int{},
+		kWhPerWatt: 24 / float64(c.Decisions) / 1000, wakesPerWake: c.IntervalsPerDecision(),
+		outages: map[plan.Method]int{},
 	}
 }
 
@@ -76,6 +85,7 @@ func (b *books) enter(m *Moment) {
 		bill.ServingKWh += p.TotalPowerW * b.kWhPerWatt
 		bill.WakingKWh += p.WakingPowerW * b.kWhPerWatt
 		bill.KWh, bill.Wakes = bill.ServingKWh+bill.WakingKWh, bill.Wakes+len(p.Woken)
+		bill.WakesPerDay = float64(bill.Wakes) * b.wakesPerWake
 		if p.Status == plan.Short {
 			bill.Failed++
 		} else if !m.FloorProven && p.Status != plan.Infeasible {

@@ -36,7 +36,7 @@ type timeline struct {
 	aps, users []scenario.Node
 	shares     []float64
 	low, high  scenario.Point // the corners within which users walk
-	fields     []field
+	fields     []*field
 	unheardDB  float64
 }
 
@@ -51,7 +51,7 @@ func newTimeline(s scenario.Scenario, decisions int) *timeline {
 		}
 	} else {
 		for l := range w.aps {
-			w.fields = append(w.fields, newField(draws(s.Seed, streamField, seedIndex(w.aps, l)), s.ShadowingDistanceM))
+			w.fields = append(w.fields, new(newField(draws(s.Seed, streamField, seedIndex(w.aps, l)), s.ShadowingDistanceM)))
 		}
 	}
 	for _, user := range w.users {
@@ -120,4 +120,24 @@ func (w *timeline) at(decision int, after float64) scenario.Scenario {
 		}
 	}
 	return s
+}
+
+// among returns the timeline of some of the APs, each of which keeps its channels.
+func (w *timeline) among(aps []int) *timeline {
+	part := *w
+	part.aps, part.fields = nil, nil
+	if survey := w.scenario.Survey; survey != nil {
+		part.scenario.Survey = &scenario.Survey{Places: survey.Places}
+	}
+	for _, l := range aps {
+		ap := w.aps[l]
+		ap.SeedIndex = new(seedIndex(w.aps, l))
+		part.aps = append(part.aps, ap)
+		if survey := part.scenario.Survey; survey != nil {
+			survey.GainDB = append(survey.GainDB, w.scenario.Survey.GainDB[l])
+		} else {
+			part.fields = append(part.fields, w.fields[l])
+		}
+	}
+	return &part
 }

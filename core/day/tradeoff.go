@@ -24,7 +24,7 @@ func TradeOff(ctx context.Context, c Config) (map[plan.Method][]Bill, error) {
 		group.Go(func() error { // one day of a method at a time, since a program keeps its state in its process
 			for i, marginDB := range MarginsDB() {
 				alone.Scenario.MarginDB = marginDB
-				books := newBooks(c.Decisions)
+				books := newBooks(c)
 				for moment, err := range alone.Moments(ctx, Part{To: c.Decisions}) {
 					if err != nil {
 						return err

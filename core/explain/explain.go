@@ -49,23 +49,32 @@ func Causes(ctx context.Context, network *channel.Network, serving []int) ([]Cau
 	} else if len(rows) == 1 {
 		return []Cause{Alone}, nil
 	}
-	causes := make([]Cause, len(rows))
+	causes, bill := make([]Cause, len(rows)), s.PowerModel()
 	for j := range rows {
 		others := slices.Concat(rows[:j], rows[j+1:])
 		without, err := capped.LeastPower(ctx, others)
-		if causes[j] = Amplifiers; without.Feasible && s.Delta*(without.TransmitW-with.TransmitW) < s.AwakeW() {
+		switch {
+		case err != nil:
+		case !without.Feasible:
+			causes[j], err = whyShort(ctx, uncapped, others)
+		case bill.AmplifierW(without.TransmitW-with.TransmitW) < bill.ServingW():
 			causes[j] = Spare
-		} else if err == nil && !without.Feasible {
-			without, err = uncapped.LeastPower(ctx, others)
-			if causes[j] = Interference; without.Feasible {
-				causes[j] = Cap
-			} else if errors.Is(err, power.ErrNumerical) { // on the very edge of what interference allows
-				err = nil
-			}
+		default:
+			causes[j] = Amplifiers
 		}
 		if err = errors.Join(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 	}
 	return causes, nil
+}
+
+func whyShort(ctx context.Context, uncapped *power.Solver, rows []*power.Row) (Cause, error) {
+	solution, err := uncapped.LeastPower(ctx, rows)
+	if solution.Feasible {
+		return Cap, nil
+	} else if errors.Is(err, power.ErrNumerical) { // on the very edge of what interference allows
+		err = nil
+	}
+	return Interference, err
 }

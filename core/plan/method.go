@@ -8,6 +8,7 @@ import (
 
 	"github.com/cellwake/cellwake/core/internal/input"
 	"github.com/cellwake/cellwake/core/plan/internal/drop"
+	"github.com/cellwake/cellwake/core/plan/internal/naive"
 	"github.com/cellwake/cellwake/core/plan/internal/optimal"
 	"github.com/cellwake/cellwake/core/plan/internal/paper"
 	"github.com/cellwake/cellwake/core/plan/internal/predictive"
@@ -32,6 +33,11 @@ var builtin = []Definition{
 		Description: "Ranks the APs by the power that users receive from them, and keeps as many from the top as are needed."},
 	{Name: "sparse", Label: "Sparse", New: sparse.New, Stateless: true,
 		Description: "Reweights P2 until the power gathers at few APs, as in group-sparse beamforming."},
+	{Name: random, Label: "Random", New: naive.NewRandom, Stateless: true,
+		Description: "Wakes APs in a random order until the targets can be met, then puts each to sleep if that saves power."},
+	// It is not Stateless, or a warm start would prune it.
+	{Name: allOn, Label: "All on", New: naive.NewAllOn,
+		Description: "Serves from every AP, at the least power."},
 }
 
 func newOptimal() Decider {
@@ -53,6 +59,12 @@ const (
 	Predictive Method = "predictive"
 	// Manual marks the result of [Serve]. It chooses nothing, so it is not among [Methods].
 	Manual Method = "manual"
+)
+
+// The naive baselines. A method of your own may have either name, and then takes its place.
+const (
+	random Method = "random"
+	allOn  Method = "all-on"
 )
 
 // Methods lists the methods that run by default. [Builtin] has them all.
@@ -99,6 +111,11 @@ func ParseMethod(name string) (Method, error) {
 // Find returns the method of that name, among the built-in ones and your own.
 func Find(name Method, own ...Definition) (Definition, error) {
 	all := slices.Clip(builtin)
+	for _, d := range own {
+		if d.Name == random || d.Name == allOn {
+			all = slices.DeleteFunc(slices.Clone(all), func(other Definition) bool { return other.Name == d.Name })
+		}
+	}
 	for _, d := range own {
 		if err := d.validateBeside(all); err != nil {
 			return Definition{}, err

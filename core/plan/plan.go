@@ -102,7 +102,7 @@ func Meets(ctx context.Context, network *channel.Network, aps []int) (bool, erro
 func AllOn(ctx context.Context, network *channel.Network) (totalW float64, feasible bool, err error) {
 	s := network.Scenario()
 	solution, err := referee.LeastPower(ctx, network, referee.Every(s.APs.Len()))
-	return referee.TotalW(&s, s.APs.Len(), solution.TransmitW), solution.Feasible, err
+	return s.PowerModel().TotalW(s.APs.Len(), solution.TransmitW), solution.Feasible, err
 }
 
 // MaxMinSE returns the highest target, in bit/s/Hz, that every user can have at

@@ -36,7 +36,8 @@ func checkPromises(s scenario.Scenario, rows []*channel.Row, r plan.Result) erro
 	if _, err := json.Marshal(r); err != nil { // as for any NaN or infinity
 		return err
 	}
-	if want := float64(len(r.Measured)) * (1 - s.SleepShare) * s.FixedPowerW * s.WakeS / s.IntervalS; !testcase.Near(r.WakingPowerW, want, 1e-12) {
+	fixedW := s.FixedPowerW + float64(s.Antennas)*s.AntennaW
+	if want := float64(len(r.Measured)) * (1 - s.SleepShare) * fixedW * s.WakeS / s.IntervalS; !testcase.Near(r.WakingPowerW, want, 1e-12) {
 		return fmt.Errorf("waking takes %g W, want %g W", r.WakingPowerW, want)
 	}
 	if r.Status == plan.Infeasible {
@@ -62,8 +63,9 @@ func checkPromises(s scenario.Scenario, rows []*channel.Row, r plan.Result) erro
 		}
 	}
 	transmit := kernel.Sum(slices.Concat(r.RhoW...))
-	total := s.FixedPowerW*float64(len(r.Serving)) + s.SleepShare*s.FixedPowerW*float64(len(rows)-len(r.Serving)) + s.Delta*transmit
-	got := append([]float64{r.TransmitPowerW, r.TotalPowerW, r.FixedPowerW + r.AmplifierPowerW + r.SleepingPowerW, r.EnergyEfficiency}, r.AchievedSE...)
+	fronthaulW := s.FronthaulWPerGbps * s.BandwidthHz * kernel.Sum(s.Targets()) / 1e9 * float64(len(r.Serving))
+	total := s.CentralW + fixedW*float64(len(r.Serving)) + s.SleepShare*fixedW*float64(len(rows)-len(r.Serving)) + fronthaulW + s.Delta*transmit
+	got := append([]float64{r.TransmitPowerW, r.TotalPowerW, r.FixedPowerW + r.AmplifierPowerW + r.SleepingPowerW + r.FronthaulPowerW + r.CentralPowerW, r.EnergyEfficiency}, r.AchievedSE...)
 	want := append([]float64{transmit, total, total, s.BandwidthHz * kernel.Sum(targets) / max(total, math.SmallestNonzeroFloat64) / 1e6}, scaled(testcase.SE(rows, r.RhoW), s.DataShare())...)
 	if !slices.EqualFunc(got, want, func(a, b float64) bool { return testcase.Near(a, b, 1e-10) }) {
 		return fmt.Errorf("the figures are %v, want %v", got, want)

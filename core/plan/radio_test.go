@@ -94,8 +94,8 @@ func TestOwnStatisticsGiveTheSameAnswersOrNameWhoCanRun(t *testing.T) {
 		for i, own := range []scenario.Scenario{given, placed} {
 			r, err := plan.Solve(t.Context(), testcase.Must(channel.New(own)), plan.Options{Method: method})
 			if method == plan.Predictive || method == plan.Paper && i == 0 {
-				testcase.WantError(t, err, string(method)+" needs", "optimal, drop, ranked and sparse will run")
-			} else if err != nil || outcome(r) != outcome(solve(s, method)) {
+				testcase.WantError(t, err, string(method)+" needs", "optimal, drop, ranked, sparse, random and all-on will run")
+			} else if isOrderOther := method == "random" && i == 0; err != nil || !isOrderOther && outcome(r) != outcome(solve(s, method)) {
 				t.Errorf("%s: %v at %g W; %v", method, r.Serving, r.TotalPowerW, err)
 			}
 		}

@@ -42,6 +42,7 @@ func TestEndsOfEveryRange(t *testing.T) {
 		"wake_s": {"0", "1e6"}, "interval_s": {"1e-3", "1e6"}, "path_loss_1m_db": {"0", "200"}, "path_loss_exponent": {"0", "8"},
 		"location_error_m": {"1e-300", "1e6"}, "speed_m_s": {"0", "1e3"}, "shadowing_distance_m": {"1e-2", "1e7"},
 		"sleep_share": {"1e-300", "1"}, "coherence_symbols": {"9", "1e6"}, "margin_db": {"1e-300", "30"},
+		"antenna_w": {"1e-300", "1e9"}, "fronthaul_w_per_gbps": {"1e-300", "1e9"}, "central_w": {"1e-300", "1e9"},
 	}
 	seeds := []int{16645, 54762, 122702} // their efficiencies are too small for a float's full precision
 	for seed := range *soakSize / 4 {

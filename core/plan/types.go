@@ -80,7 +80,7 @@ type Progress = referee.Progress
 //
 //	Method, Status, Measured, Serving, ShortUsers, Steps, Seconds
 //	RhoW, AchievedSE, Signal, SelfInterference, Interference, StrongestInterferer
-//	TransmitPowerW, FixedPowerW, AmplifierPowerW, SleepingPowerW, TotalPowerW
+//	TransmitPowerW, FixedPowerW, AmplifierPowerW, SleepingPowerW, FronthaulPowerW, CentralPowerW, TotalPowerW
 //	WakingPowerW, EnergyEfficiency, LowerBoundW
 //
 // Its method Bill(s, awake) gives its [Bill] when some APs were awake already.

@@ -17,17 +17,18 @@ import (
 // APs writes a row for each AP of a scenario, with its part in the result.
 func APs(w io.Writer, s scenario.Scenario, r plan.Result) error {
 	records := [][]string{{"ap", "name", "x_m", "y_m", "state", "transmit_power_w", "total_power_w"}}
+	bill := s.PowerModel()
 	for l, ap := range s.Place(scenario.AP) {
-		state, transmitW, fixedW := "asleep", kernel.Sum(r.RhoW[l]), 0.0
+		state, transmitW, drawW := "asleep", kernel.Sum(r.RhoW[l]), 0.0
 		if r.Status != plan.Infeasible {
-			fixedW = s.SleepingW(1)
+			drawW = bill.AsleepW()
 		}
 		if slices.Contains(r.Serving, l) {
-			state, fixedW = "serving", s.FixedPowerW
+			state, drawW = "serving", bill.DrawW(transmitW)
 		} else if slices.Contains(r.Measured, l) {
 			state = "measured"
 		}
-		records = append(records, append(node(s, l, ap), state, number(transmitW), number(fixedW+s.Delta*transmitW)))
+		records = append(records, append(node(s, l, ap), state, number(transmitW), number(drawW)))
 	}
 	return csv.NewWriter(w).WriteAll(records)
 }

@@ -17,7 +17,8 @@ type Parameter struct {
 	Unit    string  `json:"unit"`
 	Default float64 `json:"default"`
 	bounds
-	field func(*Scenario) any
+	traits Traits
+	field  func(*Scenario) any
 }
 
 // bounds is a range of allowed values. Where physics sets no limit, the ranges
@@ -41,39 +42,72 @@ var (
 )
 
 var parameters = slices.Concat([]Parameter{
-	{"users", "Users (K)", "", 7, whole(1, MaxUsers), func(s *Scenario) any { return &s.Users }},
-	{"aps", "Access points (L)", "", 15, whole(1, MaxAPs), func(s *Scenario) any { return &s.APs }},
-	{"antennas", "Antennas per AP (N)", "", 4, whole(1, 64), func(s *Scenario) any { return &s.Antennas }},
-	{"target_se", "Target rate (SE)", "bit/s/Hz", 1.5, targetRange, func(s *Scenario) any { return &s.TargetSE }},
-	{"p_bb_w", "Fixed power per AP (P_BB)", "W", 5, between(0, 1e9), func(s *Scenario) any { return &s.FixedPowerW }},
-	{"delta", "Amplifier inefficiency (Δ)", "", 2, between(1e-12, 1e9), func(s *Scenario) any { return &s.Delta }},
-	{"p_max_w", "Transmit cap per AP (P_max)", "W", 1, between(1e-12, 1e9), func(s *Scenario) any { return &s.MaxPowerW }},
-	{"noise_dl_dbm", "Downlink noise", "dBm", -94, noiseRange, func(s *Scenario) any { return &s.NoiseDownDBm }},
-	{"noise_ul_dbm", "Uplink noise", "dBm", -94, noiseRange, func(s *Scenario) any { return &s.NoiseUpDBm }},
-	{"pilot_power_w", "Pilot power", "W", 1, between(1e-12, 1e9), func(s *Scenario) any { return &s.PilotPowerW }},
-	{"bandwidth_hz", "Bandwidth", "Hz", 20e6, between(1, 1e12), func(s *Scenario) any { return &s.BandwidthHz }},
-	{"area_m", "Side of the area", "m", 500, between(1, 1e7), func(s *Scenario) any { return &s.AreaM }},
-	{"ap_height_m", "AP height", "m", 10, between(0, 1e6), func(s *Scenario) any { return &s.APHeightM }},
-	{"angular_spread_deg", "Angular spread", "°", 45, between(0, 360), func(s *Scenario) any { return &s.AngularSpreadDeg }},
-	{"shadowing_std_db", "Shadowing spread", "dB", 4, between(0, 40), func(s *Scenario) any { return &s.ShadowingStdDB }},
+	{"users", "Users (K)", "", 7, whole(1, MaxUsers), Layout | Limits,
+		func(s *Scenario) any { return &s.Users }},
+	{"aps", "Access points (L)", "", 15, whole(1, MaxAPs), Layout | Limits,
+		func(s *Scenario) any { return &s.APs }},
+	{"antennas", "Antennas per AP (N)", "", 4, whole(1, 64), Radio | Price,
+		func(s *Scenario) any { return &s.Antennas }},
+	{"target_se", "Target rate (SE)", "bit/s/Hz", 1.5, targetRange, Demand,
+		func(s *Scenario) any { return &s.TargetSE }},
+	{"p_bb_w", "Fixed power per AP (P_BB)", "W", 5, between(0, 1e9), Price,
+		func(s *Scenario) any { return &s.FixedPowerW }},
+	{"delta", "Amplifier inefficiency (Δ)", "", 2, between(1e-12, 1e9), Price,
+		func(s *Scenario) any { return &s.Delta }},
+	{"p_max_w", "Transmit cap per AP (P_max)", "W", 1, between(1e-12, 1e9), Limits,
+		func(s *Scenario) any { return &s.MaxPowerW }},
+	{"noise_dl_dbm", "Downlink noise", "dBm", -94, noiseRange, Radio,
+		func(s *Scenario) any { return &s.NoiseDownDBm }},
+	{"noise_ul_dbm", "Uplink noise", "dBm", -94, noiseRange, Radio,
+		func(s *Scenario) any { return &s.NoiseUpDBm }},
+	{"pilot_power_w", "Pilot power", "W", 1, between(1e-12, 1e9), Radio,
+		func(s *Scenario) any { return &s.PilotPowerW }},
+	{"bandwidth_hz", "Bandwidth", "Hz", 20e6, between(1, 1e12), Price,
+		func(s *Scenario) any { return &s.BandwidthHz }},
+	{"area_m", "Side of the area", "m", 500, between(1, 1e7), Layout,
+		func(s *Scenario) any { return &s.AreaM }},
+	{"ap_height_m", "AP height", "m", 10, between(0, 1e6), Radio,
+		func(s *Scenario) any { return &s.APHeightM }},
+	{"angular_spread_deg", "Angular spread", "°", 45, between(0, 360), Radio,
+		func(s *Scenario) any { return &s.AngularSpreadDeg }},
+	{"shadowing_std_db", "Shadowing spread", "dB", 4, between(0, 40), Layout,
+		func(s *Scenario) any { return &s.ShadowingStdDB }},
 	// Beyond 2^53 a JSON number would not keep the seed.
-	{"seed", "Seed", "", 1, whole(0, 1<<53-1), func(s *Scenario) any { return &s.Seed }},
+	{"seed", "Seed", "", 1, whole(0, 1<<53-1), Layout | Secret,
+		func(s *Scenario) any { return &s.Seed }},
 }, optionalParameters, []Parameter{
-	{"channel_draws", "Draws behind L-MMSE", "", defaultDraws, whole(16, 1<<20), func(s *Scenario) any { return &s.ChannelDraws }},
-	{"coherence_symbols", "Symbols in a block (0: pilots take no time)", "", 0, whole(0, 1e6), func(s *Scenario) any { return &s.CoherenceSymbols }},
-	{"sleep_share", "Share of P_BB drawn asleep", "", 0, between(0, 1), func(s *Scenario) any { return &s.SleepShare }},
-	{"margin_db", "Margin on the targets, in a day", "dB", 0, between(0, 30), func(s *Scenario) any { return &s.MarginDB }},
+	{"channel_draws", "Draws behind L-MMSE", "", defaultDraws, whole(16, 1<<20), Radio,
+		func(s *Scenario) any { return &s.ChannelDraws }},
+	{"coherence_symbols", "Symbols in a block (0: pilots take no time)", "", 0, whole(0, 1e6), Radio | Limits,
+		func(s *Scenario) any { return &s.CoherenceSymbols }},
+	{"sleep_share", "Share of the fixed power drawn asleep", "", 0, between(0, 1), Price,
+		func(s *Scenario) any { return &s.SleepShare }},
+	{"margin_db", "Margin on the targets, in a day", "dB", 0, between(0, 30), Daily,
+		func(s *Scenario) any { return &s.MarginDB }},
+	{"antenna_w", "Fixed power per antenna", "W", 0, between(0, 1e9), Price,
+		func(s *Scenario) any { return &s.AntennaW }},
+	{"fronthaul_w_per_gbps", "Fronthaul power per serving AP", "W per Gbit/s", 0, between(0, 1e9), Price,
+		func(s *Scenario) any { return &s.FronthaulWPerGbps }},
+	{"central_w", "Power of the central unit", "W", 0, between(0, 1e9), Price,
+		func(s *Scenario) any { return &s.CentralW }},
 })
 
 // optionalParameters are those that [Scenario.Complete] fills in.
 var optionalParameters = []Parameter{
-	{"wake_s", "Cost of waking an AP, as time awake", "s", 1, between(0, 1e6), func(s *Scenario) any { return &s.WakeS }},
-	{"interval_s", "Time between decisions", "s", 10, between(1e-3, 1e6), func(s *Scenario) any { return &s.IntervalS }},
-	{"path_loss_1m_db", "Path loss at 1 m", "dB", 35.4, between(0, 200), func(s *Scenario) any { return &s.PathLoss1mDB }},
-	{"path_loss_exponent", "Path loss exponent", "", 2.4, between(0, 8), func(s *Scenario) any { return &s.PathLossExponent }},
-	{"location_error_m", "Error in users’ locations", "m", 0, between(0, 1e6), func(s *Scenario) any { return &s.LocationErrorM }},
-	{"speed_m_s", "Walking speed, in a day", "m/s", 1, between(0, 1e3), func(s *Scenario) any { return &s.SpeedMS }},
-	{"shadowing_distance_m", "Reach of shadowing, in a day", "m", 50, between(1e-2, 1e7), func(s *Scenario) any { return &s.ShadowingDistanceM }},
+	{"wake_s", "Cost of waking an AP, as time awake", "s", 1, between(0, 1e6), Price,
+		func(s *Scenario) any { return &s.WakeS }},
+	{"interval_s", "Time between decisions", "s", 10, between(1e-3, 1e6), Price,
+		func(s *Scenario) any { return &s.IntervalS }},
+	{"path_loss_1m_db", "Path loss at 1 m", "dB", 35.4, between(0, 200), Radio,
+		func(s *Scenario) any { return &s.PathLoss1mDB }},
+	{"path_loss_exponent", "Path loss exponent", "", 2.4, between(0, 8), Radio,
+		func(s *Scenario) any { return &s.PathLossExponent }},
+	{"location_error_m", "Error in users’ locations", "m", 0, between(0, 1e6), Belief,
+		func(s *Scenario) any { return &s.LocationErrorM }},
+	{"speed_m_s", "Walking speed, in a day", "m/s", 1, between(0, 1e3), Daily,
+		func(s *Scenario) any { return &s.SpeedMS }},
+	{"shadowing_distance_m", "Reach of shadowing, in a day", "m", 50, between(1e-2, 1e7), Daily,
+		func(s *Scenario) any { return &s.ShadowingDistanceM }},
 }
 
 // Parameters lists the keys that take one number.
@@ -85,16 +119,20 @@ func (p Parameter) In(s Scenario) float64 { return p.load(&s) }
 // Allowed words the parameter's range: "a whole number from 1 to 64".
 func (p Parameter) Allowed() string { return p.describe() }
 
-var modelKeys = []string{
-	"antennas", "noise_dl_dbm", "noise_ul_dbm", "pilot_power_w", "area_m", "ap_height_m", "angular_spread_deg", "shadowing_std_db", "seed",
-	"path_loss_1m_db", "path_loss_exponent", "precoder", "channel_draws",
+// isOnlyForModel reports whether a setting does nothing but shape the statistics.
+func (s Scenario) isOnlyForModel(key string) bool {
+	traits := TraitsOf(key)
+	if key == "antennas" && s.AntennaW == 0 {
+		traits &^= Price
+	}
+	return key != "statistics" && traits.Has(Layout|Radio) && !traits.Has(Limits|Price)
 }
 
 // Idle says why a parameter has no effect on the channel of s, or returns "".
 func (s Scenario) Idle(key string) string {
 	surveyed := s.Survey != nil
 	switch {
-	case s.Statistics != nil && slices.Contains(modelKeys, key):
+	case s.Statistics != nil && s.isOnlyForModel(key):
 		return "statistics replace the channel model"
 	case s.idleBesideGains(key) != "":
 		return s.idleBesideGains(key)

@@ -94,13 +94,7 @@ func (s Scenario) Apply(data []byte) (Scenario, error) {
 	return s, s.Validate()
 }
 
-func scenarioKeys() []string {
-	keys := append([]string{"version", "region", "shadowing_db", "survey", "traffic", "statistics", "gain_db", "correlation"}, wordKeys...)
-	for _, p := range parameters {
-		keys = append(keys, p.Key)
-	}
-	return keys
-}
+func scenarioKeys() []string { return append([]string{"version"}, KeysWithout(0)...) }
 
 func checkVersion(version gjson.Result) error {
 	switch {

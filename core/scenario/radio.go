@@ -70,9 +70,3 @@ func (s Scenario) PilotNoise() float64 {
 	}
 	return math.Exp((s.NoiseUpDBm-s.NoiseDownDBm)*(math.Ln10/10)) / energy
 }
-
-// AwakeW returns what an AP draws for being awake, beyond what it draws asleep.
-func (s Scenario) AwakeW() float64 { return (1 - s.SleepShare) * s.FixedPowerW }
-
-// SleepingW returns what so many sleeping APs draw.
-func (s Scenario) SleepingW(aps int) float64 { return s.SleepShare * s.FixedPowerW * float64(aps) }

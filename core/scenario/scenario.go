@@ -40,7 +40,7 @@ type Scenario struct {
 	AngularSpreadDeg float64 `json:"angular_spread_deg"`
 	Seed             int64   `json:"seed"`
 	ShadowingStdDB   float64 `json:"shadowing_std_db"`
-	// WakeS is the seconds of FixedPowerW that waking an AP costs, and IntervalS
+	// WakeS is the seconds of its fixed power that waking an AP costs, and IntervalS
 	// those between two decisions.
 	WakeS     float64 `json:"wake_s"`
 	IntervalS float64 `json:"interval_s"`
@@ -59,8 +59,13 @@ type Scenario struct {
 	ChannelDraws int      `json:"channel_draws"`
 	// CoherenceSymbols is the length of a block in which each user has a symbol of pilot. At 0 pilots take no time.
 	CoherenceSymbols int `json:"coherence_symbols"`
-	// SleepShare is the share of FixedPowerW that a sleeping AP draws.
+	// SleepShare is the share of its fixed power that a sleeping AP draws.
 	SleepShare float64 `json:"sleep_share"`
+	// AntennaW adds to an AP's fixed power for each antenna. FronthaulWPerGbps prices the
+	// traffic that a serving AP carries, and CentralW is always drawn. See [PowerModel].
+	AntennaW          float64 `json:"antenna_w"`
+	FronthaulWPerGbps float64 `json:"fronthaul_w_per_gbps"`
+	CentralW          float64 `json:"central_w"`
 	// In a day, WarmStart lets every method go on from the APs that are awake, and
 	// sets are chosen for SINR targets that are MarginDB higher.
 	WarmStart bool    `json:"warm_start"`
@@ -140,9 +145,6 @@ func (s Scenario) Complete() Scenario {
 	}
 	return s
 }
-
-// WakePriceW returns the power that waking one AP at every decision amounts to.
-func (s Scenario) WakePriceW() float64 { return s.AwakeW() * s.WakeS / s.IntervalS }
 
 // PathGainDB returns the gain by the path loss alone, at a distance over ground from an AP.
 func (s Scenario) PathGainDB(groundM float64) float64 {

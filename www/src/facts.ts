@@ -45,9 +45,12 @@ export function summaryFacts({ study, answer }: Shown, index: number) {
     total: drawn ? watts(drawn.total_w, 4) : isImpossible ? "Impossible" : none,
     fixed: drawn ? watts(drawn.fixed_w) : none,
     sleeping: drawn ? watts(drawn.sleeping_w) : none,
+    fronthaul: drawn ? watts(drawn.fronthaul_w) : none,
+    central: drawn ? watts(drawn.central_w) : none,
+    asleep: watts(study.scene.asleep_w),
     amplifier: drawn ? watts(drawn.amplifier_w) : none,
     saving: drawn && allOnW && !isAstray ? percent(1 - drawn.total_w / allOnW) : none,
-    allOn: drawn && allOnW ? watts(allOnW) : none,
+    allOn: allOnW ? watts(allOnW) : none,
     efficiency: !drawn || isAstray ? none : drawn.serving ? `${significant(drawn.efficiency)} Mbit/J` : "no plan yet",
   };
 }

@@ -82,6 +82,9 @@ const marks = [
   ["★", "star"],
   ["✚", "cross"],
   ["Y", "wye"],
+  ["⬢", "hexagon"],
+  ["◇", "diamond2"],
+  ["●", "circle"],
 ] as const;
 
 export const methodMark = (method: Method) => marks[choices.indexOf(method) % marks.length] ?? marks[0];

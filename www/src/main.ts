@@ -2,6 +2,7 @@
 
 import { signal } from "@preact/signals-core";
 import { fetchAhead, loadAsset, loadPacked } from "./assets";
+import { bindCurve } from "./curve/view";
 import { browserClock, byId, setText } from "./dom";
 import { exposeApi } from "./embed/api";
 import { bindDeck } from "./embed/deck";
@@ -23,6 +24,8 @@ import { keepFocus } from "./panels/focus";
 import { applyLook, bindFrame } from "./panels/frame";
 import { bindMethods } from "./panels/methods";
 import { bindNotice } from "./panels/notice";
+import { bindPresets } from "./panels/presets";
+import { bindRule } from "./panels/rule";
 import { bindSetups } from "./panels/setups";
 import { bindSliders } from "./panels/sliders";
 import { bindSummary } from "./panels/summary";
@@ -33,6 +36,7 @@ import { WorkerSolver } from "./solver/client";
 import { App } from "./state/app";
 import { Journal } from "./state/journal";
 import { LinkReader, withSaved } from "./state/link";
+import { pause } from "./state/pause";
 import { Pool, poolSize } from "./state/pool";
 import { Keeper } from "./state/shelf";
 import { when } from "./state/when";
@@ -76,10 +80,11 @@ async function start(): Promise<App> {
   bindFrame(app);
   const map = new MapView(app);
   bindMethods(app);
+  bindPresets(app);
   bindSliders(app);
   bindControls(app, bindNodes(app, map));
   bindZoom(map);
-  bindWhy(app, map.why);
+  bindWhy(app, map);
   const parts = [
     bindDetour,
     bindMapText,
@@ -87,6 +92,7 @@ async function start(): Promise<App> {
     bindSetups,
     bindSummary,
     bindComparison,
+    bindRule,
     bindTransport,
     bindTerms,
     bindShare,
@@ -94,7 +100,7 @@ async function start(): Promise<App> {
   ];
   for (const bind of parts) bind(app, map);
   const dayExports = signal<DayExports | undefined>(undefined);
-  bindExport(app, map, dayExports);
+  bindExport(app, map, dayExports, bindCurve(app, map));
   bindViews(app, { map, dayExports });
   bindImport(app, setups);
   bindAddress(app, link);
@@ -104,8 +110,6 @@ async function start(): Promise<App> {
   void loadTheRest(app, map);
   return app;
 }
-
-const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Starting the canvas takes seconds of a core. Figures hides the map, and with no core to spare a day's bills come first. */
 async function loadTheRest({ workspace, view, pool }: App, map: MapView): Promise<void> {

@@ -12,6 +12,8 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
     case "feasible":
       return `With ${count(step.aps.length, "AP")} awake, every user reaches its target, for ${watts(step.total_power_w, 4)}.`;
     case "sleep":
+      if (step.reason === "random")
+        return `${ap(step.ap)} is not needed after all: it goes back to sleep, leaving ${watts(step.total_power_w, 4)}.`;
       if (!result.steps.some(({ kind }) => kind === "keep"))
         return `Losing ${ap(step.ap)} saves most: it goes back to sleep, leaving ${watts(step.total_power_w, 4)}.`;
       return `${ap(step.ap)} transmits least and is not needed: it goes back to sleep, leaving ${watts(step.total_power_w, 4)}.`;
@@ -54,6 +56,7 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
     case "measure":
       if (step.reason === "asked")
         return `Waking ${listed(step.aps, "AP")} to measure ${step.aps.length === 1 ? "its" : "their"} channels.`;
+      if (step.reason === "random") return `No plan yet: waking ${listed(step.aps, "AP")}, chosen at random.`;
       if (step.reason === "failed") return `The method has no plan, so the other ${count(step.aps.length, "AP")} must wake too.`;
       if (step.reason === "hopeless")
         return `Even every AP together is not enough, so the other ${step.aps.length} wake in one step.`;
@@ -116,4 +119,35 @@ export function whyAwake(serving: number[], causes: Cause[]): Why {
     return aps.length > 0 ? [`without ${aps.length === serving.length ? "any one" : anyOf(aps)}, ${words}`] : [];
   });
   return { sentence: `No serving AP can sleep: ${reasons.join("; ")}.`, mentioned };
+}
+
+const sameAPs = ({ serving }: Result) => (serving.length === 1 ? "The same AP serves" : `The same ${serving.length} APs serve`);
+
+/** Says why a change of price has left the same APs serving. */
+export function whySameAtPrice(scene: Scene, result: Result, causes: Cause[]): string {
+  const fewer = causes.includes("spare")
+    ? "this method misses that one could sleep"
+    : causes.includes("amplifiers")
+      ? "none would save power by sleeping"
+      : "none can sleep at any price";
+  const more =
+    result.amplifier_power_w < scene.serving_w
+      ? `one more would cost ${watts(scene.serving_w, 2)} to save at most ${watts(result.amplifier_power_w, 2)}`
+      : result.method === "optimal"
+        ? `one more would save less than its ${watts(scene.serving_w, 2)}`
+        : "this method wakes no more for the amplifiers’ sake";
+  return `${sameAPs(result)}: ${fewer}, and ${more}.`;
+}
+
+/** Says why more or fewer APs on the map have left the same ones serving. */
+export function whySameAmongAPs(scene: Scene, result: Result, before: number): string {
+  const added = scene.aps.length - before;
+  const why =
+    added < 0
+      ? "those that went were asleep"
+      : result.measured.some((ap) => ap >= before)
+        ? "no new one makes a better plan"
+        : "no new one had to wake";
+  const rule = scene.rule_holds ? ` Interference calls for about ${significant(scene.rule_aps, 2)}, however many there are.` : "";
+  return `${sameAPs(result)}: ${why}.${rule}`;
 }

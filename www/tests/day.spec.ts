@@ -49,11 +49,11 @@ test("a link's hour shows the command's day, and that moment opens on the map", 
   await expect(page).toHaveURL(/users=7.*seed=2.*hour=18.5/);
 
   await page.locator("#day-scrub").fill("24");
-  const { kwh, wakes, short_share } = JSON.parse(command("", "day", "--seed", "2", "--json")).methods.predictive;
+  const { kwh, wakes_per_day, short_share } = JSON.parse(command("", "day", "--seed", "2", "--json")).methods.predictive;
   await expect(page.locator("#bill-body [data-method=predictive]")).toContainText([
     kwh.toPrecision(4),
     `${(100 * short_share).toFixed(1)}%`,
-    String(wakes),
+    String(wakes_per_day),
   ]);
 });
 

@@ -113,7 +113,7 @@ test("the exported picture says why no AP can sleep, or why it has no field", as
   };
   await open();
   await page.locator("#open-export").click();
-  expect(await words()).toMatch(/of 2.0 bit\/s\/Hz.*No serving AP can sleep: .*interference.*Radio field.*dBm/);
+  expect(await words()).toMatch(/User \d ✓.*No serving AP can sleep: .*interference.*Radio field.*dBm/);
   await set(page, { aps: 2, users: 1, gain_db: [[-80], [-95]] });
   expect(await words()).toContain("No radio field: your own gains");
 });

@@ -63,6 +63,7 @@ test(
     const [x, y] = centres[native(scenario, "optimal").serving.find((l) => !result.measured.includes(l))];
     const edge = Array.from({ length: 8 }, (_, i) => [x - 16 - i, y]);
     expect(Math.max(...(await brightness(page, await page.screenshot(), edge)))).toBeLessThan(150);
+    await page.locator("#compare-title").click();
     await page.locator("#outline").check();
     await expect.poll(async () => Math.max(...(await brightness(page, await page.screenshot(), edge)))).toBeGreaterThan(180);
   },
@@ -172,6 +173,7 @@ test("a long exact solve shows its bound, and gives way to the newest value", as
   );
   await expect(page.locator("#compare-head [data-method=optimal]")).toHaveText("Best found");
   await expect(page.locator("#bound-text")).toContainText("the best found is within");
+  await page.locator("#compare-title").click();
   await page.locator("#outline").check();
   await expect(page.locator("#legend")).toContainText("In the best found");
   await page.locator("#bound-stop").click();

@@ -35,9 +35,10 @@ async function walkTheTour(page, host, { press, moveAway, raise }) {
     },
     () => raise(by("#interval"), 4),
     () => press(by("#code-run")),
+    () => raise(by("#p-bb"), 12),
   ];
   for (const [i, task] of tasks.entries()) {
-    await expect(by("#tour-count")).toHaveText(`${i + 1} of 8`);
+    await expect(by("#tour-count")).toHaveText(`${i + 1} of 9`);
     await expect(page).toHaveURL(new RegExp(`tour=${i + 1}`));
     await expect(by("#tour-idea")).toContainText(/\d/);
     await expect(by("#tour-task")).not.toContainText("✓");

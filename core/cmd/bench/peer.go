@@ -132,7 +132,7 @@ func disagreement(s scenario.Scenario, ours plan.Result, theirs peerAnswer) stri
 	}
 	if len(subset) > 0 {
 		if solution := testcase.Must(power.NewSolver(s.Targets(), s.MaxPowerW).LeastPower(context.Background(), subset)); solution.Feasible {
-			verdict = fmt.Sprintf("needs %.7g W", s.FixedPowerW*float64(len(subset))+s.Delta*solution.TransmitW)
+			verdict = fmt.Sprintf("needs %.7g W", s.PowerModel().TotalW(len(subset), solution.TransmitW))
 		}
 	}
 	return fmt.Sprintf("cellwake has %v at %.7g W; the peer has %v at %.7g W, a set that %s", ours.Serving, ours.TotalPowerW, theirs.Serving, theirs.Total, verdict)

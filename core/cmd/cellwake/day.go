@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"strconv"
 
 	"github.com/spf13/pflag"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/cellwake/cellwake/core/cmd/cellwake/internal/figure"
 	"github.com/cellwake/cellwake/core/day"
@@ -80,12 +82,24 @@ var dayCommand = command{
 
 func (in *invocation) runDay(config day.Config, curves *figure.Day, margins bool, plotTo string, write func(day.Moment) error, finish func(dayResult) error) error {
 	status := newStatusLine(in.stderr)
+	ctx, cancel := context.WithCancel(in.ctx)
+	defer cancel()
+	var result dayResult
+	var search errgroup.Group
+	if showsBill := plotTo != "" || !in.isOn("csv") && !in.isOn("trace"); showsBill {
+		search.Go(func() (err error) {
+			result.Fixed, err = day.BestFixedSet(ctx, config, nil)
+			return err
+		})
+	}
 	ledger, err := day.Run(in.ctx, config, func(m day.Moment, _ day.Ledger) error {
 		status.showBar(m.Decision+1, config.Decisions, "decisions")
 		curves.Add(m)
 		return write(m)
 	})
-	result := dayResult{Ledger: ledger}
+	if result.Ledger = ledger; err == nil {
+		err = search.Wait()
+	}
 	if err == nil && margins {
 		status.show("running the day at each margin")
 		result.MarginsDB = day.MarginsDB()
@@ -98,7 +112,7 @@ func (in *invocation) runDay(config day.Config, curves *figure.Day, margins bool
 	if err != nil || plotTo == "" {
 		return err
 	}
-	return curves.Save(plotTo, ledger, result.TradeOff)
+	return curves.Save(plotTo, ledger, result.Fixed, result.TradeOff)
 }
 
 func makePlotDirectory(path string) error {

@@ -35,10 +35,7 @@ func printResult(w io.Writer, s scenario.Scenario, r plan.Result) error {
 	}
 	if r.Status != plan.Infeasible {
 		fmt.Fprintf(t, "APs serving\t%d of %d\n", len(r.Serving), s.APs.Len())
-		fmt.Fprintf(t, "Total power\t%s = %s fixed + %s amplifiers\n", watts(r.TotalPowerW), watts(r.FixedPowerW), watts(r.AmplifierPowerW))
-		if r.SleepingPowerW > 0 {
-			fmt.Fprintf(t, "Sleeping APs\t%s, which the total includes\n", watts(r.SleepingPowerW))
-		}
+		fmt.Fprintf(t, "Total power\t%s = %s\n", watts(r.TotalPowerW), partsOf(r))
 		fmt.Fprintf(t, "With waking\t%s, of which %s for waking (%g s of fixed power an AP, every %g s)\n", watts(r.TotalPowerW+r.WakingPowerW), watts(r.WakingPowerW), s.WakeS, s.IntervalS)
 		if r.LowerBoundW > 0 {
 			fmt.Fprintf(t, "Lower bound\t%s\n", watts(r.LowerBoundW))
@@ -53,6 +50,20 @@ func printResult(w io.Writer, s scenario.Scenario, r plan.Result) error {
 		printNodes(t, s, r)
 	}
 	return t.Flush()
+}
+
+// partsOf leaves out the parts of the bill that are not charged.
+func partsOf(r plan.Result) string {
+	text := watts(r.FixedPowerW) + " fixed + " + watts(r.AmplifierPowerW) + " amplifiers"
+	for _, part := range []struct {
+		powerW float64
+		name   string
+	}{{r.SleepingPowerW, "sleeping APs"}, {r.FronthaulPowerW, "fronthaul"}, {r.CentralPowerW, "central unit"}} {
+		if part.powerW > 0 {
+			text += " + " + watts(part.powerW) + " " + part.name
+		}
+	}
+	return text
 }
 
 func printNodes(t io.Writer, s scenario.Scenario, r plan.Result) {
@@ -85,6 +96,9 @@ func describe(step plan.Step) string {
 	case plan.StepFeasible:
 		return "every target can be met, at " + watts(step.TotalPowerW)
 	case plan.StepSleep:
+		if step.Reason == "random" {
+			return fmt.Sprintf("AP %d can be spared, and sleeps: %s", *step.AP, watts(step.TotalPowerW))
+		}
 		return fmt.Sprintf("AP %d is the least useful, and sleeps: %s", *step.AP, watts(step.TotalPowerW))
 	case plan.StepKeep:
 		if step.TotalPowerW > 0 {
@@ -111,6 +125,9 @@ func describe(step plan.Step) string {
 		}
 		return fmt.Sprintf("these APs miss a target: the largest slack is %.3g", slices.Max(step.Slacks))
 	case plan.StepMeasure:
+		if step.Reason == "random" {
+			return "wake " + namedAPs(step.APs) + ", chosen at random"
+		}
 		return "measure " + namedAPs(step.APs)
 	case plan.StepInfeasible:
 		return fmt.Sprintf("even with every AP on, the largest slack is %.3g", slices.Max(step.Slacks))

@@ -75,3 +75,9 @@ func (in *invocation) given(flag string) bool { return in.flags.Changed(flag) }
 func definePlot(flags *pflag.FlagSet, what string) *string {
 	return flags.String("plot", "", "draw "+what+" into this `directory`, as SVG, PDF and PNG")
 }
+
+// isOn reads a switch.
+func (in *invocation) isOn(flag string) bool {
+	on, _ := in.flags.GetBool(flag)
+	return on
+}

@@ -70,6 +70,9 @@ func (in *invocation) importRequest() (r sites.Request, err error) {
 	if r, err = in.tableRequest(in.trafficPath()); err != nil {
 		return r, err
 	}
+	if r.Base, err = in.start(); err != nil {
+		return r, err
+	}
 	r.Unit = text("unit")
 	r.NotHeard, _ = in.flags.GetStringArray("not-heard")
 	if r.TxDBm, err = in.numberOf("tx-dbm", "dBm"); err != nil {

@@ -11,10 +11,13 @@ import (
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
 )
 
+const beyondRate = scenario.Demand | scenario.Price | scenario.Belief | scenario.Daily
+
 var maxMinCommand = command{
-	name: "maxmin", arguments: "[FILE] [flags]", unusedKeys: beyondRate,
+	name: "maxmin", arguments: "[FILE] [flags]", ignores: beyondRate,
 	summary:  "Find the highest target that all users can share, with every AP on.",
 	examples: "  cellwake maxmin -K 20 -L 100\n  cellwake maxmin campus.json --json",
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
@@ -41,7 +44,7 @@ var maxMinCommand = command{
 }
 
 var statsCommand = command{
-	name: "stats", arguments: "[FILE] [flags]", unusedKeys: append([]string{"p_max_w"}, beyondRate...),
+	name: "stats", arguments: "[FILE] [flags]", ignores: beyondRate | scenario.Limits,
 	summary:  "Print the channel statistics: a table on a terminal, else b (L×K) and v (L×K×K) as JSON.",
 	examples: "  cellwake stats -K 3 -L 2\n  cellwake stats campus.json > stats.json\n  cellwake stats --table",
 	define: func(flags *pflag.FlagSet) func(*invocation) error {

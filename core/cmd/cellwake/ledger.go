@@ -12,6 +12,7 @@ import (
 // dayResult is what day --json prints.
 type dayResult struct {
 	day.Ledger
+	Fixed *day.FixedSet `json:"fixed"`
 	// With --margins: each method's bill at each of MarginsDB.
 	MarginsDB []float64                  `json:"margins_db,omitempty"`
 	TradeOff  map[plan.Method][]day.Bill `json:"trade_off,omitempty"`
@@ -27,15 +28,24 @@ func percent(part, whole float64) string {
 func printLedger(w io.Writer, c day.Config, methods []plan.Definition, l dayResult) error {
 	s, t := c.Scenario, newTable(w)
 	fmt.Fprintf(t, "A day of %d decisions, %g s apart, with %d APs and %d users in the busy hour.\n\n", l.Decisions, s.IntervalS, s.APs.Len(), s.Users.Len())
-	fmt.Fprint(t, "Method\tEnergy (kWh)\tOutage\tServing\tWaking\tWake-ups\tAbove the lower bound\tSaving against always on\n")
+	fmt.Fprint(t, "Method\tEnergy (kWh)\tOutage\tServing\tWaking\tWake-ups a day\tAbove the lower bound\tSaving against always on\tAgainst the fixed set\n")
+	fixedKWh := 0.0
+	if l.Fixed != nil {
+		fixedKWh = l.Fixed.KWh
+	}
 	row := func(name, outage string, b day.Bill) {
-		fmt.Fprintf(t, "%s\t%.4g\t%s\t%.4g\t%.4g\t%d\t%s\t%s\n", name, b.KWh, outage, b.ServingKWh, b.WakingKWh, b.Wakes,
-			percent(b.KWh-l.FloorKWh, l.FloorKWh), percent(l.AlwaysOnKWh-b.KWh, l.AlwaysOnKWh))
+		fmt.Fprintf(t, "%s\t%.4g\t%s\t%.4g\t%.4g\t%.0f\t%s\t%s\t%s\n", name, b.KWh, outage, b.ServingKWh, b.WakingKWh, b.WakesPerDay,
+			percent(b.KWh-l.FloorKWh, l.FloorKWh), percent(l.AlwaysOnKWh-b.KWh, l.AlwaysOnKWh), percent(fixedKWh-b.KWh, fixedKWh))
 	}
 	row("always on", percent(0, 1), day.Bill{KWh: l.AlwaysOnKWh, ServingKWh: l.AlwaysOnKWh})
 	remarks := []string{
 		"Outage: the share of decisions whose APs cannot meet the targets a little later, when the users have walked on.",
 		fmt.Sprintf("The lower bound is the optimum with free waking. Waking an AP is assumed to cost %g s of its fixed power.", s.WakeS),
+		fmt.Sprintf("A sleeping AP is assumed to draw %s. Energy and wake-ups are for 24 hours with a decision every %g s.", watts(s.PowerModel().AsleepW()), s.IntervalS),
+	}
+	if f := l.Fixed; f != nil {
+		row("fixed set", percent(f.ShortShare, 1), day.Bill{KWh: f.KWh, ServingKWh: f.KWh})
+		remarks = append(remarks, "The fixed set is the cheapest found, with hindsight, that has at most 1% outage when left on all day: "+namedAPs(f.Serving)+".")
 	}
 	var afresh []plan.Method
 	for _, method := range methods {

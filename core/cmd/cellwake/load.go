@@ -63,10 +63,16 @@ func displayName(path string) string {
 
 // scenarios returns each file's scenario under the flags, or else the default one.
 func (in *invocation) scenarios() ([]scenario.Scenario, error) {
+	if err := in.checkPresetFlag(); err != nil {
+		return nil, err
+	}
 	if len(in.files) == 0 {
-		s, err := in.underFlags(scenario.Default())
+		s, err := in.start()
+		if err == nil {
+			s, err = in.underFlags(s)
+		}
 		// Reading it unasked would hang a script that leaves it open, and eat the input of a loop.
-		if !in.stdinTaken && !in.given("channel") && mayHoldInput(in.stdin) {
+		if !in.stdinTaken && !in.given("channel") && !in.given("preset") && mayHoldInput(in.stdin) {
 			in.noteAtEnd(fmt.Sprintf("piped input was ignored, and the default network used; to read standard input, write cellwake %s -", in.command.name))
 		}
 		return []scenario.Scenario{s}, err

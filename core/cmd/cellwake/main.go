@@ -36,8 +36,8 @@ const (
 // command is one verb of the command line.
 type command struct {
 	name, arguments, summary, examples string
-	// unusedKeys are the scenario's keys that have no effect on it.
-	unusedKeys []string
+	// A key that has only the traits that it ignores has no effect on it.
+	ignores scenario.Traits
 	// define adds the command's flags, and returns what to run once they are parsed.
 	define func(flags *pflag.FlagSet) func(*invocation) error
 }
@@ -190,6 +190,7 @@ FILE is a scenario in JSON. No file means the paper's setting; - means standard 
 
 Examples:
   cellwake solve -K 7 -L 15 --target-se 2 --seed 3
+  cellwake solve --preset city --curve
   cellwake sweep --plot figures
   cellwake sweep --methods all --python mine.py
   cellwake sweep --methods all --channel setups.mat

@@ -65,7 +65,7 @@ func TestOutputForPeople(t *testing.T) {
 		"day --decisions 9 --target-se 20":  {"always on", "lower bound", "a target is missed: 9 of 9"},
 		"day --decisions 9":                 {"Outage", "start afresh at every decision (paper, optimal)"},
 		"day --decisions 9 --warm-start true --margins": {"Margin (dB)", "predictive  0.5"},
-		"solve --method sparse --sleep-share 0.3":       {"rank the APs", "miss a target", "Sleeping APs"},
+		"solve --method sparse --sleep-share 0.3":       {"rank the APs", "miss a target", "16.5 W sleeping APs"},
 		"--version":                     {"cellwake "},
 		"maxmin":                        {"all users can have"},
 		"stats --table":                 {"b[l,k]"},
@@ -86,7 +86,7 @@ func TestBadInputIsOneMessageAndExitTwo(t *testing.T) {
 		"resolve":                          "one of solve, maxmin",
 		"solve -K 0":                       "-K: users must be a whole number from 1 to 128",
 		"solve --target-se fast":           "target_se must be a number above 0, up to 20",
-		"solve --method best":              "paper, optimal, predictive, drop, ranked or sparse",
+		"solve --method best":              "paper, optimal, predictive, drop, ranked, sparse, random or all-on",
 		"solve --time-limit 0s":            "above 0",
 		"solve --nope":                     "--nope",
 		"solve --csv=steps":                "aps or users",
@@ -94,7 +94,7 @@ func TestBadInputIsOneMessageAndExitTwo(t *testing.T) {
 		"solve -":                          `standard input: unknown key "sed"`,
 		"maxmin a b":                       "one file",
 		"sweep --drops 0":                  "1 to 100000",
-		"sweep --methods paper,best":       "paper, optimal, predictive, drop, ranked or sparse",
+		"sweep --methods paper,best":       "paper, optimal, predictive, drop, ranked, sparse, random or all-on",
 		"sweep --se 3:1:1":                 "FROM:TO:STEP",
 		"import":                           "--aps FILE",
 		"solv":                             "did you mean solve?",
@@ -189,7 +189,7 @@ func TestImportedNamesStayText(t *testing.T) {
 
 // One antenna sends its power evenly, so the field is that power less the path loss.
 func TestTheFieldHasARowForEachY(t *testing.T) {
-	r := decode[resultWithField](t, output(t, `{"aps": [{"x": 100, "y": 400}], "users": 1, "antennas": 1, "target_se": 0.5}`, "solve", "-", "--json", "--field", "2"))
+	r := decode[solveOutput](t, output(t, `{"aps": [{"x": 100, "y": 400}], "users": 1, "antennas": 1, "target_se": 0.5}`, "solve", "-", "--json", "--field", "2"))
 	want := 10*math.Log10(r.TransmitPowerW) + 30 - 35.4 - 12*math.Log10(25*25+25*25+10*10)
 	if f := r.Field; fmt.Sprint(f.XM, f.YM) != "[125 375] [125 375]" || !testcase.Near(f.DBm[1][0], want, 1e-12) {
 		t.Errorf("got %+v, want %g in the north-west", f, want)

@@ -18,15 +18,10 @@ type override struct {
 
 var shorthands = map[string]string{"users": "K", "aps": "L", "antennas": "N"}
 
-// Keys that some commands have no use for.
-var (
-	dayKeys    = []string{"speed_m_s", "shadowing_distance_m", "traffic", "warm_start", "margin_db"}
-	beyondRate = slices.Concat(dayKeys, []string{"target_se", "p_bb_w", "delta", "bandwidth_hz", "wake_s", "interval_s", "location_error_m", "sleep_share"})
-)
-
 // defineOverrides adds the flags to shared. One whose name the command has taken
 // for its own gets the suffix "-count".
 func defineOverrides(shared, own *pflag.FlagSet) (all []override) {
+	shared.String("preset", "", "Start from the preset of this `name`, in place of a file: "+strings.Join(presetNames(), ", "))
 	for _, p := range scenario.Parameters() {
 		name, label := strings.ReplaceAll(p.Key, "_", "-"), p.Label
 		if own.Lookup(name) != nil {
@@ -78,7 +73,7 @@ func (in *invocation) override(s scenario.Scenario) (_ scenario.Scenario, err er
 		}
 	}
 	for _, o := range given {
-		if slices.Contains(in.command.unusedKeys, o.key) {
+		if !scenario.TraitsOf(o.key).Has(^in.command.ignores) {
 			in.noteAtEnd(fmt.Sprintf("%s has no effect on cellwake %s", o.name, in.command.name))
 		} else if why := s.Idle(o.key); why != "" && (in.command.name != "day" || o.key == "area_m" || o.key == "channel_draws" || s.Survey != nil && o.key != "seed") {
 			in.noteAtEnd(fmt.Sprintf("%s does not change this network: %s", o.name, why))

@@ -36,10 +36,10 @@ func snippet(t *testing.T, doc, holding string) string {
 // shell returns a program that is a shell script.
 func shell(t *testing.T, script string) string { return "mine=sh " + write(t, "mine.sh", script) }
 
-func TestTheDocumentedMethodIsRankedBesideTheSix(t *testing.T) {
+func TestTheDocumentedMethodIsRankedBesideTheRest(t *testing.T) {
 	program, plots := fmt.Sprintf("mine=python3 %q", snippet(t, "contest.md", "sys.stdin")), t.TempDir()
 	_, ranking, _ := strings.Cut(output(t, "", "sweep", "--methods", "all", "--program", program, "--drops", "8", "--se", "1,2,9", "--plot", plots), "Over all targets")
-	if !regexp.MustCompile(`(?s)1\. optimal.*\d\. mine +[34]\.\d+ .* 0\n`).MatchString(ranking) || !strings.Contains(ranking, "\n7. ") {
+	if !regexp.MustCompile(`(?s)1\. predictive.*\d\. mine +[34]\.\d+ .* 0\n`).MatchString(ranking) || !strings.Contains(ranking, "\n9. ") {
 		t.Errorf("got %s", ranking)
 	}
 	if svg := string(testcase.Must(os.ReadFile(filepath.Join(plots, "gap.svg")))); !strings.Contains(svg, ">mine<") || !strings.Contains(svg, ">Sparse<") {
@@ -210,7 +210,7 @@ func TestATracedDropSolvesTheSame(t *testing.T) {
 		lines := strings.Split(strings.TrimSpace(output(t, "", append([]string{"sweep", "--trace", "--methods", "all", "--drops", "3", "--se", "1,2"}, args...)...)), "\n")
 		for i, line := range lines {
 			sample := decode[sweep.Sample](t, line)
-			if s := sample.Scenario; len(lines) != 6 || sample.Drop != i/2 || len(sample.Plans) != 6 || s.APs.List == nil || s.Users.List == nil || s.ShadowingDB == nil {
+			if s := sample.Scenario; len(lines) != 6 || sample.Drop != i/2 || len(sample.Plans) != len(plan.Builtin()) || s.APs.List == nil || s.Users.List == nil || s.ShadowingDB == nil {
 				t.Fatalf("line %d: %s", i, line)
 			}
 			for method, p := range sample.Plans {
@@ -236,7 +236,7 @@ func TestStatisticsComeBackIn(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	for line, want := range map[string]string{
-		"solve --method paper": "paper needs places", "solve --method predictive": "optimal, drop, ranked and sparse will run", "day": "a day needs the channel model",
+		"solve --method paper": "paper needs places", "solve --method predictive": "optimal, drop, ranked, sparse, random and all-on will run", "day": "a day needs the channel model",
 		"solve -K 5 -L 3": "axes look swapped", "sweep --drops 2": "predictive was left out", "solve -N 2": "-N does not change",
 	} {
 		if _, stderr, _ := call(other, append(strings.Fields(line), "--stats", "-")...); !strings.Contains(stderr, want) {

@@ -19,7 +19,7 @@ import (
 )
 
 var solveCommand = command{
-	name: "solve", arguments: "[FILE...] [flags]", unusedKeys: dayKeys,
+	name: "solve", arguments: "[FILE...] [flags]", ignores: scenario.Daily,
 	summary: "Choose the APs and powers that meet every user's target.",
 	examples: `  cellwake solve -K 7 -L 15 --target-se 2 --seed 3
   cellwake solve campus.json --method optimal --time-limit 30s
@@ -27,13 +27,15 @@ var solveCommand = command{
   cellwake solve --python mine.py
   cellwake solve --stats traced.json --method drop
   cellwake solve --serve 1,4,7
+  cellwake solve --preset city --curve
   cellwake solve --json --field 100 > result.json
   cellwake solve campus.json --csv=users > users.csv`,
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
 		readContest := defineContest(flags, false, true)
 		serve := flags.String("serve", "", "serve from these APs, and choose nothing: their `numbers` from 0 with commas, or none")
 		asJSON := flags.Bool("json", false, "print each result as one line of JSON")
-		cells := flags.String("field", "", "with --json, add the power received in dBm on a grid of this `number` of cells each way")
+		flags.String("field", "", "with --json, add the power received in dBm on a grid of this `number` of cells each way")
+		flags.Bool("curve", false, "add the best plan for each number of APs")
 		table := flags.String("csv", "", "print a `table` as CSV: aps or users")
 		flags.Lookup("csv").NoOptDefVal = "aps"
 
@@ -58,9 +60,6 @@ var solveCommand = command{
 				return badInput{fmt.Errorf("--%w", err)}
 			}
 			write, err := in.resultWriter(*asJSON, in.csvTable(*table))
-			if err == nil && in.given("field") {
-				write, err = in.fieldWriter(*asJSON, *cells)
-			}
 			if err != nil {
 				return badInput{err}
 			}
@@ -105,8 +104,12 @@ func (in *invocation) resultWriter(asJSON bool, table string) (resultWriter, err
 		return nil, errors.New("give --json or --csv, not both")
 	case table != "" && len(in.files) > 1:
 		return nil, errors.New("--csv takes one file; choose its table with --csv=aps or --csv=users")
+	case table != "" && in.isOn("curve"):
+		return nil, errors.New("--curve shows in the table and in --json, but not in --csv")
 	case asJSON:
-		return func(_ int, _ scenario.Scenario, r plan.Result) error { return json.NewEncoder(in.stdout).Encode(r) }, nil
+		return in.jsonWriter()
+	case in.given("field"):
+		return nil, errors.New("--field goes with --json")
 	case table == "aps":
 		return func(_ int, s scenario.Scenario, r plan.Result) error { return report.APs(in.stdout, s, r) }, nil
 	case table == "users":
@@ -118,8 +121,37 @@ func (in *invocation) resultWriter(asJSON bool, table string) (resultWriter, err
 		if len(in.files) > 1 {
 			fmt.Fprintf(in.stdout, "== %s\n", displayName(in.files[file]))
 		}
-		return printResult(in.stdout, s, r)
+		if err := printResult(in.stdout, s, r); err != nil || !in.isOn("curve") || in.ctx.Err() != nil {
+			return err
+		}
+		return in.printCurve(s)
 	}, nil
+}
+
+// solveOutput is what solve --json prints.
+type solveOutput struct {
+	plan.Result
+	*curveOutput
+	Field *fieldOutput `json:"field,omitempty"`
+}
+
+func (in *invocation) jsonWriter() (resultWriter, error) {
+	cells, err := in.fieldCells()
+	return func(_ int, s scenario.Scenario, r plan.Result) (err error) {
+		out := solveOutput{Result: r}
+		if cells > 0 {
+			out.Field, err = in.fieldOf(s, r, cells)
+		}
+		if err == nil && in.isOn("curve") {
+			out.curveOutput, err = in.curveOf(s)
+		}
+		if err != nil && in.ctx.Err() == nil {
+			return err
+		} else if err != nil {
+			in.note("the plan is printed without what was still being worked out")
+		}
+		return json.NewEncoder(in.stdout).Encode(out)
+	}, err
 }
 
 func (in *invocation) solveAll(c contest, chosen []int, write resultWriter) error {

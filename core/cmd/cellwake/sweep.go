@@ -20,7 +20,7 @@ import (
 )
 
 var sweepCommand = command{
-	name: "sweep", arguments: "[FILE] [flags]", unusedKeys: dayKeys,
+	name: "sweep", arguments: "[FILE] [flags]", ignores: scenario.Daily,
 	summary: "Run the paper's experiment: many networks, by many targets, by all methods.",
 	examples: `  cellwake sweep --plot figures
   cellwake sweep --methods all --python mine.py --plot figures
@@ -162,18 +162,18 @@ func printSweep(w io.Writer, rows []sweep.Row) error {
 	fmt.Fprint(t, "\nMeans ± 95% confidence, over the networks that were neither infeasible nor unproven.\n")
 	fmt.Fprint(t, "Power leaves waking out. Gap: mean power above the optimum's.\n")
 	fmt.Fprint(t, "Failed: networks that could be served and were not; each is billed as serving from every AP.\n")
-	fmt.Fprint(t, "\nOver all targets, by power\tAPs measured\tAPs serving\tGap\tPower with waking (W)\tFailed\n")
-	for i, s := range standings(rows) {
-		fmt.Fprintf(t, "%d. %s\t%.2f\t%.2f\t%s\t%.4g\t%d\n", i+1, s.method, s.measured/s.targets, s.serving/s.targets, s.meanGap(), s.withWakingW/s.targets, s.failed)
+	fmt.Fprint(t, "\nOver all targets, by power with waking\tAPs measured\tAPs serving\tGap\tPower with waking (W)\tFailed\n")
+	for _, s := range standings(rows) {
+		fmt.Fprintf(t, "%d. %s\t%.2f\t%.2f\t%s\t%.4g\t%d\n", s.rank, s.method, s.measured/s.targets, s.serving/s.targets, s.meanGap(), s.withWakingW/s.targets, s.failed)
 	}
 	return t.Flush()
 }
 
 // standing is one method's means, summed over the targets.
 type standing struct {
-	method                                                              plan.Method
-	targets, measured, serving, powerW, withWakingW, gaps, gap, gapCI95 float64
-	failed                                                              int
+	method                                                      plan.Method
+	targets, measured, serving, withWakingW, gaps, gap, gapCI95 float64
+	failed, rank                                                int
 }
 
 // meanGap takes the mean of the targets' intervals, which holds however they are correlated.
@@ -184,7 +184,7 @@ func (s standing) meanGap() string {
 	return fmt.Sprintf("%.2f%% ± %.2f", 100*s.gap/s.gaps, 100*s.gapCI95/s.gaps)
 }
 
-// standings ranks the methods by their gap, or with no optimum by their power.
+// standings ranks the methods by their mean power with waking.
 func standings(rows []sweep.Row) (all []standing) {
 	for _, row := range rows {
 		if row.Drops == 0 {
@@ -195,13 +195,18 @@ func standings(rows []sweep.Row) (all []standing) {
 		}
 		s := &all[len(all)-1]
 		s.targets, s.measured, s.serving, s.failed = s.targets+1, s.measured+row.Measured.Mean, s.serving+row.Serving.Mean, s.failed+row.Failed
-		s.powerW, s.withWakingW = s.powerW+row.TotalPowerW.Mean, s.withWakingW+row.WithWakingW.Mean
+		s.withWakingW += row.WithWakingW.Mean
 		if row.Gap != nil {
 			s.gaps, s.gap, s.gapCI95 = s.gaps+1, s.gap+*row.Gap, s.gapCI95+row.GapCI95
 		}
 	}
-	slices.SortStableFunc(all, func(a, b standing) int {
-		return cmp.Or(cmp.Compare(a.gap/max(a.gaps, 1), b.gap/max(b.gaps, 1)), cmp.Compare(a.powerW/a.targets, b.powerW/b.targets))
-	})
+	slices.SortStableFunc(all, func(a, b standing) int { return cmp.Compare(a.withWakingW/a.targets, b.withWakingW/b.targets) })
+	var scores []float64
+	for _, s := range all {
+		scores = append(scores, s.withWakingW/s.targets)
+	}
+	for i, rank := range sweep.Ranks(scores) {
+		all[i].rank = rank
+	}
 	return all
 }

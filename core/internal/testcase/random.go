@@ -55,6 +55,9 @@ func Varied(seed int) scenario.Scenario {
 		s.Precoder, s.ChannelDraws = []scenario.Precoder{scenario.MRMean, scenario.LocalMMSE}[d.IntN(2)], 16+d.IntN(40)
 		s.SleepShare, s.CoherenceSymbols = float64(d.IntN(2))*d.Float64(), d.IntN(2)*(s.Users.Len()+1+d.IntN(200))
 	}
+	if d.oneIn(3) {
+		s.AntennaW, s.FronthaulWPerGbps, s.CentralW = d.logBetween(1e-3, 10), d.logBetween(0.01, 100), float64(d.IntN(2))*d.logBetween(1, 200)
+	}
 	return s
 }
 

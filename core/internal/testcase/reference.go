@@ -15,7 +15,7 @@ import (
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
-//go:embed testdata/*.json
+//go:embed testdata/*.json wider/*.json
 var files embed.FS
 
 // Reference is a scenario with answers from an independent implementation. ECOS
@@ -33,6 +33,11 @@ type Reference struct {
 			Slacks   []float64
 		}
 		TransmitPowerW float64 `json:"transmit_power_w"`
+		TotalPowerW    float64 `json:"total_power_w"`
+	}
+	Curve []struct {
+		APs            int
+		TransmitPowerW float64 `json:"transmit_power_w"`
 	}
 	// The rest is left out for cases too large for an exhaustive answer.
 	Optimal *struct {
@@ -45,10 +50,15 @@ type Reference struct {
 	} `json:"first_ap"`
 }
 
-// References returns every reference case.
-func References(t testing.TB) []Reference {
+// References returns the cases in the paper's model.
+func References(t testing.TB) []Reference { return read(t, "testdata") }
+
+// Wider returns the cases beyond the paper's model. Of the paper's method they have the outcome at most.
+func Wider(t testing.TB) []Reference { return read(t, "wider") }
+
+func read(t testing.TB, folder string) []Reference {
 	t.Helper()
-	answers, err := fs.Glob(files, "testdata/*.want.json")
+	answers, err := fs.Glob(files, folder+"/*.want.json")
 	if err != nil || len(answers) == 0 {
 		t.Fatalf("no reference cases: %v", err)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
 )
 
 // answer is a result with what the page shows beyond it, step by step.
@@ -21,11 +22,9 @@ type answer struct {
 
 // tally is the figures once a step is done. Until a plan stands, the awake APs draw their fixed power and serve nobody.
 type tally struct {
-	Measured   int     `json:"measured"`
-	Serving    int     `json:"serving"`
-	FixedW     float64 `json:"fixed_w"`
-	AmplifierW float64 `json:"amplifier_w"`
-	SleepingW  float64 `json:"sleeping_w"`
+	Measured int `json:"measured"`
+	Serving  int `json:"serving"`
+	scenario.PowerParts
 	TotalW     float64 `json:"total_w"`
 	Efficiency float64 `json:"efficiency"`
 }
@@ -33,8 +32,7 @@ type tally struct {
 func answerOf(network *channel.Network, result plan.Result) *answer {
 	a := &answer{Result: result, Lights: make([]*light, len(result.Steps)), Rates: ratesOf(network, result)}
 	a.Result.RhoW = append([][]float64{}, result.Steps[len(result.Steps)-1].RhoW...)
-	s := network.Scenario()
-	fixedW, aps := s.FixedPowerW, s.APs.Len()
+	bill := network.Scenario().PowerModel()
 	var t tally
 	for i, step := range result.Steps {
 		switch step.Kind {
@@ -45,16 +43,18 @@ func answerOf(network *channel.Network, result plan.Result) *answer {
 		}
 		if step.RhoW != nil {
 			a.Lights[i] = lightOf(network, step.APs, step.RhoW)
-			t = tally{Measured: max(t.Measured, len(step.APs)), Serving: len(step.APs), FixedW: fixedW * float64(len(step.APs)), SleepingW: s.SleepingW(aps - len(step.APs)), TotalW: step.TotalPowerW}
+			transmitW := 0.0
 			for _, row := range step.RhoW {
-				t.AmplifierW += s.Delta * sum(row)
+				transmitW += sum(row)
 			}
+			serving := len(step.APs)
+			t = tally{Measured: max(t.Measured, serving), Serving: serving, PowerParts: bill.Parts(serving, transmitW), TotalW: step.TotalPowerW}
 			if t.TotalW > 0 {
 				t.Efficiency = result.EnergyEfficiency * result.TotalPowerW / t.TotalW
 			}
 		} else if t.Serving == 0 {
-			t.FixedW, t.SleepingW = fixedW*float64(t.Measured), s.SleepingW(aps-t.Measured)
-			t.TotalW = t.FixedW + t.SleepingW
+			t.PowerParts = bill.Idle(t.Measured)
+			t.TotalW = t.PowerParts.TotalW()
 		}
 		a.Tallies = append(a.Tallies, t)
 	}

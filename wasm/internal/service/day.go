@@ -27,11 +27,13 @@ type daySetting struct {
 	MarginsDB []float64 `json:"margins_db"`
 	// Afresh lists the methods that do not go on from the APs that are awake.
 	Afresh []plan.Method `json:"afresh"`
+	// Intervals is how many of a real day's each decision stands for.
+	Intervals float64 `json:"intervals"`
 }
 
 func describeDay(c *call, _ nothing) (daySetting, error) {
 	config := c.day()
-	setting := daySetting{config.Decisions, config.Notes(), c.scenario.Traffic.Hourly(), day.MarginsDB(), []plan.Method{}}
+	setting := daySetting{config.Decisions, config.Notes(), c.scenario.Traffic.Hourly(), day.MarginsDB(), []plan.Method{}, config.IntervalsPerDecision()}
 	for _, method := range plan.Builtin() {
 		if method.StartsAfresh(c.scenario) {
 			setting.Afresh = append(setting.Afresh, method.Name)
@@ -164,6 +166,19 @@ func dayFrames(c *call, a dayArguments) (frames []frame, err error) {
 		}
 	}
 	return frames, nil
+}
+
+// fixedDay is the best fixed set, if there is one, with its power at each decision.
+type fixedDay struct {
+	Set     *day.FixedSet `json:"set"`
+	PowersW []float64     `json:"powers_w"`
+}
+
+func fixedSet(c *call, _ nothing) (fixed fixedDay, err error) {
+	config := c.day()
+	fixed.PowersW = make([]float64, config.Decisions)
+	fixed.Set, err = day.BestFixedSet(c.ctx, config, func(decision int, powerW float64) { fixed.PowersW[decision] = powerW })
+	return fixed, err
 }
 
 type dayTableArguments struct {

@@ -81,10 +81,13 @@ func receptionOf(c *call, a receptionArguments) (r reception, err error) {
 			IsShort: heard.Status == plan.Short, Signal: heard.Signal, SelfInterference: heard.SelfInterference,
 			Interference: heard.Interference, StrongestInterferer: heard.StrongestInterferer, UserPowerW: make([]float64, len(heard.Signal)),
 		}
+		bill := c.scenario.PowerModel()
 		for l, row := range lit.RhoW {
-			drawW := c.scenario.SleepingW(1)
-			if slices.Contains(a.Awake, l) {
-				drawW = c.scenario.FixedPowerW + c.scenario.Delta*sum(row)
+			drawW := bill.AsleepW()
+			if slices.Contains(a.Serving, l) {
+				drawW = bill.DrawW(sum(row))
+			} else if slices.Contains(a.Awake, l) {
+				drawW = bill.FixedW()
 			}
 			r.TransmitW, r.DrawW = append(r.TransmitW, sum(row)), append(r.DrawW, drawW)
 			for k, rho := range heard.RhoW[l] {

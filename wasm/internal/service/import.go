@@ -2,7 +2,6 @@ package service
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sites"
@@ -82,14 +81,12 @@ func importFiles(c *call, a importArguments) (reply imported, err error) {
 	return reply, err
 }
 
-// dayKeys count only in a day, which needs a channel that users can walk through.
-var dayKeys = []string{"speed_m_s", "shadowing_distance_m", "margin_db"}
-
 // usedParameters keeps the model's keys beside a file's gains wherever predictive reads them.
 func usedParameters(s scenario.Scenario) (keys []string) {
 	for _, p := range scenario.Parameters() {
 		isPrior := s.HasPlaces() && s.Statistics == nil && p.Key != "area_m" && p.Key != "channel_draws"
-		if (s.Idle(p.Key) == "" || isPrior) && (s.Fixed() == "" || !slices.Contains(dayKeys, p.Key)) {
+		needsWalking := scenario.TraitsOf(p.Key).Has(scenario.Daily)
+		if (s.Idle(p.Key) == "" || isPrior) && (s.Fixed() == "" || !needsWalking) {
 			keys = append(keys, p.Key)
 		}
 	}

@@ -152,6 +152,18 @@ func TestThePageHasTheCanvasMessages(t *testing.T) {
 		"import type { Base64 } from \"../solver/protocol\";\n\n")
 }
 
+func TestThePageHasTheKeysTraits(t *testing.T) {
+	const channel = scenario.Layout | scenario.Radio | scenario.Limits
+	list := func(traits scenario.Traits) string {
+		return `["` + strings.Join(scenario.KeysWithout(traits), `", "`) + `"]`
+	}
+	interfaces{}.expectIn(t, "solver/keys.ts", "// Written from the traits in core/scenario, by `make format`.\n\n"+
+		"/** The keys on which the best plan of each size does not depend. */\n"+
+		"export const beyondCurve = "+list(channel|scenario.Demand)+";\n\n"+
+		"/** The keys on which the max-min SE does not depend. */\n"+
+		"export const beyondMaxMin = "+list(channel)+";\n\n")
+}
+
 // expectIn holds one of the page's files to a start and these types.
 func (all interfaces) expectIn(t *testing.T, file, want string) {
 	path := "../../../www/src/" + file

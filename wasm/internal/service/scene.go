@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/explain"
 	"github.com/cellwake/cellwake/core/link"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
@@ -30,6 +31,13 @@ type scene struct {
 	Placeless bool `json:"placeless,omitempty"`
 	// NoField says why the radio field cannot be known, if it cannot.
 	NoField string `json:"no_field,omitempty"`
+	// FixedW and AsleepW are what an AP draws awake and asleep, and ServingW what one more adds by serving.
+	FixedW   float64 `json:"fixed_w"`
+	AsleepW  float64 `json:"asleep_w"`
+	ServingW float64 `json:"serving_w"`
+	// RuleAPs is the rule of thumb's number of APs, and RuleHolds whether that can be trusted here.
+	RuleAPs   float64 `json:"rule_aps"`
+	RuleHolds bool    `json:"rule_holds,omitempty"`
 	// Surveyed without Survey means the survey of the scene that was sent.
 	Surveyed bool    `json:"surveyed,omitempty"`
 	Survey   *survey `json:"survey,omitempty"`
@@ -43,6 +51,9 @@ type survey struct {
 
 func (c *call) sceneOf(s scenario.Scenario, notes []string) (*scene, error) {
 	made := &scene{Scenario: s, APs: s.Place(scenario.AP), Users: s.Place(scenario.User), Area: s.Area(), Notes: notes, Surveyed: s.Survey != nil, Placeless: !s.HasPlaces(), NoField: channel.FieldUnknown(s)}
+	bill := s.PowerModel()
+	made.FixedW, made.AsleepW, made.ServingW = bill.FixedW(), bill.AsleepW(), bill.ServingW()
+	made.RuleAPs, made.RuleHolds = explain.RuleOfThumb(s)
 	if s.Fixed() != "" && c.service.unable != nil {
 		made.Unable = c.service.unable(s)
 	}

@@ -20,9 +20,7 @@ type contestArguments struct {
 // contest returns the first network of a score. It has the scene's settings and whatever was imported,
 // but nothing that a click on the map can change, so that the same method always gets the same score.
 func contest(c *call, a contestArguments) (*scene, error) {
-	s, usual := c.scenario, scenario.Default()
-	s.WarmStart, s.MarginDB, s.Traffic = usual.WarmStart, usual.MarginDB, usual.Traffic
-	s.SpeedMS, s.ShadowingDistanceM = usual.SpeedMS, usual.ShadowingDistanceM
+	s := c.scenario.WithDefaults(scenario.Daily)
 	if s.Fixed() == "" {
 		if !a.Provenance.hasImportedAPs(s) {
 			s.APs = scenario.Nodes{Count: s.APs.Len()}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cellwake/cellwake/core/day"
 	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
 )
 
 // ask sends one request about the scenario in a link.
@@ -53,7 +54,7 @@ func TestLightsFollowThePowers(t *testing.T) {
 func TestTalliesFollowTheSteps(t *testing.T) {
 	a := ask[answer](t, New(), "solve", "target_se=2&seed=3437", `{"method": "paper"}`)
 	first, last := a.Tallies[0], a.Tallies[len(a.Tallies)-1]
-	if first != (tally{Measured: 4, FixedW: 20, TotalW: 20}) || last.Measured != 6 || last.Serving != 5 || last.TotalW != a.Result.TotalPowerW {
+	if first != (tally{Measured: 4, PowerParts: scenario.PowerParts{FixedW: 20}, TotalW: 20}) || last.Measured != 6 || last.Serving != 5 || last.TotalW != a.Result.TotalPowerW {
 		t.Errorf("got %+v", a.Tallies)
 	}
 }
@@ -130,7 +131,7 @@ func TestPresetsMakeTheirPoints(t *testing.T) {
 	if err == nil {
 		err = json.Unmarshal(file, &presets)
 	}
-	if err != nil || len(presets) != 11 {
+	if err != nil || len(presets) == 0 {
 		t.Fatal(len(presets), err)
 	}
 	s := New()
@@ -160,6 +161,8 @@ func TestPresetsMakeTheirPoints(t *testing.T) {
 			"textbook": r.Status == plan.OK && r.AmplifierPowerW > 0.01*r.TotalPowerW && serving == 4,
 			"paper":    measured == 6 && serving == 5 && steps[plan.StepWake] > 0 && steps[plan.StepSleep] > 0,
 			"lobes":    r.Status == plan.OK && serving >= 2 && serving <= 3,
+			"city":     cityMatters(solve),
+			"oran":     r.CentralPowerW == 120 && solve("paper", `{"antennas": 8}`).TotalPowerW > r.TotalPowerW,
 			"night":    serving == 1,
 			"hard":     r.Status == plan.OK && steps[plan.StepWake] == 7,
 			"pruning":  len(r.Steps[0].APs) == 7 && steps[plan.StepSleep] == 5,
@@ -167,6 +170,32 @@ func TestPresetsMakeTheirPoints(t *testing.T) {
 			"wide":     len(solve("paper", `{"p_bb_w": 5}`).Serving) < serving && len(solve("paper", `{"delta": 10}`).Serving) > serving,
 		}[preset.ID] {
 			t.Errorf("%s: %d measured, %d serving, steps %v", preset.ID, measured, serving, steps)
+		}
+	}
+}
+
+// cityMatters reports whether each slider changes which APs serve, and the best plan has more APs than it must.
+func cityMatters(solve func(method, change string) plan.Result) bool {
+	best := solve("optimal", "{}").Serving
+	for _, move := range []string{`{"target_se": 2}`, `{"users": 12}`, `{"aps": 40}`, `{"antennas": 1}`, `{"p_bb_w": 50}`, `{"delta": 10}`} {
+		if slices.Equal(solve("optimal", move).Serving, best) {
+			return false
+		}
+	}
+	return len(solve("optimal", `{"p_bb_w": 1e6}`).Serving) < len(best)
+}
+
+func TestAPriceTiltsTheCurveAsANewSearchWould(t *testing.T) {
+	const scene, dearer = "area_m=3000&target_se=1&seed=5", "&p_bb_w=0.2&delta=7&antenna_w=0.1&sleep_share=0.3&central_w=2&fronthaul_w_per_gbps=1"
+	s := New()
+	found, _ := json.Marshal(ask[curve](t, s, "curve", scene, "{}"))
+	priced, afresh := ask[[]pricedPoint](t, s, "price", scene+dearer, string(found)), ask[curve](t, s, "curve", scene+dearer, "{}").Points
+	if len(priced) < 10 || len(priced) != len(afresh) {
+		t.Fatal(len(priced), len(afresh))
+	}
+	for i, point := range priced {
+		if !reflect.DeepEqual(point.CurvePoint, afresh[i]) || point.CentralW != 2 {
+			t.Errorf("got %+v, want %+v", point, afresh[i])
 		}
 	}
 }

@@ -1,6 +1,7 @@
 // Running sums of the watts that the workers send. A test holds them to the command's ledger.
 
-import type { Frame, Method } from "../solver/protocol";
+import { sum } from "../format";
+import type { FixedDay, Frame, Method } from "../solver/protocol";
 
 export interface Bill {
   kwh: number;
@@ -64,4 +65,9 @@ export function marksAt(frames: Frame[], decision: number): Marks | undefined {
     marks.unproven += frame.lower_bound.unproven ? 1 : 0;
   }
   return marks;
+}
+
+/** The fixed set's energy up to and with a decision. */
+export function fixedKWhAt({ powers_w }: FixedDay, decision: number): number {
+  return sum(powers_w.slice(0, decision + 1)) * kWhPerWatt(powers_w.length);
 }

@@ -4,6 +4,7 @@ import {
   yours,
   type DayJob,
   type DaySetting,
+  type FixedDay,
   type Frame,
   type Method,
   type OwnMethod,
@@ -18,13 +19,16 @@ import { Account, type Bill } from "./ledger";
 const boundDecisions = 24;
 const publishEveryMs = 400;
 
-interface Task {
+/** Of some ranked things, the lowest goes first. */
+interface Ranked {
+  rank(): number;
+}
+
+interface Task extends Ranked {
   job: DayJob;
   /** Where it was paused. */
   next?: number;
   script?: RecordedDecision[];
-  /** Lower goes first. */
-  rank(): number;
   take(frame: Frame, decision: number): void;
 }
 
@@ -37,13 +41,14 @@ export class DayRun {
   readonly frames: Frame[] = [];
   readonly setting = signal<DaySetting | undefined>(undefined);
   readonly error = signal<string | undefined>(undefined);
+  readonly fixed = signal<FixedDay | undefined>(undefined);
   /** The method on the map, whose day goes first. */
   shown: Method | undefined;
 
   readonly #changes = signal(0);
   readonly #accounts = new Map<Method, Account>();
   readonly #curves = new Map<Method, Account[]>();
-  readonly #waiting: Task[] = [];
+  readonly #waiting: (Task | Ranked)[] = [];
   readonly #stop = new AbortController();
   #state: "paused" | "wanted" | "closed" = "paused";
   #workers = 0;
@@ -125,6 +130,8 @@ export class DayRun {
       const rank = () => (methods[0] === this.shown ? from - decisions : decisions + from);
       this.#waiting.push({ job, rank, take: this.#merge });
     }
+    // The fixed set is one long search, which the lower bound's parts can fill in beside.
+    this.#waiting.push({ rank: () => decisions - 1 });
     this.setting.value = setting;
     this.#hire();
   }
@@ -156,7 +163,8 @@ export class DayRun {
     while (this.#state === "wanted") {
       const task = this.#waiting.sort((a, b) => a.rank() - b.rank()).shift();
       if (!task) return;
-      await this.#run(task, solver);
+      if ("job" in task) await this.#run(task, solver);
+      else this.fixed.value = await solver.call("fixedSet", {}, { scene: this.scene, heavy: true, signal: this.#stop.signal });
     }
   }
 

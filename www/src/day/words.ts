@@ -1,7 +1,7 @@
 import type { Caption } from "../files/film";
 import { clockTime, count, missTargets, kWh, methodName, methodTitle, percent, watts } from "../format";
 import type { Frame, Method } from "../solver/protocol";
-import { marksAt, type Bill, type Marks } from "./ledger";
+import { marksAt, type Bill } from "./ledger";
 import type { DayRun } from "./run";
 
 export function momentSentence(frame: Frame, method: Method): string {
@@ -11,8 +11,9 @@ export function momentSentence(frame: Frame, method: Method): string {
   return `${count(plan.serving.length, "AP")} for ${users}: ${watts(plan.power_w + plan.waking_w)} with waking.${later}`;
 }
 
-export function saving({ alwaysOnKWh }: Marks, kwh: number): string {
-  return alwaysOnKWh > 0 ? percent(1 - kwh / alwaysOnKWh) : "–";
+export function saving(kwh: number, againstKWh: number | undefined): string {
+  if (againstKWh === undefined) return "…";
+  return againstKWh > 0 ? percent(1 - kwh / againstKWh) : "–";
 }
 
 export const outage = ({ outageShare }: Bill) => `${(100 * outageShare).toFixed(1)}%`;

@@ -29,7 +29,12 @@ export interface DayExports {
   tradeOff(size: { width: number; height: number }): Promise<string>;
 }
 
-export function bindExport(app: App, map: MapView, dayExports: ReadonlySignal<DayExports | undefined>): void {
+export function bindExport(
+  app: App,
+  map: MapView,
+  dayExports: ReadonlySignal<DayExports | undefined>,
+  saveCurve: () => Promise<void>,
+): void {
   const { workspace } = app;
   const status = byId("export-status");
 
@@ -63,6 +68,7 @@ export function bindExport(app: App, map: MapView, dayExports: ReadonlySignal<Da
     await use(poster, film).finally(() => poster.release());
   }
 
+  offer("save-curve", saveCurve);
   offer("save-day", async () => downloadCSV("cellwake-day.csv", await (await day()).csv()));
   const saveJSON = (name: string, value: unknown, indent = 1) =>
     download(name, `${JSON.stringify(value, null, indent)}\n`, "application/json");

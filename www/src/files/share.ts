@@ -15,6 +15,7 @@ const otherControls: Partial<Record<Control, string>> = {
   traffic: "Traffic, in a day",
   warm_start: "Warm start, in a day",
   precoder: "Precoder",
+  curve: "Chart of power against APs",
 };
 
 export function bindShare(app: App): void {

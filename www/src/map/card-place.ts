@@ -8,6 +8,9 @@ export interface Avoided {
   weight: number;
 }
 
+/** The weight of a card's own node, and of the button that opened it. */
+export const neverCovered = 1000;
+
 const gap = 6;
 /** What a card would rather not hide, though it says nothing of them. */
 const furniture = { legend: 5, "field-key": 20, zoom: 2, detour: 5, tour: 25, controls: 12, results: 10, transport: 4, turn: 20 };
@@ -33,6 +36,12 @@ export function placeCard(card: HTMLElement, map: DOMRect, explained: Avoided[])
     [left, clientHeight],
     [left, map.bottom + gap],
     [left, map.top - height - gap],
+    ...explained
+      .filter(({ weight }) => weight >= neverCovered)
+      .flatMap(({ box }): [number, number][] => [
+        [left, box.top - height - gap],
+        [left, box.bottom + gap],
+      ]),
   ];
   const inView = (value: number, room: number) => Math.max(0, Math.min(value, room - gap));
   const places = corners.map(

@@ -6,7 +6,7 @@ import type { App } from "../state/app";
 import { lookUp } from "../state/lookup";
 import { watchReception } from "../state/reasons";
 import { servingAt } from "../state/step";
-import { placeCard, type Avoided } from "./card-place";
+import { neverCovered, placeCard, type Avoided } from "./card-place";
 import type { MapView } from "./map";
 import { signalBars, whatIf } from "./reasons";
 import type { NodeId } from "./source";
@@ -135,7 +135,7 @@ export class NodeCard {
     const named = this.map.selected.value?.named ?? [];
     const reach = 2 * projection.unit;
     const weighed = [
-      ...scene[node.kind].slice(node.index, node.index + 1).map((place) => ({ place, weight: 1000 })),
+      ...scene[node.kind].slice(node.index, node.index + 1).map((place) => ({ place, weight: neverCovered })),
       ...scene.aps.filter((_, ap) => serving.includes(ap)).map((place) => ({ place, weight: 30 })),
       ...scene.users.map((place, user) => ({ place, weight: named.includes(user) ? 100 : 1 })),
     ];
@@ -144,7 +144,7 @@ export class NodeCard {
       return { box: new DOMRect(box.left + x - reach, box.top + y - reach, 2 * reach, 2 * reach), weight };
     });
     const opener = this.#pinned.value?.opener;
-    if (opener) avoided.push({ box: opener.getBoundingClientRect(), weight: 1000 });
+    if (opener) avoided.push({ box: opener.getBoundingClientRect(), weight: neverCovered });
     placeCard(this.#element, box, avoided);
   }
 }

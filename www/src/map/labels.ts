@@ -1,7 +1,7 @@
 // Chooses which nodes get a label, and what it says.
 
 import { rateOfTarget } from "../facts";
-import { asRate, significant, targetOf } from "../format";
+import { targetOf } from "../format";
 import type { Kind, Scene, Step } from "../solver/protocol";
 import { Placer, type Disc, type Lettering, type Spot } from "./placer";
 import type { Projection } from "./projection";
@@ -48,11 +48,11 @@ export function placeLabels(scene: Scene, projection: Projection, moment: Moment
     if (percent !== undefined) {
       const target = targetOf(scene, index);
       const rate = rateOfTarget(moment.steps.at(-1), index, percent, target);
-      // In a crowd, a target that is met need not be said twice.
-      const brief = percent === 100 ? `${asRate(significant(target))} ✓` : rate;
+      const brief = percent === 100 ? "✓" : rate;
       // As on a chart's axis, the unit stands once.
       const hasUnit = labels.some(({ text }) => text.endsWith("bit/s/Hz"));
-      const named = [...(hasUnit ? [] : [`${title}: ${rate} bit/s/Hz`]), `${title}: ${rate}`];
+      const withRate = [...(hasUnit ? [] : [`${title}: ${rate} bit/s/Hz`]), `${title}: ${rate}`];
+      const named = percent === 100 ? [`${title} ✓`] : withRate;
       texts = rank === "subject" ? [...named, title] : namesUsers ? [...named, brief] : [brief];
     }
     const spot = placer.place(node, texts, {

@@ -48,7 +48,7 @@ export function legendEntries({ scene, show, framed, levels }: LegendSubject): L
         { label: "Serving", colour: "serving", fill: "M10 2l8.5 14.5h-17z" },
         isMethod && { label: "Back asleep", colour: "rested", stroke: `${triangle}M3 17L17 5` },
         {
-          label: show === "day" ? "User" : "User, bit/s/Hz",
+          label: "User",
           colour: "user",
           fill: circle(4.5),
           term: show === "day" ? undefined : "rate",

@@ -3,12 +3,13 @@ import { loadAsset } from "../assets";
 import { byId, onClick, setText } from "../dom";
 import { errorText } from "../format";
 import { whyAwake, type Why } from "../sentences";
-import type { Scene } from "../solver/protocol";
+import type { Cause, Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { distinct } from "../state/distinct";
 import { lookUp } from "../state/lookup";
 import { watchCauses } from "../state/reasons";
 import { smallNetworkAPs } from "../state/study";
+import type { Shown } from "../state/workspace";
 import { daySource } from "./day";
 import { groundOf, layoutOf, readPalette } from "./drawing";
 import { EbitenHost } from "./ebiten-host";
@@ -17,7 +18,7 @@ import { Graphics } from "./graphics";
 import type { LegendSubject } from "./legend";
 import { Projection, type Point, type Zoom } from "./projection";
 import type { MapSource, Marks } from "./source";
-import { stepsOnShow, stepsSource, type Steps } from "./steps";
+import { previewSource, stepsOnShow, stepsSource, type Steps } from "./steps";
 
 /** A source, and how it is laid on the canvas. */
 interface Framing {
@@ -38,6 +39,9 @@ export class MapView {
   readonly zoom = signal<Zoom | undefined>(undefined);
   readonly size = signal({ width: 600, height: 500, ratio: devicePixelRatio, inset: 0 });
   readonly selected = signal<Marks["selected"]>(null);
+  /** A plan that is only pointed at. The map shows it in place of the steps. */
+  readonly preview = signal<Shown | undefined>(undefined);
+  readonly causes: ReadonlySignal<Cause[] | undefined>;
   readonly field: FieldLayer;
   readonly why: ReadonlySignal<Why | undefined>;
   readonly steps: Steps;
@@ -54,7 +58,10 @@ export class MapView {
   readonly #levels;
 
   /** What the page shows. */
-  readonly source = computed((): MapSource => (this.app.isDay.value ? this.#daySource.value : this.#stepsSource));
+  readonly source = computed((): MapSource => {
+    if (this.app.isDay.value) return this.#daySource.value;
+    return this.preview.value ? previewSource(this.preview.value, this.steps) : this.#stepsSource;
+  });
   readonly scene = computed((): Scene => this.source.value.scene());
   readonly projection = computed(
     (): Projection =>
@@ -72,7 +79,7 @@ export class MapView {
   );
 
   constructor(private readonly app: App) {
-    const causes = watchCauses(app);
+    const causes = (this.causes = watchCauses(app));
     this.why = computed(() => causes.value && whyAwake(app.workspace.shown.value.answer?.result.serving ?? [], causes.value));
     this.steps = stepsOnShow(app, this.selected, this.why);
     this.#stepsSource = stepsSource(this.steps);

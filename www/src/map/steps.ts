@@ -9,7 +9,7 @@ import { distinct } from "../state/distinct";
 import { ratesAt, servingAt } from "../state/step";
 import type { Shown } from "../state/workspace";
 import type { Replay } from "./messages";
-import type { MapSource, Marks } from "./source";
+import { noMarks, type MapSource, type Marks } from "./source";
 
 export interface Steps extends Pick<MapSource, "scene" | "position" | "marks" | "subject"> {
   shown(): Shown;
@@ -43,6 +43,18 @@ export function stepsSource(steps: Steps): MapSource {
       };
     },
   };
+}
+
+/** A plan of one step, under the legend of the steps that it stands in for. */
+export function previewSource(shown: Shown, { subject }: Steps): MapSource {
+  return stepsSource({
+    shown: () => shown,
+    scene: () => shown.study.scene,
+    position: () => ({ step: 0, progress: 1 }),
+    marks: () => noMarks,
+    mentioned: () => [],
+    subject,
+  });
 }
 
 function replayOf({ study, answer }: Shown): Replay {

@@ -31,7 +31,7 @@ const figures: (Figure & { cell: Cell })[] = [
   },
 ];
 
-const numberWords = ["Three", "Four", "Five", "Six", "Seven", "Eight"];
+const numberWords = ["Three", "Four", "Five", "Six", "Seven", "Eight", "Nine"];
 
 function gap(result: Result, best: Result | undefined): string {
   if (!best) return "…";

@@ -1,15 +1,13 @@
 // The controls other than the six sliders.
 
 import { computed, effect } from "@preact/signals-core";
-import presets from "../../../assets/presets.json";
 import { byId, h, onClick, textBoxes, withSubscripts } from "../dom";
-import { isFixed, valueOf, type Kind } from "../solver/protocol";
+import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import { typedField } from "./field";
 import { sliders } from "./sliders";
 
 export function bindControls(app: App, card: { open(node: { kind: Kind; index: number }, opener: HTMLElement): void }): void {
-  bindPresets(app);
   bindPrecoder(app);
   bindAdvanced(app);
   onClick("new-layout", () => app.change({ action: "redraw" }));
@@ -40,50 +38,6 @@ export function bindControls(app: App, card: { open(node: { kind: Kind; index: n
       element.hidden = shown !== undefined && !shown.includes(element.dataset.control ?? "");
     }
   });
-}
-
-function bindPresets(app: App): void {
-  const select = byId("preset", HTMLSelectElement);
-  select.append(...presets.map(({ id, title }) => h("option", { value: id }, title)));
-  select.addEventListener("change", () => {
-    const preset = presets.find(({ id }) => id === select.value);
-    if (!preset) return;
-    const view = preset.view === "day" ? "day" : app.isDay.value ? "map" : app.view.value.view;
-    const edit = { action: "open", text: JSON.stringify(preset.scenario) } as const;
-    void app.change(edit, { method: "paper", view: { outline: preset.outline ? "1" : "0", view } });
-  });
-
-  const current = computed(() => {
-    const scene = app.workspace.scene.value;
-    const { traffic } = scene.scenario;
-    if (traffic !== "earth" || Object.values(scene.scenario).some((value) => typeof value === "object")) return undefined;
-    const matches = presets.filter(({ scenario }) => {
-      const values: Record<string, unknown> = scenario;
-      const isSame = app.description.parameters.every((p) => valueOf(scene, p.key) === (values[p.key] ?? p.default));
-      return isSame && scene.scenario.precoder === (values.precoder ?? "mr");
-    });
-    return matches.find(({ view }) => (view === "day") === app.isDay.value) ?? matches[0];
-  });
-  effect(() => {
-    const [preset, isDay] = [current.value, app.isDay.value];
-    select.value = preset?.id ?? "";
-    // A preset's point holds in its own view: for the paper's method, or for a day with a warm start.
-    const holds =
-      (preset?.view === "day") === isDay &&
-      (isDay ? app.workspace.scene.value.scenario.warm_start : app.workspace.method.value === "paper");
-    byId("preset-point").replaceChildren(...withSubscripts(preset && holds ? preset.point : adviceFor(app)));
-  });
-}
-
-function adviceFor(app: App): string {
-  if (app.isDay.value) return "Users walk, arrive and leave. The map shows the chosen method; the bill has them all.";
-  if (app.workspace.method.value === "manual")
-    return "Tap an AP to wake it, and again to put it to sleep. Serve everyone with as few as you can.";
-  const scene = app.workspace.scene.value;
-  if (scene.placeless) return "Your channel came with no places, so the map is only a picture. The figures are exact.";
-  if (isFixed(scene)) return "These are your own channels. Select an AP or a user to see why it matters.";
-  if (scene.surveyed) return "The dots are surveyed places. Point at an AP to see how well it is heard at each.";
-  return "Drag any AP or user on the map, or select one to see why it matters.";
 }
 
 /** The precoder waits under Advanced, unless a link asks for it or has changed it. */

@@ -10,12 +10,13 @@ import { withView } from "../state/work";
 import { presentLink, savedLink } from "./address";
 
 /** Also called before the solver has loaded, so that the page never changes its look. */
-export function applyLook({ theme, embed, view, tour, method, reveal, margins }: Options): void {
+export function applyLook({ theme, embed, view, tour, method, reveal, margins, controls }: Options): void {
   const look = {
     theme,
     embed,
     view,
     margins,
+    curve: controls?.includes("curve") ? "1" : "0",
     tour: String(tour ?? ""),
     turn: method === "manual" && view !== "day" ? reveal : "",
   };

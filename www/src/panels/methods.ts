@@ -7,7 +7,7 @@ import { choices, definitions, rivals, yours } from "../solver/protocol";
 import type { App } from "../state/app";
 
 /** How many --rival colours the theme has. */
-const rivalColours = 4;
+const rivalColours = 5;
 
 export function bindMethods(app: App): void {
   const colour = (name: string, i: number) => `:root{--method-${name}:var(--rival-${i % rivalColours})}`;

@@ -1,5 +1,6 @@
 import { effect } from "@preact/signals-core";
 import { byId, h, setText, term, withSubscripts } from "../dom";
+import { significant } from "../format";
 import { valueOf, type Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { typedField } from "./field";
@@ -47,6 +48,7 @@ const maxOf = ({ max, mmseMax }: Slider, scene: Scene) => (scene.scenario.precod
 export function bindSliders(app: App): void {
   byId("sliders").append(...sliders.map((slider) => sliderRow(app, slider)));
   markMaxMin(app);
+  showDataRate(app);
   effect(() => {
     const { scene, isHuge } = app.workspace.study.value;
     const beyond = sliders.filter(
@@ -127,6 +129,15 @@ function shareOf(range: HTMLInputElement, value: number): number {
 export function attainable(se: number): number {
   const scale = 10 ** Math.max(2, 2 - Math.ceil(Math.log10(se)));
   return Math.min(20, Number((Math.floor(se * scale) / scale).toPrecision(6)));
+}
+
+function showDataRate(app: App): void {
+  const rate = h("span", { id: "target-rate" });
+  byId("target-se").closest(".slider")?.querySelector(".unit")?.append(rate);
+  effect(() => {
+    const { target_se, bandwidth_hz } = app.workspace.scene.value.scenario;
+    setText(rate, `${significant((target_se * bandwidth_hz) / 1e6)} Mbit/s`);
+  });
 }
 
 function markMaxMin(app: App): void {

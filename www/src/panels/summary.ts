@@ -4,6 +4,7 @@ import { missTargets } from "../format";
 import type { Edit, Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { summaryFacts } from "../facts";
+import { ratesAt } from "../state/step";
 import { attainable } from "./sliders";
 
 /** An older answer fades only after this, or it would flicker under every slider. */
@@ -17,12 +18,12 @@ export function bindSummary(app: App): void {
     // The player moves to a new answer's end just after this first runs.
     const index = Math.min(app.player.index.value, app.player.steps.value.length - 1);
     for (const [name, value] of Object.entries(summaryFacts(shown, index))) setText(byId(`figure-${name}`), value);
-    const tally = shown.answer?.tallies[index];
-    const wholeW = Math.max(shown.study.allOnW.value ?? 0, tally?.total_w ?? 0) || 1;
-    byId("bar-fixed").style.width = `${(100 * (tally?.fixed_w ?? 0)) / wholeW}%`;
-    byId("bar-amplifier").style.width = `${(100 * (tally?.amplifier_w ?? 0)) / wholeW}%`;
-    byId("bar-sleeping").style.width = `${(100 * (tally?.sleeping_w ?? 0)) / wholeW}%`;
-    byId("split-sleeping").hidden = !shown.study.scene.scenario.sleep_share;
+    // A saving means nothing while a user goes without, so one tile does for both.
+    const isAllServed = ratesAt(shown.answer, index).every((rate) => rate === 100);
+    [byId("tile-served").hidden, byId("tile-saving").hidden] = [isAllServed, !isAllServed];
+    const { sleep_share, fronthaul_w_per_gbps, central_w } = shown.study.scene.scenario;
+    for (const [name, price] of Object.entries({ sleeping: sleep_share, fronthaul: fronthaul_w_per_gbps, central: central_w }))
+      byId(`split-${name}`).hidden = !price;
     document.body.dataset.status = app.player.atEnd.value ? (shown.answer?.result.status ?? "") : "";
     setText(byId("total-title"), app.player.atEnd.value ? "Total power" : "Power at this step");
   });

@@ -7,16 +7,20 @@ const sentences: Record<string, string> = {
   users: "A user is a phone that asks for data. K is how many there are; in a day, in the busiest hour.",
   antennas: "With more antennas (N), an AP aims its beams more narrowly, so users disturb each other less.",
   target_se: "Spectral efficiency (SE) is the bits a user gets each second from each hertz: SE 1.5 on 20 MHz is 30 Mbit/s.",
-  p_bb_w: "P_BB is the power that an AP draws just for being awake, whatever it transmits.",
+  p_bb_w: "P_BB is the power that an AP draws just for being awake, whatever it transmits. Its antennas may add to that.",
   delta: "Δ is the watts that an amplifier draws for each watt that it transmits.",
   interval_s: "The seconds between two choices of APs. The more often one chooses, the more waking costs.",
   fixed: "What the awake APs draw just for being awake.",
+  fronthaul: "What the serving APs’ links to the central unit draw, to carry the users’ data.",
+  fixed_set:
+    "The naive way through a day: the cheapest set of APs found that, left on all day, has at most 1% outage. It is chosen with hindsight.",
+  wakes: "The wake-ups of a real day, with a decision at every interval. Each decision shown here stands for several.",
   amplifiers: "What the APs draw to transmit their signals.",
   measured: "An AP must wake and measure before anyone knows how well it reaches each user.",
   efficiency: "The megabits that users get for each joule spent.",
   gap: "How much more power a plan needs than the optimum; until that is proven, than the best plan found.",
   slack: "P3’s slack is how far a user stays from its target, in units of the noise’s amplitude. It is 0 once the target is met.",
-  rate: "A user’s rate, of its target, in bit/s/Hz. While it is under its target, its ring fills as far as the rate goes.",
+  rate: "A user who has its target rate gets a tick. Any other shows its rate, of its target, in bit/s/Hz, and its ring fills as far as the rate goes.",
   field:
     "The mean power that one more listener would receive there from the beams, which is interference. It leaves out the coherent gain that a beam has only at its own user, and random shadowing. A linear array cannot tell front from back, so each lobe has a mirror image.",
   failed: "Networks on which the method crashed, gave up or missed a target. Each is billed as serving from every AP.",
@@ -36,11 +40,11 @@ export function bindTerms(): void {
   function show(target: EventTarget | null): void {
     if (target instanceof Node && tip.contains(target)) return; // it can be read under the pointer
     shownFor?.removeAttribute("aria-describedby");
-    shownFor = (target instanceof Element && target.closest<HTMLElement>("[data-term]")) || undefined;
+    shownFor = (target instanceof Element && target.closest<HTMLElement>("[data-term], [data-tip]")) || undefined;
     tip.hidden = !shownFor;
     if (!shownFor) return setText(tip, "");
-    const sentence = sentences[shownFor.dataset.term ?? ""] ?? "";
-    tip.replaceChildren(...(sentence.startsWith("P_BB") ? withSubscripts(sentence) : [sentence]));
+    const sentence = shownFor.dataset.tip ?? sentences[shownFor.dataset.term ?? ""] ?? "";
+    tip.replaceChildren(...withSubscripts(sentence));
     shownFor.setAttribute("aria-describedby", tip.id);
     const { left, top, bottom } = shownFor.getBoundingClientRect();
     tip.style.left = `${Math.max(4, Math.min(left, innerWidth - tip.offsetWidth - 4))}px`;

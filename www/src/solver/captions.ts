@@ -75,4 +75,21 @@ export const captions: Partial<Record<string, Caption>> = {
       ...searchRanking,
     ],
   },
+  random: {
+    title: "Random",
+    origin: "naive",
+    outline: [
+      ["Wake an AP at random, until P2 has an answer.", "measure", "feasible", "infeasible"],
+      ["In the same order, put each to sleep if that works and saves power.", "sleep"],
+      ["Serve.", "serve"],
+    ],
+  },
+  "all-on": {
+    title: "All on",
+    origin: "naive",
+    outline: [
+      ["Wake every AP, and solve P2.", "measure", "infeasible"],
+      ["Serve from all of them.", "serve"],
+    ],
+  },
 };

@@ -31,6 +31,6 @@ export type Step =
   | Move<"rank" | "measure", "aps" | "reason">
   | Move<"try", "aps", "total_power_w">
   | Move<"short", "slacks", "aps" | "reason">
-  | Move<"sleep", "ap" | "aps" | "total_power_w">
+  | Move<"sleep", "ap" | "aps" | "total_power_w", "reason">
   | Move<"keep", "ap" | "reason", "total_power_w">
   | Move<"infeasible", "slacks">;

@@ -8,6 +8,7 @@ export interface Operations {
   causes: [CausesArguments, Cause[]];
   content: [ContentArguments, Content];
   contest: [ContestArguments, Scene];
+  curve: [Record<string, never>, Curve];
   day: [DayArguments, Frame[]];
   dayTable: [DayTableArguments, string];
   describe: [Record<string, never>, Description];
@@ -15,12 +16,14 @@ export interface Operations {
   edit: [EditArguments, Edited];
   field: [FieldArguments, FieldPicture];
   file: [Record<string, never>, string];
+  fixedSet: [Record<string, never>, FixedDay];
   hint: [HintArguments, Step];
   import: [ImportArguments, Imported];
   levels: [LevelsArguments, Levels];
   maxMin: [Record<string, never>, number];
   moment: [MomentArguments, Scene];
   network: [NetworkArguments, SweepOutcome[][]];
+  price: [Curve, PricedPoint[]];
   puzzle: [PuzzleArguments, Scene];
   rank: [RankArguments, Score];
   reception: [ReceptionArguments, Reception];
@@ -88,6 +91,19 @@ export interface CsvTables {
   users: string;
 }
 
+export interface Curve {
+  points: CurvePoint[];
+  wall_proven: boolean;
+}
+
+export interface CurvePoint {
+  aps: number;
+  serving: number[];
+  transmit_power_w: number;
+  total_power_w: number;
+  proven: boolean;
+}
+
 export interface DayArguments {
   job: DayJob;
   next: number;
@@ -109,6 +125,7 @@ export interface DaySetting {
   traffic: number[];
   margins_db: number[];
   afresh: Choice[];
+  intervals: number;
 }
 
 export interface DayTableArguments {
@@ -166,6 +183,17 @@ export interface FieldPicture {
 export interface Filter {
   column: string;
   value: string;
+}
+
+export interface FixedDay {
+  set: (FixedSet | null);
+  powers_w: number[];
+}
+
+export interface FixedSet {
+  serving: number[];
+  kwh: number;
+  short_share: number;
 }
 
 export interface Frame {
@@ -316,6 +344,19 @@ export interface Preview {
   is_scenario?: boolean;
 }
 
+export interface PricedPoint {
+  aps: number;
+  serving: number[];
+  transmit_power_w: number;
+  total_power_w: number;
+  proven: boolean;
+  central_w: number;
+  sleeping_w: number;
+  fixed_w: number;
+  fronthaul_w: number;
+  amplifier_w: number;
+}
+
 export interface Progress {
   measured: number;
   best?: Answer;
@@ -382,6 +423,8 @@ export interface Result {
   fixed_power_w: number;
   amplifier_power_w: number;
   sleeping_power_w: number;
+  fronthaul_power_w: number;
+  central_power_w: number;
   total_power_w: number;
   waking_power_w: number;
   energy_efficiency_mbit_per_j: number;
@@ -420,6 +463,9 @@ export interface Scenario {
   channel_draws: number;
   coherence_symbols: number;
   sleep_share: number;
+  antenna_w: number;
+  fronthaul_w_per_gbps: number;
+  central_w: number;
   warm_start: boolean;
   margin_db: number;
   region?: Region;
@@ -441,6 +487,11 @@ export interface Scene {
   unable?: Partial<Record<Choice, string>>;
   placeless?: boolean;
   no_field?: string;
+  fixed_w: number;
+  asleep_w: number;
+  serving_w: number;
+  rule_aps: number;
+  rule_holds?: boolean;
   surveyed?: boolean;
   survey?: Survey;
 }
@@ -546,9 +597,11 @@ export interface TablesArguments {
 export interface Tally {
   measured: number;
   serving: number;
-  fixed_w: number;
-  amplifier_w: number;
+  central_w: number;
   sleeping_w: number;
+  fixed_w: number;
+  fronthaul_w: number;
+  amplifier_w: number;
   total_w: number;
   efficiency: number;
 }

@@ -17,6 +17,7 @@ export const controlNames = [
   "traffic",
   "warm_start",
   "precoder",
+  "curve",
 ] as const;
 export type Control = (typeof controlNames)[number];
 

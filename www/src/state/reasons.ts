@@ -5,6 +5,7 @@ import type { Cause, Reception } from "../solver/protocol";
 import type { App } from "./app";
 import { distinct } from "./distinct";
 import { lookUp } from "./lookup";
+import { pause } from "./pause";
 import { awakeAt, heardAt, servingAt } from "./step";
 
 /** A slider's next answer must not wait behind these. */
@@ -19,7 +20,7 @@ export function watchCauses({ workspace, isSecret, isDay }: App): ReadonlySignal
     return answer && hasPlan ? { scene: study.scene, serving: answer.result.serving } : undefined;
   });
   const causes = lookUp(plan, async ({ scene, serving }, signal) => {
-    await new Promise((resolve) => setTimeout(resolve, restMs));
+    await pause(restMs);
     signal.throwIfAborted();
     return workspace.front.call("causes", { serving }, { scene, signal, heavy: true }).catch(() => []);
   });

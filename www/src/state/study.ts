@@ -1,12 +1,19 @@
 import { signal, type Signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import { isSameBut, yours, type Answer, type Choice, type OwnMethod, type Scene, type Solver } from "../solver/protocol";
+import { beyondCurve, beyondMaxMin } from "../solver/keys";
+import {
+  isSameBut,
+  yours,
+  type Answer,
+  type Choice,
+  type Curve,
+  type OwnMethod,
+  type Scene,
+  type Solver,
+} from "../solver/protocol";
 
 /** Up to this many APs, every method answers within a frame or two. */
 export const smallNetworkAPs = 20;
-
-/** Keys that the max-min SE does not depend on. */
-const beyondMaxMin = ["target_se", "p_bb_w", "delta", "sleep_share", "warm_start"];
 
 /** How far one method has got on a scene. */
 export interface Outcome {
@@ -23,6 +30,8 @@ export class Study {
   /** The total power with every AP on; null if even that misses the targets. */
   readonly allOnW = signal<number | null | undefined>(undefined);
   readonly maxMinSE = signal<number | undefined>(undefined);
+  /** It holds at any price, so scenes that differ in no more than that share it. */
+  readonly curve: Signal<Curve | undefined>;
   /** Too large to hold twice, so only the chosen method runs. */
   readonly isHuge: boolean;
   readonly #heavy: boolean;
@@ -38,6 +47,7 @@ export class Study {
     this.isHuge = statistics > 2e6;
     this.#heavy = statistics > 2e5 || scene.scenario.antennas > 16 || scene.scenario.precoder === "l-mmse";
     if (previous && isSameBut(previous.scene, scene, beyondMaxMin)) this.maxMinSE.value = previous.maxMinSE.peek();
+    this.curve = previous && isSameBut(previous.scene, scene, beyondCurve) ? previous.curve : signal(undefined);
   }
 
   outcomeOf(choice: Choice, serve: readonly number[] = [], own?: OwnMethod): Signal<Outcome> {
@@ -106,9 +116,14 @@ export class Study {
     return this.#fill(this.maxMinSE, stop, (options) => solver.call("maxMin", {}, options));
   }
 
+  findCurve(solver: Solver, stop: AbortSignal): Promise<void> {
+    return this.#fill(this.curve, stop, (options) => solver.call("curve", {}, options));
+  }
+
   async #fill<T>(figure: Signal<T | undefined>, stop: AbortSignal, ask: (options: object) => Promise<T>): Promise<void> {
     if (figure.peek() !== undefined || stop.aborted) return;
     // These are extras: if one fails, its place on the page stays empty.
-    figure.value = await ask({ scene: this.scene, signal: stop, heavy: this.#heavy }).catch(() => undefined);
+    const found = await ask({ scene: this.scene, signal: stop, heavy: this.#heavy }).catch(() => undefined);
+    if (found !== undefined) figure.value = found;
   }
 }

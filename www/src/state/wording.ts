@@ -11,7 +11,7 @@ const otherKeys: Partial<Record<string, string>> = {
 
 /** Puts the page's labels in place of keys. One that is also a plain word counts only as the subject of "must". */
 export function inPageWords(text: string, parameters: Parameter[]): string {
-  return text.replaceAll(/\b[a-z]+(?:_[a-z\d]+)+\b(?!\.\w)|l-mmse|^[a-z]+(?= must | does not change)/g, (key) => {
+  return text.replaceAll(/\b[a-z]+(?:_[a-z\d]+)+\b(?!\.\w)|l-mmse|^[a-z]+(?= must\b| does not change)/g, (key) => {
     const label = parameters.find((parameter) => parameter.key === key)?.label.replace(/ \(.*\)$/, "");
     return label ? `“${label}”` : (otherKeys[key] ?? key);
   });

@@ -15,6 +15,7 @@ import {
 import { distinct } from "./distinct";
 import type { Journal } from "./journal";
 import { Lane } from "./lane";
+import { pause } from "./pause";
 import { smallNetworkAPs, Study } from "./study";
 import { when } from "./when";
 
@@ -27,6 +28,8 @@ export interface Shown {
 
 /** On a large network the other methods wait this long after the chosen one, so that they take no core from a slider. */
 const restMs = 150;
+/** On a small one the curve waits this long, which a slider that is being dragged never gives it. */
+const curveRestMs = 60;
 
 /**
  * The answers for the visitor's work. One worker solves the chosen method, and another
@@ -141,15 +144,20 @@ export class Workspace {
       if (study.isHuge || !wanted) return;
       if (study.scene.aps.length > smallNetworkAPs) {
         await when(() => this.isCurrent.value || this.study.value !== study);
-        await new Promise((resolve) => setTimeout(resolve, restMs));
+        await pause(restMs, stop);
       }
       const solve = (method: Method) => () => (method === chosen ? undefined : study.solve(this.back, method, stop, [], own));
       const searches = ["predictive", ...added, ...(own ? [yours] : []), "optimal"].map(solve);
       const maxMin = () => study.findMaxMin(this.back, stop);
       // On all but small networks the searches take longer than the max-min SE.
-      const rest = study.scene.aps.length > smallNetworkAPs ? [maxMin, ...searches] : [...searches, maxMin];
+      const curve = () => study.findCurve(this.back, stop);
+      const isSmall = study.scene.aps.length <= smallNetworkAPs;
+      const rest = isSmall ? [...searches, maxMin] : [maxMin, ...searches.slice(0, -1), curve, ...searches.slice(-1)];
       // Sent together and run in order, so that the worker never waits for the page.
       await Promise.all([study.findAllOn(this.back, stop), ...[solve("paper"), ...rest].map((job) => job())]);
+      if (!isSmall || study.curve.peek()) return;
+      await pause(curveRestMs, stop);
+      await curve();
     });
   }
 }

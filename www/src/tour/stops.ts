@@ -22,6 +22,9 @@ export interface Stop {
 /** How far the first stop's link has its user from the AP. */
 const firstDistanceM = 60;
 
+/** How many APs the optimum has in the city's stop, as its link has it. */
+const cityBestAPs = 4;
+
 function distanceM({ aps: [ap], users: [user] }: Scene): number {
   return ap && user ? Math.hypot(ap.x - user.x, ap.y - user.y) : 0;
 }
@@ -67,7 +70,7 @@ export const stops: Stop[] = [
   {
     title: "Being awake is what costs",
     idea: ({ scene, result }) =>
-      `So a network has many APs. But each draws ${watts(scene.scenario.p_bb_w)} just for being awake. ${drawOf(result)}`,
+      `So a network has many APs. But each draws ${watts(scene.fixed_w)} just for being awake. ${drawOf(result)}`,
     task: "Tap an AP to put it to sleep.",
     isDone: ({ scene, result }) => result.serving.length < scene.aps.length,
   },
@@ -107,5 +110,12 @@ export const stops: Stop[] = [
       "This is a whole method, in real Python. Each line lights up as it wakes an AP. Score ranks it on 200 networks: can you beat the paper?",
     task: "Press Run.",
     isDone: ({ result }) => result.method === "yours",
+  },
+  {
+    title: "When one more AP pays",
+    idea: ({ scene, result, optimum }) =>
+      `In a city, signals fade fast. Another AP costs ${watts(scene.serving_w, 2)}, but spares the amplifiers. The chart adds both up, and is least at ${count((optimum ?? result).serving.length, "AP")}.`,
+    task: "Raise the fixed power until fewer APs serve.",
+    isDone: ({ result }) => result.serving.length < cityBestAPs,
   },
 ];

@@ -51,7 +51,7 @@ func (m Search) Decide(p *referee.Probe) ([]int, error) {
 		if offered != s.Best {
 			offered, err = s.Best, p.Offer(s.Best.APs, s.Best.RhoW)
 		}
-		return cmp.Or(err, p.Bound(s.LowerBound()+known.SleepingW(len(rows)), s.Proven()))
+		return cmp.Or(err, p.Bound(s.LowerBound()+known.PowerModel().BaseW(), s.Proven()))
 	}
 	s.OnProgress = func() { publish() } // an error shows again at the stage's end
 	consult := func(ctx context.Context, heuristics ...Heuristic) error {

@@ -19,7 +19,7 @@ func (r Result) Bill(s scenario.Scenario, awake []int) Bill {
 	b := Bill{Measured: r.Measured, Serving: r.Serving, TotalPowerW: r.TotalPowerW}
 	if r.Status == Infeasible {
 		all := Every(s.APs.Len())
-		b = Bill{Measured: all, Serving: all, TotalPowerW: TotalW(&s, len(all), 0)}
+		b = Bill{Measured: all, Serving: all, TotalPowerW: s.PowerModel().TotalW(len(all), 0)}
 	}
 	b.Woken = slices.DeleteFunc(slices.Clone(b.Measured), func(ap int) bool { return slices.Contains(awake, ap) })
 	b.WakingPowerW = float64(len(b.Woken)) * s.WakePriceW()

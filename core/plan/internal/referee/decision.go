@@ -63,6 +63,7 @@ type decision struct {
 	entry      Entry
 	network    *channel.Network
 	known      scenario.Scenario // what any method may know
+	bill       scenario.PowerModel
 	aps, users int
 	index      int
 	awake      []int
@@ -107,9 +108,8 @@ func newDecision(ctx context.Context, network *channel.Network, entry Entry) *de
 	if s.HasPlaces() {
 		s.APs.List, s.Users.List = network.Places()
 	}
-	s.Seed, s.ShadowingDB, s.Survey, s.Statistics, s.GainDB, s.Correlation = 0, nil, nil, nil, nil, nil
 	return &decision{
-		ctx: ctx, entry: entry, network: network, known: s, aps: s.APs.Len(), users: s.Users.Len(),
+		ctx: ctx, entry: entry, network: network, known: s.Public(), bill: s.PowerModel(), aps: s.APs.Len(), users: s.Users.Len(),
 		rows: make([]*power.Row, s.APs.Len()), named: make([]bool, s.APs.Len()), solver: power.NewSolver(s.DataTargets(), s.MaxPowerW),
 		started: now, nextReport: now.Add(firstReportAfter), statisticsBefore: network.Elapsed(),
 	}

@@ -192,7 +192,7 @@ func (p *Probe) Try(aps ...int) (solution power.Solution, totalW float64, err er
 			solution, err = d.try(aps)
 		}
 		if solution.Feasible {
-			totalW = TotalW(&d.known, len(aps), solution.TransmitW)
+			totalW = d.bill.TotalW(len(aps), solution.TransmitW)
 		}
 		return err
 	})

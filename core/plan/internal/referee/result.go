@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/cellwake/cellwake/core/internal/kernel"
-	"github.com/cellwake/cellwake/core/scenario"
 )
 
 // Status tells what a result is worth.
@@ -50,6 +49,8 @@ type Result struct {
 	FixedPowerW         float64 `json:"fixed_power_w"`
 	AmplifierPowerW     float64 `json:"amplifier_power_w"`
 	SleepingPowerW      float64 `json:"sleeping_power_w"`
+	FronthaulPowerW     float64 `json:"fronthaul_power_w"`
+	CentralPowerW       float64 `json:"central_power_w"`
 	TotalPowerW         float64 `json:"total_power_w"`
 	// WakingPowerW is the price of every AP measured. TotalPowerW leaves it out.
 	WakingPowerW float64 `json:"waking_power_w"`
@@ -117,15 +118,10 @@ func (d *decision) findInterferers(strongest []int, a *allocation) {
 	}
 }
 
-// TotalW returns a network's whole power when so many APs serve.
-func TotalW(s *scenario.Scenario, serving int, transmitW float64) float64 {
-	return s.FixedPowerW*float64(serving) + s.SleepShare*s.FixedPowerW*float64(s.APs.Len()-serving) + s.Delta*transmitW
-}
-
 // served returns the result in which an allocation's APs serve.
 func (d *decision) served(a *allocation) Result {
-	s := &d.known
-	totalW := TotalW(s, len(a.aps), a.transmitW)
+	s, parts := &d.known, d.bill.Parts(len(a.aps), a.transmitW)
+	totalW := parts.TotalW()
 	r := d.ended(OK, Step{Kind: StepServe, APs: a.aps, TotalPowerW: totalW, RhoW: a.rhoW})
 	if d.bound != nil {
 		if r.LowerBoundW = min(d.bound.lowerW, totalW); !d.bound.proven {
@@ -141,7 +137,8 @@ func (d *decision) served(a *allocation) Result {
 	copy(r.SelfInterference, a.selfInterference)
 	copy(r.Interference, a.interference)
 	r.TransmitPowerW, r.TotalPowerW = a.transmitW, totalW
-	r.FixedPowerW, r.AmplifierPowerW, r.SleepingPowerW = s.FixedPowerW*float64(len(a.aps)), s.Delta*a.transmitW, s.SleepingW(d.aps-len(a.aps))
+	r.FixedPowerW, r.AmplifierPowerW, r.SleepingPowerW = parts.FixedW, parts.AmplifierW, parts.SleepingW
+	r.FronthaulPowerW, r.CentralPowerW = parts.FronthaulW, parts.CentralW
 	servedSE, share := 0.0, s.DataShare()
 	for k, target := range s.Targets() {
 		if r.AchievedSE[k] = math.Log1p(a.sinr(k)) / math.Ln2 * share; r.AchievedSE[k] > 0 {
@@ -159,7 +156,7 @@ func (d *decision) ended(status Status, last Step) Result {
 	return Result{
 		Method: d.entry.Name, Status: status, Measured: d.list(true), Serving: []int{}, RhoW: zeros[4:],
 		AchievedSE: zeros[0], Signal: zeros[1], SelfInterference: zeros[2], Interference: zeros[3], StrongestInterferer: slices.Repeat([]int{-1}, d.users),
-		WakingPowerW: float64(d.measured) * d.known.WakePriceW(),
+		WakingPowerW: float64(d.measured) * d.bill.WakePriceW(),
 		Steps:        append(slices.Clip(d.steps), last), // each report of progress gets steps of its own
 		Seconds:      Seconds{statistics.Seconds(), max(0, time.Since(d.started)-statistics).Seconds()},
 	}

@@ -54,6 +54,7 @@ const (
 	ReasonPlanned    = "planned"    // measure: the plan uses them
 	ReasonNoPlan     = "no_plan"    // measure: the prediction shows no plan at all
 	ReasonAsked      = "asked"      // measure: a method from outside named them
+	ReasonRandom     = "random"     // measure: it is next in a random order; sleep: its turn came, and its sleep saves power
 	ReasonSettled    = "settled"    // stop: the awake APs serve well, and little has changed since candidates were last weighed
 	ReasonReceived   = "received"   // rank: by the power that users receive
 	ReasonReweighted = "reweighted" // rank: by the power left after reweighting

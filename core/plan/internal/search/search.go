@@ -42,7 +42,7 @@ func UnlessLimit(err error) error {
 type Plan struct {
 	APs []int // ascending
 	power.Solution
-	// TotalW has SurchargeW in it, and leaves out what all APs would draw asleep.
+	// TotalW has SurchargeW in it, and leaves out the part of the bill that no plan can change.
 	TotalW, SurchargeW float64
 }
 
@@ -82,11 +82,11 @@ type Search struct {
 
 // New returns a search with no limit on its work. Call Start first.
 func New(ctx context.Context, s scenario.Scenario, rows []*channel.Row) *Search {
-	targets := s.DataTargets()
+	targets, bill := s.DataTargets(), s.PowerModel()
 	vector := func() []float64 { return make([]float64, len(targets)) }
 	search := &Search{
 		ctx: ctx, scenario: s, rows: rows, users: len(targets), solver: power.NewSolver(targets, s.MaxPowerW),
-		fixedW: s.AwakeW(), delta: s.Delta, capW: s.MaxPowerW, leastSize: 1, workLimit: math.MaxInt64,
+		fixedW: bill.ServingW(), delta: bill.AmplifierW(1), capW: s.MaxPowerW, leastSize: 1, workLimit: math.MaxInt64,
 		inverseGamma: vector(), demand: vector(), supply: vector(), scratch: vector(), ranking: ranking{weight: vector(), caused: vector()},
 	}
 	for k, target := range targets {

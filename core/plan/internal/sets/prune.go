@@ -30,7 +30,7 @@ func (t *Trier) Prune(active Set) ([]int, error) {
 // Resume is a warm start: it prunes the APs that are awake.
 func Resume(p *referee.Probe, awake []int, solution power.Solution) ([]int, error) {
 	t := NewTrier(p)
-	return t.Prune(Set{awake, solution, referee.TotalW(&t.Known, len(awake), solution.TransmitW)})
+	return t.Prune(Set{awake, solution, t.Bill.TotalW(len(awake), solution.TransmitW)})
 }
 
 // Weakest returns the position of the AP that transmits least.

@@ -39,7 +39,7 @@ func (t *Trier) ServeBestRanked(scores []float64, reason string, allOn Set) ([]i
 		}
 	}
 	// Where amplifiers matter, more APs can be cheaper. No set transmits less than every AP together, which bounds that saving.
-	for count := enough + 1; count < len(ranking) && referee.TotalW(&t.Known, count, allOn.TransmitW) < best.TotalW && err == nil; count += 1 + count/16 {
+	for count := enough + 1; count < len(ranking) && t.Bill.TotalW(count, allOn.TransmitW) < best.TotalW && err == nil; count += 1 + count/16 {
 		tryTop(count)
 	}
 	if err != nil {

@@ -12,10 +12,14 @@ import (
 type Trier struct {
 	*referee.Probe
 	Known scenario.Scenario
+	Bill  scenario.PowerModel
 }
 
 // NewTrier returns the trier for one decision.
-func NewTrier(p *referee.Probe) *Trier { return &Trier{p, p.Scenario()} }
+func NewTrier(p *referee.Probe) *Trier {
+	known := p.Scenario()
+	return &Trier{p, known, known.PowerModel()}
+}
 
 // Set is P2's answer on some APs, ascending. Its total power means nothing unless it is feasible.
 type Set struct {
@@ -65,5 +69,5 @@ func (t *Trier) Serve(s Set) ([]int, error) { return s.APs, t.Offer(s.APs, s.Rho
 // SavingW is what going from one feasible set to a smaller one within it saves.
 func (t *Trier) SavingW(from, to Set) float64 {
 	// Fewer APs never lower the transmit power, whatever rounding says.
-	return t.Known.AwakeW()*float64(len(from.APs)-len(to.APs)) - t.Known.Delta*max(0, to.TransmitW-from.TransmitW)
+	return t.Bill.ServingW()*float64(len(from.APs)-len(to.APs)) - t.Bill.AmplifierW(max(0, to.TransmitW-from.TransmitW))
 }

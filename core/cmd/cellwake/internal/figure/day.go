@@ -46,14 +46,14 @@ func (d *Day) Add(m day.Moment) {
 }
 
 // Save writes day and bill into a directory, and trade-off if there is one, each as SVG, PDF and PNG.
-func (d *Day) Save(directory string, ledger day.Ledger, tradeOff map[plan.Method][]day.Bill) error {
+func (d *Day) Save(directory string, ledger day.Ledger, fixed *day.FixedSet, tradeOff map[plan.Method][]day.Bill) error {
 	title := fmt.Sprintf("%d decisions, %g s apart; %d impossible", ledger.Decisions, d.config.Scenario.IntervalS, ledger.Impossible)
 	if !ledger.FloorProven {
 		title += "; the lower bound is not proven"
 	}
 	figures := map[string]func() (*plot.Plot, error){
 		"day":  func() (*plot.Plot, error) { return d.power(title, ledger) },
-		"bill": func() (*plot.Plot, error) { return d.bill(title, ledger) },
+		"bill": func() (*plot.Plot, error) { return d.bill(title, ledger, fixed) },
 	}
 	if tradeOff != nil {
 		figures["trade-off"] = func() (*plot.Plot, error) { return d.tradeOff(title, ledger, tradeOff) }
@@ -123,12 +123,16 @@ func (d *Day) power(title string, ledger day.Ledger) (*plot.Plot, error) {
 	return p, nil
 }
 
-func (d *Day) bill(title string, ledger day.Ledger) (*plot.Plot, error) {
+func (d *Day) bill(title string, ledger day.Ledger, fixed *day.FixedSet) (*plot.Plot, error) {
 	p := newPlot(title, "", "Energy in a day (kWh)")
 	names, serving, waking := []string{"Lower bound"}, plotter.Values{ledger.FloorKWh}, plotter.Values{0}
 	for _, method := range d.looks {
 		b := ledger.Methods[method.Name]
 		names, serving, waking = append(names, string(method.Name)+"\n"+outage(b)), append(serving, b.ServingKWh), append(waking, b.WakingKWh)
+	}
+	if fixed != nil {
+		names = append(names, "Fixed set\n"+outage(day.Bill{ShortShare: fixed.ShortShare}))
+		serving, waking = append(serving, fixed.KWh), append(waking, 0)
 	}
 	below, err := plotter.NewBarChart(append(serving, ledger.AlwaysOnKWh), 30)
 	if err != nil {

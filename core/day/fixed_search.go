@@ -1,0 +1,189 @@
+package day
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cellwake/cellwake/core/power"
+)
+
+// fixedSearch looks for a cheap set with little outage, on a sample of the instants at which plans are checked.
+type fixedSearch struct {
+	*examiner
+	sampled map[int]*instant // by decision
+	// instants are those now in use. The last that a set missed come first, so a poor set is soon found out.
+	instants  []*instant
+	workLimit int
+}
+
+// trial is a set's record over the instants. One that was given up has only its misses so far.
+type trial struct {
+	aps    []int
+	missed []*instant
+	sumW   float64
+	// transmitW is each AP's sum, which tells how useful it is.
+	transmitW map[int]float64
+}
+
+func newFixedSearch(e *examiner) *fixedSearch {
+	const mostValues = 16 << 20 // of the rows kept
+	w := e.timeline
+	count := min(w.decisions, DefaultDecisions, max(8, mostValues/(len(w.aps)*len(w.users)*len(w.users))))
+	s := &fixedSearch{examiner: e, sampled: map[int]*instant{}}
+	for i := range count {
+		decision := i * w.decisions / count
+		s.sampled[decision] = e.instant(decision, checkedAt(decision))
+		s.instants = append(s.instants, s.sampled[decision])
+	}
+	return s
+}
+
+// find comes down from every AP on a few of the instants, and then settles on all of them.
+func (s *fixedSearch) find() ([]int, error) {
+	const stride, coarseWork, fineWork = 11, 4, 10 // for each AP and instant
+	all, aps := s.instants, s.everyAP
+	var few []*instant
+	for i := 0; i < len(all); i += stride {
+		few = append(few, all[i])
+	}
+	for _, stage := range []struct {
+		instants []*instant
+		work     int
+	}{{few, coarseWork}, {all, fineWork}} {
+		s.instants, s.workLimit = stage.instants, s.work+stage.work*len(all)*len(s.everyAP)
+		best, err := s.enough(aps)
+		for improved := true; improved && err == nil; {
+			best, improved, err = s.improve(best)
+		}
+		if aps = best.aps; err != nil {
+			return nil, err
+		}
+	}
+	return aps, nil
+}
+
+func (s *fixedSearch) allowedMisses() int { return int(mostOutage * float64(len(s.instants))) }
+func (s *fixedSearch) isTired() bool      { return s.work > s.workLimit }
+
+// check solves P2. A miss counts only where every AP would have met the targets.
+func (s *fixedSearch) check(at *instant, aps []int) (solution power.Solution, isMiss bool, err error) {
+	if at.isPossible != nil && !*at.isPossible {
+		return solution, false, nil
+	}
+	if solution, err = s.solve(at, aps); solution.Feasible {
+		at.isPossible = new(true)
+	} else if err == nil {
+		isMiss, err = s.possible(at)
+	}
+	return solution, isMiss, err
+}
+
+// try gives up once the set has more than so many misses.
+func (s *fixedSearch) try(aps []int, mostMisses int) (trial, error) {
+	t := trial{aps: aps, transmitW: map[int]float64{}}
+	for i, at := range s.instants {
+		solution, isMiss, err := s.check(at, aps)
+		if err != nil {
+			return t, err
+		}
+		t.sumW += at.bill.TotalW(len(aps), solution.TransmitW)
+		for j, powerW := range solution.APPowerW {
+			t.transmitW[aps[j]] += powerW / solution.TransmitW
+		}
+		if !isMiss {
+			continue
+		}
+		copy(s.instants[1:], s.instants[:i])
+		s.instants[0] = at
+		if t.missed = append(t.missed, at); len(t.missed) > mostMisses {
+			break
+		}
+	}
+	return t, nil
+}
+
+// enough adds APs until the set has few enough misses.
+func (s *fixedSearch) enough(aps []int) (trial, error) {
+	for {
+		t, err := s.try(aps, len(s.instants))
+		if err != nil || len(t.missed) <= s.allowedMisses() {
+			return t, err
+		}
+		if aps, err = s.mend(aps, t.missed); err != nil {
+			return t, err
+		}
+	}
+}
+
+// mend adds the AP that ends most of some misses.
+func (s *fixedSearch) mend(aps []int, missed []*instant) (best []int, err error) {
+	const mostInstants = 24
+	mostMended := -1
+	for _, in := range without(s.everyAP, aps...) {
+		larger, mended := with(aps, in), 0
+		for i := 0; i < len(missed); i += 1 + len(missed)/mostInstants {
+			solution, err := s.solve(missed[i], larger)
+			if err != nil {
+				return nil, err
+			} else if solution.Feasible {
+				mended++
+			}
+		}
+		if mended > mostMended {
+			best, mostMended = larger, mended
+		}
+	}
+	return best, nil
+}
+
+// improve returns a cheaper set with few enough misses, if it finds one.
+func (s *fixedSearch) improve(best trial) (_ trial, improved bool, err error) {
+	weakest := slices.Clone(best.aps)
+	slices.SortStableFunc(weakest, func(a, b int) int { return cmp.Compare(float32(best.transmitW[a]), float32(best.transmitW[b])) })
+	isBetter := func(t trial) bool { return len(t.missed) <= s.allowedMisses() && t.sumW < best.sumW*(1-1e-9) }
+
+	for count := len(weakest) / 4; count > 1; count /= 2 {
+		if t, err := s.try(without(best.aps, weakest[:count]...), s.allowedMisses()); err != nil || isBetter(t) {
+			return t, true, err
+		}
+	}
+	// One AP fewer, with one of the others swapped in if need be.
+	for _, dropped := range weakest {
+		if len(weakest) == 1 || s.isTired() {
+			break
+		}
+		if t, err := s.try(without(best.aps, dropped), s.allowedMisses()); err != nil || isBetter(t) {
+			return t, true, err
+		}
+	}
+	for _, dropped := range [][][]int{pairsOf(weakest), slices.Collect(slices.Chunk(weakest, 1))} {
+		for _, out := range dropped {
+			if t, err := s.swap(best.aps, out, isBetter); err != nil || t != nil {
+				return *cmp.Or(t, &best), true, err
+			}
+		}
+	}
+	return best, false, nil
+}
+
+// swap tries each other AP in place of some, and returns the first set that is better.
+func (s *fixedSearch) swap(aps, out []int, isBetter func(trial) bool) (*trial, error) {
+	for _, in := range without(s.everyAP, aps...) {
+		if s.isTired() {
+			break
+		}
+		if t, err := s.try(with(without(aps, out...), in), s.allowedMisses()); err != nil || isBetter(t) {
+			return &t, err
+		}
+	}
+	return nil, nil
+}
+
+func pairsOf(aps []int) (pairs [][]int) {
+	for j, second := range aps {
+		for _, first := range aps[:j] {
+			pairs = append(pairs, []int{first, second})
+		}
+	}
+	return pairs
+}

@@ -1,0 +1,87 @@
+// The presets, and the one click between the paper's setting and the city.
+
+import { computed, effect } from "@preact/signals-core";
+import presets from "../../../assets/presets.json";
+import { byId, h, onClick, setText, withSubscripts } from "../dom";
+import { isFixed, valueOf, type Scene } from "../solver/protocol";
+import type { App } from "../state/app";
+import type { View } from "../state/options";
+
+type Preset = (typeof presets)[number];
+
+const presetNamed = (name: string) => presets.find(({ id }) => id === name);
+
+/** Whether a scene has the city's radio, whatever its sliders say. */
+export function isInCity({ scenario }: Scene): boolean {
+  const city = presetNamed("city")?.scenario;
+  return scenario.path_loss_exponent === city?.path_loss_exponent && scenario.area_m === city.area_m;
+}
+
+/** Opens a preset with the method, the view and the controls that it makes its point with. */
+function open(app: App, preset: Preset): void {
+  const present = app.view.value.view;
+  const view = (preset.view ?? (present === "day" ? "map" : present)) as View["view"];
+  const edit = { action: "open", text: JSON.stringify(preset.scenario) } as const;
+  void app.change(edit, { method: "paper", view: { outline: preset.outline ? "1" : "0", view } });
+}
+
+/** Keeps the view and the method, so that the two settings can be compared in any of them. */
+export function goToSetting(app: App, id: "paper" | "city"): void {
+  const scenario = { ...presetNamed(id)?.scenario, warm_start: app.workspace.scene.value.scenario.warm_start };
+  void app.change({ action: "open", text: JSON.stringify(scenario) });
+}
+
+export function bindPresets(app: App): void {
+  const select = byId("preset", HTMLSelectElement);
+  for (const label of new Set(presets.map(({ group }) => group))) {
+    const options = presets.filter(({ group }) => group === label).map(({ id, title }) => h("option", { value: id }, title));
+    select.append(h("optgroup", { label }, ...options));
+  }
+  select.addEventListener("change", () => {
+    const preset = presetNamed(select.value);
+    if (preset) open(app, preset);
+  });
+
+  const other = computed(() => (isInCity(app.workspace.scene.value) ? "paper" : "city"));
+  onClick("other-setting", () => goToSetting(app, other.value));
+  effect(() => {
+    const [short, long] = other.value === "city" ? ["City", "the city"] : ["Paper", "the paper’s setting"];
+    setText(byId("other-setting"), `${short} ›`);
+    byId("other-setting").title = `Go to ${long}`;
+  });
+
+  const current = computed(() => presetOf(app));
+  effect(() => {
+    const [preset, { scenario }] = [current.value, app.workspace.scene.value];
+    select.value = preset?.id ?? "";
+    // A preset's point holds in its own view: for the paper's method, or for a day with a warm start.
+    const holds = isFor(app, preset) && (app.isDay.value ? scenario.warm_start : app.workspace.method.value === "paper");
+    const source = preset ? [" ", h("button", { type: "button", class: "term", "data-tip": preset.source }, "Sources")] : [];
+    byId("preset-point").replaceChildren(...withSubscripts(preset && holds ? preset.point : adviceFor(app)), ...source);
+  });
+}
+
+const isFor = (app: App, preset?: Preset) => (preset?.view === "day") === app.isDay.value;
+
+function presetOf(app: App): Preset | undefined {
+  const scene = app.workspace.scene.value;
+  const { traffic, precoder } = scene.scenario;
+  if (traffic !== "earth" || Object.values(scene.scenario).some((value) => typeof value === "object")) return undefined;
+  const matches = presets.filter(({ scenario }) => {
+    const values: Record<string, unknown> = scenario;
+    const isSame = app.description.parameters.every((p) => valueOf(scene, p.key) === (values[p.key] ?? p.default));
+    return isSame && precoder === (values.precoder ?? "mr");
+  });
+  return matches.find((preset) => isFor(app, preset)) ?? matches[0];
+}
+
+function adviceFor(app: App): string {
+  if (app.isDay.value) return "Users walk, arrive and leave. The map shows the chosen method; the bill has them all.";
+  if (app.workspace.method.value === "manual")
+    return "Tap an AP to wake it, and again to put it to sleep. Serve everyone with as few as you can.";
+  const scene = app.workspace.scene.value;
+  if (scene.placeless) return "Your channel came with no places, so the map is only a picture. The figures are exact.";
+  if (isFixed(scene)) return "These are your own channels. Select an AP or a user to see why it matters.";
+  if (scene.surveyed) return "The dots are surveyed places. Point at an AP to see how well it is heard at each.";
+  return "Drag any AP or user on the map, or select one to see why it matters.";
+}
