@@ -33,6 +33,7 @@ type Network struct {
 	// With a survey: the place whose gains each user has, and the gain for "not heard".
 	surveyed  []int
 	unheardDB float64
+	places    *placeTree // of the survey, once a field has needed it
 	rows      []apRows
 	// precoder has the antennas of the model, and given those of the scenario's own correlation.
 	precoder, given precoder

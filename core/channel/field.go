@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/scenario"
@@ -22,6 +23,7 @@ type Field struct {
 	sources   []source
 	unheardDB float64
 	lags      []float64
+	places    *placeTree
 }
 
 // source is an AP that transmits. Its pattern toward an angle is that angle's lags times folded.
@@ -52,6 +54,12 @@ func (n *Network) Field(ctx context.Context, rhoW [][]float64) (*Field, error) {
 	}
 	width := 2*n.scenario.Antennas - 1
 	f := &Field{scenario: n.scenario, array: n.precoder.geometry(), unheardDB: n.unheardDB, lags: make([]float64, width)}
+	if survey := n.scenario.Survey; survey != nil {
+		if n.places == nil || !slices.Equal(n.places.places, survey.Places) {
+			n.places = newPlaceTree(survey.Places)
+		}
+		f.places = n.places
+	}
 	for l, powers := range rhoW {
 		if len(powers) != len(n.users) {
 			return nil, errors.New("a field needs a power for each user")
@@ -83,7 +91,7 @@ const silenceDBm = -300
 func (f *Field) DBm(x, y float64) float64 {
 	watts, survey, place := 0.0, f.scenario.Survey, 0
 	if survey != nil {
-		place = survey.Nearest(x, y)
+		place = f.places.nearest(x, y)
 	}
 	for i := range f.sources {
 		s := &f.sources[i]

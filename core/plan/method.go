@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/cellwake/cellwake/core/internal/input"
 	"github.com/cellwake/cellwake/core/plan/internal/drop"
@@ -72,7 +74,7 @@ func Methods() []Method { return []Method{Paper, Optimal, Predictive} }
 
 // Definition is a method, with what people are told of it.
 type Definition struct {
-	// Name is of letters, digits, "-", "_" and ".". Label, for plots, is the name if empty.
+	// Name is of letters and digits in any script, "-", "_" and ".". Label, for plots, is the name if empty.
 	Name               Method
 	Label, Description string
 	// New is called for each network and each day, perhaps from several goroutines at once.
@@ -132,10 +134,12 @@ func Find(name Method, own ...Definition) (Definition, error) {
 }
 
 func (d Definition) validateBeside(others []Definition) error {
-	const longest, letters = 40, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+	const longest = 40
+	isFirst := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
+	isUnfit := func(r rune) bool { return !isFirst(r) && !unicode.IsMark(r) && !strings.ContainsRune("-_.", r) }
 	name := string(d.Name)
 	switch {
-	case strings.IndexAny(name, letters) != 0 || strings.Trim(name, letters+"-_.") != "" || len(name) > longest:
+	case strings.IndexFunc(name, isFirst) != 0 || strings.ContainsFunc(name, isUnfit) || utf8.RuneCountInString(name) > longest:
 		return fmt.Errorf(`a method's name must be up to %d letters and digits, with any "-", "_" or "." after the first, not %s`, longest, input.Quote(name))
 	case d.Name == Manual || name == "all" || slices.ContainsFunc(others, func(other Definition) bool { return other.Name == d.Name }):
 		return fmt.Errorf("the name %s is taken: give your method another", name)

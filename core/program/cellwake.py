@@ -1,17 +1,22 @@
 """Runs a file's decide(net) over cellwake's protocol, for both the command and the page."""
 
+import itertools
 import json
 import math
 import operator
 import os
+import random
 import sys
+import threading
 import traceback
 import types
-from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple, Optional, SupportsIndex
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple, NoReturn, Optional, SupportsIndex
 
 Message = dict[str, Any]
 Ask = Callable[[Message], Message]
+
+_ONE_PROCESS = "net works only in the process that runs decide: give a pool its places and statistics, or use threads"
 
 
 class Place(NamedTuple):
@@ -41,9 +46,14 @@ class Check(NamedTuple):
         return self.feasible
 
 
-def _number(value: Any, noun: str, count: int) -> int:
+def _is_whole(value: Any) -> bool:
     # True would pass for 1, but comes from a mask and not from a list of APs.
-    if isinstance(value, bool) or "bool" in str(getattr(value, "dtype", "")) or not hasattr(value, "__index__"):
+    is_truth = isinstance(value, bool) or "bool" in str(getattr(value, "dtype", ""))
+    return not is_truth and hasattr(value, "__index__") and getattr(value, "ndim", 0) == 0
+
+
+def _number(value: Any, noun: str, count: int) -> int:
+    if not _is_whole(value):
         raise TypeError(f"{noun} numbers are whole numbers from 0, not {repr(value)[:60]}")
     number = operator.index(value)
     if not 0 <= number < count:
@@ -51,18 +61,44 @@ def _number(value: Any, noun: str, count: int) -> int:
     return number
 
 
+def _advice(values: list[Any], count: int) -> str:
+    """Knows two things that look like a list of APs, and are not."""
+    if len(values) == 1 and getattr(values[0], "ndim", 0) == 1:
+        return "this is an array inside a tuple, as np.where gives: write np.where(mask)[0]"
+    is_binary = len(values) == count and all(getattr(v, "ndim", 0) == 0 and v in (0, 1) for v in values)
+    if is_binary and (len(set(values)) < count or not all(map(_is_whole, values))):
+        return "this is a mask of 0 and 1: write [ap for ap, on in enumerate(mask) if on]"
+    return ""
+
+
 def _aps(values: Any, count: int, whose: str) -> list[int]:
+    wanted = f"{whose} a list of AP numbers, such as [0, 3]"
+    if isinstance(values, Mapping):
+        raise TypeError(f"{wanted}, but this is a dict: write [ap for ap, on in chosen.items() if on]")
     try:
         each = iter(None if isinstance(values, (str, bytes)) else values)  # pyright: ignore
     except TypeError:
-        raise TypeError(f"{whose} a list of AP numbers, such as [0, 3], not {repr(values)[:60]}") from None
+        raise TypeError(f"{wanted}, not {repr(values)[:60]}") from None
+    listed: list[Any] = list(itertools.islice(each, count + 1))  # one more must be a mistake
+    if advice := _advice(listed, count):
+        raise TypeError(f"{wanted}, but {advice}")
     aps: list[int] = []
-    for value in each:
+    for value in listed:
         ap = _number(value, "AP", count)
         if ap in aps:
             raise ValueError(f"AP {ap} is named twice")
         aps.append(ap)
     return aps
+
+
+def _unreadable(source: "str | bytes") -> str:
+    """Says what to do with a file that is not Python's text."""
+    text = source if isinstance(source, str) else source.decode("latin-1")
+    if "\0" in text[:4] or text.startswith(("\xff\xfe", "\xfe\xff")):
+        return "is saved as UTF-16, which Python cannot read: save it as UTF-8"
+    if text.lstrip("\ufeff\xef\xbb\xbf \r\n").startswith("{") and '"cells"' in text:
+        return "is a notebook: export it as a Python script, as with jupyter nbconvert --to script"
+    return ""
 
 
 def _nodes(given: Any) -> list[Message]:
@@ -81,6 +117,9 @@ class Net:
         self.users = [User(n.get("x"), n.get("y"), n.get("target_se", target)) for n in _nodes(self.scenario["users"])]
         # The method may sort or empty its lists.
         self._aps, self._users, self._ask = tuple(self.aps), tuple(self.users), ask
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError(_ONE_PROCESS)
 
     def distance(self, ap: SupportsIndex, user: SupportsIndex) -> float:
         """Metres over the ground."""
@@ -110,6 +149,10 @@ class Method:
         self._broken: Optional[Message] = None
         module = sys.modules["cellwake_method"] = types.ModuleType("cellwake_method")
         module.__file__, self._globals = path, vars(module)
+        if why := _unreadable(source):
+            self._broken = {"error": f"{path} {why}"}
+            return
+        random.seed(0)  # so that a method which draws at random scores the same each time
         try:
             exec(compile(source, path, "exec"), self._globals)
             if not callable(self._globals.get("decide")):
@@ -124,12 +167,15 @@ class Method:
     def _decide(self, opening: Message, ask: Ask) -> Message:
         if self._broken:
             return self._broken
-        is_open = True
+        is_open, turn, process = True, threading.Lock(), os.getpid()
 
         def ask_with_line(request: Message) -> Message:
-            if not is_open:
-                raise RuntimeError("this net's decision is over: use the net that decide was last given")
-            reply = ask({**request, "line": self._line_running()})
+            if os.getpid() != process:
+                raise RuntimeError(_ONE_PROCESS)
+            with turn:
+                if not is_open:
+                    raise RuntimeError("this net's decision is over: use the net that decide was last given")
+                reply = ask({**request, "line": self._line_running()})
             if "error" in reply:
                 raise RuntimeError(reply["error"])
             return reply
@@ -146,7 +192,8 @@ class Method:
             return self._mistake(error)
         finally:
             sys.setprofile(None)
-            is_open = False
+            with turn:
+                is_open = False
 
     def _catch_frame(self, frame: types.FrameType, event: str, _: Any) -> None:
         # Once decide has returned, its frame still tells from which line.
@@ -185,7 +232,12 @@ def main(path: str) -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     sys.stdout, sys.argv = sys.stderr, [path]
-    sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
+    os.environ["CELLWAKE_METHOD"] = os.path.abspath(path)
+    # After the standard library, which a classmate's random.py must not hide, and before installed packages.
+    installed = (i for i, entry in enumerate(sys.path) if entry.endswith(("site-packages", "dist-packages")))
+    sys.path.insert(next(installed, len(sys.path)), os.path.dirname(os.path.abspath(path)))
+    if files := os.environ.get("CELLWAKE_FILES"):
+        sys.path.append(files)
 
     def ask(request: str) -> str:
         print(request, file=answers, flush=True)
@@ -195,7 +247,3 @@ def main(path: str) -> None:
         method = Method(file.read(), path)
     while opening := messages.readline():
         print(method.decide(opening, ask), file=answers, flush=True)
-
-
-if __name__ == "__main__":
-    main(sys.argv[1])

@@ -8,6 +8,8 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"slices"
 	"sync"
 	"time"
 
@@ -33,7 +35,28 @@ var (
 	errExtraLine = errors.New("it printed a line that nothing asked for: it must print one line for each that it reads, and only one serve in a decision")
 )
 
-func start(words, environment []string, stderr io.Writer) (*process, error) {
+// launch is how a process is started.
+type launch struct {
+	words, environment []string
+	// files, if any, are written to a directory that lasts as long as the process, and that CELLWAKE_FILES names.
+	files map[string]string
+}
+
+// writeFiles returns "" if there are none or they cannot be written, and the process must then do without.
+func (l launch) writeFiles() string {
+	if l.files == nil {
+		return ""
+	}
+	directory, err := os.MkdirTemp("", "cellwake-")
+	for name, text := range l.files {
+		if err == nil {
+			err = os.WriteFile(filepath.Join(directory, name), []byte(text), 0o600)
+		}
+	}
+	return directory
+}
+
+func start(l launch, stderr io.Writer) (*process, error) {
 	theirInput, input, err := os.Pipe()
 	if err != nil {
 		return nil, err
@@ -45,16 +68,18 @@ func start(words, environment []string, stderr io.Writer) (*process, error) {
 	}
 	defer theirOutput.Close()
 
-	command := exec.Command(words[0], words[1:]...)
+	command := exec.Command(l.words[0], l.words[1:]...)
 	command.Stdin, command.Stdout, command.Stderr, command.WaitDelay = theirInput, theirOutput, stderr, time.Second
-	command.Env = append(os.Environ(), environment...)
+	files := l.writeFiles()
+	command.Env = slices.Concat(os.Environ(), l.environment, []string{"CELLWAKE_FILES=" + files})
 	killAll, err := startGroup(command)
 	if err != nil {
-		return nil, errors.Join(err, input.Close(), output.Close())
+		return nil, errors.Join(err, input.Close(), output.Close(), os.RemoveAll(files))
 	}
 	p := &process{input: input, output: output, lines: make(chan string, 16), exited: make(chan struct{}), kill: sync.OnceFunc(killAll)}
 	go func() {
 		p.ending = wait(command, p.kill)
+		os.RemoveAll(files)
 		close(p.exited)
 	}()
 	go func() {

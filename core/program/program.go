@@ -3,22 +3,17 @@
 package program
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"os/exec"
 	"runtime"
-	"slices"
 	"strings"
 	"sync"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/internal/session"
 	"github.com/cellwake/cellwake/core/plan"
-	"github.com/cellwake/cellwake/core/program/protocol"
 )
 
 // Options is how a program is run.
@@ -30,19 +25,29 @@ type Options struct {
 	KeepGoing bool
 }
 
-// Program is a command that is started when first asked, and again for each decision made alongside.
+// Program is a command that is started when it is asked. No process of it is asked about the same network twice.
 type Program struct {
-	name               plan.Method
-	words, environment []string
-	options            Options
+	name    plan.Method
+	launch  launch
+	options Options
 	// hint follows the news that it gave no answer.
 	hint string
 
-	mutex      sync.Mutex
-	idle, busy []*process
-	// Under KeepGoing: its faults, the first of them, and the time-outs since its last answer.
-	faults, timeOuts int
-	firstFault       error
+	mutex sync.Mutex
+	// running tells of each process whether it is being ended.
+	running map[*process]bool
+	// latest goes on with the day that it began.
+	latest *line
+	lines  int // counts those opened
+	// ending tells of each process that was ended whether it left an answer over.
+	ending []<-chan bool
+	// Under KeepGoing: its faults, and the first of them by the order of the lines.
+	faults     int
+	firstFault error
+	faultyLine int
+	// timeOuts counts those since the last answer on any line.
+	timeOuts    int
+	isAbandoned bool
 }
 
 // mostTimeOuts in a row end the wait for a program that would otherwise take its time limit on every network.
@@ -73,111 +78,65 @@ func Parse(text string, options Options) (*Program, error) {
 	if _, err := exec.LookPath(words[0]); err != nil {
 		return nil, fmt.Errorf("%s cannot be started: %w", input.Clip(name), err)
 	}
-	return &Program{name: plan.Method(name), words: words, options: options, hint: "does it flush each line, and read only its standard input?"}, nil
+	return &Program{name: plan.Method(name), launch: launch{words: words}, options: options, hint: "does it flush each line, and read only its standard input?"}, nil
 }
 
-// Definition returns the program as a method. A day's decisions all go to
-// one process, provided that nothing else asks the program meanwhile.
+// Definition returns the program as a method. Each new network gets a new process, but in a sweep one serves
+// a run of them. A day's decisions all go to one process, provided that nothing else asks the program meanwhile.
 func (p *Program) Definition() plan.Definition {
-	return plan.Definition{Name: p.name, New: func() plan.Decider { return p }}
+	offer := session.Offer{Decider: p, Open: func() session.Session { return p.open() }}
+	return plan.Definition{Name: p.name, New: func() plan.Decider { return offer }}
 }
 
 // Decide implements [plan.Decider].
 func (p *Program) Decide(probe *plan.Probe) (serving []int, err error) {
-	child, err := p.take()
-	if err == nil {
-		serving, err = p.converse(probe, child)
-		p.release(child, err)
+	l := p.swapLatest(nil)
+	if l == nil || probe.Decision() == 0 {
+		l.End()
+		l = p.open()
 	}
-	switch {
-	case err == nil:
-		return serving, nil
-	case probe.Context().Err() != nil:
-		return nil, probe.Context().Err()
-	case errors.Is(err, errSilent):
-		err = fmt.Errorf("%w; %s", err, p.hint)
-	}
-	if !p.options.KeepGoing {
-		return nil, &Error{p.name, probe.Decision(), err}
-	}
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	p.faults, p.firstFault = p.faults+1, cmp.Or(p.firstFault, err)
-	return nil, nil
+	defer func() { p.swapLatest(l).End() }()
+	return l.Decide(probe)
 }
 
-func (p *Program) converse(probe *plan.Probe, child *process) ([]int, error) {
-	conversation := protocol.Conversation{Probe: probe}
-	message, err := conversation.Open()
-	var request protocol.Request
-	for message != nil && err == nil {
-		var line string
-		if line, err = child.ask(probe.Context(), message, p.options.Limit); err == nil {
-			request, err = protocol.Parse(line)
-		}
-		if err == nil {
-			message, err = conversation.Answer(request)
-		}
-	}
-	if err == nil && child.hasAnswerWaiting() {
-		err = errExtraLine
-	}
-	return request.APs, err
-}
-
-func (p *Program) take() (child *process, err error) {
+func (p *Program) swapLatest(l *line) (before *line) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if last := len(p.idle) - 1; p.timeOuts >= mostTimeOuts {
-		return nil, errSilent
-	} else if last >= 0 {
-		child, p.idle = p.idle[last], p.idle[:last]
-	} else if child, err = start(p.words, p.environment, p.options.Stderr); err != nil {
-		return nil, errors.New("it cannot be started: " + err.Error())
-	}
-	p.busy = append(p.busy, child)
-	return child, nil
+	before, p.latest = p.latest, l
+	return before
 }
 
-// release keeps a process for the next decision, unless it has lost the thread of the conversation.
-func (p *Program) release(child *process, err error) {
-	isFit := err == nil || errors.As(err, new(protocol.Mistake))
-	if !isFit {
-		child.close(0)
-	}
+func (p *Program) open() *line {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if p.busy = slices.DeleteFunc(p.busy, func(other *process) bool { return other == child }); isFit {
-		p.idle = append(p.idle, child)
-	}
-	if errors.Is(err, errSilent) {
-		p.timeOuts++
-	} else if p.timeOuts < mostTimeOuts {
-		p.timeOuts = 0
-	}
+	p.lines++
+	return &line{program: p, number: p.lines}
 }
 
 // Close ends every process's input, and kills whatever is left of them after the grace. It returns an error
 // if a process answered more than it was asked, since its answers may then have gone to the wrong networks.
 // The program can be asked again afterwards.
 func (p *Program) Close(grace time.Duration) error {
+	if l := p.swapLatest(nil); l != nil {
+		l.end(grace)
+	}
 	p.mutex.Lock()
-	idle := p.idle
-	for _, child := range p.busy {
-		child.kill()
+	for child, isEnding := range p.running {
+		if !isEnding || grace == 0 {
+			child.kill()
+		}
 	}
-	p.idle = nil
+	ending := p.ending
+	p.ending = nil
 	p.mutex.Unlock()
-	var ending errgroup.Group
-	for _, child := range idle {
-		ending.Go(func() error {
-			if child.close(grace) {
-				return fmt.Errorf("program %s: %w", p.name, errExtraLine)
-			}
-			return nil
-		})
+	hasExtraLine := false
+	for _, answerLeft := range ending {
+		hasExtraLine = <-answerLeft || hasExtraLine
 	}
-	return ending.Wait()
+	if hasExtraLine {
+		return fmt.Errorf("program %s: %w", p.name, errExtraLine)
+	}
+	return nil
 }
 
 // Faults tells what KeepGoing has passed over, or returns "".
@@ -188,7 +147,7 @@ func (p *Program) Faults() string {
 		return ""
 	}
 	abandoned := ""
-	if p.timeOuts >= mostTimeOuts {
+	if p.isAbandoned {
 		abandoned = fmt.Sprintf(" After %d time-outs in a row it was asked no more.", mostTimeOuts)
 	}
 	return fmt.Sprintf("%s crashed or hung at %d of its decisions, and each counts as failed.%s The first: %v", p.name, p.faults, abandoned, p.firstFault)

@@ -51,24 +51,48 @@ func Users(w io.Writer, s scenario.Scenario, r plan.Result) error {
 // Sweep writes a row for each method and target. A figure that too few networks
 // leave undefined is an empty cell.
 func Sweep(w io.Writer, rows []sweep.Row) error {
+	return SweepBy(w, nil, []Varied{{Rows: rows}})
+}
+
+// Varied is the rows of a sweep in which some keys had these values.
+type Varied struct {
+	Values []string
+	Rows   []sweep.Row
+}
+
+// SweepBy is [Sweep] for several sweeps, with a last column for each key that was varied.
+func SweepBy(w io.Writer, keys []string, sweeps []Varied) error {
 	figures := []string{"measured_aps", "serving_aps", "total_power_w", "energy_efficiency_mbit_per_j"}
 	header := slices.Concat([]string{"method", "target_se", "drops"}, figures)
 	for _, name := range figures {
 		header = append(header, name+"_ci95")
 	}
-	records := [][]string{append(header, "gap", "infeasible", "unproven", "waking_power_w", "waking_power_w_ci95", "failed")}
-	for _, row := range rows {
-		var means, intervals []string
-		for _, e := range []sweep.Estimate{row.Measured, row.Serving, row.TotalPowerW, row.EnergyEfficiency} {
-			mean, interval := estimate(e, row.Drops)
-			means, intervals = append(means, mean), append(intervals, interval)
+	header = append(header, "gap", "infeasible", "unproven", "waking_power_w", "waking_power_w_ci95", "failed")
+	records := [][]string{append(header, keys...)}
+	for _, varied := range sweeps {
+		values := slices.Clone(varied.Values)
+		for i, value := range values {
+			if _, err := strconv.ParseFloat(value, 64); err != nil {
+				values[i] = text(value)
+			}
 		}
-		waking, wakingInterval := estimate(row.WakingPowerW, row.Drops)
-		records = append(records, slices.Concat(
-			[]string{string(row.Method), number(row.TargetSE), strconv.Itoa(row.Drops)}, means, intervals,
-			[]string{gapOf(row), strconv.Itoa(row.Infeasible), strconv.Itoa(row.Unproven), waking, wakingInterval, strconv.Itoa(row.Failed)}))
+		for _, row := range varied.Rows {
+			records = append(records, append(sweepRecord(row), values...))
+		}
 	}
 	return csv.NewWriter(w).WriteAll(records)
+}
+
+func sweepRecord(row sweep.Row) []string {
+	var means, intervals []string
+	for _, e := range []sweep.Estimate{row.Measured, row.Serving, row.TotalPowerW, row.EnergyEfficiency} {
+		mean, interval := estimate(e, row.Drops)
+		means, intervals = append(means, mean), append(intervals, interval)
+	}
+	waking, wakingInterval := estimate(row.WakingPowerW, row.Drops)
+	return slices.Concat(
+		[]string{string(row.Method), number(row.TargetSE), strconv.Itoa(row.Drops)}, means, intervals,
+		[]string{gapOf(row), strconv.Itoa(row.Infeasible), strconv.Itoa(row.Unproven), waking, wakingInterval, strconv.Itoa(row.Failed)})
 }
 
 func estimate(e sweep.Estimate, networks int) (mean, interval string) {

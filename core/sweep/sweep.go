@@ -6,15 +6,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"runtime"
-	"slices"
-	"strconv"
-	"strings"
 	"time"
 
 	"github.com/cellwake/cellwake/core/channel"
-	"github.com/cellwake/cellwake/core/internal/input"
 	"github.com/cellwake/cellwake/core/internal/ordered"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
@@ -25,8 +20,7 @@ const (
 	DefaultDrops   = 200
 	DefaultTargets = "0.25:2.25:0.25"
 
-	MaxDrops   = 100_000
-	maxTargets = 200
+	MaxDrops = 100_000
 )
 
 // Config is an experiment. Network d is Scenario with its seed raised by d: listed
@@ -66,50 +60,13 @@ func TargetsFor(precoder scenario.Precoder) string {
 	return DefaultTargets
 }
 
-// ParseTargets reads "FROM:TO:STEP", or one target, or a list with commas.
-func ParseTargets(text string) ([]float64, error) {
-	separator := ","
-	if strings.Contains(text, ":") {
-		separator = ":"
-	}
-	var values []float64
-	for field := range strings.SplitSeq(text, separator) {
-		s, err := scenario.Default().Set("target_se", field)
-		if err != nil {
-			return nil, err
-		}
-		values = append(values, s.TargetSE)
-	}
-	if separator == "," {
-		slices.Sort(values)
-		return slices.Compact(values), nil
-	}
-	if len(values) != 3 || values[1] < values[0] {
-		return nil, fmt.Errorf("targets must be FROM:TO:STEP with FROM up to TO, not %s", input.Quote(text))
-	}
-	from, step := values[0], values[2]
-	if step > values[1]-from && from+values[1] <= step*(1+1e-9) {
-		return nil, fmt.Errorf("targets must be FROM:TO:STEP, and %s looks like MATLAB's order: write %g:%g:%g", input.Quote(text), from, step, values[1])
-	}
-	steps := math.Floor((values[1]-from)/step + 1e-9)
-	if steps >= maxTargets {
-		return nil, fmt.Errorf("%s is more targets than the limit of %d", input.Quote(text), maxTargets)
-	}
-	targets := make([]float64, int(steps)+1)
-	for i := range targets {
-		// Twelve digits make 0.1 + 2·0.1 the 0.3 that was meant.
-		targets[i], _ = strconv.ParseFloat(strconv.FormatFloat(from+float64(i)*step, 'g', 12, 64), 64)
-	}
-	return targets, nil
-}
-
 // Validate returns an error that names the first setting out of range.
 func (c Config) Validate() error {
 	if c.Drops < 1 || c.Drops > MaxDrops && c.Network == nil {
 		return fmt.Errorf("drops must be a whole number from 1 to %d, not %d", MaxDrops, c.Drops)
 	}
-	if len(c.TargetsSE) < 1 || len(c.TargetsSE) > maxTargets {
-		return fmt.Errorf("a sweep takes from 1 to %d targets, not %d", maxTargets, len(c.TargetsSE))
+	if len(c.TargetsSE) < 1 || len(c.TargetsSE) > maxValues {
+		return fmt.Errorf("a sweep takes from 1 to %d targets, not %d", maxValues, len(c.TargetsSE))
 	}
 	if len(c.Methods) == 0 {
 		return errors.New("methods must name at least one method")
@@ -143,18 +100,31 @@ func RunAndTrace(ctx context.Context, c Config, progress func(done int), each fu
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
-	t, done := newTally(c), 0
-	work := func(ctx context.Context, d int) (solved, error) { return c.solve(ctx, d, each != nil) }
-	for network, err := range ordered.Map(ctx, 0, c.Drops, runtime.GOMAXPROCS(0), work) {
-		for i := 0; i < len(network.samples) && err == nil; i++ {
-			err = each(network.samples[i])
-		}
+	t, size := newTally(c), c.Drops
+	if len(c.sessioned()) > 0 {
+		size = c.batchSize(runtime.GOMAXPROCS(0))
+	}
+	meter := &meter{tell: progress}
+	for first := 0; first < c.Drops; first += size {
+		last := min(first+size, c.Drops)
+		answers, err := c.askPrograms(ctx, first, last, meter)
 		if err != nil {
 			return nil, err
 		}
-		t.add(network.outcomes)
-		if done++; progress != nil {
-			progress(done)
+		work := func(ctx context.Context, d int) (solved, error) {
+			return c.solve(ctx, new(channel.Network), d, answers, each != nil)
+		}
+		done := first
+		for network, err := range ordered.Map(ctx, first, last, runtime.GOMAXPROCS(0), work) {
+			for i := 0; i < len(network.samples) && err == nil; i++ {
+				err = each(network.samples[i])
+			}
+			if err != nil {
+				return nil, err
+			}
+			t.add(network.outcomes)
+			done++
+			meter.reach(done)
 		}
 	}
 	return t.rows(), nil
@@ -162,8 +132,13 @@ func RunAndTrace(ctx context.Context, c Config, progress func(done int), each fu
 
 // RunDrop solves one network, for callers that spread the networks themselves.
 func RunDrop(ctx context.Context, c Config, d int) (Drop, error) {
-	network, err := c.solve(ctx, d, false)
-	return network.outcomes, err
+	return RunDropOn(ctx, new(channel.Network), c, d)
+}
+
+// RunDropOn is [RunDrop] on a network that keeps whatever statistics the next call shares.
+func RunDropOn(ctx context.Context, network *channel.Network, c Config, d int) (Drop, error) {
+	all, err := c.solve(ctx, network, d, nil, false)
+	return all.outcomes, err
 }
 
 // solved is one network at every target.
@@ -172,32 +147,47 @@ type solved struct {
 	samples  []Sample
 }
 
-func (c Config) solve(ctx context.Context, d int, isTraced bool) (all solved, err error) {
+func (c Config) scenarioOf(d int) (scenario.Scenario, error) {
+	if c.Network != nil {
+		return c.Network(d)
+	}
 	s := c.Scenario
 	s.Seed += int64(d)
-	name := fmt.Sprint("seed ", s.Seed)
+	return s, nil
+}
+
+// failure says where an error arose.
+func (c Config) failure(d int, targetSE float64, method plan.Method, err error) error {
+	name := fmt.Sprint("seed ", c.Scenario.Seed+int64(d))
 	if c.Network != nil {
-		if s, err = c.Network(d); err != nil {
-			return solved{}, err
-		}
 		name = fmt.Sprint("setup ", d)
 	}
-	var network channel.Network
-	for _, s.TargetSE = range c.TargetsSE {
+	return fmt.Errorf("%s, target %g, method %s: %w", name, targetSE, method, err)
+}
+
+func (c Config) solve(ctx context.Context, network *channel.Network, d int, given answers, isTraced bool) (all solved, err error) {
+	s, err := c.scenarioOf(d)
+	if err != nil {
+		return solved{}, err
+	}
+	for t := range c.TargetsSE {
+		s.TargetSE = c.TargetsSE[t]
 		if err := network.Update(s); err != nil {
 			return solved{}, err
 		}
 		outcomes, plans := make([]Outcome, len(c.Methods)), map[plan.Method]Plan{}
+		options := plan.Options{TimeLimit: c.TimeLimit, Own: given.replacing(c.Own, d, t)}
 		for m, method := range c.Methods {
-			r, err := plan.Solve(ctx, &network, plan.Options{Method: method, TimeLimit: c.TimeLimit, Own: c.Own})
+			options.Method = method
+			r, err := plan.Solve(ctx, network, options)
 			if err != nil {
-				return solved{}, fmt.Errorf("%s, target %g, method %s: %w", name, s.TargetSE, method, err)
+				return solved{}, c.failure(d, s.TargetSE, method, err)
 			}
 			outcomes[m] = Outcome{r.Status, len(r.Measured), len(r.Serving), r.TotalPowerW, r.EnergyEfficiency, r.WakingPowerW}
 			plans[method] = Plan{r.Status, r.Measured, r.Serving, r.TotalPowerW, r.RhoW}
 		}
 		if all.outcomes = append(all.outcomes, outcomes); isTraced {
-			all.samples = append(all.samples, Sample{d, listed(&network), plans})
+			all.samples = append(all.samples, Sample{d, listed(network), plans})
 		}
 	}
 	return all, nil

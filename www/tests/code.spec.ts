@@ -98,7 +98,7 @@ test("code that forges its solver's answer gains nothing", async ({ page, open }
 test("Score has the command's numbers, and a loss opens on the map", async ({ page, open }) => {
   await open("view=code&autoplay=0&users=4&aps=9&target_se=2.25&seed=99&first_seed=7");
   await page.locator("#code-score").click();
-  await expect(status(page)).toHaveText(/^Yours is number \d of 7/);
+  await expect(status(page)).toHaveText(/^Yours is number \d of 9/);
   const flags = `sweep -K 4 -L 9 --se 2.25 --seed 7 --methods all --csv --python yours=${examplePath("central")}`;
   const [titles, ...lines] = command("", ...flags.split(" "))
     .trim()

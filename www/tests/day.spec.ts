@@ -122,7 +122,7 @@ test("the Day tab starts warm, marks the outage, and plots the command's trade-o
   const flags = "day -K 3 -L 5 --target-se 1.5 --seed 4 --interval-s 60 --warm-start --methods all --json".split(" ");
   for (const [method, { kwh, short_share }] of Object.entries(JSON.parse(command("", ...flags)).methods)) {
     const cellsShown = page.locator(`#bill-body [data-method=${method}]`);
-    if (["ranked", "sparse"].includes(method)) await expect(cellsShown).toHaveCount(0);
+    if (["ranked", "sparse", "random", "all-on"].includes(method)) await expect(cellsShown).toHaveCount(0);
     else await expect(cellsShown).toContainText([kwh.toPrecision(4), `${(100 * short_share).toFixed(1)}%`]);
   }
   await expect(page.locator("#day-chart .outage").first()).toHaveAttribute("d", /M/);

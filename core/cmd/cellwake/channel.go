@@ -110,8 +110,9 @@ func (in *invocation) setupNote() []string {
 
 // setupOf returns what makes each setup of --channel a network of the sweep.
 func (in *invocation) setupOf(first scenario.Scenario) func(int) (scenario.Scenario, error) {
+	setups := in.setups
 	return func(setup int) (scenario.Scenario, error) {
-		s, err := in.setups.Apply(first, setup)
+		s, err := setups.Apply(first, setup)
 		if err != nil {
 			return s, badInput{errors.New(withFlags.Replace(err.Error()))}
 		}

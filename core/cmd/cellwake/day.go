@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"strconv"
 
 	"github.com/spf13/pflag"
@@ -58,12 +57,16 @@ var dayCommand = command{
 			if config.Decisions, err = strconv.Atoi(*decisions); err != nil {
 				return badInput{fmt.Errorf("--decisions must be a whole number from 1 to %d, not %s", day.MaxDecisions, input.Quote(*decisions))}
 			}
-			if err := errors.Join(config.Validate(), makePlotDirectory(*plotTo)); err != nil {
+			if err := config.Validate(); err != nil {
 				return badInput{err}
+			}
+			if err := in.checkPlots(*plotTo, figure.DayFiles); err != nil {
+				return err
 			}
 			in.note(config.Notes()...)
 
-			out := bufio.NewWriter(in.stdout)
+			stdout, stdoutError := in.stdoutBesideFiles(*plotTo != "")
+			out := bufio.NewWriter(stdout)
 			write, finish := func(day.Moment) error { return nil }, func(dayResult) error { return nil }
 			switch {
 			case *asCSV:
@@ -75,7 +78,8 @@ var dayCommand = command{
 			default:
 				finish = func(l dayResult) error { return printLedger(out, config, c.definitions(), l) }
 			}
-			return errors.Join(in.runDay(config, figure.NewDay(config, c.definitions()), *margins, *plotTo, write, finish), out.Flush())
+			err = in.runDay(config, figure.NewDay(config, c.definitions()), *margins, *plotTo, write, finish)
+			return errors.Join(err, out.Flush(), stdoutError())
 		}
 	},
 }
@@ -113,14 +117,4 @@ func (in *invocation) runDay(config day.Config, curves *figure.Day, margins bool
 		return err
 	}
 	return curves.Save(plotTo, ledger, result.Fixed, result.TradeOff)
-}
-
-func makePlotDirectory(path string) error {
-	if path == "" {
-		return nil
-	}
-	if err := os.MkdirAll(path, 0o777); err != nil {
-		return fmt.Errorf("--plot: %w", err)
-	}
-	return nil
 }

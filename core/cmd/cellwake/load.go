@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/input"
@@ -21,6 +22,7 @@ func (in *invocation) readUpTo(path string, limit int64) ([]byte, error) {
 		return nil, badInput{errors.New("standard input (-) is named twice, but can be read only once")}
 	}
 	in.stdinTaken = in.stdinTaken || path == "-"
+	in.inputs = append(in.inputs, path)
 	var data []byte
 	done := make(chan error, 1)
 	go func() {
@@ -63,26 +65,29 @@ func displayName(path string) string {
 
 // scenarios returns each file's scenario under the flags, or else the default one.
 func (in *invocation) scenarios() ([]scenario.Scenario, error) {
+	all, err := in.bases()
+	for i := 0; i < len(all) && err == nil; i++ {
+		all[i], err = in.underFlags(all[i])
+	}
+	return all, err
+}
+
+// bases returns the scenarios to which the flags apply.
+func (in *invocation) bases() (all []scenario.Scenario, err error) {
 	if err := in.checkPresetFlag(); err != nil {
 		return nil, err
 	}
 	if len(in.files) == 0 {
-		s, err := in.start()
-		if err == nil {
-			s, err = in.underFlags(s)
-		}
+		readsStdin := slices.ContainsFunc([]string{"stats", "traffic"}, func(flag string) bool { return in.text(flag) == "-" })
 		// Reading it unasked would hang a script that leaves it open, and eat the input of a loop.
-		if !in.stdinTaken && !in.given("channel") && !in.given("preset") && mayHoldInput(in.stdin) {
+		if !readsStdin && !in.given("channel") && !in.given("preset") && mayHoldInput(in.stdin) {
 			in.noteAtEnd(fmt.Sprintf("piped input was ignored, and the default network used; to read standard input, write cellwake %s -", in.command.name))
 		}
+		s, err := in.start()
 		return []scenario.Scenario{s}, err
 	}
-	var all []scenario.Scenario
 	for _, path := range in.files {
 		s, err := in.scenario(path)
-		if err == nil {
-			s, err = in.underFlags(s)
-		}
 		if err != nil {
 			return nil, err
 		}
@@ -104,7 +109,9 @@ func (in *invocation) scenario(path string) (s scenario.Scenario, err error) {
 		return s, err
 	}
 	if s, err = scenario.Parse(file.Data); err != nil {
-		if isChannel, _ := sites.IsChannel(*file, false); isChannel {
+		if isPython(path) {
+			err = fmt.Errorf("this is not a scenario, but looks like a method: try cellwake %s --python %s", in.command.name, path)
+		} else if isChannel, _ := sites.IsChannel(*file, false); isChannel {
 			err = fmt.Errorf("this is not a scenario, but looks like a channel: try cellwake %s --channel %s", in.command.name, path)
 		} else if holdsSites(file) {
 			err = fmt.Errorf("this is not a scenario, but looks like a file of sites: try cellwake import --aps %s | cellwake %s -", path, in.command.name)
@@ -123,16 +130,27 @@ func holdsSites(file *sites.File) bool {
 	return err == nil || isTable || errors.As(err, new(*sites.CropError))
 }
 
-// network is for the commands that take at most one file.
-func (in *invocation) network() (*channel.Network, error) {
+// base is for the commands that take at most one file.
+func (in *invocation) base() (scenario.Scenario, error) {
 	if len(in.files) > 1 {
-		return nil, badInput{fmt.Errorf("this command takes one file, not %d", len(in.files))}
+		return scenario.Scenario{}, badInput{fmt.Errorf("this command takes one file, not %d", len(in.files))}
 	}
-	all, err := in.scenarios()
+	all, err := in.bases()
+	if err != nil {
+		return scenario.Scenario{}, err
+	}
+	return all[0], nil
+}
+
+func (in *invocation) network() (*channel.Network, error) {
+	s, err := in.base()
+	if err == nil {
+		s, err = in.underFlags(s)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return channel.New(all[0])
+	return channel.New(s)
 }
 
 // mayHoldInput tells, without reading it, whether anything was piped or redirected in.

@@ -51,18 +51,19 @@ func init() {
 
 // invocation is one run of a command.
 type invocation struct {
-	ctx            context.Context
-	command        command
-	flags          *pflag.FlagSet
-	files          []string
-	overrides      []override
-	stdin          io.Reader
-	stdinTaken     bool
-	stdout, stderr io.Writer
-	lastNotes      []string
-	programs       []*program.Program
-	traffic        scenario.Traffic // of --traffic FILE, once read
-	statistics     string           // the text of --stats, once read
+	ctx             context.Context
+	command         command
+	flags           *pflag.FlagSet
+	files           []string
+	overrides       []override
+	stdin           io.Reader
+	stdinTaken      bool
+	stdout, stderr  io.Writer
+	told, lastNotes []string
+	inputs          []string // the files read, which no output may replace
+	programs        []*program.Program
+	traffic         scenario.Traffic // of --traffic FILE, once read
+	statistics      string           // the text of --stats, once read
 	// Of --channel or --stats, once read.
 	arrays      []byte
 	setups      *sites.Setups
@@ -71,7 +72,10 @@ type invocation struct {
 
 func (in *invocation) note(notes ...string) {
 	for _, note := range notes {
-		fmt.Fprintln(in.stderr, "cellwake:", note)
+		if !slices.Contains(in.told, note) {
+			in.told = append(in.told, note)
+			fmt.Fprintln(in.stderr, "cellwake:", note)
+		}
 	}
 }
 
@@ -85,8 +89,13 @@ func (in *invocation) noteAtEnd(note string) {
 // badInput marks an error as the fault of a file or flag.
 type badInput struct{ error }
 
+func (b badInput) Unwrap() error { return b.error }
+
 // SIGHUP and SIGPIPE, which not every target names.
 const hangUp, brokenPipe = syscall.Signal(1), syscall.Signal(13)
+
+// outliveClosedPipes makes a write to one an error like any other, and not the end of the process.
+func outliveClosedPipes() { signal.Notify(make(chan os.Signal, 1), brokenPipe) }
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, hangUp)
@@ -192,6 +201,7 @@ Examples:
   cellwake solve -K 7 -L 15 --target-se 2 --seed 3
   cellwake solve --preset city --curve
   cellwake sweep --plot figures
+  cellwake sweep --preset city --vary antennas=1,2,4,8,16
   cellwake sweep --methods all --python mine.py
   cellwake sweep --methods all --channel setups.mat
   cellwake day --warm-start

@@ -161,7 +161,7 @@ func TestSweepWritesCSVAndFigures(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 	for _, name := range []string{"aps", "power", "power-with-waking", "efficiency"} {
-		for extension, mark := range map[string]string{".svg": "3 infeasible", ".pdf": "%PDF", ".png": "PNG"} {
+		for extension, mark := range map[string]string{".svg": ">Optimum<", ".pdf": "%PDF", ".png": "PNG"} {
 			if data, _ := os.ReadFile(filepath.Join(directory, name+extension)); !bytes.Contains(data, []byte(mark)) {
 				t.Errorf("%s%s lacks %q", name, extension, mark)
 			}

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"sync"
 	"time"
 
@@ -21,7 +20,7 @@ const programGrace = 2 * time.Second
 
 // definePrograms adds the flags for methods of the user's own, and returns what makes them. None outlives the invocation.
 func definePrograms(flags *pflag.FlagSet) func(*invocation, time.Duration) ([]plan.Definition, error) {
-	flags.StringArray("python", nil, "enter a method of your own, as a `[NAME=]FILE` that defines decide(net); it may be repeated")
+	flags.StringArray("python", nil, "enter a method of your own, as a `[NAME=]FILE` that defines decide(net); more files may follow, as from *.py")
 	flags.StringArray("program", nil, "enter a method in any language, as `NAME=COMMAND`; it may be repeated")
 	keepGoing := flags.Bool("keep-going", false, "count a method of your own that crashes or hangs as failed there, and go on")
 
@@ -30,25 +29,27 @@ func definePrograms(flags *pflag.FlagSet) func(*invocation, time.Duration) ([]pl
 		if _, isFile := in.stderr.(*os.File); !isFile {
 			options.Stderr = &lockedWriter{w: in.stderr}
 		}
-		for _, kind := range []struct {
-			flag  string
-			parse func(string, program.Options) (*program.Program, error)
-		}{{"program", program.Parse}, {"python", program.Python}} {
-			texts, _ := flags.GetStringArray(kind.flag)
-			for _, text := range texts {
-				p, err := kind.parse(text, options)
-				if err == nil {
-					own = append(own, p.Definition())
-					_, err = plan.Find(plan.Paper, own...)
-				}
-				if err != nil {
-					return nil, fmt.Errorf("--%s: %w", kind.flag, err)
-				}
-				in.programs = append(in.programs, p)
-				context.AfterFunc(in.ctx, func() { p.Close(0) })
-				// A closed pipe is then an error like any other, and not the end of the process.
-				signal.Notify(make(chan os.Signal, 1), brokenPipe)
+		enter := func(p *program.Program, err error) error {
+			if err != nil {
+				return err
 			}
+			own, in.programs = append(own, p.Definition()), append(in.programs, p)
+			context.AfterFunc(in.ctx, func() { p.Close(0) })
+			outliveClosedPipes()
+			_, err = plan.Find(plan.Paper, own...)
+			return err
+		}
+		commands, _ := flags.GetStringArray("program")
+		for _, text := range commands {
+			if err := enter(program.Parse(text, options)); err != nil {
+				return nil, fmt.Errorf("--program: %w", err)
+			}
+		}
+		for _, file := range in.pythonFiles(namesOf(own)) {
+			if err := enter(program.Python(file.String(), options)); err != nil {
+				return nil, fmt.Errorf("--python: %w", err)
+			}
+			in.inputs = append(in.inputs, file.path)
 		}
 		if *keepGoing && len(own) == 0 {
 			in.noteAtEnd("--keep-going has no effect without --python or --program")

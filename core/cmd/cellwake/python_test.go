@@ -77,6 +77,11 @@ func TestAMistakeInPythonIsToldByItsFileAndLine(t *testing.T) {
 		"def decide(net):\n  x = 1\n  return [-1]":                                  ", line 3: IndexError: there is no AP -1",
 		"def decide(net):\n  return [1, 1]":                                         ", line 2: ValueError: AP 1 is named twice",
 		"def decide(net):\n  return [True, False]":                                  ", line 2: TypeError: AP numbers are whole numbers",
+		"def decide(net):\n  return {0: True, 1: False}":                            ", line 2: TypeError: decide must return a list of AP numbers, such as [0, 3], but this is a dict",
+		"def decide(net):\n  net.check([1] + [0] * 14)":                             ", line 2: TypeError: net.check takes a list of AP numbers, such as [0, 3], but this is a mask",
+		"{\n \"cells\": [], \"nbformat\": 4}":                                       " is a notebook: export it",
+		"\xff\xfed\x00e\x00f\x00":                                                   " is saved as UTF-16, which Python cannot read: save it as UTF-8",
+		"import pickle\ndef decide(net):\n  pickle.dumps(net)":                      ", line 3: TypeError: net works only in the process",
 		"def decide(net):\n  return 3":                                              ", line 2: TypeError: decide must return a list",
 		"def decide(net):\n  net.distance(0, 7)":                                    ", line 2: IndexError: there is no user 7",
 		"def decide(net):\n  input()":                                               ", line 2: EOFError",
@@ -89,7 +94,7 @@ func TestAMistakeInPythonIsToldByItsFileAndLine(t *testing.T) {
 			t.Errorf("%q: exit %d, %q", source, code, stderr)
 		}
 	}
-	for path, want := range map[string]string{"absent.py": "absent.py: no such file", write(t, "paper.py", ""): "--python mine="} {
+	for path, want := range map[string]string{"absent.py": "absent.py: no such file", "paper=" + examples + "central.py": "--python mine="} {
 		if _, stderr, code := call("", "solve", "--python", path); code != exitBadInput || !strings.Contains(stderr, want) {
 			t.Errorf("%s: exit %d, %q", path, code, stderr)
 		}
@@ -109,6 +114,28 @@ func TestNumpysIntegersAndArraysAreAPNumbers(t *testing.T) {
 	if r := decode[plan.Result](t, output(t, "", "solve", "--python", path, "--json")); fmt.Sprint(r.Status, r.Measured, r.Serving) != "ok[0 1 2 3 7] [0 1 2 3]" {
 		t.Errorf("got %+v", r)
 	}
+}
+
+func TestNumpysMasksAreToldApartFromAPNumbers(t *testing.T) {
+	t.Setenv("CELLWAKE_PYTHON", pythonWithNumpy(t))
+	for answer, want := range map[string]string{"np.where(mask)": "write np.where(mask)[0]", "mask": "this is a mask", "mask * 1": "this is a mask", "mask * 1.0": "this is a mask"} {
+		path := write(t, "mine.py", "import numpy as np\ndef decide(net):\n  mask = np.arange(15) < 5\n  return "+answer)
+		if _, stderr, code := call("", "solve", "--python", path); code != exitBadInput || !strings.Contains(stderr, want) {
+			t.Errorf("%s: exit %d, %q", answer, code, stderr)
+		}
+	}
+	both := write(t, "both.py", "def decide(net):\n  return [1, 0]")
+	if r := decode[plan.Result](t, output(t, "", "solve", "-L", "2", "--target-se", "0.2", "--python", both, "--json")); r.Status != plan.OK || len(r.Serving) != 2 {
+		t.Errorf("both of two APs are no mask, but got %+v", r)
+	}
+}
+
+func TestPythonSeesWhatFailsAndEachUsersOwnTarget(t *testing.T) {
+	path := write(t, "mine.py", `def decide(net):
+    assert [user.target_se for user in net.users] == [0.25, 3]
+    assert not net.check([0]) and net.check(range(15))
+    return range(15)`)
+	output(t, `{"target_se": 3, "antennas": 2, "users": [{"x": 9, "y": 9, "target_se": 0.25}, {"x": 400, "y": 400}]}`, "solve", "-", "--python", path)
 }
 
 func pythonWithNumpy(t *testing.T) string {

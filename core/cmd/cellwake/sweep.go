@@ -13,7 +13,6 @@ import (
 
 	"github.com/cellwake/cellwake/core/cmd/cellwake/internal/figure"
 	"github.com/cellwake/cellwake/core/internal/input"
-	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/report"
 	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sweep"
@@ -21,21 +20,23 @@ import (
 
 var sweepCommand = command{
 	name: "sweep", arguments: "[FILE] [flags]", ignores: scenario.Daily,
-	summary: "Run the paper's experiment: many networks, by many targets, by all methods.",
+	summary: "Rank methods over many networks, against the target or any other setting.",
 	examples: `  cellwake sweep --plot figures
-  cellwake sweep --methods all --python mine.py --plot figures
+  cellwake sweep --vary users=4:12:2 --plot figures
+  cellwake sweep --methods all --keep-going --python homework/*.py
   cellwake sweep --methods all --channel setups.mat --npz labels.npz
   cellwake sweep --drops 10000 --trace > data.jsonl
   cellwake sweep --angular-spread-deg 15 --csv > sweep.csv
   cellwake sweep -K 20 -L 100 --drops 20 --se 1.5 --methods paper,predictive`,
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
-		drops := flags.String("drops", strconv.Itoa(sweep.DefaultDrops), "the `number` of networks; network d has the scenario's seed plus d")
-		targets := flags.String("se", sweep.DefaultTargets, "the `targets`: FROM:TO:STEP, or a list with commas; under l-mmse the default is "+sweep.TargetsFor(scenario.LocalMMSE))
+		flags.String("drops", strconv.Itoa(sweep.DefaultDrops), "the `number` of networks; network d has the scenario's seed plus d")
+		flags.String("se", sweep.DefaultTargets, "the `targets`: FROM:TO:STEP, or a list with commas; under l-mmse the default is "+sweep.TargetsFor(scenario.LocalMMSE))
+		flags.StringArray("vary", nil, "repeat the sweep for each value of a setting, as `KEY=A,B,C` or KEY=FROM:TO:STEP; without --se the target is the scenario's")
 		readContest := defineContest(flags, true, true)
 		asCSV := flags.Bool("csv", false, "print CSV")
 		asTrace := flags.Bool("trace", false, "print each network and target as a line of JSON, with its scenario and every plan")
-		npz := flags.String("npz", "", "write each method's sets, powers and totals to this `file`, as numpy arrays")
-		plotTo := definePlot(flags, "the paper's three figures, the gap and the power with waking")
+		flags.String("npz", "", "write the gains, the places and each method's plans to this `file`, as numpy arrays")
+		plotTo := definePlot(flags, "the APs, the power, the gap, the efficiency, the share served and the power's distribution")
 
 		return func(in *invocation) error {
 			if *asTrace && (*asCSV || *plotTo != "") {
@@ -45,168 +46,152 @@ var sweepCommand = command{
 			if err != nil {
 				return err
 			}
-			config, err := in.sweepConfig(*drops, *targets, &c)
+			e, err := in.experiment(&c)
 			if err != nil {
 				return badInput{err}
 			}
-			if err := makePlotDirectory(*plotTo); err != nil { // before the wait, not after it
-				return badInput{err}
-			}
-			rows, err := in.runSweep(config, *asTrace, *npz)
-			if err != nil || *asTrace {
+			if err := in.checkPlots(*plotTo, figure.SweepFiles); err != nil {
 				return err
 			}
-			write := printSweep
-			if *asCSV {
-				write = report.Sweep
-			}
-			if err := write(in.stdout, rows); err != nil || *plotTo == "" {
-				return err
-			}
-			return figure.SaveSweep(*plotTo, c.definitions(), rows)
+			return in.runExperiment(e, c)
 		}
 	},
 }
 
-func (in *invocation) runSweep(config sweep.Config, asTrace bool, npzPath string) (rows []sweep.Row, err error) {
-	var each func(sweep.Sample) error
+// runExperiment writes the files before the table, and the table whatever became of the files.
+func (in *invocation) runExperiment(e experiment, c contest) (err error) {
+	plotTo := in.text("plot")
+	stdout, stdoutError := in.stdoutBesideFiles(plotTo != "" || in.given("npz"))
+	var takers []func(value int, sample sweep.Sample) error
 	var arrays *npzWriter
-	if npzPath != "" {
-		if arrays, err = newNPZWriter(npzPath, config); err != nil {
-			return nil, badInput{err}
+	if in.given("npz") {
+		if arrays, err = in.newNPZWriter(in.text("npz"), e); err != nil {
+			return err
 		}
 		defer arrays.discard()
-		each = arrays.add
+		takers = append(takers, arrays.add)
 	}
-	status := newStatusLine(in.stderr)
-	if lines := json.NewEncoder(in.stdout); asTrace {
-		status, each = &statusLine{}, func(sample sweep.Sample) (err error) {
-			if arrays != nil {
-				err = arrays.add(sample)
-			}
-			return cmp.Or(err, lines.Encode(sample))
-		}
+	plots := figure.NewSweep(e.key, e.values, c.definitions())
+	if plotTo != "" {
+		takers = append(takers, plots.Add)
 	}
-	rows, err = sweep.RunAndTrace(in.ctx, config, func(done int) { status.showBar(done, config.Drops, "networks") }, each)
-	status.clear()
-	if err = cmp.Or(err, in.endPrograms()); err == nil && arrays != nil {
-		err = arrays.finish()
+	if in.isOn("trace") {
+		takers = append(takers, e.tracer(stdout))
 	}
-	return rows, err
+	sweeps, err := in.sweepEach(e, takers)
+	if err = cmp.Or(err, in.endPrograms()); err != nil {
+		return err
+	}
+
+	var failures []error
+	if arrays != nil {
+		failures = append(failures, arrays.finish())
+	}
+	if plotTo != "" {
+		failures = append(failures, plots.Save(plotTo, sweeps))
+	}
+	switch {
+	case in.isOn("csv"):
+		err = report.SweepBy(stdout, e.keys(), sweeps)
+	case !in.isOn("trace"):
+		err = printSweep(stdout, e.keys(), sweeps)
+	}
+	return errors.Join(append(failures, err, stdoutError())...)
 }
 
-func (in *invocation) sweepConfig(drops, targets string, entered *contest) (c sweep.Config, err error) {
-	network, err := in.network()
-	if err != nil {
+func (in *invocation) sweepEach(e experiment, takers []func(int, sweep.Sample) error) (sweeps []report.Varied, err error) {
+	status := newStatusLine(in.stderr)
+	if in.isOn("trace") && isTerminal(in.stdout) {
+		status = &statusLine{}
+	}
+	defer status.clear()
+	before, total := 0, e.networks()
+	for i, config := range e.configs {
+		var each func(sweep.Sample) error
+		if takers != nil {
+			each = func(sample sweep.Sample) (err error) {
+				for _, take := range takers {
+					err = cmp.Or(err, take(i, sample))
+				}
+				return err
+			}
+		}
+		varied, noun := report.Varied{}, "networks"
+		if e.key != "" {
+			varied.Values, noun = e.values[i:i+1], fmt.Sprintf("networks, at %s=%s", e.key, input.Clip(e.values[i]))
+		}
+		status.showBar(before, total, noun)
+		if varied.Rows, err = sweep.RunAndTrace(in.ctx, config, func(done int) { status.showBar(before+done, total, noun) }, each); err != nil {
+			return nil, e.at(i, err)
+		}
+		sweeps, before = append(sweeps, varied), before+config.Drops
+	}
+	return sweeps, nil
+}
+
+func (e experiment) tracer(w io.Writer) func(int, sweep.Sample) error {
+	lines := json.NewEncoder(w)
+	return func(value int, sample sweep.Sample) error {
+		line := struct {
+			sweep.Sample
+			Vary map[string]string `json:"vary,omitempty"`
+		}{Sample: sample}
+		if e.key != "" {
+			line.Vary = map[string]string{e.key: e.values[value]}
+		}
+		return lines.Encode(line)
+	}
+}
+
+// sweepConfig takes a scenario that is under the flags already.
+func (in *invocation) sweepConfig(s scenario.Scenario, entered *contest) (c sweep.Config, err error) {
+	if err := s.Validate(); err != nil {
 		return c, err
 	}
-	entered.fitTo(in, network.Scenario())
-	c = sweep.Config{Scenario: network.Scenario(), Methods: entered.methods, Own: entered.own, TimeLimit: entered.timeLimit}
-	if !in.given("se") {
-		targets = sweep.TargetsFor(c.Scenario.Precoder)
-	}
-	if c.Drops, err = strconv.Atoi(drops); err != nil {
-		return c, fmt.Errorf("--drops must be a whole number from 1 to %d, not %s", sweep.MaxDrops, input.Quote(drops))
+	entered.fitTo(in, s)
+	c = sweep.Config{Scenario: s.Complete(), Methods: entered.methods, Own: entered.own, TimeLimit: entered.timeLimit}
+	if c.Drops, err = strconv.Atoi(in.text("drops")); err != nil {
+		return c, fmt.Errorf("--drops must be a whole number from 1 to %d, not %s", sweep.MaxDrops, input.Quote(in.text("drops")))
 	}
 	if in.given("channel") && c.Scenario.Survey == nil {
-		count := 1
-		if !in.given("setup") && in.setups.Count > 1 {
-			count, c.Network = in.setups.Count, in.setupOf(c.Scenario)
-			limitGarbage()
-		}
-		if in.given("drops") && c.Drops > count {
-			in.noteAtEnd(fmt.Sprintf("--drops is %d, but only %d of the file's setups can be taken", c.Drops, count))
-		}
-		if !in.given("drops") || c.Drops > count {
-			c.Drops = count
-		}
+		in.takeSetups(&c)
 	}
-	if c.TargetsSE, err = sweep.ParseTargets(targets); err != nil {
+	switch {
+	case in.given("se"):
+		c.TargetsSE, err = sweep.ParseTargets(in.text("se"))
+	case in.given("target-se") || in.given("vary"):
+		c.TargetsSE = []float64{s.TargetSE}
+	default:
+		c.TargetsSE, err = sweep.ParseTargets(sweep.TargetsFor(s.Precoder))
+	}
+	if err != nil {
 		return c, fmt.Errorf("--se: %w", err)
 	}
 	if in.given("target-se") && in.given("se") {
 		in.noteAtEnd("--target-se has no effect beside --se")
-	} else if in.given("target-se") {
-		c.TargetsSE = []float64{c.Scenario.TargetSE}
 	}
-	if slices.ContainsFunc(c.Scenario.Users.List, func(user scenario.Node) bool { return user.TargetSE != 0 }) {
+	if slices.ContainsFunc(s.Users.List, hasOwnTarget) {
 		in.noteAtEnd("users with a target of their own keep it throughout the sweep")
 	}
-	if c.Drops > 1 && c.Network == nil && c.Scenario.Idle("seed") != "" {
-		in.noteAtEnd("every network is the same: " + c.Scenario.Idle("seed"))
+	if c.Drops > 1 && c.Network == nil && s.Idle("seed") != "" {
+		in.noteAtEnd("every network is the same: " + s.Idle("seed"))
 	}
 	return c, c.Validate()
 }
 
-func printSweep(w io.Writer, rows []sweep.Row) error {
-	t := newTable(w)
-	fmt.Fprint(t, "Method\tSE\tNetworks\tInfeasible\tUnproven\tAPs measured\tAPs serving\tPower (W)\tEfficiency (Mbit/J)\tWaking (W)\tGap\n")
-	for _, row := range rows {
-		fmt.Fprintf(t, "%s\t%g\t%d\t%d\t%d", row.Method, row.TargetSE, row.Drops, row.Infeasible, row.Unproven)
-		for _, e := range []sweep.Estimate{row.Measured, row.Serving, row.TotalPowerW, row.EnergyEfficiency, row.WakingPowerW} {
-			switch row.Drops {
-			case 0:
-				fmt.Fprint(t, "\t–")
-			case 1:
-				fmt.Fprintf(t, "\t%.4g", e.Mean)
-			default:
-				fmt.Fprintf(t, "\t%.4g ± %.2g", e.Mean, e.CI95)
-			}
-		}
-		gap := "–"
-		if row.Gap != nil {
-			gap = fmt.Sprintf("%.2f%% ± %.2f", 100**row.Gap, 100*row.GapCI95)
-		}
-		fmt.Fprintf(t, "\t%s\n", gap)
-	}
-	fmt.Fprint(t, "\nMeans ± 95% confidence, over the networks that were neither infeasible nor unproven.\n")
-	fmt.Fprint(t, "Power leaves waking out. Gap: mean power above the optimum's.\n")
-	fmt.Fprint(t, "Failed: networks that could be served and were not; each is billed as serving from every AP.\n")
-	fmt.Fprint(t, "\nOver all targets, by power with waking\tAPs measured\tAPs serving\tGap\tPower with waking (W)\tFailed\n")
-	for _, s := range standings(rows) {
-		fmt.Fprintf(t, "%d. %s\t%.2f\t%.2f\t%s\t%.4g\t%d\n", s.rank, s.method, s.measured/s.targets, s.serving/s.targets, s.meanGap(), s.withWakingW/s.targets, s.failed)
-	}
-	return t.Flush()
-}
+func hasOwnTarget(user scenario.Node) bool { return user.TargetSE != 0 }
 
-// standing is one method's means, summed over the targets.
-type standing struct {
-	method                                                      plan.Method
-	targets, measured, serving, withWakingW, gaps, gap, gapCI95 float64
-	failed, rank                                                int
-}
-
-// meanGap takes the mean of the targets' intervals, which holds however they are correlated.
-func (s standing) meanGap() string {
-	if s.gaps == 0 {
-		return "–"
+// takeSetups makes each setup of --channel a network.
+func (in *invocation) takeSetups(c *sweep.Config) {
+	count := 1
+	if !in.given("setup") && in.setups.Count > 1 {
+		count, c.Network = in.setups.Count, in.setupOf(c.Scenario)
+		limitGarbage()
 	}
-	return fmt.Sprintf("%.2f%% ± %.2f", 100*s.gap/s.gaps, 100*s.gapCI95/s.gaps)
-}
-
-// standings ranks the methods by their mean power with waking.
-func standings(rows []sweep.Row) (all []standing) {
-	for _, row := range rows {
-		if row.Drops == 0 {
-			continue
-		}
-		if len(all) == 0 || all[len(all)-1].method != row.Method {
-			all = append(all, standing{method: row.Method})
-		}
-		s := &all[len(all)-1]
-		s.targets, s.measured, s.serving, s.failed = s.targets+1, s.measured+row.Measured.Mean, s.serving+row.Serving.Mean, s.failed+row.Failed
-		s.withWakingW += row.WithWakingW.Mean
-		if row.Gap != nil {
-			s.gaps, s.gap, s.gapCI95 = s.gaps+1, s.gap+*row.Gap, s.gapCI95+row.GapCI95
-		}
+	if in.given("drops") && c.Drops > count {
+		in.noteAtEnd(fmt.Sprintf("--drops is %d, but only %d of the file's setups can be taken", c.Drops, count))
 	}
-	slices.SortStableFunc(all, func(a, b standing) int { return cmp.Compare(a.withWakingW/a.targets, b.withWakingW/b.targets) })
-	var scores []float64
-	for _, s := range all {
-		scores = append(scores, s.withWakingW/s.targets)
+	if !in.given("drops") || c.Drops > count {
+		c.Drops = count
 	}
-	for i, rank := range sweep.Ranks(scores) {
-		all[i].rank = rank
-	}
-	return all
 }

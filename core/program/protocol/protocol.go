@@ -22,6 +22,9 @@ const (
 	maxTriesShown = 200
 )
 
+// ErrEndless is the error of a method that has reached the limit on requests. It counts as a time-out.
+var ErrEndless = fmt.Errorf("it made %d requests, which is the limit, and did not serve", maxRequests)
+
 // Request is one line from a method.
 type Request struct {
 	// Verb is measure, try or serve.
@@ -90,7 +93,7 @@ func (c *Conversation) Open() ([]byte, error) {
 // Answer carries out a request, and returns the message that answers it: none for serve.
 func (c *Conversation) Answer(r Request) ([]byte, error) {
 	if c.requests++; c.requests >= maxRequests && r.Verb != "serve" {
-		return nil, fmt.Errorf("it made %d requests, which is the limit, and did not serve", maxRequests)
+		return nil, ErrEndless
 	}
 	var reply message
 	err := c.Probe.Record(plan.Step{Kind: plan.StepMeasure, APs: c.asleepAmong(r.APs), Reason: "asked", Line: r.Line})

@@ -1,6 +1,7 @@
 package service
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -58,6 +59,8 @@ type mistake struct {
 	Text     string `json:"text"`
 	Line     int    `json:"line"`
 	Decision int    `json:"decision"`
+	// IsEndless tells that it reached the limit on requests, which counts as a time-out.
+	IsEndless bool `json:"is_endless,omitempty"`
 }
 
 // recording is all that leaves the container. A decision with a mistake gives up.
@@ -100,6 +103,7 @@ func (r *recorder) Decide(probe *plan.Probe) ([]int, error) {
 		return nil, err
 	}
 	var requests []protocol.Request
+	isEndless := false
 	last, err := protocol.Parse(r.python(string(opening), func(line string) string {
 		request, err := protocol.Parse(line)
 		var reply []byte
@@ -107,14 +111,18 @@ func (r *recorder) Decide(probe *plan.Probe) ([]int, error) {
 			reply, err = conversation.Answer(request)
 		}
 		if err != nil {
+			isEndless = isEndless || errors.Is(err, protocol.ErrEndless)
 			reply, _ = json.Marshal(map[string]string{"error": err.Error()})
 		} else if len(requests) < r.kept {
 			requests = append(requests, request)
 		}
 		return string(reply)
 	}))
-	if err != nil && r.Mistake == nil {
-		r.Mistake = &mistake{err.Error(), last.Line, probe.Decision()}
+	if isEndless { // also if the method caught the error
+		last.APs, err = nil, cmp.Or(err, protocol.ErrEndless)
+	}
+	if err != nil && (r.Mistake == nil || isEndless) {
+		r.Mistake = &mistake{err.Error(), last.Line, probe.Decision(), isEndless}
 	}
 	last = protocol.Request{Verb: "serve", APs: slices.Concat([]int{}, last.APs), Line: last.Line}
 	r.Script = append(r.Script, recordedDecision{probe.Decision(), append(requests, protocol.Request{Verb: "measure", APs: probe.Measured()}, last)})

@@ -161,7 +161,9 @@ func TestThePageHasTheKeysTraits(t *testing.T) {
 		"/** The keys on which the best plan of each size does not depend. */\n"+
 		"export const beyondCurve = "+list(channel|scenario.Demand)+";\n\n"+
 		"/** The keys on which the max-min SE does not depend. */\n"+
-		"export const beyondMaxMin = "+list(channel)+";\n\n")
+		"export const beyondMaxMin = "+list(channel)+";\n\n"+
+		"/** The keys against which a figure would show nothing. */\n"+
+		"export const notAlongAxis = "+list(^scenario.Daily)+";\n\n")
 }
 
 // expectIn holds one of the page's files to a start and these types.

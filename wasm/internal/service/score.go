@@ -44,7 +44,9 @@ func contest(c *call, a contestArguments) (*scene, error) {
 }
 
 type rankArguments struct {
-	summariseArguments
+	Methods []plan.Method `json:"methods"`
+	// Networks have an outcome for each method.
+	Networks [][]sweep.Outcome `json:"networks"`
 	// Causes tells why each method failed where it did.
 	Causes map[plan.Method]string `json:"causes"`
 	// Command repeats the ranking.
@@ -53,7 +55,8 @@ type rankArguments struct {
 
 // score is a ranking by power with waking, and the networks on which the visitor's method lost most to the optimum.
 type score struct {
-	summary
+	Rows []sweep.Row `json:"rows"`
+	CSV  string      `json:"csv"`
 	// Ranks has one for each row.
 	Ranks  []int  `json:"ranks"`
 	Losses []loss `json:"losses"`
@@ -66,7 +69,11 @@ type loss struct {
 }
 
 func rank(c *call, a rankArguments) (s score, err error) {
-	s.Rows, s.Losses = sweep.Summarise(a.config(c), a.Networks), lossesOf(a.summariseArguments)
+	var drops []sweep.Drop
+	for _, outcomes := range a.Networks {
+		drops = append(drops, sweep.Drop{outcomes})
+	}
+	s.Rows, s.Losses = sweep.Summarise(sweep.Config{Methods: a.Methods, TargetsSE: []float64{c.scenario.TargetSE}}, drops), lossesOf(a)
 	meanW := func(row sweep.Row) float64 { return cmp.Or(row.WithWakingW.Mean, math.Inf(1)) }
 	slices.SortStableFunc(s.Rows, func(a, b sweep.Row) int { return cmp.Compare(meanW(a), meanW(b)) })
 	var scores []float64
@@ -79,7 +86,7 @@ func rank(c *call, a rankArguments) (s score, err error) {
 	return s, err
 }
 
-func lossesOf(a summariseArguments) []loss {
+func lossesOf(a rankArguments) []loss {
 	const mostLosses, leastGap = 5, 1e-4
 	losses := []loss{}
 	own, optimal := slices.Index(a.Methods, yours), slices.Index(a.Methods, plan.Optimal)
@@ -87,7 +94,7 @@ func lossesOf(a summariseArguments) []loss {
 		return losses
 	}
 	for network, outcomes := range a.Networks {
-		got, best := outcomes[0][own], outcomes[0][optimal]
+		got, best := outcomes[own], outcomes[optimal]
 		if best.TotalPowerW > 0 && got.TotalPowerW > best.TotalPowerW*(1+leastGap) {
 			losses = append(losses, loss{network, got.TotalPowerW/best.TotalPowerW - 1, got.Status == plan.Short})
 		}

@@ -29,6 +29,8 @@ func New() *Service {
 		"fixedSet":    handle(fixedSet),
 		"tables":      handle(tables),
 		"network":     handle(sweepNetwork),
+		"axis":        handle(axisOf),
+		"points":      handle(sweepPoints),
 		"field":       handle(field),
 		"causes":      handle(causes),
 		"whatIf":      handle(whatIf),

@@ -1,54 +1,95 @@
 package service
 
 import (
-	"strings"
+	"maps"
+	"slices"
 	"time"
 
+	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan"
-	"github.com/cellwake/cellwake/core/report"
+	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sweep"
 )
 
-// experiment is the paper's sweep, or with a target a score. The sweep's low time
-// limit keeps the figures filling in on a network too large for the exact search.
-type experiment struct {
-	Methods  []plan.Method `json:"methods"`
-	TargetSE float64       `json:"target_se,omitempty"`
+// settings are the keys, as text, in which a point of a figure differs from its scene.
+type settings map[string]string
+
+func (set settings) applyTo(s scenario.Scenario) (_ scenario.Scenario, err error) {
+	for _, key := range slices.Sorted(maps.Keys(set)) {
+		if s, err = s.Set(key, set[key]); err != nil {
+			break
+		}
+	}
+	return s, err
 }
 
-func (e experiment) config(c *call) sweep.Config {
-	if e.TargetSE > 0 {
-		return sweep.Config{Scenario: c.scenario, TargetsSE: []float64{e.TargetSE}, Methods: e.Methods}
-	}
-	targets, _ := sweep.ParseTargets(sweep.TargetsFor(c.scenario.Precoder))
-	return sweep.Config{Scenario: c.scenario, TargetsSE: targets, Methods: e.Methods, TimeLimit: time.Second}
+// question asks for some methods' outcomes at one point.
+type question struct {
+	Set     settings      `json:"set,omitempty"`
+	Methods []plan.Method `json:"methods"`
+}
+
+func (q question) config(s scenario.Scenario) (c sweep.Config, err error) {
+	s, err = q.Set.applyTo(s)
+	return sweep.Config{Scenario: s, TargetsSE: []float64{s.TargetSE}, Methods: q.Methods}, err
 }
 
 type networkArguments struct {
-	experiment
+	question
 	Network int                `json:"network"`
 	Script  []recordedDecision `json:"script,omitempty"`
 }
 
-func sweepNetwork(c *call, a networkArguments) (sweep.Drop, error) {
-	config := a.config(c)
+// sweepNetwork returns an outcome for each method.
+func sweepNetwork(c *call, a networkArguments) ([]sweep.Outcome, error) {
+	config, err := a.config(c.scenario)
+	if err != nil {
+		return nil, err
+	}
 	config.Own = c.ownMethod(a.Script)
-	return sweep.RunDrop(c.ctx, config, a.Network)
+	drop, err := sweep.RunDrop(c.ctx, config, a.Network)
+	return slices.Concat(drop...), err
 }
 
-type summariseArguments struct {
-	experiment
-	Networks []sweep.Drop `json:"networks"`
+type pointsArguments struct {
+	Network   int        `json:"network"`
+	Questions []question `json:"questions"`
 }
 
-type summary struct {
-	Rows []sweep.Row `json:"rows"`
-	CSV  string      `json:"csv"`
+// outcomes are those of one network at one point.
+type outcomes map[plan.Method]sweep.Outcome
+
+type solvedPoints struct {
+	// Each has one entry for each question.
+	Outcomes     []outcomes `json:"outcomes"`
+	ExactSeconds []float64  `json:"exact_seconds"`
+	// IsSilent tells that no link of the network is heard.
+	IsSilent bool `json:"is_silent"`
 }
 
-func summarise(c *call, arguments summariseArguments) (summary, error) {
-	rows := sweep.Summarise(arguments.config(c), arguments.Networks)
-	var csv strings.Builder
-	err := report.Sweep(&csv, rows)
-	return summary{rows, csv.String()}, err
+// sweepPoints solves one network at every point of a figure. Its low time limit keeps the figure filling in.
+func sweepPoints(c *call, a pointsArguments) (reply solvedPoints, err error) {
+	var network channel.Network
+	for _, q := range a.Questions {
+		config, err := q.config(c.scenario)
+		if err != nil {
+			return reply, err
+		}
+		found, exact := outcomes{}, time.Duration(0)
+		for _, method := range q.Methods {
+			config.Methods, config.TimeLimit = []plan.Method{method}, time.Second
+			start, statistics := time.Now(), network.Elapsed()
+			drop, err := sweep.RunDropOn(c.ctx, &network, config, a.Network)
+			if err != nil {
+				return reply, err
+			}
+			if found[method] = drop[0][0]; method == plan.Optimal {
+				exact = time.Since(start) - (network.Elapsed() - statistics)
+			}
+		}
+		reply.Outcomes, reply.ExactSeconds = append(reply.Outcomes, found), append(reply.ExactSeconds, exact.Seconds())
+	}
+	const faintestDB = -250 // which stands for every link of a file's setup in which none is heard
+	reply.IsSilent = c.scenario.GainDB != nil && slices.Max(slices.Concat(c.scenario.GainDB...)) <= faintestDB
+	return reply, nil
 }

@@ -78,7 +78,7 @@ func TestAUserWhoMissesItsTargetHasTheSignalOfItsRate(t *testing.T) {
 
 func TestEqualScoresShareARank(t *testing.T) {
 	outcome := func(powerW int) string { return fmt.Sprintf(`{"status": %q, "power": %d}`, plan.OK, powerW) }
-	body := fmt.Sprintf(`{"methods": ["a", "b", "c", "d"], "target_se": 1, "networks": [[[%s, %s, %[1]s, %[3]s]]], "causes": {"d": "=gave up"}, "command": "x"}`,
+	body := fmt.Sprintf(`{"methods": ["a", "b", "c", "d"], "networks": [[%s, %s, %[1]s, %[3]s]], "causes": {"d": "=gave up"}, "command": "x"}`,
 		outcome(2), outcome(1), outcome(3))
 	s := ask[score](t, New(), "rank", "", body)
 	if !slices.Equal(s.Ranks, []int{1, 2, 2, 4}) || !strings.Contains(s.CSV, "\n2,c,") || !strings.HasSuffix(s.CSV, ",'=gave up,x\n") {

@@ -37,6 +37,7 @@ async function startPython({ cpython, stdlib }: Files): Promise<PyodideInterface
     indexURL: "blob:python/",
     packageBaseUrl: "blob:python/",
     lockFileContents,
+    env: { PYTHONHASHSEED: "0" },
     createPyodideModule,
   });
   Object.assign(globalThis, { fetch: realFetch });

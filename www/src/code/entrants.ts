@@ -7,6 +7,8 @@ import { longestSource, tooLong } from "../state/code";
 import type { Entrant } from "../state/work";
 
 export async function readPython(files: File[]): Promise<Entrant[]> {
+  const notebook = files.find(({ name }) => /\.ipynb$/i.test(name));
+  if (notebook) throw new Error(`No file was taken: ${notebook.name} is a notebook, so export it as a Python script first`);
   const unfit = files.find(({ name, size }) => !/\.py$/i.test(name) || size > longestSource);
   if (unfit)
     throw new Error(

@@ -54,6 +54,10 @@ export class PythonMethod implements OwnMethod {
     return (await this.recordNetwork(args, scene, stop)).script;
   }
 
+  forget(): void {
+    this.sandbox.forget();
+  }
+
   recordNetwork(args: Operations["network"][0], scene: Scene, stop: AbortSignal): Promise<Recording> {
     return this.#record("network", args, scene, stop, "elsewhere");
   }
@@ -62,6 +66,7 @@ export class PythonMethod implements OwnMethod {
     const recorded = this.#days.then(async () => {
       const [whole, where]: [RecordedDecision[], Where] = [[], job.margin_db === undefined ? "day" : "elsewhere"];
       this.listener.onStart?.(where);
+      this.forget();
       for (let next = 0; next < job.to; next = Math.max(next + 1, whole.length)) {
         const { script } = await this.#record("day", { job, next }, scene, stop, where);
         // An interpreter that has lost its place starts the day again.

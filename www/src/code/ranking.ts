@@ -4,8 +4,7 @@ import { button, byId, download, downloadCSV, h, term } from "../dom";
 import { count, methodName, percent } from "../format";
 import { isFixed, methods, yours, type Loss, type SweepRow } from "../solver/protocol";
 import type { App } from "../state/app";
-import { editScene } from "../state/edits";
-import { onDetour, withView, type Work } from "../state/work";
+import { lookAt } from "../state/look";
 import { scenarioFile } from "./contest";
 import { numberOf, type Scored } from "./score";
 
@@ -31,20 +30,6 @@ function line(
   );
 }
 
-/** Puts one of the scored networks on the map, with a way back. */
-function lookAt(app: App, { contest, networks }: Scored, index: number): Promise<boolean> {
-  return app.journal.transact(async () => {
-    const { scene: drawn, network } = await networks.at(index);
-    const { scene } = await editScene(app.workspace.front, drawn, {
-      action: "set",
-      key: "seed",
-      text: String(drawn.scenario.seed + network),
-    });
-    const setups = contest.setups && networks.noun === "setup" ? { ...contest.setups, index } : contest.setups;
-    return (work: Work) => withView(onDetour(work, { scene, setups }), { outline: "1" });
-  });
-}
-
 function describe({ contest, networks }: Scored): string {
   if (isFixed(contest.scene)) return "";
   const { aps, users, seed } = contest.scene.scenario;
@@ -59,7 +44,9 @@ export function showRanking(app: App, scored: Scored, show: () => Promise<unknow
   const titleOf = ({ network }: Loss) =>
     `${networks.noun === "setup" ? "Setup" : "Seed"} ${numberOf(contest, networks, network)}`;
   const open = ({ network }: Loss) =>
-    lookAt(app, scored, network).then(show, (error: unknown) => app.notify(app.words(error), "error"));
+    lookAt(app, networks, network, { setups: contest.setups, view: { outline: "1" } }).then(show, (error: unknown) =>
+      app.notify(app.words(error), "error"),
+    );
   const saveScenario = async () =>
     download(scenarioFile, await app.workspace.front.call("file", {}, { scene, heavy: true }), "application/json");
   const titles = [

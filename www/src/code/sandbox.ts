@@ -70,6 +70,11 @@ export class Sandbox {
     void this.#inTurn(async () => this.#discard());
   }
 
+  /** Gives the next call an interpreter in which no method has run, and so learnt nothing of a network. */
+  forget(): void {
+    void this.#inTurn(async () => this.#running?.held && this.#discard());
+  }
+
   /** Starts Python ahead of a call. It runs none of the visitor's code. */
   prepare(): Promise<unknown> {
     return this.#inTurn(() => this.#start());
@@ -188,6 +193,7 @@ export class Sandbox {
     if (typeof recording !== "string" || recording.length > longestRecording)
       throw new Error(typeof error === "string" ? error.slice(0, 2000) : `${job.path} gave no answer`);
     const { script, mistake } = JSON.parse(recording) as Partial<Recording>;
+    if (mistake?.is_endless) throw this.#timedOut(`${String(mistake.text).slice(0, 2200)}. Has it an endless loop?`);
     if (!Array.isArray(script) || script.length === 0) throw new Error(`${job.path} gave no answer`);
     return {
       script,
@@ -197,6 +203,11 @@ export class Sandbox {
         decision: whole(mistake.decision),
       },
     };
+  }
+
+  #timedOut(why: string): Halted {
+    this.#discard();
+    return new Halted(why);
   }
 
   /** Waits for an outcome, with `listen`'s function hearing the container meanwhile. A failure ends the interpreter. */

@@ -73,8 +73,7 @@ export class Scoring {
     const { command, needsFile } = await commandFor(app, contest, this.#networks.count, ownFile);
     const all = {
       methods: [...builtIn, ...entrants.map(({ name }) => name)],
-      target_se: scene.scenario.target_se,
-      networks: theirs.map((_, network) => [columns.flatMap((column) => column[network] ?? [])]),
+      networks: theirs.map((_, network) => columns.flatMap((column) => column[network] ?? [])),
     };
     const score = await app.workspace.front.call("rank", { ...all, causes, command }, { scene });
     return { ...score, contest, networks: this.#networks, mistakes, wasHalted: this.#wasHalted, command, needsFile };
@@ -87,8 +86,9 @@ export class Scoring {
   async #recordAll(): Promise<Recording[][]> {
     const [recordings, { entrants }] = [[] as Recording[][], this.contest];
     for (const entrant of entrants) {
-      // A file gets a fresh interpreter, and leaves nothing of itself to the next.
-      if (entrant.name !== yours) this.sandbox.halt();
+      // Each gets a fresh interpreter, which knows nothing of these networks or of the others.
+      if (entrant.name === yours) this.sandbox.forget();
+      else this.sandbox.halt();
       recordings.push(await this.#record(entrant));
     }
     if (entrants.some(({ name }) => name !== yours)) this.sandbox.halt();
@@ -106,7 +106,7 @@ export class Scoring {
       }
       const { scene, network } = await this.#networks.at(index);
       await this.sandbox.prepare(); // a Python that cannot load is not the entrant's failure
-      const args = { network, methods: [yours], target_se: scene.scenario.target_se };
+      const args = { network, methods: [yours] };
       recordings.push(await method.recordNetwork(args, scene, this.stop).catch((error: unknown) => failing(errorText(error))));
       this.stop.throwIfAborted();
       halts = this.sandbox.isRunning ? 0 : halts + 1;
@@ -119,16 +119,12 @@ export class Scoring {
   #judge(names: string[], recordings?: Recording[]): Promise<SweepOutcome[][]> {
     return spread(this.#networks, this.app.pool, this.stop, async ({ solver, index, scene, network }) => {
       const judge = (script: RecordedDecision[] | undefined) =>
-        solver.call(
-          "network",
-          { network, methods: names, target_se: scene.scenario.target_se, script },
-          { scene, heavy: true, signal: this.stop },
-        );
+        solver.call("network", { network, methods: names, script }, { scene, heavy: true, signal: this.stop });
       // A script that cannot be replayed was forged.
       const judged = judge(recordings?.[index]?.script).catch((error: unknown) =>
         recordings ? judge(givingUp) : Promise.reject(error),
       );
-      const [outcomes = []] = await judged;
+      const outcomes = await judged;
       this.#step();
       return outcomes;
     });

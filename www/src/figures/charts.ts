@@ -1,13 +1,14 @@
 import * as Plot from "@observablehq/plot";
-import { methodKey, methodMark, methodTitle, significant } from "../format";
-import type { Estimate, Method, SweepRow } from "../solver/protocol";
+import { count, methodKey, methodMark, methodTitle, significant } from "../format";
+import type { Estimate, FigurePoint, Method, SweepRow } from "../solver/protocol";
+import type { AxisNames } from "./axis";
 
-type Figure = { [Key in keyof SweepRow]-?: SweepRow[Key] extends Estimate ? Key : never }[keyof SweepRow];
+type Quantity = { [Key in keyof SweepRow]-?: SweepRow[Key] extends Estimate ? Key : never }[keyof SweepRow];
 
 export interface Chart {
   title: string;
-  /** The last is drawn solid, and any before it dashed. */
-  figures: Figure[];
+  /** The last is drawn solid, and any before it dashed. With none, it is the share of networks that can be served. */
+  quantities: Quantity[];
 }
 
 export interface Look {
@@ -15,61 +16,136 @@ export interface Look {
   height: number;
   text: string;
   ground: string;
+  axis: AxisNames;
   methods: Method[];
   /** One for each method. */
   colours: string[];
   /** An exported chart carries its own key and caption. */
-  caption?: string;
+  caption?: string[];
+  onChoose?(point: FigurePoint): void;
 }
 
-const figureNames: Partial<Record<Figure, string>> = { measured_aps: " measuring", serving_aps: " serving" };
+/** One mark. Its method is undefined if it holds for all. */
+interface Mark extends Estimate {
+  point: FigurePoint;
+  x: number;
+  method?: Method;
+  curve: string;
+  dashes?: string;
+  words: string;
+  /** As in "6 of 30", if some networks are left out. */
+  partial?: string;
+}
 
-export function drawChart({ title, figures }: Chart, rows: SweepRow[], look: Look): Element {
-  const points = figures.flatMap((figure) =>
-    rows
-      .filter((row) => row.drops > 0)
-      .map((row) => ({ ...row[figure], figure, method: row.method, se: row.target_se, drops: row.drops })),
-  );
-  type Point = (typeof points)[number];
-  const place = { x: "se", y: "mean" };
-  const describe = (p: Point) =>
-    `${methodTitle(p.method)}\n${significant(p.mean, 4)} ± ${significant(p.ci95, 2)}${figureNames[p.figure] ?? ""}\nSE ${p.se}, ${p.drops} networks`;
-  const { methods } = look;
-  const keyHeight = 16 * Math.ceil(methods.length / 3);
-  const key = methods.map((method, i) =>
-    Plot.text([methodKey(method)], {
-      frameAnchor: "top-left",
-      dx: 170 * (i % 3),
-      dy: 16 * Math.floor(i / 3) - 32 - keyHeight,
-      fill: look.colours[i],
-    }),
-  );
+const quantityNames: Partial<Record<Quantity, string>> = { measured_aps: " measuring", serving_aps: " serving" };
+const networksOf = (row: SweepRow) => row.drops + row.infeasible + row.unproven;
+const dotted = "1 4";
+
+function marksOf({ quantities }: Chart, points: FigurePoint[], { axis }: Look): Mark[] {
+  return points.flatMap((point): Mark[] => {
+    const [{ x, rows, is_on }, first] = [point, point.rows[0]];
+    const where = `${axis.at(x)}${is_on ? ", small cells" : ""}`;
+    if (quantities.length === 0 && first) {
+      const [all, served] = [networksOf(first), networksOf(first) - first.infeasible];
+      const words = `${served} of ${count(all, "network")} can be served\n${where}`;
+      return [{ point, x, mean: (100 * served) / all, ci95: 0, curve: String(is_on), dashes: is_on ? dotted : undefined, words }];
+    }
+    return quantities.flatMap((quantity) =>
+      rows
+        .filter((row) => row.drops > 0)
+        .map((row) => {
+          const [{ mean, ci95 }, { method }] = [row[quantity], row];
+          const partial = row.drops < networksOf(row) ? `${row.drops} of ${networksOf(row)}` : undefined;
+          const value = `${significant(mean, 4)} ± ${significant(ci95, 2)}${quantityNames[quantity] ?? ""}`;
+          const words = `${methodTitle(method)}\n${value}\n${where}, ${partial ? `${partial} networks` : count(row.drops, "network")}`;
+          const dashes = is_on ? dotted : quantity === quantities.at(-1) ? undefined : "4 4";
+          return { point, x, mean, ci95, method, curve: `${quantity} ${method} ${is_on}`, dashes, words, partial };
+        }),
+    );
+  });
+}
+
+/** Rings the means that leave networks out, and gives each count once, over the highest mark that has it. */
+function partialMarks(marks: Mark[]): Plot.Markish {
+  const partial = marks.filter((mark) => mark.partial).toSorted((a, b) => a.mean + a.ci95 - b.mean - b.ci95);
+  const highest = new Map(partial.map((mark) => [`${mark.x} ${mark.point.is_on}`, mark]));
+  const text = (mark: Mark) => mark.partial?.split(" ")[0];
+  return [
+    Plot.dot(partial, { x: "x", y: "mean", r: 6.5, strokeWidth: 1, className: "partial" }),
+    Plot.text([...highest.values()], { x: "x", y: (mark: Mark) => mark.mean + mark.ci95, text, dy: -13, fontSize: 11 }),
+  ];
+}
+
+function keyOf({ methods, colours, caption = [] }: Look, top: number): Plot.Markish {
+  const line = (text: string, row: number, options: Plot.TextOptions = {}) =>
+    Plot.text([text], { frameAnchor: "top-left", dy: 16 * row + 8 - top, ...options });
+  return [
+    caption.map((text, i) => line(text, i)),
+    methods.map((method, i) =>
+      line(methodKey(method), caption.length + Math.floor(i / 3), { dx: 170 * (i % 3), fill: colours[i] }),
+    ),
+  ];
+}
+
+/** Values such as 1, 2, 4, 8, 16 would crowd at one end of a linear axis. */
+function scaleOf(points: FigurePoint[], width: number): Plot.ScaleOptions {
+  const xs = [...new Set(points.map(({ x }) => x))].toSorted((a, b) => a - b);
+  const [low = 0, middle = 0, high = 0] = [xs[0], xs[(xs.length - 1) >> 1], xs.at(-1)];
+  const stride = Math.ceil(xs.length / Math.max(2, width / 50));
+  const isLog = low > 0 && high >= 16 * low && middle - low < (high - low) / 4;
+  const tickFormat = (x: number) => (Math.abs(x) >= 1e6 ? x.toExponential() : String(x)).replace("-", "−");
+  return { type: isLog ? "log" : "linear", domain: [low, high], ticks: xs.filter((_, i) => i % stride === 0), tickFormat };
+}
+
+export function drawChart(chart: Chart, unsorted: FigurePoint[], look: Look): Element {
+  const points = unsorted.toSorted((a, b) => a.x - b.x);
+  const [marks, { methods, caption }] = [marksOf(chart, points, look), look];
+  const isShare = chart.quantities.length === 0;
+  const colourOf = ({ method }: Mark) => look.colours[methods.indexOf(method ?? "")] ?? look.text;
+  const place = { x: "x", y: "mean" };
+  const marginTop = caption ? 44 + 16 * (caption.length + Math.ceil(methods.length / 3)) : 34;
+  const rule = chart.quantities.includes("serving_aps") ? points.filter(({ is_on }) => !is_on) : [];
 
   const svg = Plot.plot({
     width: look.width,
     height: look.height,
-    marginTop: look.caption ? 60 + keyHeight : 28,
+    marginTop,
     marginBottom: 38,
     marginLeft: 44,
-    ariaLabel: `${title}, against target rate`,
+    ariaLabel: `${chart.title}, against ${look.axis.label}`,
     style: { color: look.text, background: look.ground, fontSize: "12px" },
-    x: { label: "Target rate (bit/s/Hz)", labelAnchor: "center", labelArrow: "none", inset: 8, ticks: 5 },
-    y: { label: title, labelArrow: "none", grid: true, zero: true, nice: true },
-    color: { domain: methods, range: look.colours },
-    symbol: { domain: methods, range: methods.map((method) => methodMark(method)[1]) },
+    x: { label: look.axis.label, labelAnchor: "center", labelArrow: "none", inset: 12, ...scaleOf(points, look.width) },
+    y: { label: chart.title, labelArrow: "none", grid: true, zero: true, nice: true, ...(isShare && { domain: [0, 100] }) },
+    color: { type: "identity" },
+    symbol: { type: "identity" },
     marks: [
-      ...figures.map((figure) =>
+      Plot.line(rule, { x: "x", y: "rule_aps", strokeWidth: 7, strokeOpacity: 0.22, className: "rule" }),
+      [...new Set(marks.map(({ dashes }) => dashes))].map((dashes) =>
         Plot.line(
-          points.filter((p) => p.figure === figure),
-          { ...place, stroke: "method", strokeWidth: 1.8, strokeDasharray: figure === figures.at(-1) ? undefined : "4 4" },
+          marks.filter((mark) => mark.dashes === dashes),
+          { ...place, z: "curve", stroke: colourOf, strokeWidth: 1.8, strokeDasharray: dashes },
         ),
       ),
-      Plot.ruleX(points, { x: "se", y1: (p: Point) => p.mean - p.ci95, y2: (p: Point) => p.mean + p.ci95, stroke: "method" }),
-      Plot.dot(points, { ...place, fill: "method", symbol: "method", r: 3 }),
-      look.caption
-        ? [key, Plot.text([look.caption], { frameAnchor: "top-left", dy: -52 - keyHeight })]
-        : Plot.tip(points, Plot.pointer({ ...place, title: describe, fill: look.ground })),
+      Plot.ruleX(marks, { x: "x", y1: (m: Mark) => m.mean - m.ci95, y2: (m: Mark) => m.mean + m.ci95, stroke: colourOf }),
+      Plot.dot(marks, {
+        ...place,
+        r: 3,
+        stroke: colourOf,
+        strokeWidth: 1,
+        fill: (mark: Mark) => (mark.point.is_on ? look.ground : colourOf(mark)),
+        symbol: ({ method }: Mark) => (method ? methodMark(method)[1] : "circle"),
+      }),
+      partialMarks(marks),
+      caption ? keyOf(look, marginTop) : Plot.tip(marks, Plot.pointer({ ...place, title: "words", fill: look.ground })),
     ],
+  });
+  svg.addEventListener("click", (event) => {
+    const reach = 24;
+    const [{ clientX, clientY }, box] = [event as MouseEvent, svg.getBoundingClientRect()];
+    const distance = ({ x, mean }: Mark) =>
+      Math.hypot(box.left + svg.scale("x")?.apply(x) - clientX, box.top + svg.scale("y")?.apply(mean) - clientY);
+    const [nearest] = marks.filter((mark) => distance(mark) < reach).toSorted((a, b) => distance(a) - distance(b));
+    if (nearest) look.onChoose?.(nearest.point);
   });
   // To a screen reader this is one picture; the CSV has its numbers.
   svg.setAttribute("role", "img");

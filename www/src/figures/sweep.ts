@@ -1,34 +1,77 @@
-import { computed, signal } from "@preact/signals-core";
+import { signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import { yours, type Method, type OwnMethod, type Summary, type SweepOutcome } from "../solver/protocol";
+import {
+  yours,
+  type Axis,
+  type Figure,
+  type Method,
+  type OwnMethod,
+  type Scene,
+  type Solver,
+  type SolvedPoints,
+} from "../solver/protocol";
 import { spread, type Networks, type Turn } from "../state/networks";
 import type { Pool } from "../state/pool";
 
 /** Summing up and drawing take time from the networks, so the waits between them double as the means settle. */
 const redrawMs = { first: 300, longest: 1500 };
 
-/** One run of the paper's experiment. */
+/** The exact search is left out of a point once it has used this time, or has failed to end so often. */
+const allowance = { seconds: 2, perNetwork: 0.04, unproven: 2 };
+
+/** What is known so far at one point. */
+class Tally {
+  /** By network. */
+  readonly outcomes: SolvedPoints["outcomes"] = [];
+  #secondsLeft = allowance.seconds;
+  #unproven = 0;
+  hasOptimum = true;
+
+  add(network: number, found: Tally["outcomes"][number], exactSeconds = 0): void {
+    this.outcomes[network] = { ...this.outcomes[network], ...found };
+    if (!found.optimal) return;
+    this.#secondsLeft += allowance.perNetwork - exactSeconds;
+    if (found.optimal.status === "time_limit") this.#unproven++;
+    // One stall of a busy machine is not the search's doing.
+    if (this.outcomes.length > 2) this.hasOptimum &&= this.#secondsLeft > 0;
+    this.hasOptimum &&= this.#unproven < allowance.unproven;
+  }
+
+  /** Has no gaps, so that a place in it is a network's number. */
+  list(): Tally["outcomes"] {
+    return Array.from(this.outcomes, (found) => ({ ...found, ...(!this.hasOptimum && { optimal: undefined }) }));
+  }
+}
+
+export interface Progress extends Figure {
+  /** The networks that every method has done. */
+  done: number;
+  /** The values at which the optimum is left out, and the setups in which no link is heard. */
+  withoutOptimum: number[];
+  silent: number[];
+}
+
+/** One run of an experiment: every method, on every network, at every point of an axis. */
 export class Sweep {
-  readonly summary = signal<Summary | undefined>(undefined);
+  readonly progress = signal<Progress | undefined>(undefined);
   readonly running = signal(true);
   readonly error = signal<string | undefined>(undefined);
-  /** The networks that the summary covers. */
-  readonly done = computed(() => {
-    const row = this.summary.value?.rows[0];
-    return row ? row.drops + row.infeasible + row.unproven : 0;
-  });
 
-  readonly #outcomes: SweepOutcome[][][] = [];
+  readonly #tallies: Tally[];
+  readonly #silent: number[] = [];
   readonly #stop = new AbortController();
-  #redraws = 0;
-  #redrawAt = 0;
+  /** How many networks the built-in methods have done, and how many decisions the visitor's has made. */
+  readonly #done = { builtIn: 0, own: 0 };
+  #summaries = { asked: 0, shown: 0, nextAt: 0 };
 
   constructor(
     readonly networks: Networks,
+    readonly axis: Axis,
     private readonly methods: Method[],
     private readonly pool: Pool,
     private readonly own: OwnMethod | undefined,
   ) {
+    this.#tallies = axis.points.map(() => new Tally());
     void this.#run();
   }
 
@@ -39,7 +82,7 @@ export class Sweep {
 
   async #run(): Promise<void> {
     try {
-      await spread(this.networks, this.pool, this.#stop.signal, (turn) => this.#solve(turn));
+      await Promise.all([spread(this.networks, this.pool, this.#stop.signal, (turn) => this.#solve(turn)), this.#askOwn()]);
     } catch (error) {
       if (this.running.value) this.error.value = errorText(error);
     }
@@ -47,15 +90,53 @@ export class Sweep {
   }
 
   async #solve({ solver, index, scene, network }: Turn): Promise<void> {
-    const { methods, own } = this;
-    const stop = this.#stop.signal;
-    const script = await own?.network({ network, methods: [yours] }, scene, stop);
-    this.#outcomes[index] = await solver.call("network", { network, methods, script }, { scene, heavy: true, signal: stop });
-    // In the order of their seeds, so that the figures end as the command's do.
-    const networks = this.#outcomes.filter(Boolean);
-    if (!this.running.peek() || (networks.length < this.networks.count && performance.now() < this.#redrawAt)) return;
-    this.#redrawAt = performance.now() + Math.min(redrawMs.first * 2 ** this.#redraws++, redrawMs.longest);
-    const summary = await solver.call("summarise", { networks, methods }, { scene });
-    if (networks.length > this.done.peek()) this.summary.value = summary;
+    const questions = this.axis.points.map(({ set }, i) => ({
+      set,
+      methods: this.methods.filter((method) => method !== yours && (method !== "optimal" || this.#tallies[i]?.hasOptimum)),
+    }));
+    const solved = await solver.call("points", { network, questions }, { scene, heavy: true, signal: this.#stop.signal });
+    solved.outcomes.forEach((found, i) => this.#tallies[i]?.add(index, found, solved.exact_seconds[i]));
+    if (solved.is_silent) this.#silent.push(index);
+    this.#done.builtIn++;
+    await this.#summarise(solver, scene);
+  }
+
+  /** As in the command, each point gets a new interpreter, which is asked about the networks in order. */
+  async #askOwn(): Promise<void> {
+    const [{ own, networks }, stop] = [this, this.#stop.signal];
+    for (const [i, { set }] of own ? this.axis.points.entries() : []) {
+      own?.forget();
+      const scripts: Awaited<ReturnType<OwnMethod["network"]>>[] = [];
+      for (let index = 0; own && index < networks.count; index++) {
+        const { scene, network } = await networks.at(index);
+        stop.throwIfAborted();
+        scripts.push(await own.network({ network, set, methods: [yours] }, scene, stop));
+      }
+      await spread(networks, this.pool, stop, async ({ solver, index, scene, network }) => {
+        const question = { network, set, methods: [yours], script: scripts[index] };
+        const [outcome] = await solver.call("network", question, { scene, heavy: true, signal: stop });
+        this.#tallies[i]?.add(index, { [yours]: outcome });
+        this.#done.own++;
+        await this.#summarise(solver, scene, index === networks.count - 1);
+      });
+    }
+  }
+
+  async #summarise(solver: Solver, scene: Scene, isDue = false): Promise<void> {
+    const [{ axis, methods }, summaries] = [this, this.#summaries];
+    const done = Math.min(this.#done.builtIn, this.own ? Math.floor(this.#done.own / axis.points.length) : Infinity);
+    if (!this.running.peek() || (done < this.networks.count && !isDue && performance.now() < summaries.nextAt)) return;
+    summaries.nextAt = performance.now() + Math.min(redrawMs.first * 2 ** summaries.asked, redrawMs.longest);
+    const number = ++summaries.asked;
+    const withoutOptimum = [...new Set(axis.points.filter((_, i) => !this.#tallies[i]?.hasOptimum).map(({ x }) => x))];
+    const silent = this.#silent.toSorted((a, b) => a - b);
+    const figure = await solver.call(
+      "summarise",
+      { axis, methods, outcomes: this.#tallies.map((tally) => tally.list()) },
+      { scene },
+    );
+    if (number < summaries.shown) return;
+    summaries.shown = number;
+    this.progress.value = { ...figure, done, withoutOptimum, silent };
   }
 }

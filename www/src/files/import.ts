@@ -1,6 +1,6 @@
 import { byId, onClick, setText } from "../dom";
 import { count, errorText } from "../format";
-import { rivals, type Circle, type Imported, type Scene } from "../solver/protocol";
+import { naiveMethods, rivals, type Circle, type Imported, type Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 import { editScene, withScene, withSurveyOf } from "../state/edits";
 import { formatWork } from "../state/link";
@@ -162,7 +162,7 @@ export function bindImport(app: App, setupFiles: SetupFiles): void {
   });
 
   bindDrop((dropped) => {
-    if (!dropped.some(({ name }) => /\.py$/i.test(name))) return void stageDropped(dropped);
+    if (!dropped.some(({ name }) => /\.(py|ipynb)$/i.test(name))) return void stageDropped(dropped);
     dialog.close();
     app.setView({ view: "code" });
     app
@@ -175,7 +175,7 @@ export function bindImport(app: App, setupFiles: SetupFiles): void {
 /** A researcher's own channel is for comparing every method, and with no places the map shows little. */
 function showingChannel(work: Work): Work {
   const isUnplaced = work.scene.placeless && work.view.view !== "figures" && work.view.view !== "code";
-  return withView(work, { rivals: [...rivals], ...(isUnplaced && { view: "table" }) });
+  return withView(work, { rivals: rivals.filter((name) => !naiveMethods.includes(name)), ...(isUnplaced && { view: "table" }) });
 }
 
 function contents({ scene: { aps, users, survey }, reading: { files }, setups }: Ready): string {

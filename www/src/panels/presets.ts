@@ -21,8 +21,9 @@ export function isInCity({ scenario }: Scene): boolean {
 function open(app: App, preset: Preset): void {
   const present = app.view.value.view;
   const view = (preset.view ?? (present === "day" ? "map" : present)) as View["view"];
+  const figure = preset.vary && ({ vary: preset.vary, values: undefined, figure: "power" } as const);
   const edit = { action: "open", text: JSON.stringify(preset.scenario) } as const;
-  void app.change(edit, { method: "paper", view: { outline: preset.outline ? "1" : "0", view } });
+  void app.change(edit, { method: "paper", view: { outline: preset.outline ? "1" : "0", view, ...figure } });
 }
 
 /** Keeps the view and the method, so that the two settings can be compared in any of them. */
@@ -55,13 +56,16 @@ export function bindPresets(app: App): void {
     const [preset, { scenario }] = [current.value, app.workspace.scene.value];
     select.value = preset?.id ?? "";
     // A preset's point holds in its own view: for the paper's method, or for a day with a warm start.
-    const holds = isFor(app, preset) && (app.isDay.value ? scenario.warm_start : app.workspace.method.value === "paper");
+    const isShown = app.view.value.view === "figures" ? preset?.view === "figures" : app.workspace.method.value === "paper";
+    const holds = isFor(app, preset) && (app.isDay.value ? scenario.warm_start : isShown);
     const source = preset ? [" ", h("button", { type: "button", class: "term", "data-tip": preset.source }, "Sources")] : [];
     byId("preset-point").replaceChildren(...withSubscripts(preset && holds ? preset.point : adviceFor(app)), ...source);
   });
 }
 
-const isFor = (app: App, preset?: Preset) => (preset?.view === "day") === app.isDay.value;
+const isFor = (app: App, preset?: Preset) =>
+  (preset?.view === "day") === app.isDay.value &&
+  (!preset?.vary || (app.view.value.view === "figures" && preset.vary === app.view.value.vary));
 
 function presetOf(app: App): Preset | undefined {
   const scene = app.workspace.scene.value;
@@ -72,11 +76,12 @@ function presetOf(app: App): Preset | undefined {
     const isSame = app.description.parameters.every((p) => valueOf(scene, p.key) === (values[p.key] ?? p.default));
     return isSame && precoder === (values.precoder ?? "mr");
   });
-  return matches.find((preset) => isFor(app, preset)) ?? matches[0];
+  return matches.findLast((preset) => isFor(app, preset)) ?? matches[0];
 }
 
 function adviceFor(app: App): string {
   if (app.isDay.value) return "Users walk, arrive and leave. The map shows the chosen method; the bill has them all.";
+  if (app.view.value.view === "figures") return "The figures follow every setting but the one along their axis.";
   if (app.workspace.method.value === "manual")
     return "Tap an AP to wake it, and again to put it to sleep. Serve everyone with as few as you can.";
   const scene = app.workspace.scene.value;

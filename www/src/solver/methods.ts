@@ -10,6 +10,7 @@ export type Choice = string;
 /** The page opens with these, in this order. The rest are rivals, which a chooser adds. */
 export const usualMethods: Method[] = ["paper", "predictive", "optimal"];
 export const rivals: Method[] = listed.map(({ name }) => name).filter((name) => !usualMethods.includes(name));
+export const naiveMethods: Method[] = ["random", "all-on"];
 export const methods = [...usualMethods, ...rivals];
 /** The visitor's own method, once it has been run. */
 export const yours: Method = "yours";

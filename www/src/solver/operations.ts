@@ -5,6 +5,7 @@ import type { Base64, Choice, Edit, Step } from "./model";
 /** Each operation's arguments and reply. */
 export interface Operations {
   allOn: [Record<string, never>, (number | null)];
+  axis: [AxisArguments, Axis];
   causes: [CausesArguments, Cause[]];
   content: [ContentArguments, Content];
   contest: [ContestArguments, Scene];
@@ -22,14 +23,15 @@ export interface Operations {
   levels: [LevelsArguments, Levels];
   maxMin: [Record<string, never>, number];
   moment: [MomentArguments, Scene];
-  network: [NetworkArguments, SweepOutcome[][]];
+  network: [NetworkArguments, SweepOutcome[]];
+  points: [PointsArguments, SolvedPoints];
   price: [Curve, PricedPoint[]];
   puzzle: [PuzzleArguments, Scene];
   rank: [RankArguments, Score];
   reception: [ReceptionArguments, Reception];
   setup: [SetupArguments, Scene];
   solve: [SolveArguments, Answer];
-  summarise: [SummariseArguments, Summary];
+  summarise: [SummariseArguments, Figure];
   tables: [TablesArguments, CsvTables];
   whatIf: [WhatIfArguments, Change];
 }
@@ -39,6 +41,26 @@ export interface Answer {
   lights: (Light | null)[];
   tallies: Tally[];
   rates: Base64[];
+}
+
+export interface Axis {
+  key: string;
+  values: string[];
+  points: AxisPoint[];
+  columns: string[];
+}
+
+export interface AxisArguments {
+  key?: string;
+  values?: string;
+  beside?: string;
+}
+
+export interface AxisPoint {
+  set: Partial<Record<string, string>>;
+  x: number;
+  is_on: boolean;
+  rule_aps?: number;
 }
 
 export type Cause = "alone" | "interference" | "cap" | "amplifiers" | "spare";
@@ -180,6 +202,20 @@ export interface FieldPicture {
   high_dbm: number;
 }
 
+export interface Figure {
+  points: FigurePoint[];
+  csv: string;
+}
+
+export interface FigurePoint {
+  set: Partial<Record<string, string>>;
+  x: number;
+  is_on: boolean;
+  rule_aps?: number;
+  rows: SweepRow[];
+  typical: number;
+}
+
 export interface Filter {
   column: string;
   value: string;
@@ -279,6 +315,7 @@ export interface Mistake {
   text: string;
   line: number;
   decision: number;
+  is_endless?: boolean;
 }
 
 export interface MomentArguments {
@@ -286,8 +323,8 @@ export interface MomentArguments {
 }
 
 export interface NetworkArguments {
+  set?: Partial<Record<string, string>>;
   methods: Choice[];
-  target_se?: number;
   network: number;
   script?: RecordedDecision[];
 }
@@ -323,6 +360,11 @@ export interface PlanShot {
   outage?: boolean;
   short_users?: number[];
   light?: Light;
+}
+
+export interface PointsArguments {
+  network: number;
+  questions: Question[];
 }
 
 export type Precoder = "mr" | "mr-mean" | "l-mmse";
@@ -366,10 +408,14 @@ export interface PuzzleArguments {
   provenance?: Partial<Record<string, number>>;
 }
 
+export interface Question {
+  set?: Partial<Record<string, string>>;
+  methods: Choice[];
+}
+
 export interface RankArguments {
   methods: Choice[];
-  target_se?: number;
-  networks: SweepOutcome[][][];
+  networks: SweepOutcome[][];
   causes: Partial<Record<Choice, string>>;
   command: string;
 }
@@ -519,6 +565,12 @@ export interface SolveArguments {
   script?: RecordedDecision[];
 }
 
+export interface SolvedPoints {
+  outcomes: Partial<Record<Choice, SweepOutcome>>[];
+  exact_seconds: number[];
+  is_silent: boolean;
+}
+
 export interface Spot {
   x: number;
   y: number;
@@ -549,14 +601,9 @@ export interface StepFields {
 export type StepKind = "access" | "wake" | "feasible" | "sleep" | "keep" | "predict" | "measure" | "stop" | "rank" | "try" | "serve" | "short" | "infeasible";
 
 export interface SummariseArguments {
+  axis: Axis;
   methods: Choice[];
-  target_se?: number;
-  networks: SweepOutcome[][][];
-}
-
-export interface Summary {
-  rows: SweepRow[];
-  csv: string;
+  outcomes: Partial<Record<Choice, SweepOutcome>>[][];
 }
 
 export interface Survey {

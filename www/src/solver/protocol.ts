@@ -63,6 +63,8 @@ export interface OwnMethod {
   readonly run: number;
   readonly source: { readonly text: string };
   solve(scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]>;
+  /** Starts a new interpreter, so that the method cannot use what it has measured before. */
+  forget(): void;
   network(args: Operations["network"][0], scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]>;
   day(job: DayJob, scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]>;
 }

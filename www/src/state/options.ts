@@ -34,6 +34,7 @@ const choices = {
   reveal: ["0", "1"],
   waking: ["0", "1"],
   margins: ["0", "1"],
+  figure: ["all", "power", "aps", "efficiency", "served"],
 } as const;
 
 type Choices = { [Key in keyof typeof choices]: (typeof choices)[Key][number] };
@@ -63,6 +64,9 @@ export interface View extends Omit<Choices, "method"> {
   tour?: number;
   /** The seed of the first network that Score takes. */
   first_seed?: number;
+  /** The key along the axis of Figures, and its values as they were typed. Go checks both. */
+  vary?: string;
+  values?: string;
 }
 
 export interface Options extends View {
@@ -109,6 +113,10 @@ function parsePairs(fragment: string): ParsedFragment {
       const [allows, allowed] = numbers[key as keyof typeof numbers];
       if (/^[\d.]+$/.test(value) && allows(Number(value))) options[key] = Number(value);
       else refuse(allowed);
+    } else if (key === "vary" || key === "values") {
+      const text = value.replaceAll(/%3A/gi, ":").replaceAll(/%2B/gi, "+").replaceAll("%20", "");
+      if (!isPlainList(text)) refuse(key === "vary" ? "a setting’s key" : "A,B,C or FROM:TO:STEP");
+      else options[key] = key === "vary" ? text.replaceAll("-", "_") : text;
     } else if (key === "code") {
       options.code = pair.slice("code=".length);
     } else if (workKeys.some((known) => known === key)) {
@@ -131,6 +139,9 @@ function parsePairs(fragment: string): ParsedFragment {
   return { options: options as unknown as Options, parts, scenario: rest.join("&"), ignored };
 }
 
+/** Whether a text can stand in a link as it is. */
+export const isPlainList = (text: string) => /^[\w.,:+-]{1,1000}$/.test(text);
+
 export function parseAPs(text: string): number[] | undefined {
   const items = text.split(/,|%2C/i).filter((item) => item && item !== "none");
   return items.every((item) => /^\d{1,4}$/.test(item)) ? [...new Set(items.map(Number))].toSorted((a, b) => a - b) : undefined;
@@ -145,7 +156,7 @@ export function formatFragment(scenario: string, options: Options): string {
   if (options.method === "manual" && options.serve?.length) pairs.push(`serve=${options.serve.join(",")}`);
   if (options.rivals?.length) pairs.push(`rivals=${options.rivals.join(",")}`);
   if (options.controls) pairs.push(`controls=${options.controls.join(",") || "none"}`);
-  for (const key of ["step", "hour", "tour", "first_seed", "code"] as const) {
+  for (const key of ["step", "hour", "tour", "first_seed", "vary", "values", "code"] as const) {
     if (options[key] !== undefined) pairs.push(`${key}=${options[key]}`);
   }
   return pairs.join("&");

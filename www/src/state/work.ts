@@ -82,7 +82,8 @@ export function backHome(work: Work): Work {
 
 /** Makes a changed work consistent. What has not really changed keeps its identity, so that nothing is solved again. */
 export function settled(changed: Work, before = changed): Work {
-  const work = changed.view.view === "day" ? backHome(changed) : changed;
+  // A day and a figure are of the visitor's own network, and the sliders beside them must be too.
+  const work = changed.view.view === "day" || changed.view.view === "figures" ? backHome(changed) : changed;
   const serve = work.serve.filter((ap) => ap < work.scene.aps.length);
   const [now, was] = [work.detour, before.detour];
   const isSameDetour =
@@ -111,13 +112,13 @@ export function reverted(now: Work, before: Work, after: Work): Work {
   const view = Object.fromEntries(
     viewKeys.filter((key) => before.view[key] !== after.view[key]).map((key) => [key, before.view[key]]),
   );
-  // A plan must come back into sight, and a day cannot show a detour.
+  // A plan must come back into sight, and neither a day nor a figure can show a detour.
   const bringsPlan = before.method === "manual" && before.serve !== after.serve;
-  const leavesDay = now.view.view === "day" && (bringsPlan || before.detour);
+  const leavesView = (now.view.view === "day" || now.view.view === "figures") && (bringsPlan || before.detour);
   return {
     ...before,
     method: bringsPlan || before.method !== after.method ? before.method : now.method,
     code: before.code === after.code ? now.code : before.code,
-    view: { ...now.view, ...view, ...(leavesDay && { view: before.view.view }) },
+    view: { ...now.view, ...view, ...(leavesView && { view: before.view.view }) },
   };
 }

@@ -58,6 +58,10 @@ func (f *finder) findGains() (*gains, error) {
 			return nil, errSeveral("gain", "gains", candidates)
 		}
 	}
+	// A sweep's own arrays are named after its methods, which may be called anything.
+	if own := f.where(func(a *array.Array) bool { return a.Name == "gain_db" || a.Name == "target_se" }); len(own) == 2 && f.named["gain"] == nil {
+		candidates = slices.DeleteFunc(own, func(a *array.Array) bool { return a.Name != "gain_db" })
+	}
 	// A workspace may also hold a vector or two with such a name.
 	if matrices := slices.DeleteFunc(slices.Clone(candidates), isVector); len(matrices) > 0 {
 		candidates = matrices

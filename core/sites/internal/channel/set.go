@@ -132,6 +132,7 @@ func (set *Set) readSetups(f *finder, source *table.Source) (err error) {
 		set.aps, set.users, set.options.APs, set.options.Users = nil, nil, nil, nil
 	}
 	set.countSetups(source)
+	set.noteSilentSetups(source)
 	set.describe(f, source)
 	return nil
 }
@@ -145,6 +146,33 @@ func (set *Set) countSetups(source *table.Source) {
 	if set.Setups < all {
 		source.Note("only the first %d of its %d setups are filled in; the others are all 0, and were left out", set.Setups, all)
 	}
+}
+
+func (set *Set) noteSilentSetups(source *table.Source) {
+	var silent []string
+	for setup := 0; setup < set.Setups && set.Setups > 1; setup++ {
+		if set.isSilent(setup) {
+			silent = append(silent, fmt.Sprint("setup ", setup))
+		}
+	}
+	if silent != nil {
+		source.Note("no link is heard in %s, where every target counts as infeasible", table.Listed(silent))
+	}
+}
+
+// isSilent reports whether no link of a setup is heard.
+func (set *Set) isSilent(setup int) bool {
+	g := set.gains
+	for link := range g.sizes['l'] * g.sizes['k'] {
+		if !(g.unit.toDB(g.stored(g.link(setup, link/g.sizes['k'], link%g.sizes['k'])), set.noiseDBm) <= faintestDB) {
+			return set.isUnfilled(setup)
+		}
+	}
+	return true
+}
+
+func everyGain(gains scenario.Gains, gainDB float64) scenario.Gains {
+	return slices.Repeat(scenario.Gains{slices.Repeat([]float64{gainDB}, len(gains[0]))}, len(gains))
 }
 
 func (set *Set) isUnfilled(setup int) bool {
@@ -179,11 +207,15 @@ func (set *Set) Apply(s scenario.Scenario, setup int) (_ scenario.Scenario, err 
 			s.GainDB[l][k] = g.unit.toDB(g.stored(g.link(setup, l, k)), set.noiseDBm)
 		}
 	}
-	if set.isUnfilled(setup) {
-		err = fmt.Errorf("the gains %w", errUnfilled)
-	} else if set.covariances != nil {
+	if set.isUnfilled(setup) { // 0 dB would be a perfect link
+		s.GainDB = everyGain(s.GainDB, math.Inf(-1))
+	}
+	if set.covariances != nil {
 		s.Antennas = set.antennas
 		s.Correlation, err = set.correlation(setup, s.GainDB)
+	}
+	if set.Setups > 1 && set.isSilent(setup) {
+		s.GainDB = everyGain(s.GainDB, faintestDB)
 	}
 	if err = cmp.Or(err, s.Validate()); err != nil && set.Setups > 1 {
 		err = fmt.Errorf("setup %d: %w", setup, err)

@@ -35,9 +35,11 @@ func parseUnit(text string) (unit, error) {
 func (u unit) isLinear() bool    { return u == linear || u == linearOverNoise }
 func (u unit) isOverNoise() bool { return u == decibelsOverNoise || u == linearOverNoise }
 
+// faintestDB is the least gain that a scenario can hold.
+const faintestDB = -250
+
 // toDB returns a gain in dB: −Inf if it is not heard, and NaN if the unit cannot have this value.
 func (u unit) toDB(value, noiseDBm float64) float64 {
-	const faintestDB = -250
 	if u.isLinear() {
 		value = 10 * math.Log10(value)
 	} else if u == lossDB {

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"errors"
 	"fmt"
 	"image/color"
 	"path/filepath"
@@ -47,27 +48,32 @@ func (d *Day) Add(m day.Moment) {
 
 // Save writes day and bill into a directory, and trade-off if there is one, each as SVG, PDF and PNG.
 func (d *Day) Save(directory string, ledger day.Ledger, fixed *day.FixedSet, tradeOff map[plan.Method][]day.Bill) error {
-	title := fmt.Sprintf("%d decisions, %g s apart; %d impossible", ledger.Decisions, d.config.Scenario.IntervalS, ledger.Impossible)
-	if !ledger.FloorProven {
-		title += "; the lower bound is not proven"
-	}
 	figures := map[string]func() (*plot.Plot, error){
-		"day":  func() (*plot.Plot, error) { return d.power(title, ledger) },
-		"bill": func() (*plot.Plot, error) { return d.bill(title, ledger, fixed) },
+		"day":  func() (*plot.Plot, error) { return d.power(ledger) },
+		"bill": func() (*plot.Plot, error) { return d.bill(ledger, fixed) },
 	}
 	if tradeOff != nil {
-		figures["trade-off"] = func() (*plot.Plot, error) { return d.tradeOff(title, ledger, tradeOff) }
+		figures["trade-off"] = func() (*plot.Plot, error) { return d.tradeOff(ledger, tradeOff) }
 	}
+	var failures []error
 	for name, draw := range figures {
 		p, err := draw()
 		if err == nil {
-			err = save(p, filepath.Join(directory, name))
+			err = save(filepath.Join(directory, name), p)
 		}
-		if err != nil {
-			return err
-		}
+		failures = append(failures, err)
 	}
-	return nil
+	return errors.Join(failures...)
+}
+
+// DayFiles lists what [Day.Save] may write.
+func DayFiles(directory string) []string { return filesOf(directory, "day", "bill", "trade-off") }
+
+func lowerBoundLabel(ledger day.Ledger) string {
+	if ledger.FloorProven {
+		return "Lower bound"
+	}
+	return "Lower bound\n(not proven)"
 }
 
 func outage(b day.Bill) string { return fmt.Sprintf("%.1f%% outage", 100*b.ShortShare) }
@@ -81,8 +87,8 @@ func (d *Day) means(sum func(bin) float64) (points plotter.XYs) {
 	return points
 }
 
-func (d *Day) power(title string, ledger day.Ledger) (*plot.Plot, error) {
-	p := newPlot(title, "Hour", "Power with waking (W), by the quarter hour")
+func (d *Day) power(ledger day.Ledger) (*plot.Plot, error) {
+	p := newPlot("Hour", "Power with waking (W), by the quarter hour")
 	add := func(label string, colour color.Color, dashes []vg.Length, sum func(bin) float64) error {
 		line, err := plotter.NewLine(d.means(sum))
 		if err == nil {
@@ -94,11 +100,11 @@ func (d *Day) power(title string, ledger day.Ledger) (*plot.Plot, error) {
 	}
 	for _, method := range d.looks {
 		label := method.Label + ", " + outage(ledger.Methods[method.Name])
-		if err := add(label, method.colour, nil, func(b bin) float64 { return b.powerW[method.Name] }); err != nil {
+		if err := add(label, method.colour, method.dashes, func(b bin) float64 { return b.powerW[method.Name] }); err != nil {
 			return nil, err
 		}
 	}
-	if err := add("Lower bound", color.Gray{0x40}, []vg.Length{3, 2}, func(b bin) float64 { return b.lowerBoundW }); err != nil {
+	if err := add(lowerBoundLabel(ledger), color.Gray{0x90}, nil, func(b bin) float64 { return b.lowerBoundW }); err != nil {
 		return nil, err
 	}
 	var impossible plotter.XYs
@@ -123,9 +129,9 @@ func (d *Day) power(title string, ledger day.Ledger) (*plot.Plot, error) {
 	return p, nil
 }
 
-func (d *Day) bill(title string, ledger day.Ledger, fixed *day.FixedSet) (*plot.Plot, error) {
-	p := newPlot(title, "", "Energy in a day (kWh)")
-	names, serving, waking := []string{"Lower bound"}, plotter.Values{ledger.FloorKWh}, plotter.Values{0}
+func (d *Day) bill(ledger day.Ledger, fixed *day.FixedSet) (*plot.Plot, error) {
+	p := newPlot("", "Energy in a day (kWh)")
+	names, serving, waking := []string{lowerBoundLabel(ledger)}, plotter.Values{ledger.FloorKWh}, plotter.Values{0}
 	for _, method := range d.looks {
 		b := ledger.Methods[method.Name]
 		names, serving, waking = append(names, string(method.Name)+"\n"+outage(b)), append(serving, b.ServingKWh), append(waking, b.WakingKWh)
@@ -143,7 +149,7 @@ func (d *Day) bill(title string, ledger day.Ledger, fixed *day.FixedSet) (*plot.
 		return nil, err
 	}
 	above.StackOn(below)
-	below.Color, above.Color = color.RGBA{0xe6, 0x9f, 0x00, 0xff}, color.RGBA{0x56, 0xb4, 0xe9, 0xff}
+	below.Color, above.Color = color.RGBA{0xe6, 0x9f, 0x00, 0xff}, color.RGBA{0x00, 0x4a, 0x80, 0xff}
 	p.Add(below, above)
 	p.Legend.Add("Waking", above)
 	p.Legend.Add("Serving", below)
@@ -153,10 +159,9 @@ func (d *Day) bill(title string, ledger day.Ledger, fixed *day.FixedSet) (*plot.
 	return p, nil
 }
 
-func (d *Day) tradeOff(title string, ledger day.Ledger, curves map[plan.Method][]day.Bill) (*plot.Plot, error) {
+func (d *Day) tradeOff(ledger day.Ledger, curves map[plan.Method][]day.Bill) (*plot.Plot, error) {
 	margins := day.MarginsDB()
-	title += fmt.Sprintf("\nFrom right to left, a method's margin grows from %g to %g dB", margins[0], margins[len(margins)-1])
-	p := newPlot(title, "Outage (%)", "Energy in a day (kWh)")
+	p := newPlot(fmt.Sprintf("Outage (%%), which falls as the margin grows from %g to %g dB", margins[0], margins[len(margins)-1]), "Energy in a day (kWh)")
 	for _, method := range d.looks {
 		var points plotter.XYs
 		for _, b := range curves[method.Name] {
@@ -173,8 +178,8 @@ func (d *Day) tradeOff(title string, ledger day.Ledger, curves map[plan.Method][
 	if err != nil {
 		return nil, err
 	}
-	lowerBound.Dashes = []vg.Length{3, 2}
+	lowerBound.Color = color.Gray{0x90}
 	p.Add(lowerBound)
-	p.Legend.Add("Lower bound", lowerBound)
+	p.Legend.Add(lowerBoundLabel(ledger), lowerBound)
 	return p, nil
 }

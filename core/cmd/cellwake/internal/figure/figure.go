@@ -3,9 +3,11 @@ package figure
 
 import (
 	"bytes"
+	"errors"
 	"image/color"
+	"io"
 	"math"
-	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 
@@ -18,6 +20,7 @@ import (
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
+	"github.com/cellwake/cellwake/core/cmd/cellwake/internal/outfile"
 	"github.com/cellwake/cellwake/core/plan"
 )
 
@@ -39,6 +42,20 @@ type look struct {
 	plan.Definition
 	colour color.Color
 	mark   draw.GlyphDrawer
+	dashes []vg.Length
+}
+
+// dashesOf returns a pattern for each number, so that lines differ in grey too.
+func dashesOf(number int) []vg.Length {
+	patterns := [][]vg.Length{nil, {6, 3}, {1.3, 2}, {7, 2, 1.3, 2}, {3, 3}, {11, 3}, {7, 2, 1.3, 2, 1.3, 2}, {1.3, 5}}
+	if number < len(patterns) {
+		return patterns[number]
+	}
+	dashes := []vg.Length{4 + 2*vg.Length(number%4), 2}
+	for range number/4 - 1 {
+		dashes = append(dashes, 2.6, 2)
+	}
+	return dashes
 }
 
 func looksOf(methods []plan.Definition) (looks []look) {
@@ -48,33 +65,42 @@ func looksOf(methods []plan.Definition) (looks []look) {
 		if i < 0 {
 			i, known = len(known), append(known, method)
 		}
-		looks = append(looks, look{method, colours[i%len(colours)], marks[i%len(marks)]})
+		looks = append(looks, look{method, colours[i%len(colours)], marks[i%len(marks)], dashesOf(i)})
 	}
 	return looks
+}
+
+func (l look) lineStyle() draw.LineStyle {
+	return draw.LineStyle{Color: l.colour, Width: 1.3, Dashes: l.dashes}
+}
+
+func (l look) glyphStyle() draw.GlyphStyle {
+	return draw.GlyphStyle{Color: l.colour, Radius: 2.8, Shape: l.mark}
 }
 
 // curve adds a line with the method's marks.
 func (l look) curve(p *plot.Plot, points plotter.XYer) (*plotter.Line, *plotter.Scatter, error) {
 	line, dots, err := plotter.NewLinePoints(points)
 	if err == nil {
-		line.Color, line.Width, dots.Color, dots.Shape, dots.Radius = l.colour, 1.3, l.colour, l.mark, 2.8
+		line.LineStyle, dots.GlyphStyle = l.lineStyle(), l.glyphStyle()
 		p.Add(line, dots)
 	}
 	return line, dots, err
 }
 
-func newPlot(title, across, up string) *plot.Plot {
+// newPlot has no title, since a paper gives its figures captions.
+func newPlot(across, up string) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, across, up
+	p.X.Label.Text, p.Y.Label.Text = across, up
 	for _, f := range []*font.Font{
-		&p.Title.TextStyle.Font, &p.Legend.TextStyle.Font,
+		&p.Legend.TextStyle.Font,
 		&p.X.Label.TextStyle.Font, &p.Y.Label.TextStyle.Font, &p.X.Tick.Label.Font, &p.Y.Tick.Label.Font,
 	} {
 		f.Variant, f.Size = "Sans", 10
 	}
-	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.ThumbnailWidth = true, true, 10, 24
+	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.ThumbnailWidth = true, true, 10, 34
 	p.X.Tick.Marker, p.Y.Tick.Marker = plot.TickerFunc(roundTicks), plot.TickerFunc(roundTicks)
-	p.Title.Padding, p.Legend.Padding = 8, 4
+	p.Legend.Padding = 4
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{0xe4}, color.Gray{0xe4}
 	p.Add(grid)
@@ -97,35 +123,63 @@ func roundTicks(low, high float64) (ticks []plot.Tick) {
 	return ticks
 }
 
-// save writes SVG, PDF and PNG. The last has twice the library's default resolution, which blurs on a slide.
-func save(p *plot.Plot, stem string) error {
-	for extension, canvas := range map[string]vg.CanvasWriterTo{
-		".svg": vgsvg.New(width, height), ".pdf": vgpdf.New(width, height),
-		".png": vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(192))},
-	} {
-		drawBesideLegend(*p, draw.New(canvas))
-		var file bytes.Buffer
-		if _, err := canvas.WriteTo(&file); err != nil {
-			return err
-		}
-		data := file.Bytes()
-		if extension == ".svg" { // fonts of the same widths, for viewers that lack the library's
-			const own = "font-family:Liberation Sans"
-			data = bytes.ReplaceAll(data, []byte(own), []byte(own+",Arial,Helvetica,sans-serif"))
-		}
-		if err := os.WriteFile(stem+extension, data, 0o666); err != nil {
-			return err
+var extensions = []string{".svg", ".pdf", ".png"}
+
+func filesOf(directory string, names ...string) (paths []string) {
+	for _, name := range names {
+		for _, extension := range extensions {
+			paths = append(paths, filepath.Join(directory, name+extension))
 		}
 	}
-	return nil
+	return paths
 }
 
-// drawBesideLegend gives the legend a strip of its own, where it hides no curve however many there are.
-func drawBesideLegend(p plot.Plot, canvas draw.Canvas) {
-	const margin, underTitle = 16, 30
-	legend := p.Legend
-	strip := min(legend.Rectangle(canvas).Size().X+margin, width/2)
-	p.Legend = plot.NewLegend()
-	p.Draw(draw.Crop(canvas, 0, -strip, 0, 0))
-	legend.Draw(draw.Crop(canvas, width-strip, 0, 0, -underTitle))
+// save writes some panels beside the first one's legend, as SVG, PDF and PNG. One that fails does not stop the others.
+func save(stem string, panels ...*plot.Plot) (err error) {
+	for _, extension := range extensions {
+		err = errors.Join(err, outfile.Write(stem+extension, func(w io.Writer) error { return render(w, extension, panels) }))
+	}
+	return err
+}
+
+func render(w io.Writer, extension string, panels []*plot.Plot) error {
+	const mostColumns, rowHeight, margin = 3, 5.5 * vg.Centimeter, 16
+	tiles := draw.Tiles{Cols: min(len(panels), mostColumns), PadX: 10, PadY: 10, PadTop: 6, PadRight: 6}
+	if len(panels) == 4 {
+		tiles.Cols = 2
+	}
+	tiles.Rows = (len(panels) + tiles.Cols - 1) / tiles.Cols
+	legend := panels[0].Legend
+	key := legend.Rectangle(draw.New(vgsvg.New(width, height))).Size()
+	tall := max(height, vg.Length(tiles.Rows)*rowHeight, key.Y+margin)
+
+	var canvas vg.CanvasWriterTo
+	switch extension {
+	case ".svg":
+		canvas = vgsvg.New(width, tall)
+	case ".pdf":
+		canvas = vgpdf.New(width, tall)
+	default: // twice the library's resolution, which blurs on a slide
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, tall), vgimg.UseDPI(192))}
+	}
+	// The legend has a strip of its own, where it hides no curve however many there are.
+	whole, strip := draw.New(canvas), min(key.X+margin, width/2)
+	for i, panel := range panels {
+		p := *panel
+		p.Legend = plot.NewLegend()
+		p.Draw(tiles.At(draw.Crop(whole, 0, -strip, 0, 0), i%tiles.Cols, i/tiles.Cols))
+	}
+	legend.Draw(draw.Crop(whole, width-strip, 0, 0, -tiles.PadTop))
+
+	var file bytes.Buffer
+	if _, err := canvas.WriteTo(&file); err != nil {
+		return err
+	}
+	data := file.Bytes()
+	if extension == ".svg" { // fonts of the same widths, for viewers that lack the library's
+		const own = "font-family:Liberation Sans"
+		data = bytes.ReplaceAll(data, []byte(own), []byte(own+",Arial,Helvetica,sans-serif"))
+	}
+	_, err := w.Write(data)
+	return err
 }

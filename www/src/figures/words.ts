@@ -1,0 +1,28 @@
+import { count, listed, sum } from "../format";
+import type { AxisNames } from "./axis";
+import type { Progress } from "./sweep";
+
+/** What the means leave out, in sentences. */
+export function leftOut(progress: Progress | undefined, axis: AxisNames): string[] {
+  const { points = [], withoutOptimum = [], silent = [] } = progress ?? {};
+  const rows = points.flatMap((point) => point.rows);
+  const infeasible = sum(points.map((point) => point.rows[0]?.infeasible ?? 0));
+  const failed = sum(rows.map((row) => row.failed));
+  const [first, ...others] = withoutOptimum;
+  return [
+    `Left out: ${infeasible} infeasible, ${sum(rows.map((row) => row.unproven))} unproven.`,
+    failed > 0 && `Yours failed ${count(failed, "time")}, each billed as serving from every AP.`,
+    first !== undefined && `The optimum is left out at ${[axis.at(first), ...others].join(", ")}: it cannot be proven in time.`,
+    silent.length > 0 && `No link is heard in ${listed(silent, "setup")}, which counts as infeasible.`,
+  ].filter((sentence) => sentence !== false);
+}
+
+/** What the marks mean, beyond the methods' colours. */
+export function marksKey({ points }: Progress): string[] {
+  const isPartial = points.some(({ rows }) => rows.some((row) => row.drops > 0 && row.infeasible + row.unproven > 0));
+  return [
+    points.some((point) => point.is_on) && "Solid: cell-free. Dotted: small cells.",
+    points.filter((point) => point.rule_aps).length > 1 && "Grey band: the rule of thumb for APs serving.",
+    isPartial && "A ringed mean is over only that many networks.",
+  ].filter((sentence) => sentence !== false);
+}
