@@ -1,12 +1,14 @@
 // Package channel computes the statistics through which the solver sees the
-// radio channel: correlated Rayleigh fading, MMSE estimates from orthogonal
-// pilots, and a precoder that each AP forms from its own estimates.
+// radio channel: correlated Rayleigh fading, MMSE estimates from pilots
+// that users may share, and a precoder that each AP forms from its own estimates.
 //
 // With x[l,k] the root of the power that AP l spends on user k,
 //
-//	SINR_k = (Σ_l b[l,k] x[l,k])² / (Σ_l Σ_i v[l,k,i] x[l,i]² + 1).
+//	SINR_k = (Σ_l b[l,k] x[l,k])² / (Σ_l Σ_i v[l,k,i] x[l,i]² + Σ_i |Σ_l c[l,k,i] x[l,i]|² + 1),
 //
-// An AP's b and v depend on that AP alone, so measuring an AP is computing its
+// where c is 0 unless k and i are two users of one pilot.
+//
+// An AP's b, v and c depend on that AP alone, so measuring an AP is computing its
 // [Row], and a sleeping AP's is never computed.
 package channel
 
@@ -22,6 +24,7 @@ import (
 
 // Row is one AP's channel statistics: B[k] is b[l,k], and V[i*K+k] is v[l,k,i]. It must not be changed.
 // Leak(i) returns what user i's beam leaks to each user, and Variances() a copy of v[l] indexed [k][i].
+// Where pilots are shared, C[j] is c[l,k,i] for the User k and the Beam i of Shared[j], and Means() gives all of c[l].
 type Row = stats.Row
 
 // Network is a scenario with its APs' rows, each computed when first asked for.
@@ -30,6 +33,8 @@ type Network struct {
 	scenario   scenario.Scenario
 	aps, users []scenario.Node
 	located    []scenario.Node // the users, where the methods think they are
+	pilots     []int
+	shared     []stats.Pair
 	// With a survey: the place whose gains each user has, and the gain for "not heard".
 	surveyed  []int
 	unheardDB float64
@@ -66,6 +71,11 @@ func (n *Network) Update(s scenario.Scenario) error {
 	s = s.Complete()
 	n.scenario, n.aps, n.users, n.located = s, s.Place(scenario.AP), s.Place(scenario.User), s.Located()
 	n.rows, n.surveyed = make([]apRows, len(n.aps)), nil
+	if n.pilots = s.UserPilots(); s.Statistics == nil && s.Pilots > 0 {
+		n.shared = stats.PairsOf(n.pilots)
+	} else if s.Statistics == nil || s.Statistics != old.scenario.Statistics {
+		n.shared = givenPairs(s.Statistics)
+	}
 	if s.Survey != nil {
 		for _, user := range n.users {
 			n.surveyed = append(n.surveyed, s.Survey.Nearest(user.X, user.Y))
@@ -80,7 +90,7 @@ func (n *Network) Update(s scenario.Scenario) error {
 	if s.HasPlaces() != old.scenario.HasPlaces() || s.Antennas != old.scenario.Antennas || s.AngularSpreadDeg != old.scenario.AngularSpreadDeg || s.Precoder != old.scenario.Precoder {
 		n.precoder, n.given = nil, nil
 	}
-	if s.HasPlaces() == old.scenario.HasPlaces() && s.Agrees(old.scenario, scenario.Radio) {
+	if s.HasPlaces() == old.scenario.HasPlaces() && s.Agrees(old.scenario, scenario.Radio) && slices.Equal(n.shared, old.shared) {
 		n.keepRows(&old)
 	}
 	return nil
@@ -143,6 +153,9 @@ func (n *Network) Elapsed() time.Duration { return n.elapsed }
 // Places returns the APs, and the users where the methods think they are. Neither may be changed.
 func (n *Network) Places() (aps, users []scenario.Node) { return n.aps, n.located }
 
+// Pilots returns each user's pilot, which must not be changed.
+func (n *Network) Pilots() []int { return n.pilots }
+
 // Distance returns the metres over ground between an AP and a user.
 func (n *Network) Distance(ap, user int) float64 { return n.aps[ap].Distance(n.users[user]) }
 
@@ -157,7 +170,7 @@ func (n *Network) MeasureContext(ctx context.Context, ap int) (_ *Row, err error
 	switch rows := &n.rows[ap]; {
 	case rows.measured != nil:
 	case n.scenario.Statistics != nil:
-		rows.measured = givenRow(n.scenario.Statistics, ap)
+		rows.measured = givenRow(n.scenario.Statistics, ap, n.shared)
 	default:
 		rows.measured, err = n.computeRow(ctx, ap, n.users, n.MeasureGains(ap), n.scenario.Correlation, n.scenario.ChannelDraws)
 		if n.scenario.Correlation == nil {
@@ -202,12 +215,12 @@ func (n *Network) computeRow(ctx context.Context, ap int, users []scenario.Node,
 	}
 	n.links = n.links[:0]
 	for k, user := range users {
-		n.links = append(n.links, link{fromDB(gainsDB[k] - (s.NoiseDownDBm - 30)), math.Atan2(user.Y-from.Y, user.X-from.X), seedIndex(user, k), nil})
+		n.links = append(n.links, link{fromDB(gainsDB[k] - (s.NoiseDownDBm - 30)), math.Atan2(user.Y-from.Y, user.X-from.X), seedIndex(user, k), n.pilots[k], nil})
 		if correlation != nil {
 			n.links[k].correlation = correlation.Link(ap, k)
 		}
 	}
-	row := newRow(len(users))
+	row := newRow(len(users), n.shared)
 	at := site{n.links, s.PilotNoise(), fromDB(s.NoiseUpDBm-s.NoiseDownDBm) / s.PilotPowerW, draws, seedIndex(from, ap)}
 	if err := (*precoder).fill(ctx, row, at); err != nil {
 		return nil, err
@@ -215,19 +228,11 @@ func (n *Network) computeRow(ctx context.Context, ap int, users []scenario.Node,
 	return row, nil
 }
 
-func newRow(users int) *Row {
+func newRow(users int, shared []stats.Pair) *Row {
 	values := make([]float64, users*(users+1))
-	return &Row{B: values[:users:users], V: values[users:]}
-}
-
-func givenRow(given *scenario.Statistics, ap int) *Row {
-	const leastMean = 1e-60 // stands for a blocked link, since the solvers divide by b
-	row := newRow(len(given.B[ap]))
-	for k, variances := range given.V[ap] {
-		row.B[k] = max(given.B[ap][k], leastMean)
-		for i, v := range variances {
-			row.Leak(i)[k] = v
-		}
+	row := &Row{B: values[:users:users], V: values[users:]}
+	if shared != nil {
+		row.Shared, row.C = shared, make([]complex128, len(shared))
 	}
 	return row
 }

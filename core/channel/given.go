@@ -20,14 +20,23 @@ func newHermitian(n int) *hermitian {
 	return &hermitian{n, make([]float64, 4*n*n), make([]float64, 2*n), make([]float64, 2*n), make([]float64, 6*n)}
 }
 
-// decompose fills matrix with r, and eigenvalues with its own.
-func (h *hermitian) decompose(r []complex128, matrix, eigenvalues []float64) {
-	n := h.n
+// embed writes the upper half of the real form of r, and its lower right block.
+func embed(out []float64, r []complex128, n int) {
 	for i := range n {
 		for j := range n {
 			re, im := (real(r[i*n+j])+real(r[j*n+i]))/2, (imag(r[i*n+j])-imag(r[j*n+i]))/2
-			matrix[i*n+j], matrix[n*n+i*n+j] = re, im
-			h.vectors[i*2*n+j], h.vectors[(n+i)*2*n+n+j], h.vectors[i*2*n+n+j] = re, re, -im
+			out[i*2*n+j], out[(n+i)*2*n+n+j], out[i*2*n+n+j] = re, re, -im
+		}
+	}
+}
+
+// decompose fills matrix with r, and eigenvalues with its own.
+func (h *hermitian) decompose(r []complex128, matrix, eigenvalues []float64) {
+	n := h.n
+	embed(h.vectors, r, n)
+	for i := range n {
+		for j := range n {
+			matrix[i*n+j], matrix[n*n+i*n+j] = h.vectors[i*2*n+j], -h.vectors[i*2*n+n+j]
 		}
 	}
 	symmetricEigen(h.vectors, h.values, h.work)

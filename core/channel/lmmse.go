@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/cellwake/cellwake/core/internal/kernel"
+	"github.com/cellwake/cellwake/core/internal/stats"
 )
 
 const lanes, batch = kernel.Lanes, kernel.Batch
@@ -13,7 +14,7 @@ const lanes, batch = kernel.Lanes, kernel.Batch
 // where C is the covariance of an estimate's error. It has no closed form. Only the
 // estimates are drawn, since the errors average exactly:
 //
-//	b_k = E{ĥ_kᴴ w_k}     v_ki = E|ĥ_kᴴ w_i|² + tr(C_k E{w_i w_iᴴ}) − [k = i] b_k²
+//	b_k = E{ĥ_kᴴ w_k}     v_ki = E|ĥ_kᴴ w_i|² + tr(C_k E{w_i w_iᴴ}) − |E{ĥ_kᴴ w_i}|²
 //
 // It works on a batch of draws at a time, in the basis that makes every covariance real. A given
 // correlation has none, so each matrix then has its imaginary parts after its real ones.
@@ -33,11 +34,16 @@ type localMMSE struct {
 	product                                      [batch]float64
 	// Sums over the draws: of ĥ_kᴴu_k, of |ĥ_kᴴu_i|², and of each u uᴴ.
 	means, squares, outer []float64
+	// crossMeans are the sums of ĥ_kᴴu_i for k < i, where pilots are shared.
+	crossMeans []complex128
 }
 
 func (m *localMMSE) fill(ctx context.Context, row *Row, at site) error {
 	const workPerPoll = 2000 // products of batches
-	unit := m.prepare(at)
+	unit := m.prepare(at, m.estimateShared(row, at))
+	if m.crossMeans = nil; row.Shared != nil {
+		at, m.crossMeans = withSharedDraws(at), make([]complex128, m.users*m.users)
+	}
 	m.sampler.start(at, m.antennas)
 	work := 0
 	for drawn := 0; drawn < at.draws; drawn += lanes {
@@ -49,14 +55,14 @@ func (m *localMMSE) fill(ctx context.Context, row *Row, at site) error {
 		m.drawEstimates(min(lanes, at.draws-drawn))
 		m.factor()
 		m.invert()
-		m.accumulate()
+		m.accumulate(at.links)
 	}
 	m.average(row, float64(at.draws), unit)
 	return nil
 }
 
 // prepare returns the unit of power.
-func (m *localMMSE) prepare(at site) (unit float64) {
+func (m *localMMSE) prepare(at site, shared *sharedPilots) (unit float64) {
 	const (
 		// Noise 100 dB under the signals is raised to that, or M could not be inverted.
 		leastNoise    = 1e-10
@@ -78,6 +84,12 @@ func (m *localMMSE) prepare(at site) (unit float64) {
 	}
 	lags, values := make([]float64, m.width()), make([]float64, n)
 	for k, l := range at.links {
+		if root := m.roots[k*size:][:size]; shared.isShared(k) {
+			m.raised[k] = max(1, leastEstimate*unit/shared.packEstimate(root, m.errors[k*size:], k, l.gain, unit))
+			kernel.Scale(root, math.Sqrt(m.raised[k]))
+			kernel.AddScaled(m.regulariser, 1, m.errors[k*size:])
+			continue
+		}
 		estimated := m.decompose(l, at.pilotNoise, lags)
 		m.raised[k] = max(1, leastEstimate*unit/estimated)
 		for j := range values {
@@ -182,7 +194,7 @@ func (m *localMMSE) invert() {
 	}
 }
 
-func (m *localMMSE) accumulate() {
+func (m *localMMSE) accumulate(links []link) {
 	n, product := m.antennas, m.product[:]
 	for i := range m.users {
 		estimate, beam := m.entry(m.estimates, i, 0), m.entry(m.directions, i, 0)
@@ -201,6 +213,9 @@ func (m *localMMSE) accumulate() {
 		for k := range i + 1 { // ĥ_kᴴu_i is Hermitian
 			kernel.Inner(product, m.entry(m.estimates, k, 0), beam, n, 1)
 			m.squares[i*m.users+k] += kernel.Dot(product, product)
+			if k < i && links[k].pilot == links[i].pilot {
+				m.crossMeans[i*m.users+k] += complex(kernel.Sum(product[:lanes]), kernel.Sum(product[lanes:]))
+			}
 		}
 		m.means[i] += kernel.Sum(product[:lanes])
 	}
@@ -209,6 +224,7 @@ func (m *localMMSE) accumulate() {
 func (m *localMMSE) average(row *Row, draws, unit float64) {
 	n, width := m.antennas, 2*m.antennas-1
 	m.beams = kernel.Resize(m.beams, m.users*width)
+	next := 0 // of the pairs that share a pilot
 	for i := range m.users {
 		outer, norm := m.outer[i*m.size():][:m.size()], 0.0
 		for j := range n {
@@ -225,6 +241,14 @@ func (m *localMMSE) average(row *Row, draws, unit float64) {
 			squares := m.squares[max(i, k)*m.users+min(i, k)]
 			if k == i {
 				squares -= m.means[i] * m.means[i] / draws
+			} else if next < len(row.Shared) && row.Shared[next] == (stats.Pair{User: k, Beam: i}) {
+				sum := m.crossMeans[max(i, k)*m.users+min(i, k)]
+				if k > i {
+					sum = complex(real(sum), -imag(sum))
+				}
+				squares -= stats.Power(sum) / draws
+				row.C[next] = sum * complex(math.Sqrt(unit/m.raised[k])/math.Sqrt(norm*draws), 0)
+				next++
 			}
 			leak[k] = (max(0, squares)/norm/m.raised[k] + max(0, ofError)/norm) * unit
 		}

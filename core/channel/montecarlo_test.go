@@ -97,14 +97,23 @@ func TestMonteCarloOfPilotsEstimatesAndBeams(t *testing.T) {
 		antennas          int
 		spreadDeg, pilotW float64
 		precoder          scenario.Precoder
+		pilots            []int
+		// isGiven turns each antenna's phase by another angle for each user, so that c is complex.
+		isGiven bool
 	}{
-		{4, 45, 1, scenario.MR}, {5, 15, 1e-4, scenario.MR}, {1, 30, 1e-3, scenario.MR}, {3, 15, 1e-3, scenario.MRMean},
-		{2, 45, 0.01, scenario.LocalMMSE}, {5, 15, 1e-3, scenario.LocalMMSE},
+		{4, 45, 1, scenario.MR, nil, false}, {5, 15, 1e-4, scenario.MR, nil, false}, {1, 30, 1e-3, scenario.MR, nil, false},
+		{3, 15, 1e-3, scenario.MRMean, nil, false}, {2, 45, 0.01, scenario.LocalMMSE, nil, false}, {5, 15, 1e-3, scenario.LocalMMSE, nil, false},
+		{4, 30, 0.01, scenario.MR, []int{0, 1, 0}, false}, {1, 30, 1, scenario.MR, []int{1, 1, 1}, false}, {5, 20, 1, scenario.MR, []int{0, 0, 0}, false},
+		{3, 20, 0.01, scenario.MRMean, []int{0, 0, 0}, false}, {3, 30, 0.01, scenario.LocalMMSE, []int{0, 1, 1}, false},
+		{3, 20, 0.1, scenario.MR, []int{0, 0, 0}, true}, {3, 20, 0.1, scenario.MRMean, []int{0, 0, 0}, true}, {3, 20, 0.1, scenario.LocalMMSE, []int{0, 0, 0}, true},
 	} {
 		s := testcase.Network(users, 1, 1, c.antennas)
 		s.Antennas, s.AngularSpreadDeg, s.PilotPowerW, s.NoiseUpDBm = c.antennas, c.spreadDeg, c.pilotW, -90
 		s.Precoder, s.ChannelDraws = c.precoder, 200_000
-		ap, row := s.Place(scenario.AP)[0], testcase.Rows(s)[0]
+		if s.PilotIndex = c.pilots; c.pilots != nil {
+			s.Pilots = 2
+		}
+		ap, pilots := s.Place(scenario.AP)[0], s.UserPilots()
 		noiseDown, noiseUp := math.Pow(10, -12.4), 1e-12/c.pilotW
 		gaussian := func(variance float64) []complex128 {
 			x := make([]complex128, c.antennas)
@@ -115,15 +124,36 @@ func TestMonteCarloOfPilotsEstimatesAndBeams(t *testing.T) {
 		}
 
 		var r, root, noisyRoot [users]matrix
+		var given []complex128
 		for k, user := range s.Place(scenario.User) {
 			dx, dy := user.X-ap.X, user.Y-ap.Y
 			gain := math.Pow(10, (-35.4-12*math.Log10(dx*dx+dy*dy+100)+s.Shadowing(0, k))/10)
 			angle, spread := math.Atan2(dy, dx), c.spreadDeg*math.Pi/180
 			r[k] = covariance(c.antennas, gain, angle, spread, 0)
-			root[k], noisyRoot[k] = r[k].cholesky(), covariance(c.antennas, gain, angle, spread, noiseUp).cholesky()
+			for m := 0; m < c.antennas && c.isGiven; m++ {
+				for n := range c.antennas {
+					r[k][m][n] *= cmplx.Rect(1, float64((k+1)*(m*m-n*n)))
+					given = append(given, r[k][m][n]/complex(gain, 0))
+				}
+			}
+			root[k] = r[k].cholesky()
 		}
+		for k := range users {
+			received := covariance(c.antennas, 0, 0, 0, noiseUp)
+			for i := range users {
+				for m := 0; m < c.antennas && pilots[i] == pilots[k]; m++ {
+					cmplxs.Add(received[m], r[i][m])
+				}
+			}
+			noisyRoot[k] = received.cholesky()
+		}
+		if c.isGiven {
+			s.Correlation = testcase.Must(scenario.NewCorrelation(1, users, c.antennas, given))
+		}
+		row := testcase.Rows(s)[0]
+		re, im := row.Means()
 
-		// Σ C + (σ²/p)·I, where C = R − R(R + noise)⁻¹R.
+		// Σ C + (σ²/p)·I, where C = R − RΨ⁻¹R, and Ψ is the covariance of what is received on a pilot.
 		regulariser := covariance(c.antennas, 0, 0, 0, noiseUp)
 		for k := range users {
 			for j := range c.antennas {
@@ -142,11 +172,13 @@ func TestMonteCarloOfPilotsEstimatesAndBeams(t *testing.T) {
 		var square [users][users]float64
 		for range draws {
 			var h, w [users][]complex128
+			received := [users][]complex128{gaussian(noiseUp), gaussian(noiseUp), gaussian(noiseUp)}
 			for k := range users {
 				h[k] = root[k].times(gaussian(1))
-				pilot := gaussian(noiseUp)
-				cmplxs.Add(pilot, h[k])
-				w[k] = r[k].times(noisyRoot[k].solve(pilot))
+				cmplxs.Add(received[pilots[k]], h[k])
+			}
+			for k := range users {
+				w[k] = r[k].times(noisyRoot[k].solve(slices.Clone(received[pilots[k]])))
 			}
 			if c.precoder == scenario.LocalMMSE {
 				root := regulariser.plusOuter(w[:]).cholesky()
@@ -177,6 +209,10 @@ func TestMonteCarloOfPilotsEstimatesAndBeams(t *testing.T) {
 				t.Errorf("%+v: b[%d] = %g, sampled %g", c, k, row.B[k], b)
 			}
 			for i := range users {
+				got, sampled := complex(re[k][i], im[k][i]), mean[k][i]/complex(math.Sqrt(noiseDown*norms[i]), 0)
+				if i != k && cmplx.Abs(got-sampled) > 4*math.Sqrt(square[k][i]/noiseDown/norms[i]/draws) {
+					t.Errorf("%+v: c[%d,%d] = %g, sampled %g", c, k, i, got, sampled)
+				}
 				// Four standard errors of a variance with these tails.
 				if v := (square[k][i] - real(mean[k][i]*cmplx.Conj(mean[k][i]))) / noiseDown / norms[i]; !testcase.Near(v, row.Leak(i)[k], 0.035) {
 					t.Errorf("%+v: v[%d,%d] = %g, sampled %g", c, k, i, row.Leak(i)[k], v)

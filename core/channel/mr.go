@@ -15,7 +15,7 @@ type maximumRatio struct {
 
 func (m *maximumRatio) fill(_ context.Context, row *Row, at site) error {
 	m.omega = kernel.Resize(m.omega, m.antennas)
-	m.match(row, at, func(estimated, pilotNoise float64) (mean, variance float64, beam []float64) {
+	m.match(row, at, true, func(estimated, pilotNoise float64) (mean, variance float64, beam []float64) {
 		unitMean := m.integrate()
 		variance = estimated * (1 - unitMean*unitMean)
 		for j, share := range m.omega {

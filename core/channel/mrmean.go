@@ -11,7 +11,7 @@ import (
 type meanRatio struct{ matchedBeams }
 
 func (m *meanRatio) fill(_ context.Context, row *Row, at site) error {
-	m.match(row, at, func(estimated, _ float64) (mean, variance float64, beam []float64) {
+	m.match(row, at, false, func(estimated, _ float64) (mean, variance float64, beam []float64) {
 		return math.Sqrt(estimated), kernel.Dot(m.channel, m.estimate), m.estimate
 	})
 	return nil

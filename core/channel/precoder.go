@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/cellwake/cellwake/core/internal/kernel"
+	"github.com/cellwake/cellwake/core/internal/stats"
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
@@ -27,9 +28,9 @@ type site struct {
 }
 
 type link struct {
-	gain, angle float64
-	seedIndex   int
-	correlation []complex128 // if it is given
+	gain, angle      float64
+	seedIndex, pilot int
+	correlation      []complex128 // if it is given
 }
 
 func newPrecoder(s *scenario.Scenario, isGiven bool) precoder {
@@ -54,6 +55,7 @@ type estimator struct {
 	// Along the eigenvector in column j the channel has the power channel[j], of which the estimate holds estimate[j].
 	vectors, channel, estimate []float64
 	scaled, work, beams        []float64
+	shared                     *sharedPilots // once some pilot is
 }
 
 func (e *estimator) foldedBeams() []float64 { return e.beams }
@@ -127,21 +129,31 @@ func (e *estimator) compose(out, values []float64) {
 }
 
 // matchedBeams is what the maximum-ratio precoders share. A beam depends on its own
-// user alone, so with W = E{wwᴴ} it leaks tr(R·W) to a user of covariance R.
+// pilot alone, so with W = E{wwᴴ} it leaks tr(R·W) to a user of covariance R on any other.
 type matchedBeams struct {
 	*estimator
 	covariances, beamMatrix, variances []float64
+	// corrections turn tr(R·W) into the variance, for each pair that shares a pilot.
+	corrections []float64
+	sharedBeam  sharedBeam
 }
 
 // ownLink takes the whole power of the estimate just decomposed, whose powers now sum to 1. It
 // returns the mean and the variance of hᴴw on that link, and the eigenvalues of W.
 type ownLink func(estimated, pilotNoise float64) (mean, variance float64, beam []float64)
 
-func (m *matchedBeams) match(row *Row, at site, own ownLink) {
+func (m *matchedBeams) match(row *Row, at site, isUnitNorm bool, own ownLink) {
 	users, width := len(at.links), m.width()
 	m.covariances, m.beams = kernel.Resize(m.covariances, users*width), kernel.Resize(m.beams, users*width)
 	m.beamMatrix, m.variances = kernel.Resize(m.beamMatrix, len(m.vectors)), kernel.Resize(m.variances, users)
+	shared := m.estimateShared(row, at)
+	for first, pairs := range stats.ByBeam(row.Shared) {
+		m.matchShared(row, at, isUnitNorm, first, pairs)
+	}
 	for k, l := range at.links {
+		if shared.isShared(k) {
+			continue
+		}
 		estimated := m.decompose(l, at.pilotNoise, m.covariances[k*width:][:width])
 		for j := range m.estimate {
 			m.estimate[j] /= estimated
@@ -164,5 +176,30 @@ func (m *matchedBeams) match(row *Row, at site, own ownLink) {
 			}
 		}
 		leak[i] = m.variances[i]
+	}
+	for j, pair := range row.Shared {
+		leak := &row.Leak(pair.Beam)[pair.User]
+		*leak = max(0, *leak+m.corrections[j])
+	}
+}
+
+// matchShared does for a user who shares its pilot what match does for one who has its own. It takes the pairs of that user's beam.
+func (m *matchedBeams) matchShared(row *Row, at site, isUnitNorm bool, first int, pairs []stats.Pair) {
+	i, width, b := pairs[0].Beam, m.width(), &m.sharedBeam
+	covariance, beam := m.covariances[i*width:][:width], m.beams[i*width:][:width]
+	if b.sharedPilots = m.shared; m.given != nil {
+		b.pack(covariance, b.covarianceOf(i), at.links[i].gain)
+		b.aimAt(i, isUnitNorm, beam)
+	} else {
+		m.lags(covariance, at.links[i].angle)
+		kernel.Scale(covariance, at.links[i].gain)
+		b.aimAt(i, isUnitNorm, m.beamMatrix)
+		m.fold(beam, m.beamMatrix)
+	}
+	mean, correction := b.meet(i)
+	row.B[i], m.variances[i] = real(mean), max(0, kernel.Dot(covariance, beam)+correction)
+	m.corrections = kernel.Resize(m.corrections, len(row.Shared))
+	for j, pair := range pairs {
+		row.C[first+j], m.corrections[first+j] = b.meet(pair.User)
 	}
 }

@@ -24,6 +24,7 @@ func BestFixedSet(ctx context.Context, c Config, each func(decision int, powerW 
 		return nil, err
 	}
 	e := &examiner{ctx: ctx, timeline: newTimeline(c.Scenario.Complete(), c.Decisions)}
+	e.solver.ResetFor(c.Scenario)
 	for l := range e.timeline.aps {
 		e.everyAP = append(e.everyAP, l)
 	}

@@ -119,7 +119,23 @@ func (w *timeline) at(decision int, after float64) scenario.Scenario {
 			row[k] = max(-widestDB, min(shadowing(l), widestDB))
 		}
 	}
+	if s.Pilots > 0 {
+		s.PilotIndex = w.pilotsAt(decision)
+	}
 	return s
+}
+
+// pilotsAt gives the pilots out at a decision. They hold until the next.
+func (w *timeline) pilotsAt(decision int) []int {
+	s, users := w.scenario, make([]scenario.Node, w.active(decision))
+	if s.PilotIndex != nil {
+		return s.PilotIndex[:len(users)]
+	}
+	for k := range users {
+		users[k] = w.walked(k, float64(decision))
+	}
+	s.Users = scenario.Nodes{List: users}
+	return s.UserPilots()
 }
 
 // among returns the timeline of some of the APs, each of which keeps its channels.

@@ -40,7 +40,8 @@ func Causes(ctx context.Context, network *channel.Network, serving []int) ([]Cau
 			return nil, err
 		}
 	}
-	capped, uncapped := power.NewSolver(s.DataTargets(), s.MaxPowerW), power.NewSolver(s.DataTargets(), noCapW)
+	capped, uncapped := power.SolverFor(s), power.SolverFor(s)
+	uncapped.Reset(s.DataTargets(), noCapW)
 	with, err := capped.LeastPower(ctx, rows)
 	if err != nil {
 		return nil, err

@@ -20,7 +20,7 @@ func RuleOfThumb(s scenario.Scenario) (aps float64, holds bool) {
 	isEven := s.PathLossExponent <= steepestLoss && s.ShadowingStdDB <= widestShadowingDB && s.AngularSpreadDeg >= leastSpreadDeg && s.Antennas > 1
 	// Each user's signal must reach the noise, and one more AP would be worth its price if it cost less than that does.
 	neededW := float64(s.Users.Len()) * fromDB(s.NoiseDownDBm-30-gainDB)
-	isModel := s.Fixed() == "" && s.Survey == nil && s.Precoder == scenario.MR
+	isModel := s.Fixed() == "" && s.Survey == nil && s.Precoder == scenario.MR && !s.SmallCells && (s.Pilots == 0 || s.Pilots >= s.Users.Len() && s.PilotIndex == nil)
 	for _, user := range s.Users.List {
 		isModel = isModel && user.TargetSE == 0
 	}

@@ -93,7 +93,7 @@ func Decode(fragment string) (s scenario.Scenario, ignored []string) {
 
 func lateness(pair string) int {
 	key, _, _ := strings.Cut(pair, "=")
-	return slices.Index([]string{"region", "survey", "statistics", "gain_db", "correlation", "shadowing_db", "coherence_symbols"}, key)
+	return slices.Index([]string{"region", "survey", "statistics", "gain_db", "correlation", "shadowing_db", "pilots", "pilot_index", "coherence_symbols"}, key)
 }
 
 // apply sets one key, taking what it unpacks from the room left.

@@ -113,6 +113,6 @@ func MaxMinSE(ctx context.Context, network *channel.Network) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	se, err := power.MaxMinSE(ctx, rows, s.MaxPowerW)
+	se, err := power.SolverFor(s).MaxMinSE(ctx, rows)
 	return se * s.DataShare(), err
 }

@@ -64,6 +64,14 @@ func checkPromises(s scenario.Scenario, rows []*channel.Row, r plan.Result) erro
 	}
 	transmit := kernel.Sum(slices.Concat(r.RhoW...))
 	fronthaulW := s.FronthaulWPerGbps * s.BandwidthHz * kernel.Sum(s.Targets()) / 1e9 * float64(len(r.Serving))
+	if s.SmallCells {
+		fronthaulW /= float64(max(1, len(r.Serving)))
+		for k := range targets {
+			if servers := slices.DeleteFunc(slices.Clone(r.RhoW), func(row []float64) bool { return row[k] == 0 }); len(servers) > 1 {
+				return fmt.Errorf("user %d has %d small cells", k, len(servers))
+			}
+		}
+	}
 	total := s.CentralW + fixedW*float64(len(r.Serving)) + s.SleepShare*fixedW*float64(len(rows)-len(r.Serving)) + fronthaulW + s.Delta*transmit
 	got := append([]float64{r.TransmitPowerW, r.TotalPowerW, r.FixedPowerW + r.AmplifierPowerW + r.SleepingPowerW + r.FronthaulPowerW + r.CentralPowerW, r.EnergyEfficiency}, r.AchievedSE...)
 	want := append([]float64{transmit, total, total, s.BandwidthHz * kernel.Sum(targets) / max(total, math.SmallestNonzeroFloat64) / 1e6}, scaled(testcase.SE(rows, r.RhoW), s.DataShare())...)
@@ -89,9 +97,20 @@ func checkTerms(rows []*channel.Row, r plan.Result) error {
 				from[i] += rows[l].Leak(i)[k] * r.RhoW[l][i]
 			}
 		}
+		coherent := 0.0
+		for j, pair := range rows[0].Shared {
+			var sum complex128
+			for l := 0; l < len(rows) && pair.User == k; l++ {
+				sum += rows[l].C[j] * complex(math.Sqrt(r.RhoW[l][pair.Beam]), 0)
+			}
+			power := real(sum)*real(sum) + imag(sum)*imag(sum)
+			if from[pair.Beam], coherent = from[pair.Beam]+power, coherent+power; r.PilotIndex[pair.User] != r.PilotIndex[pair.Beam] {
+				return fmt.Errorf("%+v have the pilots %v", pair, r.PilotIndex)
+			}
+		}
 		own := from[k]
 		from[k] = 0
-		got, want := []float64{r.Signal[k], r.SelfInterference[k], r.Interference[k], 0}, []float64{amplitude * amplitude, own, kernel.Sum(from), slices.Max(from)}
+		got, want := []float64{r.Signal[k], r.SelfInterference[k], r.Interference[k], 0, r.PilotInterference[k]}, []float64{amplitude * amplitude, own, kernel.Sum(from), slices.Max(from), coherent}
 		if i := r.StrongestInterferer[k]; i >= 0 {
 			got[3] = from[i]
 		}

@@ -79,9 +79,9 @@ type Progress = referee.Progress
 // Result is a plan and how it was reached. Its fields are the keys of a result in docs/files.md:
 //
 //	Method, Status, Measured, Serving, ShortUsers, Steps, Seconds
-//	RhoW, AchievedSE, Signal, SelfInterference, Interference, StrongestInterferer
+//	RhoW, AchievedSE, Signal, SelfInterference, Interference, PilotInterference, PilotIndex, StrongestInterferer
 //	TransmitPowerW, FixedPowerW, AmplifierPowerW, SleepingPowerW, FronthaulPowerW, CentralPowerW, TotalPowerW
-//	WakingPowerW, EnergyEfficiency, LowerBoundW
+//	WakingPowerW, EnergyEfficiency, LowerBoundW, ChoiceUnproven
 //
 // Its method Bill(s, awake) gives its [Bill] when some APs were awake already.
 type Result = referee.Result

@@ -23,9 +23,9 @@ type capSearch struct {
 	// curvature is −∇²g, |free|².
 	curvature []float64
 
-	d, response, move []float64
-	pinned            []bool
-	lu                kernel.LU
+	d, response, shifts, move []float64
+	pinned                    []bool
+	lu                        kernel.LU
 }
 
 func (c *capSearch) solve(ctx context.Context, p *dual, capW float64) (feasible bool, err error) {
@@ -35,7 +35,6 @@ func (c *capSearch) solve(ctx context.Context, p *dual, capW float64) (feasible 
 		leastDamping = 1e-15
 		stalled      = 1e9 // damping under which a step is lost in rounding
 	)
-	c.rho, c.power = kernel.Resize(c.rho, len(p.u)), kernel.Resize(c.power, len(p.rows))
 	evaluate := func() bool {
 		if feasible, err = p.solve(ctx, capW); feasible {
 			p.allocate(c.rho, c.power)
@@ -47,8 +46,8 @@ func (c *capSearch) solve(ctx context.Context, p *dual, capW float64) (feasible 
 	}
 	// On a large set a Newton step takes minutes. Raising each price with its AP's
 	// excess takes none, and soon finds the certificate of an impossible target.
-	const largeSet, plainSteps = 2e6, 25 // values of v
-	for step := 0; step < plainSteps && len(p.rows)*len(p.rows[0].V) > largeSet; step++ {
+	const largeSet, plainSteps = 2e6, 25
+	for step := 0; step < plainSteps && Effort(p.rows) > largeSet; step++ {
 		for l, power := range c.power {
 			p.weight[l] = max(1, p.weight[l]*math.Pow(power/capW, 0.75))
 		}
@@ -124,34 +123,42 @@ func (c *capSearch) accept(p *dual, capW float64) {
 // measureCurvature uses −∇²g = 2·Σ ρ·d·(δ ln d[l,i] − δ ln λ_i)², a sum of
 // squares that cancels nothing. δ is the response to one AP's price.
 func (c *capSearch) measureCurvature(p *dual) {
-	users, size, free := len(p.gamma), len(p.u), len(c.free)
+	users, free, pairs := len(p.gamma), len(c.free), p.rows[0].Shared
+	size := len(p.u) + 2*len(pairs)
 	c.response, c.curvature = kernel.Resize(c.response, free*size), kernel.Resize(c.curvature, free*free)
-	c.d = kernel.Resize(c.d, size)
+	c.d, c.shifts = kernel.Resize(c.d, len(p.u)), kernel.Resize(c.shifts, free*users)
 	for l, row := range p.rows {
-		d := c.d[l*users:][:users]
-		kernel.MulVec(d, row.V, p.lambda)
-		for i := range d {
-			d[i] += p.weight[l]
-		}
+		fillCosts(c.d[l*users:][:users], row, p.lambda, p.weight[l])
 	}
+	isShared := make([]bool, users)
+	for _, pair := range pairs {
+		isShared[pair.Beam] = true
+	}
+	responses, shifts := matrix(c.response, size), matrix(c.shifts, users)
 	for f, priced := range c.free {
-		shift := p.scratch[:users] // δλ
+		shift := shifts[f] // δλ
 		for i, u := range p.u[priced*users:][:users] {
 			shift[i] = p.gain[i] * u * u
 		}
 		p.lu.Solve(shift)
-		response := c.response[f*size:][:size]
+		clear(responses[f][len(p.u):])
 		for l, row := range p.rows {
-			change := response[l*users:][:users] // δd
+			change := responses[f][l*users:][:users] // δd
 			kernel.MulVec(change, row.V, shift)
 			for i := range change {
 				if l == priced {
 					change[i]++
 				}
-				d := c.d[l*users+i]
-				change[i] = math.Sqrt(2*c.rho[l*users+i]*d) * (change[i]/d - shift[i]/p.lambda[i])
+				if d := c.d[l*users+i]; !isShared[i] {
+					change[i] = math.Sqrt(2*c.rho[l*users+i]*d) * (change[i]/d - shift[i]/p.lambda[i])
+				}
 			}
 		}
+	}
+	if shared, ok := p.beams.(*sharedBeams); ok {
+		shared.respond(&p.aiming, c.rho, responses, shifts)
+	}
+	for f, response := range responses {
 		kernel.MulVec(c.curvature[f*free:][:f+1], c.response, response)
 		for g := range f {
 			c.curvature[g*free+f] = c.curvature[f*free+g]

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/cellwake/cellwake/core/internal/stats"
 )
 
 // checkShapes returns an error unless there are rows, each for so many users.
@@ -18,8 +20,22 @@ func checkShapes(rows []*Row, users int) error {
 		if len(row.B) != users || len(row.V) != users*users {
 			return fmt.Errorf("row %d must have %d values of B and %d×%[2]d of V, for %[2]d users, not %d and %d", l, users, len(row.B), len(row.V))
 		}
+		if len(row.C) != len(row.Shared) || !isSamePairs(row.Shared, rows[0].Shared) {
+			return fmt.Errorf("row %d must have the same Shared pairs as the first, and a value of C for each", l)
+		}
+	}
+	beam := 0
+	for j, pair := range rows[0].Shared {
+		if pair.Beam < beam || pair.User < 0 || max(pair.Beam, pair.User) >= users || pair.User == pair.Beam {
+			return fmt.Errorf("Shared[%d] must be two of the %d users, in order of their beams", j, users)
+		}
+		beam = pair.Beam
 	}
 	return nil
+}
+
+func isSamePairs(a, b []stats.Pair) bool {
+	return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0] || slices.Equal(a, b))
 }
 
 // checkValues returns an error for a statistic that is negative or not finite.

@@ -9,28 +9,29 @@ import (
 )
 
 // dual solves P2 without caps but with a weight w_l = 1 + μ_l on each AP's
-// power, through K multipliers λ on the targets:
+// power, through K multipliers λ on the targets. With S_i from the users' best beams,
 //
-//	d[l,i] = w_l + Σ_k λ_k v[l,k,i]        T_i(λ) = γ_i / Σ_l b[l,i]²/d[l,i]
+//	T_i(λ) = γ_i / S_i
 //
 // Any λ ≤ T(λ) proves the weighted power to be at least Σλ. At the optimum
-// λ = T(λ), and user i's amplitudes lie along u[l,i] = b[l,i]/d[l,i].
+// λ = T(λ), and user i's amplitudes lie along u[·,i].
 // T is monotone and concave, so its tangent c + Jλ lies above it.
 type dual struct {
-	gamma  []float64
-	rows   []*Row
-	weight []float64 // |A|
-	slopes []float64 // |A|, in linearise
+	aiming
+	beams     beams
+	tightness float64 // of the beams last aimed
+	gamma     []float64
+	slopes    []float64 // |A|, in linearise
+	// evaluations counts the passes over the rows.
+	evaluations int
 
-	lambda, image []float64 // λ and T(λ)
-	u             []float64 // |A|×K
-	sums          []float64 // S_i = Σ_l b²/d
-	gain          []float64 // γ_i/S_i², so that ∂T_i/∂d[l,i] = gain_i·u[l,i]²
-	offset        []float64 // c
-	jacobian      []float64 // J, K×K
-	lu            kernel.LU // I − J once solved
-	scratch       []float64
-	memory        []float64 // of the vectors of K
+	image    []float64 // T(λ)
+	gain     []float64 // γ_i/S_i², so that ∂T_i/∂d[l,i] = gain_i·u[l,i]²
+	offset   []float64 // c
+	jacobian []float64 // J, K×K
+	lu       kernel.LU // I − J once solved
+	scratch  []float64
+	memory   []float64 // of the vectors of K
 }
 
 func (p *dual) init(gamma []float64) {
@@ -41,9 +42,9 @@ func (p *dual) init(gamma []float64) {
 }
 
 // load sets the APs, with no price on any cap. λ stays, as a warm start.
-func (p *dual) load(rows []*Row) {
+func (p *dual) load(rows []*Row, kind beams) {
 	size := len(rows) * len(p.gamma)
-	p.rows, p.weight = rows, kernel.Resize(p.weight, len(rows))
+	p.rows, p.beams, p.weight = rows, kind, kernel.Resize(p.weight, len(rows))
 	p.u, p.slopes = kernel.Resize(p.u, size), kernel.Resize(p.slopes, len(rows))
 	for l := range p.weight {
 		p.weight[l] = 1
@@ -63,7 +64,7 @@ func (p *dual) solve(ctx context.Context, capW float64) (feasible bool, err erro
 			return false, err
 		}
 		low, high := p.evaluate()
-		if low >= 1-certificateTol && kernel.Sum(p.lambda) > budget {
+		if low*p.tightness >= 1-certificateTol && kernel.Sum(p.lambda) > budget {
 			return false, nil
 		}
 		miss := max(1-low, high-1)
@@ -76,7 +77,7 @@ func (p *dual) solve(ctx context.Context, capW float64) (feasible bool, err erro
 		switch {
 		case !p.factor(1, 0):
 			p.balance(2*budget, high, iteration%2 == 1)
-		case low >= 1-fixedPointTol && high <= 1+fixedPointTol:
+		case low >= 1-fixedPointTol && high <= 1+fixedPointTol && p.tightness >= 1-targetTol:
 			return true, nil
 		default: // Newton lands above the fixed point, and falls to it from there
 			copy(p.lambda, p.offset)
@@ -109,10 +110,8 @@ func (p *dual) chord() bool {
 func (p *dual) evaluate() (low, high float64) {
 	users := len(p.gamma)
 	sums := p.sums[:users]
-	clear(sums)
-	for l, row := range p.rows {
-		kernel.DualStep(sums, p.u[l*users:], row.B, row.V, p.lambda, p.weight[l])
-	}
+	p.tightness = p.beams.aim(&p.aiming)
+	p.evaluations++
 	// The bits of positive values order as they do, and need no branch. A NaN's are the highest.
 	lowBits, highBits := uint64(math.MaxUint64), uint64(0)
 	gamma, lambda, image := p.gamma[:users], p.lambda[:users], p.image[:users]
@@ -142,6 +141,9 @@ func (p *dual) linearise() {
 		}
 		p.offset[i] = offset
 		addLeaks(out, slopes, p.rows, i)
+	}
+	for j, pair := range p.rows[0].Shared {
+		p.jacobian[pair.Beam*users+pair.User] += p.gain[pair.Beam] * p.coherentAlong(j)
 	}
 }
 

@@ -21,7 +21,10 @@ type Solution struct {
 	// Lambda prices the targets and Mu the caps. They prove that the transmit
 	// power is at least ΣLambda − P_max·ΣMu, which is TransmitW if Feasible, and
 	// otherwise more than the caps allow.
+	// With small cells the caps make P2 a search, and the two may prove less than it found.
 	Lambda, Mu []float64
+	// Unproven tells that this search was cut short: a better choice of each user's AP may exist.
+	Unproven bool
 }
 
 // LeastPower solves P2: it minimises the transmit power of the given APs,
@@ -53,8 +56,15 @@ func (s *Solver) LeastPower(ctx context.Context, rows []*Row) (Solution, error) 
 
 func (s *Solver) leastPower(ctx context.Context, rows []*Row) (Solution, error) {
 	users := len(s.gamma)
-	s.dual.load(rows)
-	feasible, err := s.caps.solve(ctx, &s.dual, s.capW)
+	s.dual.load(rows, s.beamsFor(rows))
+	s.caps.rho, s.caps.power = kernel.Resize(s.caps.rho, len(rows)*users), kernel.Resize(s.caps.power, len(rows))
+	var feasible bool
+	var err error
+	if s.isSmallCells {
+		feasible, err = s.cells.solve(ctx, &s.dual, s.capW, s.caps.rho, s.caps.power)
+	} else {
+		feasible, err = s.caps.solve(ctx, &s.dual, s.capW)
+	}
 	if err != nil {
 		return Solution{}, err
 	}
@@ -68,7 +78,7 @@ func (s *Solver) leastPower(ctx context.Context, rows []*Row) (Solution, error) 
 		copy(kept, values)
 		return kept
 	}
-	solution := Solution{Feasible: feasible, Lambda: keep(s.dual.lambda), Mu: keep(s.dual.weight)}
+	solution := Solution{Feasible: feasible, Lambda: keep(s.dual.lambda), Mu: keep(s.dual.weight), Unproven: s.isSmallCells && s.cells.isCutShort}
 	for l := range solution.Mu {
 		solution.Mu[l]--
 	}

@@ -1,6 +1,7 @@
 package power
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -15,14 +16,18 @@ import (
 // the point tried: powers can be scaled up to the cap, and a certificate holds
 // for somewhat lower targets too.
 func MaxMinSE(ctx context.Context, rows []*Row, maxPowerW float64) (float64, error) {
-	users := usersOf(rows)
+	return NewSolver(make([]float64, usersOf(rows)), maxPowerW).MaxMinSE(ctx, rows)
+}
+
+// MaxMinSE is the function of that name, for the solver's cap and kind of cells. It overwrites the solver's targets.
+func (s *Solver) MaxMinSE(ctx context.Context, rows []*Row) (float64, error) {
+	users, maxPowerW := len(s.gamma), s.capW
 	if err := checkShapes(rows, users); err != nil {
 		return 0, err
 	}
 	if err := checkValues(rows); err != nil {
 		return 0, err
 	}
-	s := NewSolver(make([]float64, users), maxPowerW)
 	achieved, scratch := make([]float64, users), make([]float64, users)
 	scaledToCap := func(rhoW [][]float64, busiestW float64) float64 {
 		for _, row := range rhoW {
@@ -33,6 +38,14 @@ func MaxMinSE(ctx context.Context, rows []*Row, maxPowerW float64) (float64, err
 	}
 
 	equalShares := matrix(slices.Repeat([]float64{1}, len(rows)*users), users)
+	for k := 0; k < users && s.isSmallCells; k++ {
+		strongest := slices.MaxFunc(rows, func(a, b *Row) int { return cmp.Compare(a.B[k], b.B[k]) })
+		for l := range rows {
+			if l != slices.Index(rows, strongest) {
+				equalShares[l][k] = 0
+			}
+		}
+	}
 	low, high := scaledToCap(equalShares, float64(users)), aloneBound(rows, maxPowerW)
 	for high > low*(1+maxMinTol) && high > leastTarget {
 		if err := ctx.Err(); err != nil {
@@ -75,5 +88,5 @@ func aloneBound(rows []*Row, maxPowerW float64) float64 {
 func (p *dual) refutedShare(capW float64) float64 {
 	kernel.ScaleToSum(p.lambda, capW*kernel.Sum(p.weight))
 	low, _ := p.evaluate()
-	return 1 / low
+	return 1 / (low * p.tightness)
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/cellwake/cellwake/core/internal/kernel"
 	"github.com/cellwake/cellwake/core/internal/stats"
+	"github.com/cellwake/cellwake/core/scenario"
 )
 
 // Row is one AP's channel statistics. It is the Row of package channel.
@@ -49,14 +50,18 @@ const (
 // It reuses its workspace and starts each P2 from the last, so it is not safe
 // for concurrent use.
 type Solver struct {
-	gamma     []float64 // K SINR targets
-	capW      float64
-	dual      dual
-	caps      capSearch
-	response  bestResponse
-	interior  slackProblem
-	slackSE   []float64
-	slackRhoW []float64 // |A|×K
+	gamma        []float64 // K SINR targets
+	capW         float64
+	isSmallCells bool
+	cells        cellSearch
+	shared       sharedBeams
+	reach        aiming
+	dual         dual
+	caps         capSearch
+	response     bestResponse
+	interior     slackProblem
+	slackSE      []float64
+	slackRhoW    []float64 // |A|×K
 }
 
 // NewSolver returns a solver for the users' targets in bit/s/Hz and a cap on
@@ -67,7 +72,20 @@ func NewSolver(targetSE []float64, maxPowerW float64) *Solver {
 	return s
 }
 
-// Reset makes s as good as new, for other targets. It keeps only its memory.
+// SolverFor returns the solver for a scenario's targets and cap, and for its small cells if it has them.
+func SolverFor(network scenario.Scenario) *Solver {
+	s := new(Solver)
+	s.ResetFor(network)
+	return s
+}
+
+// ResetFor is [Solver.Reset] for a scenario.
+func (s *Solver) ResetFor(network scenario.Scenario) {
+	s.Reset(network.DataTargets(), network.MaxPowerW)
+	s.isSmallCells = network.SmallCells
+}
+
+// Reset makes s as good as new, for other targets among the same kind of cells. It keeps only its memory.
 func (s *Solver) Reset(targetSE []float64, maxPowerW float64) {
 	s.gamma, s.capW = kernel.Resize(s.gamma, len(targetSE)), maxPowerW
 	for k, se := range targetSE {
@@ -78,7 +96,7 @@ func (s *Solver) Reset(targetSE []float64, maxPowerW float64) {
 		}
 	}
 	s.dual.init(s.gamma)
-	s.response.state = s.response.state[:0]
+	s.response.state, s.shared.y = s.response.state[:0], nil
 }
 
 // SINR returns the ratio that a spectral efficiency in bit/s/Hz needs.
@@ -111,8 +129,16 @@ func sinrs(out, interference []float64, rows []*Row, rhoW [][]float64) {
 		}
 		addInterference(interference, rhoW[l], row)
 	}
+	addCoherent(interference, rows, rhoW)
 	for k, signal := range out {
 		out[k] = signal * signal / (interference[k] + 1)
+	}
+}
+
+// addCoherent adds what each user suffers from the beams of those who share its pilot, beyond their variance.
+func addCoherent(out []float64, rows []*Row, rhoW [][]float64) {
+	for j, pair := range rows[0].Shared {
+		out[pair.User] += stats.Coherent(rows, rhoW, j)
 	}
 }
 
@@ -149,8 +175,8 @@ func addLeaks(out, weights []float64, rows []*Row, user int) {
 
 // interrupted polls ctx, unless the problem is so small that it ends first anyway.
 func interrupted(ctx context.Context, rows []*Row) error {
-	const worthPolling = 5000 // values of v
-	if len(rows)*len(rows[0].V) < worthPolling {
+	const worthPolling = 5000
+	if Effort(rows) < worthPolling {
 		return nil
 	}
 	return ctx.Err()

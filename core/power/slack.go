@@ -9,8 +9,8 @@ import (
 // Slacks solves P3: how far each user stays from its target, in units of the
 // noise amplitude, when the given APs (at least one) minimise the sum.
 //
-//	minimise Σ s_k   subject to   s_k ≥ 0,   ‖x_l‖² ≤ P_max,
-//	s_k ≥ √(y_k² + Σ v[l,k,i] x[l,i]² + 1) − c_k y_k,
+//	minimise Σ s_k   subject to   s_k ≥ 0,   x ≥ 0,   ‖x_l‖² ≤ P_max,
+//	s_k ≥ √(y_k² + Σ v[l,k,i] x[l,i]² + Σ_i |Σ_l c[l,k,i] x[l,i]|² + 1) − c_k y_k,
 //
 // where y_k = Σ_l b[l,k] x[l,k] and c_k = √(1 + 1/γ_k). Every slack is 0, up to
 // the solver's tolerance, exactly when P2 is feasible. The error is
@@ -18,8 +18,22 @@ import (
 func (s *Solver) Slacks(ctx context.Context, rows []*Row) ([]float64, error) {
 	if err := checkShapes(rows, len(s.gamma)); err != nil {
 		return nil, err
+	} else if s.isSmallCells {
+		return s.cellSlacks(ctx, rows, s.exactSlacks)
 	}
-	if found, err := s.response.solve(ctx, rows, s.gamma, s.capW); err != nil {
+	return s.exactSlacks(ctx, rows)
+}
+
+// respond tries P3's short cut, in which any AP may serve any user.
+func (s *Solver) respond(ctx context.Context, rows []*Row) (found bool, err error) {
+	if s.response.beams = (plainBeams{}); len(rows[0].Shared) > 0 {
+		s.response.beams = &s.shared
+	}
+	return s.response.solve(ctx, rows, s.gamma, s.capW)
+}
+
+func (s *Solver) exactSlacks(ctx context.Context, rows []*Row) ([]float64, error) {
+	if found, err := s.respond(ctx, rows); err != nil {
 		return nil, err
 	} else if found {
 		return s.responseSlacks(), nil

@@ -11,12 +11,18 @@ import (
 // It then prices the caps within the best responses, and returns where a
 // hundred and fifty of those end: near the optimum, but with no proof of it.
 func (s *Solver) RoughSlacks(ctx context.Context, rows []*Row) ([]float64, error) {
-	const maxSteps, closeEnough = 150, 1e-6
 	if err := checkShapes(rows, len(s.gamma)); err != nil {
 		return nil, err
+	} else if s.isSmallCells {
+		return s.cellSlacks(ctx, rows, s.roughSlacks)
 	}
+	return s.roughSlacks(ctx, rows)
+}
+
+func (s *Solver) roughSlacks(ctx context.Context, rows []*Row) ([]float64, error) {
+	const maxSteps, closeEnough = 150, 1e-6
 	r := &s.response
-	if found, err := r.solve(ctx, rows, s.gamma, s.capW); err != nil {
+	if found, err := s.respond(ctx, rows); err != nil {
 		return nil, err
 	} else if found {
 		return s.responseSlacks(), nil
@@ -39,7 +45,7 @@ func (s *Solver) RoughSlacks(ctx context.Context, rows []*Row) ([]float64, error
 		}
 		if !(change < math.MaxFloat64) {
 			r.pricedCapW = 0
-			return s.Slacks(ctx, rows)
+			return s.exactSlacks(ctx, rows)
 		} else if step > 0 && change < closeEnough {
 			break
 		}

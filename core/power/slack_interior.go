@@ -12,15 +12,17 @@ import (
 // slackProblem is P3 as a cone program in (x, s), solved by Mehrotra's method
 // from a primal feasible start. Its cones, in order, are
 //
-//	K users:   (s_k + c_k y_k;  y_k,  1,  √v[l,k,i] x[l,i] …)
+//	K users:   (s_k + c_k y_k;  y_k,  1,  √v[l,k,i] x[l,i] …,  Re and Im of Σ_l c[l,k,i] x[l,i] …)
 //	K floors:  (s_k)
 //	|A| caps:  (√P_max;  x[l,·])
+//	|A|·K signs, where pilots are shared: (x[l,i]). Otherwise no amplitude gains by being negative.
 type slackProblem struct {
 	rows       []*Row
 	users      int
 	capW       float64
 	c          []float64 // K
 	rootV      []float64 // K rows of |A|·K: row k is √v[l,k,i]
+	pairsAt    [][]int   // by user: the pairs in which it is disturbed
 	cones      []cone
 	point      slackVector
 	step       slackVector
@@ -163,6 +165,8 @@ func (p *slackProblem) addSignal(k int, x []float64, factor float64) {
 	}
 }
 
+func (p *slackProblem) firstSign() int { return 2*p.users + len(p.rows) }
+
 func (p *slackProblem) leaksTo(k int) []float64 { return p.rootV[k*len(p.point.x):][:len(p.point.x)] }
 
 // embed writes cone j's entries at v into out and returns them. The constant
@@ -177,8 +181,19 @@ func (p *slackProblem) embed(j int, out []float64, v slackVector, constant float
 		for i, x := range v.x {
 			leaks[i] = roots[i] * x
 		}
+		coherent := out[atLeaks+len(v.x):]
+		clear(coherent)
+		for n, pair := range p.pairsAt[j] {
+			for l, row := range p.rows {
+				x := v.x[l*p.users+row.Shared[pair].Beam]
+				coherent[2*n] += real(row.C[pair]) * x
+				coherent[2*n+1] += imag(row.C[pair]) * x
+			}
+		}
 	case j < 2*p.users:
 		out[0] = v.s[j-p.users]
+	case j >= p.firstSign():
+		out[0] = v.x[j-p.firstSign()]
 	default:
 		out[0] = constant * math.Sqrt(p.capW)
 		copy(out[1:], v.x[(j-2*p.users)*p.users:])
@@ -196,8 +211,16 @@ func (p *slackProblem) addAdjoint(j int, v slackVector, u []float64) {
 		for i := range v.x {
 			v.x[i] += roots[i] * leaks[i]
 		}
+		coherent := u[atLeaks+len(v.x):]
+		for n, pair := range p.pairsAt[j] {
+			for l, row := range p.rows {
+				v.x[l*p.users+row.Shared[pair].Beam] += real(row.C[pair])*coherent[2*n] + imag(row.C[pair])*coherent[2*n+1]
+			}
+		}
 	case j < 2*p.users:
 		v.s[j-p.users] += u[0]
+	case j >= p.firstSign():
+		v.x[j-p.firstSign()] += u[0]
 	default:
 		kernel.AddScaled(v.x[(j-2*p.users)*p.users:][:p.users], 1, u[1:])
 	}

@@ -18,7 +18,10 @@ type newtonSystem struct {
 	rootInverse []float64 // D^(−1/2); the vectors below are scaled by it
 	g           []float64 // K rows of |A|·K
 	// Scaled, block l of B has the inverse I − a·aᵀ, with a = capAxis[l].
-	capAxis  []float64
+	capAxis []float64
+	// With shared pilots B has more terms, and this inverts it in place of capAxis.
+	shared   sharedBlocks
+	isShared bool
 	blocks   []userBlock
 	gram     []float64 // UᵀB⁻¹U: the b_k first, then the g_k
 	lu       kernel.LU // I + C·gram, each row over its largest entry
@@ -44,9 +47,14 @@ func (n *newtonSystem) factor(p *slackProblem) bool {
 	}
 	n.g, n.gram = kernel.Resize(n.g, users*size), kernel.Resize(n.gram, 4*users*users)
 	n.blocks = kernel.Resize(n.blocks, users)
+	n.isShared = len(p.rows[0].Shared) > 0
 	n.buildAPBlocks(p)
 	n.buildUserBlocks(p)
-	n.buildGram(p)
+	if !n.isShared {
+		n.buildGram(p)
+	} else if !n.buildSharedGram(p) {
+		return false
+	}
 
 	n.lu.Reset(2 * users)
 	for k, block := range n.blocks {
@@ -81,10 +89,16 @@ func (n *newtonSystem) buildAPBlocks(p *slackProblem) {
 		root, axis := n.rootInverse[l*users:][:users], n.capAxis[l*users:][:users]
 		kernel.MulVec(root, row.V, weights)
 		for i := range root {
+			if n.isShared {
+				sign := &p.cones[p.firstSign()+l*users+i]
+				root[i] += 1 / (sign.eta * sign.eta)
+			}
 			root[i] = 1 / math.Sqrt(root[i]+1/(limit.eta*limit.eta))
 			axis[i] = root[i] * limit.w[1+i] * math.Sqrt2 / limit.eta
 		}
-		kernel.Scale(axis, 1/math.Sqrt(1+kernel.Dot(axis, axis)))
+		if !n.isShared {
+			kernel.Scale(axis, 1/math.Sqrt(1+kernel.Dot(axis, axis)))
+		}
 	}
 }
 
@@ -149,7 +163,7 @@ func (n *newtonSystem) solve(p *slackProblem, r slackVector) {
 		r.x[j] *= root
 	}
 	copy(n.large, r.x)
-	n.invertCaps(p, n.large)
+	n.invertBlocks(p, n.large)
 	n.project(p, n.large)
 	// ξ = C·Uᵀdx plus the slacks' share of r, so that dx = B⁻¹(r − Uξ).
 	xi := n.weighted
@@ -165,7 +179,7 @@ func (n *newtonSystem) solve(p *slackProblem, r slackVector) {
 			r.x[l*users+k] -= xi[k] * row.B[k] * n.rootInverse[l*users+k]
 		}
 	}
-	n.invertCaps(p, r.x)
+	n.invertBlocks(p, r.x)
 	n.project(p, r.x)
 	for k, block := range n.blocks {
 		r.s[k] = (r.s[k] - block.sy*n.small[k] - block.sg*n.small[users+k]) / block.ss
@@ -175,7 +189,11 @@ func (n *newtonSystem) solve(p *slackProblem, r slackVector) {
 	}
 }
 
-func (n *newtonSystem) invertCaps(p *slackProblem, x []float64) {
+func (n *newtonSystem) invertBlocks(p *slackProblem, x []float64) {
+	if n.isShared {
+		n.shared.invert(x)
+		return
+	}
 	for l := range p.rows {
 		block, axis := x[l*p.users:][:p.users], n.capAxis[l*p.users:]
 		kernel.AddScaled(block, -kernel.Dot(block, axis), axis)

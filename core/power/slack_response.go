@@ -11,19 +11,20 @@ import (
 // It works on 2K numbers, at |A|·K² a step where the interior-point method pays |A|·K³.
 //
 // Let λ_k be the price of the interference I_k at user k, noise included. As in
-// P2, user i's beams then lie along b/d, with d[l,i] = Σ_k λ_k v[l,k,i], and a
-// signal y costs the others y²/S_i, with S_i = Σ_l b²/d. Each user picks the y
+// P2, but with no weight on power, user i's beams then lie along u, and a
+// signal y costs the others y²/S_i. Each user picks the y
 // that minimises its own slack plus that cost; this gives new λ and I. A fixed
 // point within the caps meets P3's optimality conditions. Nothing promises that
 // the iteration finds one, so it gives up early.
 type bestResponse struct {
-	state, next                []float64 // ln λ, then ln I
-	lambda, interference, sums []float64
-	amplitude, slacks          []float64 // y/S, and the answer
-	u                          []float64 // |A|×K
-	memory                     []float64 // of the vectors of K
-	mixer                      anderson
-	pricedCapW                 float64 // set only within RoughSlacks
+	aiming
+	beams             beams
+	state, next       []float64 // ln λ, then ln I
+	interference      []float64
+	amplitude, slacks []float64 // y/S, and the answer
+	memory            []float64 // of the vectors of K
+	mixer             anderson
+	pricedCapW        float64 // set only within RoughSlacks
 }
 
 // solve reports whether it found the optimum, and so filled slacks.
@@ -41,7 +42,7 @@ func (r *bestResponse) solve(ctx context.Context, rows []*Row, gamma []float64, 
 			clear(r.state)
 		}
 	}()
-	r.u = kernel.Resize(r.u, len(rows)*users)
+	r.rows, r.u, r.weight = rows, kernel.Resize(r.u, len(rows)*users), kernel.Resize(r.weight, len(rows))
 	r.mixer.reset(2 * users)
 	for range maxSteps {
 		if err := interrupted(ctx, rows); err != nil {
@@ -67,20 +68,22 @@ func (r *bestResponse) solve(ctx context.Context, rows []*Row, gamma []float64, 
 func (r *bestResponse) respond(rows []*Row, gamma []float64) (busiestW float64) {
 	users := len(gamma)
 	for k := range users {
-		r.lambda[k], r.interference[k], r.sums[k] = math.Exp(r.state[k]), math.Exp(r.state[users+k]), 0
+		r.lambda[k], r.interference[k] = math.Exp(r.state[k]), math.Exp(r.state[users+k])
 	}
 	for l, row := range rows {
-		u := r.u[l*users:][:users]
-		capPrice := 0.0
-		if r.pricedCapW > 0 {
-			kernel.MulVec(u, row.V, r.lambda)
-			capPrice = r.priceCap(row.B, u)
+		if r.weight[l] = 0; r.pricedCapW > 0 {
+			d := r.u[l*users:][:users]
+			kernel.MulVec(d, row.V, r.lambda)
+			r.weight[l] = r.priceCap(row.B, d)
 		}
-		kernel.DualStep(r.sums, u, row.B, row.V, r.lambda, capPrice)
 	}
+	r.beams.aim(&r.aiming)
 	for k := range users {
 		y, price, slack := bestSignal(gamma[k], r.interference[k], r.sums[k])
 		r.amplitude[k], r.next[k], r.slacks[k], r.interference[k] = y/r.sums[k], math.Log(price), slack, 1
+	}
+	for j, pair := range rows[0].Shared {
+		r.interference[pair.User] += r.amplitude[pair.Beam] * r.amplitude[pair.Beam] * r.coherentAlong(j)
 	}
 	for l, row := range rows {
 		rhoW, total := r.u[l*users:][:users], 0.0

@@ -14,15 +14,22 @@ func (p *slackProblem) load(rows []*Row, gamma []float64, capW float64) {
 		*vector = kernel.Resize(*vector, users)
 	}
 	p.point.x, p.step.x = kernel.Resize(p.point.x, size), kernel.Resize(p.step.x, size)
-	p.rootV, p.coneBuffer = kernel.Resize(p.rootV, users*size), kernel.Resize(p.coneBuffer, atLeaks+size)
-	p.cones = kernel.Resize(p.cones, 2*users+len(rows))
-	p.memory = kernel.Resize(p.memory, vectorsPerCone*(users*(atLeaks+size)+users+len(rows)*(1+users)))
+	pairs := rows[0].Shared
+	p.rootV, p.coneBuffer = kernel.Resize(p.rootV, users*size), kernel.Resize(p.coneBuffer, atLeaks+size+2*len(pairs))
+	p.pairsAt = kernel.Resize(p.pairsAt, users)
+	clear(p.pairsAt)
+	for j, pair := range pairs {
+		p.pairsAt[pair.User] = append(p.pairsAt[pair.User], j)
+	}
+	signs := min(len(pairs), 1) * size
+	p.cones = kernel.Resize(p.cones, p.firstSign()+signs)
+	p.memory = kernel.Resize(p.memory, vectorsPerCone*(users*(atLeaks+size)+2*len(pairs)+users+len(rows)*(1+users)+signs))
 	memory := p.memory
 	for j := range p.cones {
 		switch {
 		case j < users:
-			memory = p.cones[j].carve(memory, atLeaks+size)
-		case j < 2*users:
+			memory = p.cones[j].carve(memory, atLeaks+size+2*len(p.pairsAt[j]))
+		case j < 2*users || j >= p.firstSign():
 			memory = p.cones[j].carve(memory, 1)
 		default:
 			memory = p.cones[j].carve(memory, 1+users)

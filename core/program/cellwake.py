@@ -1,5 +1,6 @@
 """Runs a file's decide(net) over cellwake's protocol, for both the command and the page."""
 
+import functools
 import itertools
 import json
 import math
@@ -30,9 +31,22 @@ class User(NamedTuple):
     target_se: float
 
 
-class Measurement(NamedTuple):
+class _Statistics(NamedTuple):
     b: list[list[float]]
     v: list[list[list[float]]]
+
+
+class Measurement(_Statistics):
+    """It unpacks as b and v alone."""
+
+    means: Optional[Message] = None
+
+    @functools.cached_property
+    def c(self) -> list[list[list[complex]]]:
+        """The mean of each beam at each other user of its pilot, laid out as v is. It is 0 for any other pair."""
+        if self.means is None:
+            return [[[0j] * len(row) for row in ap] for ap in self.v]
+        return [[list(map(complex, *rows)) for rows in zip(*ap)] for ap in zip(self.means["re"], self.means["im"])]
 
 
 class Check(NamedTuple):
@@ -132,7 +146,9 @@ class Net:
     def measure(self, aps: Iterable[SupportsIndex]) -> Measurement:
         """Wakes APs, and gives their statistics in the order given."""
         reply = self._ask({"measure": _aps(aps, len(self._aps), "net.measure takes")})
-        return Measurement(reply["b"], reply["v"])
+        measurement = Measurement(reply["b"], reply["v"])
+        measurement.means = reply.get("c")
+        return measurement
 
     def check(self, aps: Iterable[SupportsIndex]) -> Check:
         """Wakes APs, and tells whether they can meet every target."""

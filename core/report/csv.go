@@ -24,7 +24,7 @@ func APs(w io.Writer, s scenario.Scenario, r plan.Result) error {
 			drawW = bill.AsleepW()
 		}
 		if slices.Contains(r.Serving, l) {
-			state, drawW = "serving", bill.DrawW(transmitW)
+			state, drawW = "serving", bill.DrawW(transmitW, s.TrafficShare(r.RhoW[l]))
 		} else if slices.Contains(r.Measured, l) {
 			state = "measured"
 		}

@@ -53,21 +53,30 @@ func (s Scenario) Set(key, text string) (Scenario, error) {
 }
 
 // wordKeys take a word, not a number.
-var wordKeys = []string{"precoder", "warm_start"}
+var wordKeys = []string{"precoder", "warm_start", "small_cells"}
 
 func (s *Scenario) setWord(key, text string) (err error) {
 	if key == "precoder" {
 		s.Precoder, err = readPrecoder(text)
-	} else if s.WarmStart, err = strconv.ParseBool(strings.TrimSpace(text)); err != nil {
-		err = fmt.Errorf("warm_start must be true or false, not %s", input.Quote(text))
+		return err
 	}
-	return err
+	isOn := &s.WarmStart
+	if key == "small_cells" {
+		isOn = &s.SmallCells
+	}
+	if *isOn, err = strconv.ParseBool(strings.TrimSpace(text)); err != nil {
+		return fmt.Errorf("%s must be true or false, not %s", key, input.Quote(text))
+	}
+	return nil
 }
 
 func (s *Scenario) assign(p Parameter, value float64) {
 	*s = s.Complete()
 	if p.Key == "area_m" {
 		s.Region = nil
+	}
+	if p.Key == "pilots" && int(value) != s.Pilots {
+		s.PilotIndex = nil
 	}
 	p.store(s, value)
 }
@@ -90,6 +99,7 @@ func (s Scenario) resize(kind Kind, count int) Scenario {
 		*nodes = Nodes{List: list}
 	}
 	s.fitShadowing()
+	s.fitPilots()
 	return s
 }
 
@@ -143,6 +153,9 @@ func (s Scenario) Remove(kind Kind, index int) (Scenario, error) {
 	*nodes = Nodes{List: list}
 
 	s.ShadowingDB = slices.Clone(s.ShadowingDB)
+	if kind == User && s.PilotIndex != nil {
+		s.PilotIndex = slices.Concat(s.PilotIndex[:index], s.PilotIndex[index+1:])
+	}
 	if kind == User {
 		for l, row := range s.ShadowingDB {
 			s.ShadowingDB[l] = slices.Concat(row[:index], row[index+1:])

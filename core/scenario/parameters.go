@@ -80,6 +80,8 @@ var parameters = slices.Concat([]Parameter{
 		func(s *Scenario) any { return &s.ChannelDraws }},
 	{"coherence_symbols", "Symbols in a block (0: pilots take no time)", "", 0, whole(0, 1e6), Radio | Limits,
 		func(s *Scenario) any { return &s.CoherenceSymbols }},
+	{"pilots", "Pilots (0: one for each user)", "", 0, whole(0, 1e6), Radio | Limits,
+		func(s *Scenario) any { return &s.Pilots }},
 	{"sleep_share", "Share of the fixed power drawn asleep", "", 0, between(0, 1), Price,
 		func(s *Scenario) any { return &s.SleepShare }},
 	{"margin_db", "Margin on the targets, in a day", "dB", 0, between(0, 30), Daily,
@@ -134,6 +136,8 @@ func (s Scenario) Idle(key string) string {
 	switch {
 	case s.Statistics != nil && s.isOnlyForModel(key):
 		return "statistics replace the channel model"
+	case key == "pilots" && s.Statistics != nil && s.CoherenceSymbols == 0:
+		return "statistics replace the channel model, and their c tells who shares a pilot"
 	case s.idleBesideGains(key) != "":
 		return s.idleBesideGains(key)
 	case key == "channel_draws" && s.Precoder != LocalMMSE:

@@ -69,6 +69,13 @@ func (s Scenario) Apply(data []byte) (Scenario, error) {
 			return Scenario{}, err
 		}
 	}
+	if value, ok := given["pilot_index"]; ok {
+		if err := s.applyPilotIndex(value, given["pilots"].Exists()); err != nil {
+			return Scenario{}, err
+		}
+	} else if len(s.PilotIndex) != s.Users.Len() || given["users"].Type == gjson.Number {
+		s.PilotIndex = nil // which was for other users
+	}
 	if value, ok := given["region"]; ok {
 		if s.Region, err = parseRegion(value); err != nil {
 			return Scenario{}, err

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -36,11 +37,18 @@ func readPrecoder(text string) (Precoder, error) {
 	return p, p.validate()
 }
 
+// pilotLength is the symbols that the pilots take of each block, if they take time.
+func (s Scenario) pilotLength() int { return cmp.Or(s.Pilots, s.Users.Len()) }
+
 func (s Scenario) validateCoherence() error {
-	if users := s.Users.Len(); s.CoherenceSymbols > 0 && s.CoherenceSymbols <= users {
-		return fmt.Errorf("coherence_symbols must be 0 or above the number of users: the pilots of %d users take %d symbols, which leaves none of %d for data", users, users, s.CoherenceSymbols)
+	switch length := s.pilotLength(); {
+	case s.CoherenceSymbols == 0 || s.CoherenceSymbols > length:
+		return nil
+	case s.Pilots > 0:
+		return fmt.Errorf("coherence_symbols must be 0 or above the number of pilots: %d pilots take %d symbols, which leaves none of %d for data", length, length, s.CoherenceSymbols)
+	default:
+		return fmt.Errorf("coherence_symbols must be 0 or above the number of users: the pilots of %d users take %d symbols, which leaves none of %d for data", length, length, s.CoherenceSymbols)
 	}
-	return nil
 }
 
 // DataShare returns the share of the time that is left for data once the pilots are sent.
@@ -48,7 +56,7 @@ func (s Scenario) DataShare() float64 {
 	if s.CoherenceSymbols == 0 {
 		return 1
 	}
-	return 1 - float64(s.Users.Len())/float64(s.CoherenceSymbols)
+	return 1 - float64(s.pilotLength())/float64(s.CoherenceSymbols)
 }
 
 // DataTargets returns the spectral efficiency that each user needs while data is
@@ -66,7 +74,7 @@ func (s Scenario) DataTargets() []float64 {
 func (s Scenario) PilotNoise() float64 {
 	energy := s.PilotPowerW
 	if s.CoherenceSymbols > 0 {
-		energy *= float64(s.Users.Len())
+		energy *= float64(s.pilotLength())
 	}
 	return math.Exp((s.NoiseUpDBm-s.NoiseDownDBm)*(math.Ln10/10)) / energy
 }

@@ -59,6 +59,12 @@ type Scenario struct {
 	ChannelDraws int      `json:"channel_draws"`
 	// CoherenceSymbols is the length of a block in which each user has a symbol of pilot. At 0 pilots take no time.
 	CoherenceSymbols int `json:"coherence_symbols"`
+	// Pilots is how many there are, and then also their length; at 0 each user has its own.
+	// PilotIndex, if set, is each user's, in place of the rule of [Scenario.UserPilots].
+	Pilots     int   `json:"pilots"`
+	PilotIndex []int `json:"pilot_index,omitempty"`
+	// SmallCells has each user served by exactly one AP.
+	SmallCells bool `json:"small_cells"`
 	// SleepShare is the share of its fixed power that a sleeping AP draws.
 	SleepShare float64 `json:"sleep_share"`
 	// AntennaW adds to an AP's fixed power for each antenna. FronthaulWPerGbps prices the
@@ -226,7 +232,7 @@ func (s Scenario) Validate() error {
 			}
 		}
 	}
-	return cmp.Or(s.Traffic.validate(), s.Precoder.validate(), s.validateCoherence(), s.validateSurvey(), s.validateShadowing(), s.validateStatistics(), s.validateGains())
+	return cmp.Or(s.Traffic.validate(), s.Precoder.validate(), s.validateCoherence(), s.validatePilots(), s.validateSurvey(), s.validateShadowing(), s.validateStatistics(), s.validateGains())
 }
 
 func (n Node) validate(kind Kind) error {

@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,6 +18,14 @@ import (
 type Statistics struct {
 	B [][]float64   `json:"b"`
 	V [][][]float64 `json:"v"`
+	// C is set where users share pilots.
+	C *Means `json:"c,omitempty"`
+}
+
+// Means is c[l][k][i], the mean of user i's beam at another user k.
+type Means struct {
+	Re [][][]float64 `json:"re"`
+	Im [][][]float64 `json:"im"`
 }
 
 var meanRange, varianceRange = between(0, 1e40), between(0, 1e80)
@@ -68,16 +77,30 @@ func (s Scenario) validateStatistics() error {
 		if err := check(t.B[l], meanRange, "statistics.b[%d]", l); err != nil {
 			return err
 		}
-		if len(t.V[l]) != users {
-			return fmt.Errorf("statistics.v[%d] must have a row for each of the %d users, not %d", l, users, len(t.V[l]))
+	}
+	checkCube := func(key string, cube [][][]float64, allowed bounds) error {
+		if len(cube) != aps {
+			return fmt.Errorf("%s must have a row for each of the %d APs, not %d", key, aps, len(cube))
 		}
-		for k, row := range t.V[l] {
-			if err := check(row, varianceRange, "statistics.v[%d][%d]", l, k); err != nil {
-				return err
+		for l, rows := range cube {
+			if len(rows) != users {
+				return fmt.Errorf("%s[%d] must have a row for each of the %d users, not %d", key, l, users, len(rows))
+			}
+			for k, row := range rows {
+				if err := check(row, allowed, key+"[%d][%d]", l, k); err != nil {
+					return err
+				} else if allowed.min < 0 && row[k] != 0 {
+					return fmt.Errorf("%s[%d][%d][%[3]d] must be 0, not %g: the mean of a user's own beam is b", key, l, k, row[k])
+				}
 			}
 		}
+		return nil
 	}
-	return nil
+	if err := checkCube("statistics.v", t.V, varianceRange); err != nil || t.C == nil {
+		return err
+	}
+	either := between(-meanRange.max, meanRange.max)
+	return cmp.Or(checkCube("statistics.c.re", t.C.Re, either), checkCube("statistics.c.im", t.C.Im, either))
 }
 
 // applyStatistics takes L and K from the arrays, unless the nodes are listed or were just counted.
@@ -88,7 +111,7 @@ func (s *Scenario) applyStatistics(value gjson.Result, apsGiven, usersGiven bool
 	if !value.IsObject() {
 		return fmt.Errorf("statistics must be an object with b and v, not %s", input.Clip(value.Raw))
 	}
-	given, err := members(value, "statistics.", []string{"b", "v"})
+	given, err := members(value, "statistics.", []string{"b", "v", "c"})
 	if err != nil {
 		return err
 	}
@@ -108,9 +131,29 @@ func (s *Scenario) applyStatistics(value gjson.Result, apsGiven, usersGiven bool
 	if err := v.expect("L×K×K", aps, users, users); err != nil {
 		return err
 	}
-	rows := slices.Collect(slices.Chunk(v.values, users))
-	s.Statistics = &Statistics{slices.Collect(slices.Chunk(b.values, users)), slices.Collect(slices.Chunk(rows, users))}
-	return nil
+	means, err := parseMeans(given["c"], aps, users)
+	s.Statistics = &Statistics{slices.Collect(slices.Chunk(b.values, users)), v.cube(users), means}
+	return err
+}
+
+func parseMeans(value gjson.Result, aps, users int) (*Means, error) {
+	if absent(value) {
+		return nil, nil
+	}
+	if !value.IsObject() || absent(value.Get("re")) || absent(value.Get("im")) {
+		return nil, fmt.Errorf("statistics.c must be an object with re and im, each L×K×K, not %s", input.Clip(value.Raw))
+	}
+	given, err := members(value, "statistics.c.", []string{"re", "im"})
+	re, im := array{key: "statistics.c.re"}, array{key: "statistics.c.im"}
+	err = cmp.Or(err, re.read(given["re"], nil), im.read(given["im"], nil), re.expect("L×K×K", aps, users, users), im.expect("L×K×K", aps, users, users))
+	if err != nil {
+		return nil, err
+	}
+	return &Means{re.cube(users), im.cube(users)}, nil
+}
+
+func (a *array) cube(users int) [][][]float64 {
+	return slices.Collect(slices.Chunk(slices.Collect(slices.Chunk(a.values, users)), users))
 }
 
 // sizesOf returns the likeliest L and K. MATLAB's jsonencode leaves dimensions of 1 out.

@@ -31,6 +31,8 @@ const (
 // otherKeys are those that take no single number.
 var otherKeys = []Parameter{
 	{Key: "precoder", traits: Radio, field: func(s *Scenario) any { return &s.Precoder }},
+	{Key: "pilot_index", traits: Radio, field: func(s *Scenario) any { return &s.PilotIndex }},
+	{Key: "small_cells", traits: Limits | Price, field: func(s *Scenario) any { return &s.SmallCells }},
 	{Key: "warm_start", traits: Daily, field: func(s *Scenario) any { return &s.WarmStart }},
 	{Key: "traffic", traits: Daily, field: func(s *Scenario) any { return &s.Traffic }},
 	{Key: "region", traits: Layout, field: func(s *Scenario) any { return &s.Region }},

@@ -16,10 +16,20 @@ stack <- function(cones, columns) {
 user_columns <- function(aps, k) seq_along(aps) + (k - 1) * length(aps)
 ap_columns <- function(job, aps, l) l + (seq_len(ncol(job$b)) - 1) * length(aps)
 
+# User k's cone gains a row for each part of each c that is not 0.
+with_coherent <- function(user, job, aps, k) {
+  for (part in job$c) for (i in which(colSums(abs(matrix(part[aps, k, ], length(aps)))) > 0))
+    user <- cone(c(user$i, rep(length(user$h) + 1, length(aps))), c(user$j, user_columns(aps, i)), c(user$x, part[aps, k, i]), c(user$h, 0))
+  user
+}
+
+# Only with shared pilots could an amplitude gain by being negative.
+signs <- function(job, n) if (!is.null(job$c)) lapply(1:n, function(j) cone(1, j, 1, 0))
+
 target_cones <- function(job, aps) lapply(seq_len(ncol(job$b)), function(k) {
   n <- length(aps) * ncol(job$b)
-  cone(c(rep(1, length(aps)), 1 + 1:n), c(user_columns(aps, k), 1:n),
-       c(job$b[aps, k] / sqrt(job$gamma), sqrt(job$v[aps, k, ])), c(rep(0, n + 1), 1))
+  with_coherent(cone(c(rep(1, length(aps)), 1 + 1:n), c(user_columns(aps, k), 1:n),
+       c(job$b[aps, k] / sqrt(job$gamma), sqrt(job$v[aps, k, ])), c(rep(0, n + 1), 1)), job, aps, k)
 })
 
 cap_cones <- function(job, aps) lapply(seq_along(aps), function(l) {
@@ -41,18 +51,18 @@ run <- function(objective, linear, cones, ...) {
 least_power <- function(job, aps) {
   n <- length(aps) * ncol(job$b)
   norm <- cone(1:(n + 1), c(n + 1, 1:n), rep(1, n + 1), rep(0, n + 1))
-  r <- run(c(rep(0, n), 1), list(), c(list(norm), target_cones(job, aps), cap_cones(job, aps)))
+  r <- run(c(rep(0, n), 1), signs(job, n), c(list(norm), target_cones(job, aps), cap_cones(job, aps)))
   if (r$retcodes[["exitFlag"]] %in% c(0, 10)) rowSums(matrix(r$x[1:n]^2, length(aps)))
 }
 
 # P3: the slacks.
 slacks <- function(job, aps) {
   K <- ncol(job$b); A <- length(aps); n <- A * K
-  users <- lapply(1:K, function(k) cone(
+  users <- lapply(1:K, function(k) with_coherent(cone(
     c(1, rep(1:2, each = A), 2 + 1:n), c(n + k, rep(user_columns(aps, k), 2), 1:n),
-    c(1, job$b[aps, k] * sqrt(1 + 1 / job$gamma), job$b[aps, k], sqrt(job$v[aps, k, ])), c(rep(0, n + 2), 1)))
+    c(1, job$b[aps, k] * sqrt(1 + 1 / job$gamma), job$b[aps, k], sqrt(job$v[aps, k, ])), c(rep(0, n + 2), 1)), job, aps, k))
   floors <- lapply(1:K, function(k) cone(1, n + k, 1, 0))
-  run(c(rep(0, n), rep(1, K)), floors, c(users, cap_cones(job, aps)))$x[n + 1:K]
+  run(c(rep(0, n), rep(1, K)), c(floors, signs(job, n)), c(users, cap_cones(job, aps)))$x[n + 1:K]
 }
 
 # The same problems as cellwake solves: P2 on every set, and P3 only where P2 fails.

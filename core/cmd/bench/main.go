@@ -27,9 +27,9 @@ var (
 )
 
 func main() {
-	tables := flag.String("tables", "peer,radio,native,far,day,growth", "which tables to print")
+	tables := flag.String("tables", "peer,radio,native,wider,far,day,growth", "which tables to print")
 	flag.Parse()
-	printers := map[string]func(){"peer": printPeer, "radio": printRadio, "native": printNative, "far": printFarEnd, "day": printDay, "growth": printGrowth}
+	printers := map[string]func(){"peer": printPeer, "radio": printRadio, "native": printNative, "wider": printWider, "far": printFarEnd, "day": printDay, "growth": printGrowth}
 	for name := range strings.SplitSeq(*tables, ",") {
 		if printers[name] == nil {
 			log.Fatalf("there is no table %q", name)
@@ -42,6 +42,7 @@ func printPeer() {
 	fmt.Print("| work | cellwake | ECOS | ratio (middle half; range) | with the statistics on both sides | answers agree |\n| --- | --- | --- | --- | --- | --- |\n")
 	compare("paper method, K=7, L=15, SE 0.25–2.25", plan.Paper, networks(7, 15, 20, papersTargets...))
 	compare("paper method, K=20, L=100, SE 1.5", plan.Paper, networks(20, 100, 20, 1.5))
+	compare("paper method, K=7, L=15, 3 pilots, SE 0.25–2.25", plan.Paper, withKeys(`{"pilots": 3}`, networks(7, 15, 20, papersTargets...)))
 	compare("exact optimum, K=7, L=15, SE 0.5–1.25", plan.Optimal, networks(7, 15, 20, 0.5, 0.75, 1, 1.25))
 	for _, note := range notes {
 		fmt.Println("\n" + note)

@@ -63,17 +63,24 @@ func job(method plan.Method, s scenario.Scenario) map[string]any {
 	network := testcase.Must(channel.New(s))
 	var b, distance [][]float64
 	var v [][][]float64
+	var means scenario.Means
 	for l := range s.APs.Len() {
 		row, distances := network.Measure(l), make([]float64, s.Users.Len())
 		for k := range distances {
 			distances[k] = network.Distance(l, k)
 		}
 		b, v, distance = append(b, row.B), append(v, row.Variances()), append(distance, distances)
+		re, im := row.Means()
+		means.Re, means.Im = append(means.Re, re), append(means.Im, im)
 	}
-	return map[string]any{
+	fields := map[string]any{
 		"method": method, "b": b, "v": v, "distance": distance,
 		"gamma": power.SINR(s.TargetSE), "p_max": s.MaxPowerW, "p_bb": s.FixedPowerW, "delta": s.Delta,
 	}
+	if s.Pilots > 0 {
+		fields["c"] = means
+	}
+	return fields
 }
 
 // compare prints one row: geometric means of both solvers' times and of their ratio, on the scenarios that both finished.
@@ -131,7 +138,7 @@ func disagreement(s scenario.Scenario, ours plan.Result, theirs peerAnswer) stri
 		subset = append(subset, rows[l])
 	}
 	if len(subset) > 0 {
-		if solution := testcase.Must(power.NewSolver(s.Targets(), s.MaxPowerW).LeastPower(context.Background(), subset)); solution.Feasible {
+		if solution := testcase.Must(power.SolverFor(s).LeastPower(context.Background(), subset)); solution.Feasible {
 			verdict = fmt.Sprintf("needs %.7g W", s.PowerModel().TotalW(len(subset), solution.TransmitW))
 		}
 	}

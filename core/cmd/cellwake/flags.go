@@ -23,8 +23,10 @@ func newFlagSet() *pflag.FlagSet {
 func (in *invocation) parse(args []string) error {
 	flags := in.flags
 	// A switch would leave a value after a space to be taken for a file.
-	if i := slices.Index(args, "--warm-start"); i >= 0 && i+1 < len(args) && (args[i+1] == "true" || args[i+1] == "false") {
-		args = slices.Concat(args[:i], []string{args[i] + "=" + args[i+1]}, args[i+2:])
+	for _, flag := range []string{"--warm-start", "--small-cells"} {
+		if i := slices.Index(args, flag); i >= 0 && i+1 < len(args) && (args[i+1] == "true" || args[i+1] == "false") {
+			args = slices.Concat(args[:i], []string{args[i] + "=" + args[i+1]}, args[i+2:])
+		}
 	}
 	err := flags.ParseAll(args, func(flag *pflag.Flag, value string) error {
 		wanted, _ := pflag.UnquoteUsage(flag)

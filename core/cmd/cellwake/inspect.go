@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/stats"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 )
@@ -45,7 +46,7 @@ var maxMinCommand = command{
 
 var statsCommand = command{
 	name: "stats", arguments: "[FILE] [flags]", ignores: beyondRate | scenario.Limits,
-	summary:  "Print the channel statistics: a table on a terminal, else b (L×K) and v (L×K×K) as JSON.",
+	summary:  "Print the channel statistics: a table on a terminal, else b (L×K), v and any c (L×K×K) as JSON.",
 	examples: "  cellwake stats -K 3 -L 2\n  cellwake stats campus.json > stats.json\n  cellwake stats --table",
 	define: func(flags *pflag.FlagSet) func(*invocation) error {
 		asTable := flags.Bool("table", false, "print the table, wherever the output goes")
@@ -92,7 +93,18 @@ func (in *invocation) printStats() error {
 	if err := writeList(`],"v":[`, func(row *channel.Row) any { return row.Variances() }); err != nil {
 		return err
 	}
-	w.WriteString("]}\n")
+	if network.Measure(0).Shared != nil {
+		err := cmp.Or(
+			writeList(`],"c":{"re":[`, func(row *channel.Row) any { re, _ := row.Means(); return re }),
+			writeList(`],"im":[`, func(row *channel.Row) any { _, im := row.Means(); return im }),
+		)
+		if err != nil {
+			return err
+		}
+		w.WriteString("]}}\n")
+	} else {
+		w.WriteString("]}\n")
+	}
 	return w.Flush()
 }
 
@@ -102,7 +114,12 @@ func (in *invocation) printStatsTable() error {
 		return err
 	}
 	t := newTable(in.stdout)
-	fmt.Fprint(t, "AP l\tUser k\tDistance (m)\tb[l,k]\tv[l,k,k]\tMean of v[l,k,i], i ≠ k\n")
+	fmt.Fprint(t, "AP l\tUser k\tDistance (m)\tb[l,k]\tv[l,k,k]\tMean of v[l,k,i], i ≠ k")
+	isShared := network.Measure(0).Shared != nil
+	if isShared {
+		fmt.Fprint(t, "\tSum of |c[l,k,i]|²")
+	}
+	fmt.Fprintln(t)
 	for l := range network.Scenario().APs.Len() {
 		if err := in.ctx.Err(); err != nil {
 			return err
@@ -119,7 +136,16 @@ func (in *invocation) printStatsTable() error {
 			if network.Scenario().HasPlaces() {
 				distance = fmt.Sprintf("%.1f", network.Distance(l, k))
 			}
-			fmt.Fprintf(t, "%d\t%d\t%s\t%.5g\t%.5g\t%.5g\n", l, k, distance, b, row.Leak(k)[k], others)
+			fmt.Fprintf(t, "%d\t%d\t%s\t%.5g\t%.5g\t%.5g", l, k, distance, b, row.Leak(k)[k], others)
+			if coherent := 0.0; isShared {
+				for j, pair := range row.Shared {
+					if pair.User == k {
+						coherent += stats.Power(row.C[j])
+					}
+				}
+				fmt.Fprintf(t, "\t%.5g", coherent)
+			}
+			fmt.Fprintln(t)
 		}
 	}
 	return t.Flush()

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -39,11 +40,12 @@ func defineOverrides(shared, own *pflag.FlagSet) (all []override) {
 	}
 	for _, o := range []struct{ key, name, help string }{
 		{"precoder", "precoder", "Precoder: the `name` mr (the paper's), mr-mean or l-mmse (default mr)"},
+		{"small_cells", "small-cells", "Serve each user from exactly one AP"},
 		{"warm_start", "warm-start", "In a day, every method goes on from the APs that are awake"},
 		{"traffic", "traffic", "Traffic, in a day: the `profile` earth (European), office or transport (a hub), 24 shares with commas, or a file of times and counts (default earth)"},
 		{"statistics", "stats", "The `file` of your own b and v, as cellwake stats writes them or in a MAT-file or .npz, in place of the channel model"},
 	} {
-		if o.key == "warm_start" {
+		if o.key == "warm_start" || o.key == "small_cells" {
 			shared.Bool(o.name, false, o.help)
 		} else {
 			shared.String(o.name, "", o.help)
@@ -56,11 +58,13 @@ func defineOverrides(shared, own *pflag.FlagSet) (all []override) {
 // override applies the flags, and notes those that change nothing.
 func (in *invocation) override(s scenario.Scenario) (_ scenario.Scenario, err error) {
 	given := slices.DeleteFunc(slices.Clone(in.overrides), func(o override) bool { return !o.flag.Changed })
-	if in.given("coherence-symbols") { // the file's block must not refuse the flags' users
-		s.CoherenceSymbols = 0
-	}
+	// The block is held against the users and the pilots only once both are set.
+	block := s.CoherenceSymbols
+	s.CoherenceSymbols = 0
+	hadPilotIndex := s.PilotIndex != nil
 	for _, o := range given {
 		switch text := o.flag.Value.String(); o.key {
+		case "coherence_symbols":
 		case "traffic":
 			s, err = in.withTraffic(s, text)
 		case "statistics":
@@ -72,12 +76,22 @@ func (in *invocation) override(s scenario.Scenario) (_ scenario.Scenario, err er
 			return s, badInput{fmt.Errorf("%s: %w", o.name, err)}
 		}
 	}
+	text := strconv.Itoa(block)
+	if in.given("coherence-symbols") {
+		text = in.text("coherence-symbols")
+	}
+	if s, err = s.Set("coherence_symbols", text); err != nil {
+		return s, badInput{fmt.Errorf("--coherence-symbols: %w", err)}
+	}
 	for _, o := range given {
 		if !scenario.TraitsOf(o.key).Has(^in.command.ignores) {
 			in.noteAtEnd(fmt.Sprintf("%s has no effect on cellwake %s", o.name, in.command.name))
 		} else if why := s.Idle(o.key); why != "" && (in.command.name != "day" || o.key == "area_m" || o.key == "channel_draws" || s.Survey != nil && o.key != "seed") {
 			in.noteAtEnd(fmt.Sprintf("%s does not change this network: %s", o.name, why))
 		}
+	}
+	if hadPilotIndex && s.PilotIndex == nil {
+		in.noteAtEnd("the users' own pilots were set aside, since --pilots gives another number of them")
 	}
 	for _, note := range s.Notes() {
 		in.noteAtEnd(note)

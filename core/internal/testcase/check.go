@@ -26,6 +26,13 @@ func SE(rows []*channel.Row, rhoW [][]float64) []float64 {
 				interference += row.Leak(i)[k] * rho
 			}
 		}
+		for j, pair := range rows[0].Shared {
+			var sum complex128
+			for l := 0; l < len(rows) && pair.User == k; l++ {
+				sum += rows[l].C[j] * complex(math.Sqrt(rhoW[l][pair.Beam]), 0)
+			}
+			interference += real(sum)*real(sum) + imag(sum)*imag(sum)
+		}
 		se[k] = math.Log1p(signal*signal/interference) / math.Ln2
 	}
 	return se

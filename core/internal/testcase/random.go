@@ -58,6 +58,18 @@ func Varied(seed int) scenario.Scenario {
 	if d.oneIn(3) {
 		s.AntennaW, s.FronthaulWPerGbps, s.CentralW = d.logBetween(1e-3, 10), d.logBetween(0.01, 100), float64(d.IntN(2))*d.logBetween(1, 200)
 	}
+	return WithPilotsOrCells(s, seed)
+}
+
+// WithPilotsOrCells gives a third of all scenarios shared pilots, some of them listed, and a quarter small cells.
+func WithPilotsOrCells(s scenario.Scenario, seed int) scenario.Scenario {
+	d := roll(seed, 6)
+	if s.SmallCells = d.oneIn(4); d.oneIn(3) {
+		s.Pilots = 1 + d.IntN(s.Users.Len())
+	}
+	for k := 0; k < s.Users.Len() && s.Pilots > 0 && seed%3 == 0; k++ {
+		s.PilotIndex = append(s.PilotIndex, d.IntN(s.Pilots))
+	}
 	return s
 }
 

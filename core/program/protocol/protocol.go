@@ -13,6 +13,7 @@ import (
 
 	"github.com/cellwake/cellwake/core/internal/input"
 	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
 )
 
 const (
@@ -78,7 +79,9 @@ type message map[string]any
 
 // Open returns the message that asks for the decision.
 func (c *Conversation) Open() ([]byte, error) {
-	file, err := json.Marshal(c.Probe.Scenario())
+	s := c.Probe.Scenario()
+	s.PilotIndex = s.UserPilots()
+	file, err := json.Marshal(s)
 	known := map[string]json.RawMessage{}
 	if err == nil {
 		err = json.Unmarshal(file, &known)
@@ -128,7 +131,16 @@ func (c *Conversation) measured(aps []int) (message, error) {
 	for _, row := range rows {
 		b, v = append(b, row.B), append(v, row.Variances())
 	}
-	return message{"type": "measured", "aps": aps, "b": b, "v": v}, err
+	reply := message{"type": "measured", "aps": aps, "b": b, "v": v}
+	if len(rows) > 0 && rows[0].Shared != nil {
+		var means scenario.Means
+		for _, row := range rows {
+			re, im := row.Means()
+			means.Re, means.Im = append(means.Re, re), append(means.Im, im)
+		}
+		reply["c"] = means
+	}
+	return reply, err
 }
 
 // tried gives powers of 0 for a set that misses a target, and slacks of 0 for one that does not.

@@ -85,7 +85,7 @@ func receptionOf(c *call, a receptionArguments) (r reception, err error) {
 		for l, row := range lit.RhoW {
 			drawW := bill.AsleepW()
 			if slices.Contains(a.Serving, l) {
-				drawW = bill.DrawW(sum(row))
+				drawW = bill.DrawW(sum(row), c.scenario.TrafficShare(row))
 			} else if slices.Contains(a.Awake, l) {
 				drawW = bill.FixedW()
 			}

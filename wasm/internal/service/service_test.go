@@ -163,6 +163,7 @@ func TestPresetsMakeTheirPoints(t *testing.T) {
 			"lobes":    r.Status == plan.OK && serving >= 2 && serving <= 3,
 			"city":     cityMatters(solve),
 			"oran":     r.CentralPowerW == 120 && solve("paper", `{"antennas": 8}`).TotalPowerW > r.TotalPowerW,
+			"antennas": len(solve("optimal", `{"antennas": 32}`).Serving) < serving && solve("optimal", `{"antennas": 32}`).TotalPowerW > r.TotalPowerW,
 			"night":    serving == 1,
 			"hard":     r.Status == plan.OK && steps[plan.StepWake] == 7,
 			"pruning":  len(r.Steps[0].APs) == 7 && steps[plan.StepSleep] == 5,

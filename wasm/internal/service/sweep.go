@@ -27,11 +27,14 @@ func (set settings) applyTo(s scenario.Scenario) (_ scenario.Scenario, err error
 type question struct {
 	Set     settings      `json:"set,omitempty"`
 	Methods []plan.Method `json:"methods"`
+	// Seconds, if set, bounds the exact search in place of the command's limit.
+	Seconds float64 `json:"seconds,omitempty"`
 }
 
 func (q question) config(s scenario.Scenario) (c sweep.Config, err error) {
 	s, err = q.Set.applyTo(s)
-	return sweep.Config{Scenario: s, TargetsSE: []float64{s.TargetSE}, Methods: q.Methods}, err
+	limit := time.Duration(q.Seconds * float64(time.Second))
+	return sweep.Config{Scenario: s, TargetsSE: []float64{s.TargetSE}, Methods: q.Methods, TimeLimit: limit}, err
 }
 
 type networkArguments struct {
@@ -67,7 +70,7 @@ type solvedPoints struct {
 	IsSilent bool `json:"is_silent"`
 }
 
-// sweepPoints solves one network at every point of a figure. Its low time limit keeps the figure filling in.
+// sweepPoints solves one network at every point of a figure.
 func sweepPoints(c *call, a pointsArguments) (reply solvedPoints, err error) {
 	var network channel.Network
 	for _, q := range a.Questions {
@@ -77,7 +80,7 @@ func sweepPoints(c *call, a pointsArguments) (reply solvedPoints, err error) {
 		}
 		found, exact := outcomes{}, time.Duration(0)
 		for _, method := range q.Methods {
-			config.Methods, config.TimeLimit = []plan.Method{method}, time.Second
+			config.Methods = []plan.Method{method}
 			start, statistics := time.Now(), network.Elapsed()
 			drop, err := sweep.RunDropOn(c.ctx, &network, config, a.Network)
 			if err != nil {

@@ -17,7 +17,7 @@ import type { Pool } from "../state/pool";
 const redrawMs = { first: 300, longest: 1500 };
 
 /** The exact search is left out of a point once it has used this time, or has failed to end so often. */
-const allowance = { seconds: 2, perNetwork: 0.04, unproven: 2 };
+const allowance = { seconds: 2, perNetwork: 0.1, unproven: 2 };
 
 /** What is known so far at one point. */
 class Tally {
@@ -26,6 +26,11 @@ class Tally {
   #secondsLeft = allowance.seconds;
   #unproven = 0;
   hasOptimum = true;
+
+  /** A rare hard network may use what the easy ones have saved, up to the command's limit. */
+  get seconds(): number {
+    return Math.max(1, Math.min(this.#secondsLeft / 2, 10));
+  }
 
   add(network: number, found: Tally["outcomes"][number], exactSeconds = 0): void {
     this.outcomes[network] = { ...this.outcomes[network], ...found };
@@ -92,6 +97,7 @@ export class Sweep {
   async #solve({ solver, index, scene, network }: Turn): Promise<void> {
     const questions = this.axis.points.map(({ set }, i) => ({
       set,
+      seconds: this.#tallies[i]?.seconds,
       methods: this.methods.filter((method) => method !== yours && (method !== "optimal" || this.#tallies[i]?.hasOptimum)),
     }));
     const solved = await solver.call("points", { network, questions }, { scene, heavy: true, signal: this.#stop.signal });

@@ -62,7 +62,7 @@ func (e *experience) Decide(probe *referee.Probe) ([]int, error) {
 	s := probe.Scenario()
 	p := &predictor{
 		Probe: probe, experience: e, ctx: probe.Context(), scenario: s, bill: s.PowerModel(), terms: probe.Terms(),
-		aps: s.APs.Len(), users: s.Users.Len(), rows: make([]*channel.Row, s.APs.Len()), solver: power.NewSolver(s.DataTargets(), s.MaxPowerW),
+		aps: s.APs.Len(), users: s.Users.Len(), rows: make([]*channel.Row, s.APs.Len()), solver: power.SolverFor(s),
 	}
 	predicted := make([]*channel.Row, p.aps)
 	predict := func(ap int) *channel.Row {

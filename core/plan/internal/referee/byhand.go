@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/stats"
 	"github.com/cellwake/cellwake/core/power"
 )
 
@@ -66,7 +67,9 @@ func (d *decision) serveAllBut(aps, unmet []int) ([][]float64, error) {
 			rows[j] = among(row, users)
 		}
 		var err error
-		if solution, err = power.NewSolver(targets, d.known.MaxPowerW).LeastPower(d.ctx, rows); err != nil {
+		solver := power.SolverFor(d.known)
+		solver.Reset(targets, d.known.MaxPowerW)
+		if solution, err = solver.LeastPower(d.ctx, rows); err != nil {
 			return nil, err
 		}
 	}
@@ -86,6 +89,11 @@ func among(row *power.Row, users []int) *power.Row {
 		part.B = append(part.B, row.B[i])
 		for _, k := range users {
 			part.V = append(part.V, row.Leak(i)[k])
+		}
+	}
+	for j, pair := range row.Shared {
+		if k, i := slices.Index(users, pair.User), slices.Index(users, pair.Beam); k >= 0 && i >= 0 {
+			part.Shared, part.C = append(part.Shared, stats.Pair{User: k, Beam: i}), append(part.C, row.C[j])
 		}
 	}
 	return part

@@ -81,6 +81,8 @@ type decision struct {
 	wakings         int
 	// cutShort is set once the shortcut for impossible targets has ended the decision.
 	cutShort bool
+	// isUnproven is set once a verdict on small cells has been given without its proof.
+	isUnproven bool
 
 	subset              []*power.Row
 	named               []bool
@@ -108,9 +110,12 @@ func newDecision(ctx context.Context, network *channel.Network, entry Entry) *de
 	if s.HasPlaces() {
 		s.APs.List, s.Users.List = network.Places()
 	}
+	if s.Pilots > 0 { // the rule goes by the true places
+		s.PilotIndex = network.Pilots()
+	}
 	return &decision{
 		ctx: ctx, entry: entry, network: network, known: s.Public(), bill: s.PowerModel(), aps: s.APs.Len(), users: s.Users.Len(),
-		rows: make([]*power.Row, s.APs.Len()), named: make([]bool, s.APs.Len()), solver: power.NewSolver(s.DataTargets(), s.MaxPowerW),
+		rows: make([]*power.Row, s.APs.Len()), named: make([]bool, s.APs.Len()), solver: power.SolverFor(s),
 		started: now, nextReport: now.Add(firstReportAfter), statisticsBefore: network.Elapsed(),
 	}
 }

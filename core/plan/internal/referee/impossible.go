@@ -18,7 +18,8 @@ var ErrInfeasible = errors.New("even every AP together cannot meet the targets")
 func (d *decision) cutShortIfImpossible() error {
 	// With many users each P3 is slow, and with many APs there are many to solve.
 	const manyUsers, manyAPs, patientWakings = 40, 128, 9
-	isDue := d.users > manyUsers && d.wakings > 0 || d.aps > manyAPs && d.wakings >= patientWakings
+	isCrowded := d.known.Pilots > 0 && d.users*d.users > manyUsers*d.known.Pilots*4 // many users on each pilot
+	isDue := d.users > manyUsers && d.wakings > 0 || isCrowded && d.wakings >= patientWakings || d.aps > manyAPs && d.wakings >= patientWakings
 	if d.possibility != unknown || !isDue {
 		return nil
 	}
@@ -26,6 +27,7 @@ func (d *decision) cutShortIfImpossible() error {
 	if d.possibility = possible; err != nil || allOn.Feasible {
 		return err
 	}
+	d.isUnproven = allOn.Unproven
 	if err := d.wake(Step{Kind: StepMeasure, APs: d.list(false), Reason: ReasonHopeless}); err != nil {
 		return err
 	}
@@ -49,8 +51,8 @@ func (d *decision) infeasible() (Result, error) {
 
 // findSlacksSoon takes rough slacks where the exact ones would take minutes.
 func (d *decision) findSlacksSoon(rows []*power.Row) error {
-	const mostForExactSlacks = 2e6 // values of v
-	if len(rows)*d.users*d.users > mostForExactSlacks {
+	const mostForExactSlacks = 2e6
+	if len(rows) > 0 && power.Effort(rows) > mostForExactSlacks {
 		return d.findSlacks(d.solver.RoughSlacks, rows)
 	}
 	return d.findSlacks(d.solver.Slacks, rows)
@@ -87,7 +89,7 @@ func leastPower(ctx context.Context, network *channel.Network, targets scenario.
 	if err != nil {
 		return power.Solution{}, err
 	}
-	return power.NewSolver(targets.DataTargets(), targets.MaxPowerW).LeastPower(ctx, rows)
+	return power.SolverFor(targets).LeastPower(ctx, rows)
 }
 
 // Every lists so many APs.

@@ -63,6 +63,7 @@ func (p *Probe) Context() context.Context {
 func (p *Probe) Scenario() scenario.Scenario {
 	s := read(p, func(d *decision) scenario.Scenario { return d.known })
 	s.APs.List, s.Users.List, s.Traffic.Shares = slices.Clone(s.APs.List), slices.Clone(s.Users.List), slices.Clone(s.Traffic.Shares)
+	s.PilotIndex = slices.Clone(s.PilotIndex)
 	if s.Region != nil {
 		s.Region = new(*s.Region)
 	}
@@ -154,6 +155,12 @@ func copyRows(rows []*power.Row, users int) []*power.Row {
 	}
 	for j, row := range rows {
 		held[j], copies[j] = power.Row{B: keep(row.B), V: keep(row.V)}, &held[j]
+		if row.Shared == nil {
+			continue
+		} else if j == 0 {
+			held[0].Shared = slices.Clone(row.Shared)
+		}
+		held[j].Shared, held[j].C = held[0].Shared, slices.Clone(row.C)
 	}
 	return copies
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/cellwake/cellwake/core/internal/kernel"
+	"github.com/cellwake/cellwake/core/internal/stats"
 )
 
 // Status tells what a result is worth.
@@ -43,6 +44,9 @@ type Result struct {
 	Signal           []float64 `json:"signal"`
 	SelfInterference []float64 `json:"self_interference"`
 	Interference     []float64 `json:"interference"`
+	// PilotInterference is the part of Interference that adds up coherently, from those with the same PilotIndex.
+	PilotInterference []float64 `json:"pilot_interference"`
+	PilotIndex        []int     `json:"pilot_index"`
 	// StrongestInterferer is, for each user, the user whose beams disturb it most; −1 if none does.
 	StrongestInterferer []int   `json:"strongest_interferer"`
 	TransmitPowerW      float64 `json:"transmit_power_w"`
@@ -58,6 +62,9 @@ type Result struct {
 	EnergyEfficiency float64 `json:"energy_efficiency_mbit_per_j"`
 	// LowerBoundW, from an exact search, is a total power that no plan can beat.
 	LowerBoundW float64 `json:"lower_bound_w,omitempty"`
+	// ChoiceUnproven tells that, with small cells, some search for each user's AP was cut short.
+	// A plan still meets its targets, but a set that was found to miss them may not.
+	ChoiceUnproven bool `json:"choice_unproven,omitempty"`
 	// ShortUsers are those left with a slack: by every AP if [Infeasible], and by those chosen if [Short].
 	ShortUsers []int   `json:"short_users,omitempty"`
 	Steps      []Step  `json:"steps"`
@@ -76,6 +83,9 @@ type allocation struct {
 	rhoW                                   [][]float64
 	transmitW                              float64
 	signal, selfInterference, interference []float64
+	// coherent has a power for each pair that shares a pilot.
+	pairs    []stats.Pair
+	coherent []float64
 }
 
 // allocate takes measured APs, and keeps both slices.
@@ -95,6 +105,13 @@ func (d *decision) allocate(aps []int, rhoW [][]float64) *allocation {
 	for k, amplitude := range a.signal {
 		a.signal[k] = amplitude * amplitude
 	}
+	if len(aps) > 0 {
+		a.pairs = d.rows[aps[0]].Shared
+	}
+	for j, pair := range a.pairs {
+		a.coherent = append(a.coherent, stats.Coherent(d.rowsOf(aps), rhoW, j))
+		a.interference[pair.User] += a.coherent[j]
+	}
 	return a
 }
 
@@ -105,8 +122,12 @@ func (a *allocation) sinr(k int) float64 {
 func (d *decision) findInterferers(strongest []int, a *allocation) {
 	scratch := make([]float64, 2*d.users)
 	leaked, most := scratch[:d.users], scratch[d.users:]
+	next := 0 // of the pairs
 	for i := range d.users {
 		clear(leaked)
+		for ; next < len(a.pairs) && a.pairs[next].Beam == i; next++ {
+			leaked[a.pairs[next].User] = a.coherent[next]
+		}
 		for j, l := range a.aps {
 			kernel.AddScaled(leaked, a.rhoW[j][i], d.rows[l].Leak(i))
 		}
@@ -136,6 +157,9 @@ func (d *decision) served(a *allocation) Result {
 	copy(r.Signal, a.signal)
 	copy(r.SelfInterference, a.selfInterference)
 	copy(r.Interference, a.interference)
+	for j, pair := range a.pairs {
+		r.PilotInterference[pair.User] += a.coherent[j]
+	}
 	r.TransmitPowerW, r.TotalPowerW = a.transmitW, totalW
 	r.FixedPowerW, r.AmplifierPowerW, r.SleepingPowerW = parts.FixedW, parts.AmplifierW, parts.SleepingW
 	r.FronthaulPowerW, r.CentralPowerW = parts.FronthaulW, parts.CentralW
@@ -152,9 +176,10 @@ func (d *decision) served(a *allocation) Result {
 }
 
 func (d *decision) ended(status Status, last Step) Result {
-	zeros, statistics := newMatrix(d.aps+4, d.users), d.network.Elapsed()-d.statisticsBefore
+	zeros, statistics := newMatrix(d.aps+5, d.users), d.network.Elapsed()-d.statisticsBefore
 	return Result{
-		Method: d.entry.Name, Status: status, Measured: d.list(true), Serving: []int{}, RhoW: zeros[4:],
+		Method: d.entry.Name, Status: status, Measured: d.list(true), Serving: []int{}, RhoW: zeros[5:],
+		PilotInterference: zeros[4], PilotIndex: slices.Clone(d.network.Pilots()), ChoiceUnproven: d.isUnproven,
 		AchievedSE: zeros[0], Signal: zeros[1], SelfInterference: zeros[2], Interference: zeros[3], StrongestInterferer: slices.Repeat([]int{-1}, d.users),
 		WakingPowerW: float64(d.measured) * d.bill.WakePriceW(),
 		Steps:        append(slices.Clip(d.steps), last), // each report of progress gets steps of its own

@@ -13,6 +13,7 @@ import (
 // try is P2 on measured APs.
 func (d *decision) try(aps []int) (power.Solution, error) {
 	solution, err := d.solver.LeastPower(d.ctx, d.rowsOf(aps))
+	d.isUnproven = d.isUnproven || solution.Unproven
 	if solution.Feasible {
 		d.possibility = possible
 	} else if err == nil && len(aps) == d.aps {
@@ -40,6 +41,12 @@ func (d *decision) checkPowers(aps []int, rhoW [][]float64) error {
 	for j, row := range rhoW {
 		if d.rows[aps[j]] == nil || len(row) != d.users || !(slices.Min(row) >= 0 && kernel.Sum(row) <= d.known.MaxPowerW*(1+capTolerance)) {
 			return fmt.Errorf("AP %d must have %d powers from 0, within its cap", aps[j], d.users)
+		}
+	}
+	for k := 0; k < d.users && d.known.SmallCells; k++ {
+		sends := func(row []float64) bool { return row[k] > 0 }
+		if slices.ContainsFunc(rhoW[slices.IndexFunc(rhoW, sends)+1:], sends) {
+			return fmt.Errorf("user %d must have only one AP, since these are small cells", k)
 		}
 	}
 	return nil
@@ -98,6 +105,7 @@ func (b *bound) forAnotherPlan(wasOffered bool) *bound {
 // fail bills a method as if it had answered with every AP, unless no method could have done better.
 func (d *decision) fail(aps []int) (Result, error) {
 	allOn, err := LeastPower(d.ctx, d.network, Every(d.aps))
+	d.isUnproven = d.isUnproven || allOn.Unproven
 	if err != nil {
 		return Result{}, err
 	} else if !allOn.Feasible {

@@ -28,10 +28,11 @@ type branches struct {
 }
 
 type branch struct {
-	best *Plan
-	work int64
-	err  error
-	done chan struct{}
+	best   *Plan
+	work   int64
+	doubtW float64
+	err    error
+	done   chan struct{}
 }
 
 func (t *tree) newBranches() *branches {
@@ -63,7 +64,7 @@ func (t *tree) handOver(n *node) error {
 	explore := func() {
 		before := helper.work
 		job.err = helper.exploreRoot()
-		job.best, job.work = helper.Best, helper.work-before
+		job.best, job.work, job.doubtW = helper.Best, helper.work-before, helper.doubtW
 		close(job.done)
 		b.idle <- helper
 	}
@@ -83,7 +84,7 @@ func (t *tree) takeIn() error {
 	if job.best.TotalW < t.Best.TotalW {
 		t.Best = job.best
 	}
-	t.work += job.work
+	t.work, t.doubtW = t.work+job.work, min(t.doubtW, job.doubtW)
 	if t.spend(0); job.err != nil {
 		return job.err
 	}

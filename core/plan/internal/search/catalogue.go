@@ -1,5 +1,10 @@
 package search
 
+import (
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/stats"
+)
+
 // catalogue lays the APs out for the exact search: alike ones side by side, and
 // their statistics packed so that shares take the fewest operations.
 type catalogue struct {
@@ -30,6 +35,9 @@ func newCatalogue(s *Search, isLong bool) *catalogue {
 	c.packed = make([][4]float64, count*c.width/4*(users+1))
 	for p, l := range c.apAt {
 		row := s.rows[l]
+		if s.scenario.SmallCells {
+			row = s.asSmallCell(row)
+		}
 		for i := range c.width {
 			quads := c.packed[(p*c.width+i)/4*(users+1):]
 			quads[users][i%4] = 1 // all that padding needs
@@ -43,6 +51,17 @@ func newCatalogue(s *Search, isLong bool) *catalogue {
 		}
 	}
 	return c
+}
+
+// asSmallCell returns a row whose shares are those of a small cell. A link that is too weak for the cap counts for next to nothing.
+func (s *Search) asSmallCell(row *channel.Row) *channel.Row {
+	row = stats.Alone(row)
+	for i, b := range row.B {
+		if b*b*s.inverseGamma[i]*s.capW < 1-1e-8 {
+			row.B[i] /= 1000
+		}
+	}
+	return row
 }
 
 // halve parts two or more slots where the tree of likeness first does.

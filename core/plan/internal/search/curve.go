@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/cellwake/cellwake/core/channel"
@@ -22,7 +23,7 @@ func Curve(ctx context.Context, known scenario.Scenario, rows []*channel.Row, wo
 	// An AP costs more than all that any set can transmit, so the best plan is a smallest one.
 	s.fixedW, s.delta = 2*s.capW*float64(len(rows)), 1
 	if feasible, err := s.Start(); err != nil || !feasible {
-		return nil, err == nil, err
+		return nil, err == nil && !s.allOn.Unproven, err
 	}
 	s.Allow(work / 8)
 	if err = s.Local(nil); err == nil {
@@ -32,7 +33,8 @@ func Curve(ctx context.Context, known scenario.Scenario, rows []*channel.Row, wo
 	if err = UnlessLimit(err); err != nil {
 		return nil, false, err
 	}
-	wallProven, s.fixedW = s.leastSize >= len(s.Best.APs), 0
+	wallProven = s.leastSize >= len(s.Best.APs) && s.doubtW >= s.fixedW*float64(len(s.Best.APs))
+	s.fixedW = 0
 
 	for aps := s.Best.APs; ; {
 		// The sizes near the wall matter most, and have the first claim.
@@ -56,7 +58,7 @@ func Curve(ctx context.Context, known scenario.Scenario, rows []*channel.Row, wo
 // bestOfSize starts from a set that meets the targets.
 func (s *Search) bestOfSize(aps []int, work int64) (Sized, error) {
 	smaller := *s.Best
-	s.Best = nil
+	s.Best, s.doubtW = nil, math.Inf(1)
 	if _, err := s.Try(aps); err != nil {
 		return Sized{}, err
 	}
@@ -72,7 +74,8 @@ func (s *Search) bestOfSize(aps []int, work int64) (Sized, error) {
 	if err == nil && s.budget(len(aps)) > 0 {
 		err = s.proveSize(len(aps))
 	}
-	return Sized{s.Best.APs, s.Best.TransmitW, err == nil || s.budget(len(aps)) == 0}, UnlessLimit(err)
+	isProven := err == nil && s.doubtW >= s.toBeatW() || s.budget(len(aps)) == 0
+	return Sized{s.Best.APs, s.Best.TransmitW, isProven}, UnlessLimit(err)
 }
 
 func (s *Search) proveSize(size int) error {

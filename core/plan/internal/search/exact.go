@@ -147,7 +147,7 @@ func (t *tree) explore(depth int) error {
 				child.groups = append(child.groups, half)
 			}
 		}
-		child.sumSupply()
+		t.sumSupply(child)
 		if err := t.explore(depth + 1); err != nil {
 			return err
 		}

@@ -55,6 +55,9 @@ func (s *Search) plainCosts(aps []int, lambda []float64) costs {
 func (s *Search) perronCosts(aps []int, lambda []float64) costs {
 	const compensation = 1.25
 	c := s.plainCosts(aps, lambda)
+	if s.scenario.SmallCells {
+		return c
+	}
 	caused, noise := s.ranking.caused, 0.0
 	clear(caused)
 	for _, row := range s.rowsOf(aps) {
@@ -97,7 +100,11 @@ func (s *Search) rankMoves(aps []int, lambda []float64, c costs, takeOut, putIn 
 			}
 		}
 	}
-	for _, side := range [][]int{outs, ins} {
+	sides := [][]int{outs, ins}
+	if s.scenario.SmallCells {
+		sides[0] = aps
+	}
+	for _, side := range sides {
 		for _, l := range side {
 			if l != none {
 				s.shares(sharesOf(l), s.rows[l], lambda)
@@ -111,10 +118,19 @@ func (s *Search) rankMoves(aps []int, lambda []float64, c costs, takeOut, putIn 
 		for i, share := range sharesOf(out) {
 			left[i] = max(c.baseline[i]-share, math.SmallestNonzeroFloat32)
 		}
+		if s.scenario.SmallCells {
+			s.bestSharesWithout(left, aps, out, sharesOf)
+		}
 		for _, in := range ins {
 			cost := 0.0
-			for i, share := range sharesOf(in)[:len(left)] {
-				cost += weight[i] / (left[i] + share)
+			if s.scenario.SmallCells {
+				for i, share := range sharesOf(in)[:len(left)] {
+					cost += weight[i] / larger(left[i], share)
+				}
+			} else {
+				for i, share := range sharesOf(in)[:len(left)] {
+					cost += weight[i] / (left[i] + share)
+				}
 			}
 			at := len(moves)
 			for at > 0 && cost < moves[at-1].cost*(1-tie) {
@@ -127,4 +143,16 @@ func (s *Search) rankMoves(aps []int, lambda []float64, c costs, takeOut, putIn 
 	}
 	s.spend(len(outs) + len(ins) + 3*len(outs)*len(ins)/(users+8)) // the ranking's divisions, in passes
 	return moves
+}
+
+// bestSharesWithout fills best with what each user of small cells has left once an AP is taken out.
+func (s *Search) bestSharesWithout(best []float64, aps []int, out int, sharesOf func(ap int) []float64) {
+	for i := range best {
+		best[i] = math.SmallestNonzeroFloat32
+	}
+	for _, l := range aps {
+		for i := 0; i < len(best) && l != out; i++ {
+			best[i] = larger(best[i], sharesOf(l)[i])
+		}
+	}
 }

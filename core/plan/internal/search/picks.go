@@ -20,7 +20,7 @@ func (t *tree) prune(n *node, budget float64) bool {
 		if value(highest) <= 1 {
 			return true
 		}
-		if step > 0 {
+		if step > 0 && !t.scenario.SmallCells {
 			t.eliminate(n)
 		}
 		// Balancing evens the supplies out near their harmonic mean; above 1 it is no use.
@@ -55,10 +55,19 @@ func (t *tree) evaluate(n *node, budget float64) {
 		t.rank(&n.groups[j], n.table, n.memory.groupSums[2*j*t.width:])
 	}
 	t.spend(len(slots))
-	n.sumSupply()
+	t.sumSupply(n)
 }
 
-func (n *node) sumSupply() {
+func (t *tree) sumSupply(n *node) {
+	if t.scenario.SmallCells {
+		clear(n.supply)
+		for j := range n.groups {
+			for i, share := range n.groups[j].best {
+				n.supply[i] = larger(n.supply[i], share)
+			}
+		}
+		return
+	}
 	for i, groups := 0, n.groups; i < len(n.supply); i += 4 {
 		var s0, s1, s2, s3 float64
 		for j := range groups {
@@ -77,7 +86,12 @@ func (t *tree) rank(g *group, table, memory []float64) {
 		return
 	}
 	g.best, g.weakest = memory[:t.width], memory[t.width:2*t.width]
+	picks := g.picks
+	if t.scenario.SmallCells { // a user takes only one of them
+		g.picks = 1
+	}
 	t.sumBest(g, table, t.topShares)
+	g.picks = picks
 }
 
 // eliminate drops every AP whose being picked would leave no supply over 1.

@@ -9,6 +9,9 @@
 // other APs serve. If a set's shares sum to at most 1 for every user, P2's dual
 // proves that the set needs at least Σλ watts; if to at least 1 for every user,
 // it needs at most that, caps aside.
+//
+// Shared pilots only lower the shares, and with small cells only a user's best share
+// counts. So the first of these proofs holds for both, and the solver gives their sums.
 package search
 
 import (
@@ -66,11 +69,14 @@ type Search struct {
 	solver              *power.Solver
 	inverseGamma        []float64
 	fixedW, delta, capW float64
+	isPlain             bool // the shares are as above
 
 	allOn      power.Solution
 	lastLambda []float64 // of the last plan tried
 	leastSize  int       // no smaller set beats Best
 	boundW     float64   // nor does any take less
+	// doubtW is the least that a set may take whose P2 was not proven. No proof reaches above it.
+	doubtW float64
 
 	work, workLimit, nextPoll int64
 	stopped                   error
@@ -85,8 +91,9 @@ func New(ctx context.Context, s scenario.Scenario, rows []*channel.Row) *Search 
 	targets, bill := s.DataTargets(), s.PowerModel()
 	vector := func() []float64 { return make([]float64, len(targets)) }
 	search := &Search{
-		ctx: ctx, scenario: s, rows: rows, users: len(targets), solver: power.NewSolver(targets, s.MaxPowerW),
-		fixedW: bill.ServingW(), delta: bill.AmplifierW(1), capW: s.MaxPowerW, leastSize: 1, workLimit: math.MaxInt64,
+		ctx: ctx, scenario: s, rows: rows, users: len(targets), solver: power.SolverFor(s), doubtW: math.Inf(1),
+		isPlain: !s.SmallCells && len(rows[0].Shared) == 0,
+		fixedW:  bill.ServingW(), delta: bill.AmplifierW(1), capW: s.MaxPowerW, leastSize: 1, workLimit: math.MaxInt64,
 		inverseGamma: vector(), demand: vector(), supply: vector(), scratch: vector(), ranking: ranking{weight: vector(), caused: vector()},
 	}
 	for k, target := range targets {
@@ -102,7 +109,9 @@ func (s *Search) Start() (feasible bool, err error) {
 	for l := range all {
 		all[l] = l
 	}
-	s.allOn, err = s.Try(all)
+	if s.allOn, err = s.Try(all); s.allOn.Unproven {
+		s.allOn.TransmitW = kernel.Sum(s.allOn.Lambda) // which the bounds rest on
+	}
 	return s.allOn.Feasible, err
 }
 
@@ -111,7 +120,14 @@ func (s *Search) Try(aps []int) (power.Solution, error) {
 	const passesPerSolve = 10
 	aps = ascending(aps)
 	s.spend(passesPerSolve * len(aps))
+	passesBefore := s.solver.Passes()
 	solution, err := s.solver.LeastPower(s.ctx, s.rowsOf(aps))
+	if !s.isPlain {
+		s.spend((s.solver.Passes() - passesBefore) * s.passCost(len(aps)))
+	}
+	if solution.Unproven {
+		s.doubtW = min(s.doubtW, s.fixedW*float64(len(aps))+s.delta*kernel.Sum(solution.Lambda))
+	}
 	if err != nil || !solution.Feasible {
 		return solution, err
 	}
@@ -144,15 +160,18 @@ func (s *Search) rowsOf(aps []int) []*channel.Row {
 	return s.subset
 }
 
-// Proven reports whether Exact has ended.
-func (s *Search) Proven() bool { return s.leastSize > len(s.rows) }
+// Proven reports whether Exact has ended, and left no doubt.
+func (s *Search) Proven() bool { return s.leastSize > len(s.rows) && s.doubtW >= s.toBeatW() }
+
+// passCost returns a pass over so many rows in the units of spend.
+func (s *Search) passCost(rows int) int { return rows * power.Effort(s.rows[:1]) / (s.users * s.users) }
 
 // LowerBound returns a total power that no plan can beat.
 func (s *Search) LowerBound() float64 {
 	if s.Proven() {
 		return s.Best.TotalW * (1 - Gap)
 	}
-	return min(s.Best.TotalW*(1-Gap), max(s.boundW, s.fixedW*float64(s.leastSize)+s.delta*s.allOn.TransmitW))
+	return min(s.Best.TotalW*(1-Gap), s.doubtW, max(s.boundW, s.fixedW*float64(s.leastSize)+s.delta*s.allOn.TransmitW))
 }
 
 // toBeatW is the total power under which a plan is worth finding.
@@ -219,6 +238,13 @@ func (s *Search) price(lambda []float64, budget float64) {
 
 // shares fills out with an AP's share of each user's need.
 func (s *Search) shares(out []float64, row *channel.Row, lambda []float64) {
+	if !s.isPlain {
+		s.solver.ReachOf(out, row, lambda)
+		for i := range out {
+			out[i] *= s.demand[i]
+		}
+		return
+	}
 	kernel.MulVec(out, row.V, lambda)
 	b, demand := row.B[:len(out)], s.demand[:len(out)]
 	for i, leak := range out {
@@ -229,13 +255,18 @@ func (s *Search) shares(out []float64, row *channel.Row, lambda []float64) {
 // sumShares fills out with the shares of a set of APs.
 func (s *Search) sumShares(out []float64, rows []*channel.Row, lambda []float64) {
 	clear(out)
-	for _, row := range rows {
-		kernel.DualStep(out, s.scratch, row.B, row.V, lambda, 1)
+	if s.isPlain || len(rows) == 0 {
+		for _, row := range rows {
+			kernel.DualStep(out, s.scratch, row.B, row.V, lambda, 1)
+		}
+		s.spend(len(rows))
+	} else {
+		s.solver.Reach(out, rows, lambda)
+		s.spend(s.passCost(len(rows)))
 	}
 	for i, demand := range s.demand[:len(out)] {
 		out[i] *= demand
 	}
-	s.spend(len(rows))
 }
 
 // rebalance moves λ towards equal supplies: the step λ ← T(λ), before scaling.

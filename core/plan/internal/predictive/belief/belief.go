@@ -5,6 +5,7 @@ package belief
 
 import (
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 
 	"github.com/cellwake/cellwake/core/channel"
@@ -28,13 +29,14 @@ type Belief struct {
 	hearing    hearing
 
 	// By AP, what Rows and Sample have built; their memory is reused after Learn.
-	expected    []builtRow
-	sampled     [][]builtRow
-	predicted   []int // by AP: after which Learn its links were
-	learnt      int
-	nulls       []float64 // by AP: t for its foretold row, under local MMSE
-	leakFactors []float64
-	offsets     []float64
+	expected      []builtRow
+	sampled       [][]builtRow
+	predicted     []int // by AP: after which Learn its links were
+	learnt        int
+	nulls         []float64 // by AP: t for its foretold row, under local MMSE
+	leakFactors   []float64
+	offsets       []float64
+	before, after []float64
 }
 
 // link is one AP and one user.
@@ -241,15 +243,38 @@ func (b *Belief) rescale(out, from *channel.Row, ap int, offsetsDB []float64) {
 		}
 		leak[i] = from.Leak(i)[i] * factors[i]
 	}
+	before, after := b.disturbances(from, ap, factors)
 	for k, factor := range factors {
-		gain, pilotNoise := b.links[ap][k].lawGain, b.pilotNoise
+		gain := b.links[ap][k].lawGain
 		// How the share of the channel that the pilot reveals has changed.
-		revealed := factor * (gain + pilotNoise) / (factor*gain + pilotNoise)
+		revealed := factor * (gain + before[k]) / (factor*gain + after[k])
 		out.B[k] = from.B[k] * math.Sqrt(factor*revealed)
 		if own := &out.Leak(k)[k]; revealed < 1 {
 			*own += (1 - revealed) * (factor*gain - *own)
 		}
 	}
+	// A beam's mean at another user of its pilot stands to that at its own as their gains do.
+	out.Shared, out.C = from.Shared, out.C[:0]
+	for j, pair := range from.Shared {
+		change := out.B[pair.Beam] / from.B[pair.Beam] * factors[pair.User] / factors[pair.Beam]
+		out.C = append(out.C, from.C[j]*complex(change, 0))
+	}
+}
+
+// disturbances returns what each user's pilot is heard against at an AP, as foretold and with the gains times the factors.
+// Another user of the pilot counts only as far as it comes from the same direction, which the foretold c tells.
+func (b *Belief) disturbances(from *channel.Row, ap int, factors []float64) (before, after []float64) {
+	before, after = b.before[:0], b.after[:0]
+	for range factors {
+		before, after = append(before, b.pilotNoise), append(after, b.pilotNoise)
+	}
+	for j, pair := range from.Shared {
+		gain := min(cmplx.Abs(from.C[j])/from.B[pair.Beam]*b.links[ap][pair.Beam].lawGain, b.links[ap][pair.User].lawGain)
+		before[pair.Beam] += gain
+		after[pair.Beam] += gain * factors[pair.User]
+	}
+	b.before, b.after = before, after
+	return before, after
 }
 
 func fromDB(db float64) float64 { return math.Exp(db * (math.Ln10 / 10)) }

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/testcase"
+	"github.com/cellwake/cellwake/core/plan"
+	"github.com/cellwake/cellwake/core/scenario"
+)
+
+const cityKeys = `"area_m": 1000, "path_loss_1m_db": 30.5, "path_loss_exponent": 3.67, "angular_spread_deg": 15, "pilot_power_w": 0.1,
+	"coherence_symbols": 200, "p_bb_w": 0.825, "antenna_w": 0.2, "fronthaul_w_per_gbps": 0.25, "delta": 2.5`
+
+func withKeys(keys string, scenarios []scenario.Scenario) []scenario.Scenario {
+	for i, s := range scenarios {
+		scenarios[i] = testcase.Must(s.Apply([]byte(keys)))
+	}
+	return scenarios
+}
+
+// printWider times shared pilots and small cells. The optimum's times are over the networks that can be served.
+func printWider() {
+	fmt.Print("\n| network | paper, mean | optimum, proven: median; worst | predictive, mean | its gap |\n| --- | --- | --- | --- | --- |\n")
+	printMethods("paper size, 3 pilots, SE 0.25–2.25", withKeys(`{"pilots": 3}`, networks(7, 15, 30, papersTargets...)))
+	printMethods("paper size, small cells, SE 0.25–1.75", withKeys(`{"small_cells": true}`, networks(7, 15, 30, papersTargets[:7]...)))
+	printMethods("the city, 3 pilots, SE 1", withKeys(`{"pilots": 3, `+cityKeys+`}`, networks(7, 20, 60, 1)))
+	printMethods("the city, small cells, SE 0.5–1.5", withKeys(`{"small_cells": true, `+cityKeys+`}`, networks(7, 20, 60, 0.5, 1, 1.5)))
+
+	fmt.Print("\n| the paper's method with statistics: K=40, L=100, SE 0.5–2 | median | worst |\n| --- | --- | --- |\n")
+	for _, c := range [][2]string{
+		{"10 pilots, `mr-mean`", `{"pilots": 10, "precoder": "mr-mean"}`},
+		{"the same, with the city's radio", `{"pilots": 10, "precoder": "mr-mean", ` + cityKeys + `}`},
+		{"small cells, with the city's radio", `{"small_cells": true, ` + cityKeys + `}`},
+	} {
+		var seconds []float64
+		for _, s := range withKeys(c[1], networks(40, 100, 3, 0.5, 1, 1.5, 2)) {
+			start := time.Now()
+			solve(testcase.Must(channel.New(s)), plan.Paper)
+			seconds = append(seconds, time.Since(start).Seconds())
+		}
+		fmt.Printf("| %s | %s | %s |\n", c[0], format(median(seconds)), format(slices.Max(seconds)))
+	}
+}
+
+func printMethods(title string, scenarios []scenario.Scenario) {
+	var exact, predictive []float64
+	var optimalW, predictiveW float64
+	for _, s := range scenarios {
+		best, seconds := timeSolve(s, plan.Optimal)
+		if best.Status == plan.TimeLimit || best.ChoiceUnproven {
+			fmt.Printf("| %s, seed %d, SE %g | | not proven | | |\n", title, s.Seed, s.TargetSE)
+		} else if best.Status == plan.OK {
+			ours, ourSeconds := timeSolve(s, plan.Predictive)
+			exact, predictive = append(exact, seconds), append(predictive, ourSeconds)
+			optimalW, predictiveW = optimalW+best.TotalPowerW, predictiveW+ours.TotalPowerW
+		}
+	}
+	fmt.Printf("| %s | %s | %s; %s | %s | %.1f%% |\n", title, format(mean(times(plan.Paper, scenarios))),
+		format(median(exact)), format(slices.Max(exact)), format(mean(predictive)), 100*(predictiveW/optimalW-1))
+}
