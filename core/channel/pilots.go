@@ -161,7 +161,12 @@ func (s *sharedPilots) packEstimate(root, ofError []float64, user int, gain, uni
 	s.timesTransposed(covariance, g, g)
 	kernel.Scale(covariance, -scale*scale/gain)
 	kernel.AddScaled(covariance, 1, s.covarianceOf(user))
-	s.pack(ofError, covariance, gain/unit)
+	s.diagonalise(covariance)
+	for j, value := range s.values { // rounding may have left it indefinite
+		s.values[j] = max(value, 0)
+	}
+	s.weighted(s.spare[1], covariance, s.values)
+	s.pack(ofError, s.spare[1], gain/unit)
 	s.pack(root, g, scale/math.Sqrt(unit))
 	return scale * scale * kernel.Dot(g, g) / float64(s.copies())
 }

@@ -16,7 +16,7 @@ func TestDefaultsAreThePapers(t *testing.T) {
 	const want = `{"version":1,"aps":15,"users":7,"antennas":4,"target_se":1.5,"p_bb_w":5,"delta":2,"p_max_w":1,` +
 		`"noise_dl_dbm":-94,"noise_ul_dbm":-94,"pilot_power_w":1,"bandwidth_hz":20000000,"area_m":500,` +
 		`"ap_height_m":10,"angular_spread_deg":45,"seed":1,"shadowing_std_db":4,"wake_s":1,"interval_s":10,` +
-		`"path_loss_1m_db":35.4,"path_loss_exponent":2.4,"location_error_m":0,"speed_m_s":1,"shadowing_distance_m":50,"traffic":"earth","precoder":"mr","channel_draws":1024,"coherence_symbols":0,"sleep_share":0,"antenna_w":0,"fronthaul_w_per_gbps":0,"central_w":0,"warm_start":false,"margin_db":0}`
+		`"path_loss_1m_db":35.4,"path_loss_exponent":2.4,"location_error_m":0,"speed_m_s":1,"shadowing_distance_m":50,"traffic":"earth","precoder":"mr","channel_draws":1024,"coherence_symbols":0,"pilots":0,"small_cells":false,"sleep_share":0,"antenna_w":0,"fronthaul_w_per_gbps":0,"central_w":0,"warm_start":false,"margin_db":0}`
 	if got := string(testcase.Must(json.Marshal(parse("{}")))); got != want {
 		t.Errorf("got %s", got)
 	}

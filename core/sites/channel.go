@@ -10,12 +10,14 @@ import (
 
 // ChannelOptions overrule what a file of arrays suggests.
 type ChannelOptions struct {
-	// Arrays names the array for any of the roles gain, covariance, aps, users, cells, b and v.
+	// Arrays names the array for any of the roles gain, covariance, aps, users, cells, b, v and c.
 	Arrays map[string]string `json:"arrays,omitempty"`
-	// Unit is db, linear, loss-db, db-over-noise or linear-over-noise.
+	// Unit is db, linear, loss-db, db-over-noise, linear-over-noise or linear-over-noise-w.
 	Unit string `json:"unit,omitempty"`
 	// Axes are the gains', in order, from setup, ap, user, y and x.
 	Axes []string `json:"axes,omitempty"`
+	// Settings, as text by their keys, overrule those that the file states. Any other key is ignored.
+	Settings map[string]string `json:"settings,omitempty"`
 	// Setup is the one to take, from 0.
 	Setup int `json:"setup,omitempty"`
 	// Statistics asks for the arrays b and v, whatever else the file holds.
@@ -29,8 +31,9 @@ type Setups struct {
 	// Statistics is the file's b and v as JSON, if that is what it holds.
 	Statistics string
 
-	name  string
-	apply func(s scenario.Scenario, setup int) (scenario.Scenario, error)
+	name         string
+	isPlacedLast bool
+	apply        func(s scenario.Scenario, setup int) (scenario.Scenario, error)
 }
 
 // Apply returns s with one setup's gains, covariances and places in place of its own.
@@ -46,9 +49,18 @@ func (all *Setups) Apply(s scenario.Scenario, setup int) (_ scenario.Scenario, e
 	return s, nil
 }
 
+// InSweep is [Setups.Apply] for a network among many: its seed is raised by its number, and it has places only if all have.
+func (all *Setups) InSweep(s scenario.Scenario, setup int) (_ scenario.Scenario, err error) {
+	s, err = all.Apply(s, setup)
+	if s.Seed += int64(setup); all.isPlacedLast {
+		s.APs, s.Users, s.Region = scenario.Nodes{Count: s.APs.Len()}, scenario.Nodes{Count: s.Users.Len()}, nil
+	}
+	return s, err
+}
+
 // withStatistics keeps the places of s where they go with the arrays.
 func withStatistics(s scenario.Scenario, text string) (scenario.Scenario, error) {
-	s.Survey, s.ShadowingDB, s.GainDB, s.Correlation = nil, nil, nil, nil
+	s.Survey, s.ShadowingDB, s.GainDB, s.Correlation, s.PilotIndex = nil, nil, nil, nil, nil
 	given, err := statsfile.Apply(s, text, false, false)
 	if err != nil && (s.APs.List != nil || s.Users.List != nil) {
 		usual := scenario.Default()

@@ -181,6 +181,9 @@ func (im *importer) add(l *place.List) (err error) {
 	if l.Kind != scenario.User || im.Channel != nil {
 		s.GainDB, s.Correlation = nil, nil
 	}
+	if l.Kind == scenario.User || l.Survey == nil { // the users are others now
+		s.PilotIndex = nil
+	}
 	switch levels, isSurvey := l.Survey.(*survey.Reader); {
 	case isSurvey:
 		s.APs, s.Region, s.ShadowingDB, s.Statistics = scenario.Nodes{List: levels.APs.Nodes()}, nil, nil, nil

@@ -101,6 +101,17 @@ type Preview struct {
 	// Stated lists the scenario's parameters that the file sets. A file that IsScenario sets them all, and lists none.
 	Stated     []string `json:"stated,omitempty"`
 	IsScenario bool     `json:"is_scenario,omitempty"`
+	// Settings are those that a file of gains may state, each as it will be used.
+	Settings []Setting `json:"settings,omitempty"`
+}
+
+// Setting is the value of a scenario's key. It comes from the request's ChannelOptions if it IsGiven,
+// or else from a Variable of the file, or else from the request's Base.
+type Setting struct {
+	Key      string  `json:"key"`
+	Value    float64 `json:"value"`
+	Variable string  `json:"variable,omitempty"`
+	IsGiven  bool    `json:"is_given,omitempty"`
 }
 
 // CropError reports sites in degrees that are too many, or too far apart, for one

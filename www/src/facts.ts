@@ -1,7 +1,7 @@
 // A result's figures in words, for every place that shows them.
 
 import { asRate, decibels, nodeName, percent, rateBelow, significant, targetOf, watts } from "./format";
-import type { Kind, Reception, Step } from "./solver/protocol";
+import type { Kind, Reception, Scene, Step } from "./solver/protocol";
 import { measuredAt, ratesAt, servingAt } from "./state/step";
 import type { Shown } from "./state/workspace";
 
@@ -64,11 +64,21 @@ export interface AtStep {
 
 const waiting = "…";
 
-/** The terms of a user's SINR: its signal, and the three that it is divided by. */
-export function userTerms(reception: Reception | undefined, user: number): { name: string; overNoise: number }[] {
+/** The other users of a user's pilot. */
+export function sharersOf({ pilots = [] }: Scene, user: number): number[] {
+  return pilots.flatMap((pilot, other) => (other !== user && pilot === pilots[user] ? [other] : []));
+}
+
+const sharesPilots = ({ pilots = [], scenario }: Scene) =>
+  new Set(pilots).size < pilots.length || Boolean(scenario.statistics?.c);
+
+/** The terms of a user's SINR: its signal, and those that it is divided by. */
+export function userTerms(scene: Scene, reception: Reception | undefined, user: number): { name: string; overNoise: number }[] {
+  const coherent = reception?.pilot_interference[user] ?? 0;
   return [
     { name: "Signal", overNoise: reception?.signal[user] ?? 0 },
-    { name: "Other users’ beams", overNoise: reception?.interference[user] ?? 0 },
+    ...(sharesPilots(scene) ? [{ name: "From its shared pilot", overNoise: coherent }] : []),
+    { name: "Other users’ beams", overNoise: Math.max(0, (reception?.interference[user] ?? 0) - coherent) },
     { name: "Own fluctuation", overNoise: reception?.self_interference[user] ?? 0 },
     { name: "Noise", overNoise: 1 },
   ];
@@ -80,7 +90,7 @@ export function interferenceFacts({ shown: { study, answer }, index, reception }
   const disturber = reception?.strongest_interferer[user] ?? -1;
   const known = (text: string) => (answer.rates[index] ? (reception ? text : waiting) : none);
   return [
-    ...userTerms(reception, user)
+    ...userTerms(study.scene, reception, user)
       .slice(0, -1)
       .map(({ name, overNoise }): Fact => [`${name}, over the noise`, known(decibels(overNoise))]),
     ["Disturbed most by", known(disturber < 0 ? none : nodeName(study.scene, "users", disturber))],
@@ -112,6 +122,7 @@ export function nodeFacts({ shown: { study, answer }, index, reception }: AtStep
   const [target, percentage] = [targetOf(scene, node), ratesAt(answer, index)[node]];
   return [
     where,
+    ...(scene.pilots ? [["Pilot", String(scene.pilots[node])] satisfies Fact] : []),
     ["Target", `${significant(target)} bit/s/Hz`],
     ["Gets", percentage === undefined ? none : `${rateAt(answer.result.steps[index], node, percentage, target)} bit/s/Hz`],
     ["Power for it", percentage === undefined ? none : power(reception?.user_power_w)],

@@ -62,7 +62,7 @@ async function start(): Promise<App> {
       "warning",
     );
   const keeper = new Keeper(shelf, warnOfLoss);
-  const [links, setups] = [new LinkReader(front, shelf, keeper, savedLink()), new SetupFiles(shelf, warnOfLoss)];
+  const [links, setups] = [new LinkReader(front, shelf, keeper, savedLink()), new SetupFiles(shelf, front, warnOfLoss)];
   const link = presentLink();
   const opened = await links.read(link);
   const journal = new Journal(opened.work);

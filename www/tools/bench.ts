@@ -68,6 +68,57 @@ const cycle = (id: string, positions: number[], count: number) =>
 const targets = [0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.25];
 const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(2)} MB`;
 
+async function wider(): Promise<void> {
+  for (const [title, keys] of [
+    ["3 pilots", "pilots=3"],
+    ["small cells", "small_cells=true"],
+  ]) {
+    const page = await open(`seed=1&${keys}`);
+    await sleep(3000);
+    const times = await timeMoves(page, { moves: cycle("target-se", targets, 135), allMethods: false, pauseMs: 120 });
+    row(`slider to result, paper method, paper size, ${title}`, spread(times));
+    await page.close();
+  }
+}
+
+/** From a new network until its chart is drawn. */
+async function curve(): Promise<void> {
+  const page = await open("seed=1&target_se=2");
+  await sleep(3000);
+  const times = await page.evaluate(async () => {
+    const [chart, all] = [document.getElementById("curve") as HTMLElement, [] as number[]];
+    for (let i = 0; i < 30; i++) {
+      const start = performance.now();
+      document.getElementById("new-layout")?.click();
+      for (const busy of ["true", "false"]) while (chart.ariaBusy !== busy) await new Promise((resolve) => setTimeout(resolve));
+      all.push(performance.now() - start);
+      await new Promise((resolve) => setTimeout(resolve, 300));
+    }
+    return all;
+  });
+  row("New layout to its chart of power against APs, paper size", spread(times));
+  await page.close();
+}
+
+async function axes(): Promise<void> {
+  for (const [vary, aps] of [
+    ["users=4:40:4", 15],
+    ["users=4:40:4", 64],
+    ["aps=10:40:5", 15],
+    ["antennas=1,2,4,8,16,32", 15],
+  ] as const) {
+    const [start, page] = [performance.now(), await browser.newPage({ viewport: { width: 1280, height: 720 } })];
+    await page.goto(`${host.url}#aps=${aps}&target_se=1&view=figures&vary=${vary.replace("=", "&values=")}`);
+    const status = page.locator("#sweep-status", { hasText: "200 of 200" });
+    await status.waitFor({ timeout: 600_000 });
+    row(
+      `Figures against ${vary}, from L=${aps} at SE 1`,
+      `${((performance.now() - start) / 1000).toFixed(1)} s. ${await status.textContent()}`,
+    );
+    await page.close();
+  }
+}
+
 async function paperSize(): Promise<void> {
   const page = await open("seed=1");
   await sleep(4000);
@@ -334,7 +385,7 @@ async function python(): Promise<void> {
   await page.close();
 }
 
-const parts = { paperSize, radioField, python, figures, localMMSE, memoryUse, taps, pool, largest };
+const parts = { paperSize, radioField, python, figures, localMMSE, memoryUse, taps, pool, largest, wider, curve, axes };
 const chosen = process.argv.slice(2);
 console.log(`\n| in Chromium ${browser.version()} | measured |\n| --- | --- |`);
 for (const [name, measure] of Object.entries(parts)) if (chosen.length === 0 || chosen.includes(name)) await measure();

@@ -19,8 +19,8 @@ import (
 func defineChannelFlags(flags *pflag.FlagSet) {
 	flags.String("channel", "", "the `file` of your own gains, covariances or radio map: a MAT-file, .npy, .npz, or a bare matrix")
 	flags.String("setup", "", "the `number` of the setup to take from that file, from 0 (default 0; sweep takes all)")
-	flags.StringArray("array", nil, "the array for a role, as `ROLE=NAME`: gain, covariance, aps, users, cells, b or v; it may be repeated")
-	flags.String("gain-unit", "", "the gains' `unit`: db, linear, loss-db, db-over-noise or linear-over-noise")
+	flags.StringArray("array", nil, "the array for a role, as `ROLE=NAME`: gain, covariance, aps, users, cells, b, v or c; it may be repeated")
+	flags.String("gain-unit", "", "the gains' `unit`: db, linear, loss-db, db-over-noise, linear-over-noise or linear-over-noise-w")
 	flags.String("axes", "", "the gains' `axes` in order, with commas: setup, ap, user, y, x")
 }
 
@@ -42,6 +42,12 @@ func (in *invocation) checkChannelFlags() error {
 func (in *invocation) addChannel(r *sites.Request, path string) (err error) {
 	o := &r.ChannelOptions
 	o.Unit, o.Arrays, r.OnSetups = in.text("gain-unit"), map[string]string{}, func(all *sites.Setups) { in.setups = all }
+	o.Settings = map[string]string{}
+	for _, given := range in.overrides {
+		if given.flag.Changed {
+			o.Settings[given.key] = given.flag.Value.String()
+		}
+	}
 	if in.given("axes") {
 		o.Axes = strings.Split(in.text("axes"), ",")
 	}
@@ -112,11 +118,11 @@ func (in *invocation) setupNote() []string {
 func (in *invocation) setupOf(first scenario.Scenario) func(int) (scenario.Scenario, error) {
 	setups := in.setups
 	return func(setup int) (scenario.Scenario, error) {
-		s, err := setups.Apply(first, setup)
+		s, err := setups.InSweep(first, setup)
 		if err != nil {
 			return s, badInput{errors.New(withFlags.Replace(err.Error()))}
 		}
-		if s.Seed += int64(setup); in.keepsPlaces {
+		if in.keepsPlaces {
 			s.APs, s.Users = first.APs, first.Users
 		}
 		return s, nil

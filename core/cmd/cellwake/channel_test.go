@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tidwall/gjson"
+
 	"github.com/cellwake/cellwake/core/internal/testcase"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
@@ -24,10 +26,22 @@ func sameGains(got, want [][]float64) bool {
 
 // The least powers come from an independent model.
 func TestInventedFilesInTheShapesOfResearchersArrays(t *testing.T) {
-	t.Chdir("testdata/channels")
-	const radio = "--json --target-se 0.75 --noise-dl-dbm -94 --noise-ul-dbm -94 --serve 0,1,2,3,4,5"
+	for _, folder := range []string{"channels", "workspaces"} {
+		t.Run(folder, func(t *testing.T) {
+			t.Chdir("testdata/" + folder)
+			checkExpectedImports(t)
+		})
+	}
+}
+
+func checkExpectedImports(t *testing.T) {
+	const radio = "--json --pilots 0 --target-se 0.75 --noise-dl-dbm -94 --noise-ul-dbm -94 --pilot-power-w 1 --p-max-w 1 --coherence-symbols 0 --method all-on"
 	for _, c := range decode[[]struct {
 		Shape, Note, Refusal string
+		NoNote               string `json:"no_note"`
+		OrRefusal            string `json:"or_refusal"`
+		Keys                 map[string]float64
+		SamePilot            []int `json:"same_pilot"`
 		Args                 []string
 		ChannelDB            [][]float64 `json:"channel_db"`
 		ApartM               float64     `json:"apart_m"`
@@ -36,7 +50,10 @@ func TestInventedFilesInTheShapesOfResearchersArrays(t *testing.T) {
 	}](t, string(testcase.Must(os.ReadFile("expected.json")))) {
 		stdout, stderr, code := call("", append([]string{"import"}, c.Args...)...)
 		said := regexp.MustCompile(`[\w-]+\.(csv|txt|mat|np[yz])`).ReplaceAllString(stderr, "FILE")
-		if (code == exitBadInput) != (c.Refusal != "") || !regexp.MustCompile("(?i)"+c.Note+c.Refusal).MatchString(said) {
+		if code != exitAnswer {
+			c.Refusal += c.OrRefusal
+		}
+		if c.NoNote != "" && regexp.MustCompile(c.NoNote).MatchString(said) || (code == exitBadInput) != (c.Refusal != "") || !regexp.MustCompile("(?i)"+c.Note+c.Refusal).MatchString(said) {
 			t.Errorf("%s: exit %d, %s", c.Shape, code, stderr)
 		}
 		if code != exitAnswer {
@@ -45,6 +62,16 @@ func TestInventedFilesInTheShapesOfResearchersArrays(t *testing.T) {
 		s := testcase.Must(scenario.Parse([]byte(stdout)))
 		if c.ChannelDB != nil && !sameGains(s.GainDB, c.ChannelDB) || c.ApartM > 0 && math.Abs(s.APs.List[0].Distance(s.APs.List[1])-c.ApartM) > 1 {
 			t.Errorf("%s: got %s", c.Shape, stdout)
+		}
+		for key, want := range c.Keys {
+			if got := gjson.Get(stdout, key).Num; math.Abs(got-want) > 0.01 {
+				t.Errorf("%s: %s is %g, not %g", c.Shape, key, got, want)
+			}
+		}
+		for k, first := range c.SamePilot {
+			if slices.Index(s.PilotIndex, s.UserPilots()[k]) != first {
+				t.Errorf("%s: the pilots are %v", c.Shape, s.PilotIndex)
+			}
 		}
 		for _, at := range c.At {
 			place := slices.IndexFunc(s.Survey.Places, func(p scenario.Point) bool { return math.Hypot(p.X-at[0].(float64), p.Y-at[1].(float64)) < 0.01 })

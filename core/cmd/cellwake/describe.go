@@ -23,12 +23,19 @@ func printResult(w io.Writer, s scenario.Scenario, r plan.Result) error {
 	if r.Method == plan.Manual {
 		missed = "short: these APs miss some targets, and serve the other users"
 	}
+	impossible := "infeasible: even every AP together cannot meet the targets (see cellwake maxmin)"
+	if r.ChoiceUnproven {
+		impossible = "infeasible: no plan was found, even with every AP on"
+	}
 	fmt.Fprintf(t, "Method\t%s\nStatus\t%s\n", r.Method, map[plan.Status]string{
 		plan.OK:         "ok: every target is met",
 		plan.TimeLimit:  "time_limit: every target is met, but the plan is not proven best",
 		plan.Short:      missed,
-		plan.Infeasible: "infeasible: even every AP together cannot meet the targets (see cellwake maxmin)",
+		plan.Infeasible: impossible,
 	}[r.Status])
+	if r.ChoiceUnproven {
+		fmt.Fprint(t, "Not proven\tthe search for each user's AP was cut short, so a better choice may exist\n")
+	}
 	fmt.Fprintf(t, "APs measured\t%d of %d\n", len(r.Measured), s.APs.Len())
 	if len(r.ShortUsers) > 0 {
 		fmt.Fprintf(t, "Users that miss their targets\t%s\n", indices(r.ShortUsers))
@@ -80,10 +87,24 @@ func printNodes(t io.Writer, s scenario.Scenario, r plan.Result) {
 		kernel.AddScaled(received, 1, r.RhoW[l])
 		fmt.Fprintf(t, "%s\t%s\n", place(l, aps[l]), watts(kernel.Sum(r.RhoW[l])))
 	}
-	fmt.Fprint(t, "\nUser\tx (m)\ty (m)\tTarget SE\tAchieved SE\tPower spent on it\n")
+	fmt.Fprint(t, "\nUser\tx (m)\ty (m)\tTarget SE\tAchieved SE\tPower spent on it")
+	if s.Pilots > 0 {
+		fmt.Fprint(t, "\tPilot")
+	}
+	if s.SmallCells {
+		fmt.Fprint(t, "\tIts AP")
+	}
+	fmt.Fprintln(t)
 	targets := s.Targets()
 	for k, user := range s.Place(scenario.User) {
-		fmt.Fprintf(t, "%s\t%.4g\t%.4g\t%s\n", place(k, user), targets[k], r.AchievedSE[k], watts(received[k]))
+		fmt.Fprintf(t, "%s\t%.4g\t%.4g\t%s", place(k, user), targets[k], r.AchievedSE[k], watts(received[k]))
+		if s.Pilots > 0 {
+			fmt.Fprintf(t, "\t%d", r.PilotIndex[k])
+		}
+		if ap := slices.IndexFunc(r.RhoW, func(row []float64) bool { return row[k] > 0 }); s.SmallCells && ap >= 0 {
+			fmt.Fprintf(t, "\t%d", ap)
+		}
+		fmt.Fprintln(t)
 	}
 }
 

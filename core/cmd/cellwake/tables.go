@@ -112,16 +112,55 @@ var withFlags = strings.NewReplacer(
 
 // importAll reads a request's files, and words what it has to say for the command.
 func importAll(request sites.Request) (scenario.Scenario, []string, error) {
+	var settings string
+	request.OnPreview = func(p sites.Preview) {
+		if p.Settings != nil {
+			settings = p.Name + ": " + listSettings(p.Settings)
+		}
+	}
 	s, notes, err := sites.Import(request)
 	if crop, ok := errors.AsType[*sites.CropError](err); ok {
 		c := crop.Suggestion
 		err = fmt.Errorf("%w; cut it down, for instance with --around %g,%g --radius %g", err, c.Lat, c.Lon, c.RadiusM)
 	}
 	if err != nil {
-		return s, nil, badInput{errors.New(withFlags.Replace(err.Error()))}
+		return s, nil, badInput{errors.New(settingAsFlag(withFlags.Replace(err.Error())))}
 	}
 	for i := range notes {
 		notes[i] = withFlags.Replace(notes[i])
 	}
+	if settings != "" {
+		notes = append(notes, settings)
+	}
 	return s, notes, nil
+}
+
+func flagOf(key string) string { return "--" + strings.ReplaceAll(key, "_", "-") }
+
+func settingAsFlag(advice string) string {
+	if start, key, found := strings.Cut(advice, "give the setting "); found {
+		return start + "give " + flagOf(key)
+	}
+	return advice
+}
+
+// listSettings gives each a line, with its source.
+func listSettings(settings []sites.Setting) string {
+	var text strings.Builder
+	t := newTable(&text)
+	for _, setting := range settings {
+		source := "the scenario"
+		isUsual := func(p scenario.Parameter) bool { return p.Key == setting.Key && p.Default == setting.Value }
+		switch {
+		case setting.IsGiven:
+			source = "the flag " + flagOf(setting.Key)
+		case setting.Variable != "":
+			source = "the file's " + setting.Variable
+		case slices.ContainsFunc(scenario.Parameters(), isUsual):
+			source = "our default"
+		}
+		fmt.Fprintf(t, "\n  %s\t%.6g\t%s", setting.Key, setting.Value, source)
+	}
+	t.Flush()
+	return "the settings, and where each is from:" + text.String()
 }

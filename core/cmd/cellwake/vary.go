@@ -60,7 +60,7 @@ func (in *invocation) experiment(entered *contest) (e experiment, err error) {
 			}
 			in.forget(e.key)
 		}
-		if i == 0 || e.key == "noise_dl_dbm" { // by which gains over the noise are read
+		if i == 0 || e.key == "noise_dl_dbm" || e.key == "pilots" { // these bear on how the file is read
 			if withChannel, err = in.withChannel(base); err != nil {
 				return e, err
 			}

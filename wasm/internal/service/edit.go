@@ -82,6 +82,9 @@ func set(before scenario.Scenario, key, text string, imported provenance) (scena
 		s.APs.List, s.Users.List = stretched(s.APs.List, s.AreaM/before.AreaM), stretched(s.Users.List, s.AreaM/before.AreaM)
 		return s, nil, s.Validate()
 	}
+	if before.PilotIndex != nil && s.PilotIndex == nil {
+		return s, []string{"The users' own pilots were set aside, since there is another number of them now"}, nil
+	}
 	if why := s.Idle(key); why != "" {
 		return s, []string{key + " does not change this network: " + why}, nil
 	}
@@ -107,7 +110,7 @@ func redraw(s scenario.Scenario, imported provenance) (scenario.Scenario, error)
 	if s.Seed++; s.Validate() != nil {
 		s.Seed = 0
 	}
-	s.Users, s.ShadowingDB = scenario.Nodes{Count: s.Users.Len()}, nil
+	s.Users, s.ShadowingDB, s.PilotIndex = scenario.Nodes{Count: s.Users.Len()}, nil, nil
 	if !imported.hasImportedAPs(s) {
 		s.APs = scenario.Nodes{Count: s.APs.Len()}
 	}

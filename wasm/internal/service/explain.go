@@ -63,6 +63,7 @@ type reception struct {
 	Signal              []float64 `json:"signal"`
 	SelfInterference    []float64 `json:"self_interference"`
 	Interference        []float64 `json:"interference"`
+	PilotInterference   []float64 `json:"pilot_interference"`
 	StrongestInterferer []int     `json:"strongest_interferer"`
 	UserPowerW          []float64 `json:"user_power_w"`
 	// TransmitW and DrawW are each AP's, as the step is billed.
@@ -79,7 +80,8 @@ func receptionOf(c *call, a receptionArguments) (r reception, err error) {
 		lit, err := plan.Serve(c.ctx, network, a.Serving)
 		r = reception{
 			IsShort: heard.Status == plan.Short, Signal: heard.Signal, SelfInterference: heard.SelfInterference,
-			Interference: heard.Interference, StrongestInterferer: heard.StrongestInterferer, UserPowerW: make([]float64, len(heard.Signal)),
+			Interference: heard.Interference, PilotInterference: heard.PilotInterference,
+			StrongestInterferer: heard.StrongestInterferer, UserPowerW: make([]float64, len(heard.Signal)),
 		}
 		bill := c.scenario.PowerModel()
 		for l, row := range lit.RhoW {

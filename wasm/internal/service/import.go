@@ -61,7 +61,7 @@ func importFiles(c *call, a importArguments) (reply imported, err error) {
 		Base: c.scenario, APs: file(0), Users: file(1), Survey: file(2), Around: a.Around, TxDBm: a.TxDBm,
 		Columns: a.Columns, Unit: a.Unit, Encoding: a.Encoding,
 		Traffic: file(3), TrafficColumns: a.TrafficColumns, UTCOffsetH: a.UTCOffsetH, NotHeard: a.NotHeard, Where: a.Where, Sheets: sheets,
-		Channel: file(4), ChannelOptions: a.Channel, OnSetups: func(all *sites.Setups) { c.service.setups = all.Apply },
+		Channel: file(4), ChannelOptions: a.Channel, OnSetups: func(all *sites.Setups) { c.service.setups = all },
 		OnPreview: func(p sites.Preview) { reply.Previews = append(reply.Previews, p) },
 	}
 	left, err := a.Provenance.withoutFile(&request)
@@ -104,12 +104,13 @@ func setupOf(c *call, a setupArguments) (*scene, error) {
 	if c.service.setups == nil {
 		return nil, errors.New("the file of setups is no longer open: import it again")
 	}
-	s, err := c.service.setups(c.scenario, a.Setup)
+	apply := c.service.setups.Apply
+	if a.InSweep {
+		apply = c.service.setups.InSweep
+	}
+	s, err := apply(c.scenario, a.Setup)
 	if err != nil {
 		return nil, err
-	}
-	if a.InSweep {
-		s.Seed += int64(a.Setup)
 	}
 	return c.sceneOf(s, nil)
 }

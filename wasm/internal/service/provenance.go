@@ -33,16 +33,23 @@ func (p provenance) withoutFile(r *sites.Request) (left provenance, err error) {
 	s := &r.Base
 	usersGo := r.APs != nil || s.Fixed() != ""
 	s.GainDB, s.Correlation, s.Statistics = nil, nil, nil
+	block := s.CoherenceSymbols // which is held against the users and the pilots once both are back
+	if s.CoherenceSymbols = 0; usersGo {
+		s.PilotIndex = nil
+	}
 	for _, key := range slices.Sorted(maps.Keys(p)) {
 		// A survey may be for the APs on the map, and any other file brings its own.
 		if key == string(scenario.AP) || key == string(scenario.User) && !usersGo {
 			continue
 		}
-		if *s, err = s.Apply(fmt.Appendf(nil, "{%q: %v}", key, p[key])); err != nil {
+		if key == "coherence_symbols" {
+			block = int(p[key])
+		} else if *s, err = s.Apply(fmt.Appendf(nil, "{%q: %v}", key, p[key])); err != nil {
 			return nil, err
 		}
 		delete(left, key)
 	}
+	s.CoherenceSymbols = block
 	return left, nil
 }
 

@@ -23,8 +23,10 @@ type scene struct {
 	Users    []scenario.Node   `json:"users"`
 	// Located is where the methods think the users are, if that is wrong.
 	Located []scenario.Node `json:"located,omitempty"`
-	Area    scenario.Region `json:"area"`
-	Notes   []string        `json:"notes,omitempty"`
+	// Pilots is each user's, if they are counted.
+	Pilots []int           `json:"pilots,omitempty"`
+	Area   scenario.Region `json:"area"`
+	Notes  []string        `json:"notes,omitempty"`
 	// Unable gives the reason for each method that cannot run on it.
 	Unable map[plan.Method]string `json:"unable,omitempty"`
 	// Placeless tells that the channel came with no places, so that those here mean nothing.
@@ -54,6 +56,9 @@ func (c *call) sceneOf(s scenario.Scenario, notes []string) (*scene, error) {
 	bill := s.PowerModel()
 	made.FixedW, made.AsleepW, made.ServingW = bill.FixedW(), bill.AsleepW(), bill.ServingW()
 	made.RuleAPs, made.RuleHolds = explain.RuleOfThumb(s)
+	if s.Pilots > 0 && s.Statistics == nil {
+		made.Pilots = s.UserPilots()
+	}
 	if s.Fixed() != "" && c.service.unable != nil {
 		made.Unable = c.service.unable(s)
 	}

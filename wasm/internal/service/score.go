@@ -26,7 +26,7 @@ func contest(c *call, a contestArguments) (*scene, error) {
 			s.APs = scenario.Nodes{Count: s.APs.Len()}
 		}
 		if !a.Provenance.has(scenario.User) {
-			s.Users = scenario.Nodes{Count: s.Users.Len()}
+			s.Users, s.PilotIndex = scenario.Nodes{Count: s.Users.Len()}, nil
 		}
 		s.ShadowingDB = nil
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/cellwake/cellwake/core/day"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
+	"github.com/cellwake/cellwake/core/sites"
 	"github.com/cellwake/cellwake/core/sweep"
 )
 
@@ -99,9 +100,9 @@ type Service struct {
 	scenario scenario.Scenario
 	scenes   int // counts those held so far
 	day      *dayRun
-	setups   func(scenario.Scenario, int) (scenario.Scenario, error) // applies one of the last import's
-	recorder *recorder                                               // set only in the container of a visitor's Python
-	busy     sync.Mutex                                              // long requests take turns; the rest run whenever one yields
+	setups   *sites.Setups // the last import's
+	recorder *recorder     // set only in the container of a visitor's Python
+	busy     sync.Mutex    // long requests take turns; the rest run whenever one yields
 	network  channel.Network
 }
 

@@ -164,6 +164,8 @@ func TestPresetsMakeTheirPoints(t *testing.T) {
 			"city":     cityMatters(solve),
 			"oran":     r.CentralPowerW == 120 && solve("paper", `{"antennas": 8}`).TotalPowerW > r.TotalPowerW,
 			"antennas": len(solve("optimal", `{"antennas": 32}`).Serving) < serving && solve("optimal", `{"antennas": 32}`).TotalPowerW > r.TotalPowerW,
+			"pilots":   serving == 6 && len(solve("paper", `{"pilots": 0}`).Serving) == 4,
+			"cells":    serving == 5 && len(solve("paper", `{"small_cells": false}`).Serving) == 4,
 			"night":    serving == 1,
 			"hard":     r.Status == plan.OK && steps[plan.StepWake] == 7,
 			"pruning":  len(r.Steps[0].APs) == 7 && steps[plan.StepSleep] == 5,

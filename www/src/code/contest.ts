@@ -44,7 +44,7 @@ export async function commandFor(app: App, { scene, setups, entrants }: Contest,
   const { options = {}, stated = [], hasPlaceFiles = false } = file ? await app.setups.reading(file) : {};
   const needsFile = file
     ? hasPlaceFiles
-    : isFixed(scene) || [scenario.aps, scenario.users].some(Array.isArray) || Boolean(scenario.region);
+    : isFixed(scene) || [scenario.aps, scenario.users].some(Array.isArray) || Boolean(scenario.region ?? scenario.pilot_index);
   const givenOtherwise = ["target_se", "seed", ...(file || needsFile ? ["aps", "users", "area_m"] : [])];
   // A channel's file would put its own settings in place of the page's.
   const keys = app.description.parameters
@@ -60,6 +60,7 @@ export async function commandFor(app: App, { scene, setups, entrants }: Contest,
     ...Object.entries(options.arrays ?? {}).map(([role, name]) => `--array=${role}=${name}`),
     ...keys.map(({ key }) => flagOf(key, scene)),
     !needsFile && scenario.precoder !== "mr" && `--precoder=${scenario.precoder}`,
+    !needsFile && scenario.small_cells && "--small-cells",
     `--se=${scenario.target_se}`,
     `--seed=${scenario.seed}`,
     `--drops=${count}`,

@@ -33,10 +33,11 @@ export function namesOf({ description }: App, key: string): AxisNames {
 export function axisOf(app: App): ReadonlySignal<Axis | string | undefined> {
   const question = distinct(
     () => {
-      const { view, vary, values } = app.view.value;
-      return view === "figures" ? { scene: app.home.value.scene, key: vary, values } : undefined;
+      const { view, vary, values, cells } = app.view.value;
+      const beside = cells === "both" ? "small_cells" : undefined;
+      return view === "figures" ? { scene: app.home.value.scene, key: vary, values, beside } : undefined;
     },
-    (a, b) => a?.scene === b?.scene && a?.key === b?.key && a?.values === b?.values,
+    (a, b) => a?.scene === b?.scene && a?.key === b?.key && a?.values === b?.values && a?.beside === b?.beside,
   );
   const answer = lookUp(question, ({ scene, ...asked }) =>
     app.workspace.front.call("axis", asked, { scene }).catch((error: unknown) => app.words(error)),

@@ -98,7 +98,9 @@ export class Sweep {
     const questions = this.axis.points.map(({ set }, i) => ({
       set,
       seconds: this.#tallies[i]?.seconds,
-      methods: this.methods.filter((method) => method !== yours && (method !== "optimal" || this.#tallies[i]?.hasOptimum)),
+      methods: this.methods.filter(
+        (method) => method !== yours && !scene.unable?.[method] && (method !== "optimal" || this.#tallies[i]?.hasOptimum),
+      ),
     }));
     const solved = await solver.call("points", { network, questions }, { scene, heavy: true, signal: this.#stop.signal });
     solved.outcomes.forEach((found, i) => this.#tallies[i]?.add(index, found, solved.exact_seconds[i]));

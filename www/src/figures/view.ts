@@ -99,9 +99,12 @@ export function bind(app: App): void {
 function bindChoices(app: App): void {
   const [waking, figure] = [byId("sweep-waking", HTMLInputElement), byId("sweep-figure", HTMLSelectElement)];
   waking.addEventListener("change", () => app.setView({ waking: waking.checked ? "1" : "0" }));
+  const cells = byId("sweep-cells", HTMLInputElement);
+  cells.addEventListener("change", () => app.setView({ cells: cells.checked ? "both" : "one" }));
   figure.addEventListener("change", () => app.setView({ figure: figure.value as View["figure"] }));
   effect(() => {
     waking.checked = app.view.value.waking === "1";
+    cells.checked = app.view.value.cells === "both";
     byId("figures").dataset.figure = figure.value = app.view.value.figure;
   });
 }

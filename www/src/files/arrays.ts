@@ -1,7 +1,7 @@
-// The preview's choices for a file of arrays: which array is what, the gains' unit and their axes.
+// The preview's choices for a file of arrays: which array is what, the gains' unit and their axes, and the settings beside them.
 
-import { byId, h } from "../dom";
-import type { ChannelOptions, Preview } from "../solver/protocol";
+import { byId, h, withSubscripts } from "../dom";
+import type { ChannelOptions, Parameter, Preview, Setting } from "../solver/protocol";
 import { showAutomatic } from "./preview";
 
 const roleLabels = {
@@ -12,35 +12,67 @@ const roleLabels = {
   cells: "A map’s cells",
   b: "Statistics b",
   v: "Statistics v",
+  c: "Statistics c",
 };
 
 export class ArrayChoices {
   #arrays: Record<string, string> = {};
+  #settings: Record<string, string> = {};
   readonly #unit = byId("import-gain-unit", HTMLSelectElement);
   readonly #axes = byId("import-axes", HTMLInputElement);
 
-  constructor(private readonly onChange: () => void) {
+  constructor(
+    private readonly parameters: Parameter[],
+    private readonly onChange: () => void,
+  ) {
     for (const field of [this.#unit, this.#axes]) field.addEventListener("change", onChange);
   }
 
   forget(): void {
-    [this.#arrays, this.#unit.value, this.#axes.value] = [{}, "", ""];
+    [this.#arrays, this.#settings, this.#unit.value, this.#axes.value] = [{}, {}, "", ""];
   }
 
   options(): ChannelOptions {
-    return { arrays: this.#arrays, unit: this.#unit.value, axes: this.#axes.value.split(/[\s,×]+/).filter(Boolean) };
+    return {
+      arrays: this.#arrays,
+      settings: { ...this.#settings },
+      unit: this.#unit.value,
+      axes: this.#axes.value.split(/[\s,×]+/).filter(Boolean),
+    };
   }
 
   show(preview: Preview | undefined): void {
-    const { arrays = [], taken = {} } = preview ?? {};
+    const { arrays = [], taken = {}, settings = [] } = preview ?? {};
     showAutomatic(this.#unit, taken.unit);
     this.#axes.placeholder = taken.axes ?? "setup, ap, user";
     const focused = document.activeElement?.id ?? "";
     const roles = arrays.length > 1 ? Object.entries(roleLabels) : [];
     byId("import-arrays").replaceChildren(
       ...roles.map(([role, label]) => h("label", {}, label, this.#select(role, arrays, taken[role]))),
+      ...settings.map((setting) => this.#settingField(setting)),
     );
-    if (focused.startsWith("import-array-")) document.getElementById(focused)?.focus();
+    if (/^import-(array|setting)-/.test(focused)) document.getElementById(focused)?.focus();
+  }
+
+  /** Left empty, it shows the value that is used. */
+  #settingField({ key, value }: Setting): HTMLElement {
+    const id = `import-setting-${key}`;
+    const { label = key, unit = "" } = this.parameters.find((parameter) => parameter.key === key) ?? {};
+    // One that is there already may be half typed.
+    const field = (document.getElementById(id) as HTMLInputElement | null) ?? this.#newField(id, key);
+    field.placeholder = String(Number(value.toPrecision(6)));
+    if (field !== document.activeElement) field.value = this.#settings[key] ?? "";
+    return h("label", {}, h("span", {}, ...withSubscripts(label.replace(/ \(0.*/, "")), unit && `, ${unit}`), field);
+  }
+
+  #newField(id: string, key: string): HTMLInputElement {
+    const field = h("input", { type: "text", id, autocomplete: "off" });
+    field.addEventListener("change", () => {
+      if (field.value.trim()) this.#settings[key] = field.value;
+      else delete this.#settings[key];
+      this.onChange();
+    });
+    return field;
   }
 
   #select(role: string, arrays: [string, string][], taken: string | undefined): HTMLElement {

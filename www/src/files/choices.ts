@@ -1,7 +1,7 @@
 // The preview's controls, by which a person overrules how the files are read.
 
 import { byId, h } from "../dom";
-import type { Operations, Preview } from "../solver/protocol";
+import type { Operations, Parameter, Preview } from "../solver/protocol";
 import { ArrayChoices } from "./arrays";
 import { hasPlaces, roles, type Files, type Role } from "./drop";
 import { showAutomatic } from "./preview";
@@ -31,8 +31,11 @@ export class Choices {
   #sheets: Partial<Record<Role, string>> = {};
   readonly #arrays;
 
-  constructor(private readonly onChange: () => void) {
-    this.#arrays = new ArrayChoices(onChange);
+  constructor(
+    parameters: Parameter[],
+    private readonly onChange: () => void,
+  ) {
+    this.#arrays = new ArrayChoices(parameters, onChange);
     for (const id of ["unit", "encoding", "tx", "not-heard", "utc", "where"]) field(id).addEventListener("change", onChange);
     for (const [pair, ids] of Object.entries(pairs)) {
       for (const id of ids) {

@@ -2,7 +2,7 @@ import { byId, onClick, setText } from "../dom";
 import { count, errorText } from "../format";
 import { naiveMethods, rivals, type Circle, type Imported, type Scene } from "../solver/protocol";
 import type { App } from "../state/app";
-import { editScene, withScene, withSurveyOf } from "../state/edits";
+import { unableOn, withScene, withSurveyOf } from "../state/edits";
 import { formatWork } from "../state/link";
 import { withView, type Provenance, type Work } from "../state/work";
 import { Choices, type Chosen } from "./choices";
@@ -22,7 +22,11 @@ interface Ready {
 /** Reads files into a preview, and changes the scene only when that is accepted. */
 export function bindImport(app: App, setupFiles: SetupFiles): void {
   const dialog = byId("import", HTMLDialogElement);
-  const [picker, readers, choices] = [new CropPicker(), new Readers(), new Choices(() => void preview())];
+  const [picker, readers, choices] = [
+    new CropPicker(),
+    new Readers(),
+    new Choices(app.description.parameters, () => void preview()),
+  ];
   let staged: Files = {};
   let around: Circle | undefined;
   /** The last import, for as long as its APs are on the map: files in degrees are placed by its APs' file. */
@@ -36,9 +40,7 @@ export function bindImport(app: App, setupFiles: SetupFiles): void {
     const reply = await readers.read(request, files, base);
     if (!reply.scene) return reply;
     const scene = withSurveyOf(base, reply.scene);
-    // Only the solver knows which methods can run with no places.
-    if (scene.placeless || scene.scenario.statistics)
-      scene.unable = (await editScene(app.workspace.front, scene, { action: "apply", text: "{}" })).scene.unable;
+    if (scene.placeless || scene.scenario.statistics) scene.unable = await unableOn(app.workspace.front, scene);
     const { setups = 1, stated = [] } = reply.previews?.find(({ role }) => role === "channel") ?? {};
     return { ...reply, ready: { scene, provenance: reply.provenance ?? {}, setups, reading: { request, files, base, stated } } };
   }
@@ -74,8 +76,11 @@ export function bindImport(app: App, setupFiles: SetupFiles): void {
     byId("import-preview").hidden = Boolean(crop) && !ready;
     byId("import-accept", HTMLButtonElement).disabled = !ready;
     const advice = crop ? "Choose a part of it below." : "The scene is as it was.";
-    setText(byId("import-status"), (ready ? `Ready: ${contents(ready)}.` : `${error}. ${advice}`) + aside);
+    setText(byId("import-status"), (ready ? `Ready: ${contents(ready)}.` : `${withSettingLabel(error)}. ${advice}`) + aside);
   }
+
+  const withSettingLabel = (error = "") =>
+    error.replace(/give the setting (\w+)$/, (_, key: string) => `give ${app.words(`${key} must`).replace(/ must$/, "")} below`);
 
   async function accept(): Promise<void> {
     if (!ready) return;

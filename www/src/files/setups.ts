@@ -2,6 +2,7 @@
 
 import type { Operations, Scene, Solver } from "../solver/protocol";
 import type { SetupReader } from "../state/networks";
+import { unableOn } from "../state/edits";
 import { newKey, type Shelf } from "../state/shelf";
 import type { SetupsFile } from "../state/work";
 import { hasPlaces, type Files } from "./drop";
@@ -21,6 +22,7 @@ export class SetupFiles implements SetupReader {
 
   constructor(
     private readonly shelf: Shelf,
+    private readonly front: Solver,
     private readonly onUnkept: (noun: string) => void,
   ) {}
 
@@ -43,7 +45,8 @@ export class SetupFiles implements SetupReader {
   async scene(file: SetupsFile, setup: number, settings: Scene, inSweep = false): Promise<Scene> {
     const worker = this.#open && this.#open.key === file.key ? this.#open.worker : this.#hold(file.key, this.#reopen(file));
     const scene = await (await worker).call("setup", { setup, in_sweep: inSweep }, { scene: settings, heavy: true });
-    return { ...scene, unable: settings.unable };
+    // A file may have places for only one of its setups.
+    return { ...scene, unable: scene.placeless === settings.placeless ? settings.unable : await unableOn(this.front, scene) };
   }
 
   async reading(file: SetupsFile): ReturnType<SetupReader["reading"]> {

@@ -15,6 +15,8 @@ const otherControls: Partial<Record<Control, string>> = {
   traffic: "Traffic, in a day",
   warm_start: "Warm start, in a day",
   precoder: "Precoder",
+  small_cells: "Small cells",
+  pilots: "Pilots",
   curve: "Chart of power against APs",
 };
 

@@ -1,7 +1,7 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { byId, h, onClick, setText } from "../dom";
 import { nodeName } from "../format";
-import { nodeFacts, slackFacts, stepNote, type AtStep } from "../facts";
+import { nodeFacts, sharersOf, slackFacts, stepNote, type AtStep } from "../facts";
 import type { App } from "../state/app";
 import { lookUp } from "../state/lookup";
 import { watchReception } from "../state/reasons";
@@ -132,7 +132,7 @@ export class NodeCard {
   #place(node: NodeId): void {
     const [projection, scene, box] = [this.map.projection.value, this.map.scene.value, this.map.box.getBoundingClientRect()];
     const serving = servingAt(this.app.workspace.shown.value.answer, this.app.player.index.value);
-    const named = this.map.selected.value?.named ?? [];
+    const named = [...(this.map.selected.value?.named ?? []), ...(node.kind === "users" ? sharersOf(scene, node.index) : [])];
     const reach = 2 * projection.unit;
     const weighed = [
       ...scene[node.kind].slice(node.index, node.index + 1).map((place) => ({ place, weight: neverCovered })),

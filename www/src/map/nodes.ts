@@ -2,7 +2,7 @@
 
 import { effect } from "@preact/signals-core";
 import { byId, h, setText } from "../dom";
-import { statesAt } from "../facts";
+import { sharersOf, statesAt } from "../facts";
 import { nodeName } from "../format";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
@@ -41,7 +41,14 @@ export function bindNodes(app: App, map: MapView): NodeCard {
         if (description) setText(description, states[index] ?? "");
       });
     });
-    if (kind === "users") continue;
+    if (kind === "users") {
+      effect(() => {
+        const selected = map.selected.value;
+        const sharers = selected?.kind === "users" ? sharersOf(map.scene.value, selected.index) : [];
+        [...group.children].forEach((button, user) => button.toggleAttribute("data-shares-pilot", sharers.includes(user)));
+      });
+      continue;
+    }
     effect(() => {
       const awake = isSwitch({ kind, index: 0 }) ? app.workspace.serve.value : undefined;
       map.scene.value.aps.forEach((_, index) => {

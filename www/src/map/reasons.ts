@@ -1,16 +1,18 @@
 // What a selected node's card explains: a user's signal and interference, or what an AP is for.
 
-import { userTerms } from "../facts";
+import { sharersOf, userTerms } from "../facts";
 import { h } from "../dom";
-import { decibels, missTargets, nodeName, watts } from "../format";
+import { decibels, listed, missTargets, nodeName, watts } from "../format";
 import type { Change, Reception, Result, Scene } from "../solver/protocol";
 
-/** Bars on one linear scale, since the three that disturb add up. */
+/** Bars on one linear scale, since those that disturb add up. */
 export function signalBars(scene: Scene, reception: Reception, user: number): HTMLElement[] {
-  const terms = userTerms(reception, user);
+  const terms = userTerms(scene, reception, user);
   const longest = Math.max(...terms.map(({ overNoise }) => overNoise));
   if (!reception.signal[user]) return [];
   const disturber = reception.strongest_interferer[user] ?? -1;
+  const sharers = sharersOf(scene, user);
+  const sharing = sharers.length > 0 ? ` It shares its pilot with ${listed(sharers, "user")}, ringed with dashes.` : "";
   return [
     h(
       "dl",
@@ -23,7 +25,7 @@ export function signalBars(scene: Scene, reception: Reception, user: number): HT
     h(
       "p",
       { class: "hint" },
-      `Over the noise.${disturber < 0 ? "" : ` ${nodeName(scene, "users", disturber)}, ringed, disturbs it most.`}`,
+      `Over the noise.${disturber < 0 ? "" : ` ${nodeName(scene, "users", disturber)}, ringed, disturbs it most.`}${sharing}`,
     ),
   ];
 }

@@ -4,11 +4,13 @@ import { computed, effect } from "@preact/signals-core";
 import { byId, h, onClick, textBoxes, withSubscripts } from "../dom";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
+import { bindCells } from "./cells";
 import { typedField } from "./field";
 import { sliders } from "./sliders";
 
 export function bindControls(app: App, card: { open(node: { kind: Kind; index: number }, opener: HTMLElement): void }): void {
   bindPrecoder(app);
+  bindCells(app);
   bindAdvanced(app);
   onClick("new-layout", () => app.change({ action: "redraw" }));
   for (const kind of ["aps", "users"] satisfies Kind[]) {
@@ -62,7 +64,7 @@ function bindPrecoder(app: App): void {
 
 function bindAdvanced(app: App): void {
   for (const { key, label, unit } of app.description.parameters) {
-    if (sliders.some((slider) => slider.key === key && !slider.inDayOnly)) continue;
+    if (key === "pilots" || sliders.some((slider) => slider.key === key && !slider.inDayOnly)) continue;
     const field = typedField(app, key, {}, (text) => app.change({ action: "set", key, text }));
     byId("advanced-fields").append(
       h(

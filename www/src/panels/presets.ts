@@ -28,7 +28,8 @@ function open(app: App, preset: Preset): void {
 
 /** Keeps the view and the method, so that the two settings can be compared in any of them. */
 export function goToSetting(app: App, id: "paper" | "city"): void {
-  const scenario = { ...presetNamed(id)?.scenario, warm_start: app.workspace.scene.value.scenario.warm_start };
+  const { warm_start, small_cells } = app.workspace.scene.value.scenario;
+  const scenario = { ...presetNamed(id)?.scenario, warm_start, small_cells };
   void app.change({ action: "open", text: JSON.stringify(scenario) });
 }
 
@@ -69,12 +70,12 @@ const isFor = (app: App, preset?: Preset) =>
 
 function presetOf(app: App): Preset | undefined {
   const scene = app.workspace.scene.value;
-  const { traffic, precoder } = scene.scenario;
+  const { traffic, precoder, small_cells } = scene.scenario;
   if (traffic !== "earth" || Object.values(scene.scenario).some((value) => typeof value === "object")) return undefined;
   const matches = presets.filter(({ scenario }) => {
     const values: Record<string, unknown> = scenario;
     const isSame = app.description.parameters.every((p) => valueOf(scene, p.key) === (values[p.key] ?? p.default));
-    return isSame && precoder === (values.precoder ?? "mr");
+    return isSame && precoder === (values.precoder ?? "mr") && small_cells === (values.small_cells ?? false);
   });
   return matches.findLast((preset) => isFor(app, preset)) ?? matches[0];
 }

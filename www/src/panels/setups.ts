@@ -3,6 +3,7 @@
 import { computed, effect } from "@preact/signals-core";
 import { byId, onClick, setText } from "../dom";
 import type { App } from "../state/app";
+import { withScene } from "../state/edits";
 import { onlyOneSetup } from "../state/networks";
 import type { Work } from "../state/work";
 
@@ -20,7 +21,7 @@ export function bindSetups(app: App): void {
         if (!file.key) throw new Error(`this is ${onlyOneSetup(setups)}: import that file for the rest`);
         if (!Number.isInteger(index)) throw new Error(`a setup is a whole number from 0 to ${file.count - 1}`);
         const scene = await app.setups.scene(file, index, settings);
-        return (work: Work) => ({ ...work, scene, serve: [], setups: { file, index } });
+        return (work: Work) => ({ ...withScene(work, scene), serve: [], setups: { file, index } });
       });
     } catch (error) {
       input.value = String(shown.value?.index ?? 0);

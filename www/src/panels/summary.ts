@@ -52,7 +52,10 @@ function bindImpossible(app: App): void {
     byId("impossible").hidden = !short;
     if (!short) return;
     const se = study.maxMinSE.value;
-    setText(byId("impossible-text"), `This target is impossible: ${missTargets(short)}.`);
+    const verdict = answer?.result.choice_unproven
+      ? "No plan was found, though the search was cut short"
+      : "This target is impossible";
+    setText(byId("impossible-text"), `${verdict}: ${missTargets(short)}.`);
     byId("use-highest").hidden = !se;
     if (se)
       setText(

@@ -10,6 +10,10 @@ const sentences: Record<string, string> = {
   p_bb_w: "P_BB is the power that an AP draws just for being awake, whatever it transmits. Its antennas may add to that.",
   delta: "Δ is the watts that an amplifier draws for each watt that it transmits.",
   interval_s: "The seconds between two choices of APs. The more often one chooses, the more waking costs.",
+  small_cells:
+    "In small cells each user is served by just one AP, whichever is best for the plan. Cell-free, several serve it together.",
+  pilots:
+    "An AP learns a user’s channel from a known signal, its pilot. Users who share one cannot be told apart, so each gets a part of the others’ beams.",
   fixed: "What the awake APs draw just for being awake.",
   fronthaul: "What the serving APs’ links to the central unit draw, to carry the users’ data.",
   fixed_set:

@@ -78,6 +78,7 @@ export interface ChannelOptions {
   arrays?: Partial<Record<string, string>>;
   unit?: string;
   axes?: string[];
+  settings?: Partial<Record<string, string>>;
   setup?: number;
   statistics?: boolean;
 }
@@ -305,6 +306,11 @@ export interface LowerBound {
   unproven?: boolean;
 }
 
+export interface Means {
+  re: number[][][];
+  im: number[][][];
+}
+
 export interface MethodRequest {
   verb: string;
   aps: number[];
@@ -325,6 +331,7 @@ export interface MomentArguments {
 export interface NetworkArguments {
   set?: Partial<Record<string, string>>;
   methods: Choice[];
+  seconds?: number;
   network: number;
   script?: RecordedDecision[];
 }
@@ -384,6 +391,7 @@ export interface Preview {
   setups?: number;
   stated?: string[];
   is_scenario?: boolean;
+  settings?: Setting[];
 }
 
 export interface PricedPoint {
@@ -411,6 +419,7 @@ export interface PuzzleArguments {
 export interface Question {
   set?: Partial<Record<string, string>>;
   methods: Choice[];
+  seconds?: number;
 }
 
 export interface RankArguments {
@@ -425,6 +434,7 @@ export interface Reception {
   signal: number[];
   self_interference: number[];
   interference: number[];
+  pilot_interference: number[];
   strongest_interferer: number[];
   user_power_w: number[];
   transmit_w: number[];
@@ -464,6 +474,8 @@ export interface Result {
   signal: number[];
   self_interference: number[];
   interference: number[];
+  pilot_interference: number[];
+  pilot_index: number[];
   strongest_interferer: number[];
   transmit_power_w: number;
   fixed_power_w: number;
@@ -475,6 +487,7 @@ export interface Result {
   waking_power_w: number;
   energy_efficiency_mbit_per_j: number;
   lower_bound_w?: number;
+  choice_unproven?: boolean;
   short_users?: number[];
   steps: Step[];
   seconds: Seconds;
@@ -508,6 +521,9 @@ export interface Scenario {
   precoder: Precoder;
   channel_draws: number;
   coherence_symbols: number;
+  pilots: number;
+  pilot_index?: number[];
+  small_cells: boolean;
   sleep_share: number;
   antenna_w: number;
   fronthaul_w_per_gbps: number;
@@ -528,6 +544,7 @@ export interface Scene {
   aps: Place[];
   users: Place[];
   located?: Place[];
+  pilots?: number[];
   area: Region;
   notes?: string[];
   unable?: Partial<Record<Choice, string>>;
@@ -552,6 +569,13 @@ export interface Score {
 export interface Seconds {
   statistics: number;
   solve: number;
+}
+
+export interface Setting {
+  key: string;
+  value: number;
+  variable?: string;
+  is_given?: boolean;
 }
 
 export interface SetupArguments {
@@ -579,6 +603,7 @@ export interface Spot {
 export interface Statistics {
   b: number[][];
   v: number[][][];
+  c?: Means;
 }
 
 export type Status = "ok" | "infeasible" | "time_limit" | "short";

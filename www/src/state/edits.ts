@@ -79,6 +79,11 @@ export async function editScene(solver: Solver, before: Scene, edit: Edit, prove
   return { ...edited, scene: withSurveyOf(before, edited.scene) };
 }
 
+/** Only the solver knows which methods can run on a scene that a reader has made. */
+export async function unableOn(solver: Solver, scene: Scene): Promise<Scene["unable"]> {
+  return (await editScene(solver, scene, { action: "apply", text: "{}" })).scene.unable;
+}
+
 /** A worker leaves the survey out of a scene if it is that of the scene that it was sent. */
 export function withSurveyOf(sent: Scene, made: Scene): Scene {
   return made.surveyed && !made.survey ? { ...made, survey: sent.survey } : made;

@@ -18,6 +18,8 @@ export const controlNames = [
   "warm_start",
   "precoder",
   "curve",
+  "small_cells",
+  "pilots",
 ] as const;
 export type Control = (typeof controlNames)[number];
 
@@ -34,6 +36,7 @@ const choices = {
   reveal: ["0", "1"],
   waking: ["0", "1"],
   margins: ["0", "1"],
+  cells: ["one", "both"],
   figure: ["all", "power", "aps", "efficiency", "served"],
 } as const;
 

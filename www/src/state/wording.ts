@@ -5,6 +5,8 @@ import type { Parameter } from "../solver/protocol";
 const otherKeys: Partial<Record<string, string>> = {
   gain_db: "your channel",
   shadowing_db: "the scenario’s own shadowing",
+  small_cells: "“Small cells”",
+  pilot_index: "the users’ own pilots",
   warm_start: "“Warm start”",
   "l-mmse": "“local MMSE”",
 };

@@ -51,7 +51,8 @@ func (m Search) Decide(p *referee.Probe) ([]int, error) {
 		if offered != s.Best {
 			offered, err = s.Best, p.Offer(s.Best.APs, s.Best.RhoW)
 		}
-		return cmp.Or(err, p.Bound(s.LowerBound()+known.PowerModel().BaseW(), s.Proven()))
+		const rounding = 1e-15 // of a total that is nearly all base
+		return cmp.Or(err, p.Bound(s.LowerBound()+known.PowerModel().BaseW()*(1-rounding), s.Proven()))
 	}
 	s.OnProgress = func() { publish() } // an error shows again at the stage's end
 	consult := func(ctx context.Context, heuristics ...Heuristic) error {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"github.com/cellwake/cellwake/core/sites/internal/array"
@@ -18,13 +19,23 @@ type finder struct {
 	order string
 	known sizes
 
-	noiseDBm float64
+	given []string
+
+	note func(format string, args ...any)
+	// isOwn tells that a sweep wrote the file.
+	isOwn bool
+	// The settings found so far, and the arrays that they came from.
+	stated         stated
+	used           []*array.Array
+	noiseDBm       float64
+	isNoiseInWatts bool
 }
 
 // gains is one reading of an array as the gains. They may be the mean diagonals of covariances.
 type gains struct {
 	*view
-	unit unit
+	unit   unit
+	spread spread
 	// isAssumed tells that another order of the axes would have fitted too.
 	isAssumed bool
 }
@@ -53,7 +64,9 @@ func (f *finder) findGains() (*gains, error) {
 		if len(candidates) == 0 && slices.ContainsFunc(f.all, func(a *array.Array) bool { return a.Unusable == array.Pickled }) {
 			return nil, errPickled
 		} else if len(candidates) == 0 {
-			return nil, fmt.Errorf("it holds no real array that could be the gains, but %s: save the large-scale gains as a plain array, outside any struct or cell", listed(f.all))
+			return nil, fmt.Errorf("it holds no gains, since no real array could be them, but %s: save the large-scale gains as a plain array, outside any struct or cell", listed(f.all))
+		} else if len(f.all) > 1 && f.unit == "" && !slices.ContainsFunc(candidates, couldBeGains) {
+			return nil, fmt.Errorf("it seems to hold no gains, since no array has their name or their values, but %s: save the large-scale gains, or choose the array for gain=NAME and give the gains' unit", listed(f.all))
 		} else if len(candidates) > 1 {
 			return nil, errSeveral("gain", "gains", candidates)
 		}
@@ -61,6 +74,9 @@ func (f *finder) findGains() (*gains, error) {
 	// A sweep's own arrays are named after its methods, which may be called anything.
 	if own := f.where(func(a *array.Array) bool { return a.Name == "gain_db" || a.Name == "target_se" }); len(own) == 2 && f.named["gain"] == nil {
 		candidates = slices.DeleteFunc(own, func(a *array.Array) bool { return a.Name != "gain_db" })
+		if f.isOwn = true; f.order == "" && len(candidates[0].Shape) == 3 {
+			f.order = "slk"
+		}
 	}
 	// A workspace may also hold a vector or two with such a name.
 	if matrices := slices.DeleteFunc(slices.Clone(candidates), isVector); len(matrices) > 0 {
@@ -87,6 +103,37 @@ func (f *finder) findGains() (*gains, error) {
 		return nil, failure
 	}
 	return readings[0], nil
+}
+
+func couldBeGains(a *array.Array) bool {
+	if isVector(a) || a.Load() != nil {
+		return false
+	}
+	s, err := spreadOf(a, a.Len(), a.Real)
+	if err == nil {
+		_, err = unitOf(a, s, false)
+	}
+	return err == nil
+}
+
+// unnamedCovariances returns the one array that has the shape of the gains' covariances, and sizes that follow them.
+func (f *finder) unnamedCovariances(g *gains) *view {
+	var found []*view
+	for _, a := range f.where(func(a *array.Array) bool { return len(a.Shape) >= 4 && a != g.Array }) {
+		if v := f.covarianceView(a, g.view); v != nil && v.has('n') && v.Load() == nil && v.startsHermitian() && followGains(v, g) {
+			found = append(found, v)
+		}
+	}
+	if len(found) != 1 {
+		return nil
+	}
+	return found[0]
+}
+
+// startsHermitian looks at the first link, which tells covariances from samples of a channel.
+func (v *view) startsHermitian() bool {
+	n, m := v.strides['n'], v.strides['m']
+	return v.Real(0) > 0 && imag(v.Complex(0)) <= 1e-6*v.Real(0) && cmplx.Abs(v.Complex(n)-cmplx.Conj(v.Complex(m))) <= 1e-6*v.Real(0)
 }
 
 func isVector(a *array.Array) bool { return len(a.Shape) == 0 || slices.Max(a.Shape) == a.Len() }
@@ -124,15 +171,19 @@ func (f *finder) read(a *array.Array, orders []string) (g *gains, err error) {
 	if err != nil {
 		return nil, err
 	}
-	switch _, noise := f.noise(); {
+	_, hasNoise := f.stated["noise_dl_dbm"]
+	switch g.spread = s; {
 	case isCovariance && (s.least < 0 || f.unit != "" && !f.unit.isLinear()):
 		return nil, fmt.Errorf("%s is not linear and positive semidefinite, as covariances are", a)
 	case f.unit != "":
 		g.unit = f.unit
-	case isCovariance && noise != nil && s.most > 1e-2 && s.most > 2*s.least: // the textbook's
+	case isCovariance && hasNoise && s.most > 1e-2 && s.most > 2*s.least: // the textbook's
 		g.unit = linearOverNoise
 	default:
 		g.unit, err = unitOf(a, s, false)
+	}
+	if err == nil && f.unit == "" && g.unit.isOverNoise() && f.isNoiseInWatts {
+		err = fmt.Errorf("%s is over a noise that is given in watts, so it may be for 1 W sent or for 1 mW: give the gains' unit, as %s", a, allUnits)
 	}
 	if err == nil && g.unit.isLinear() && s.least < 0 {
 		err = fmt.Errorf("%s holds %.3g, so it is not linear: give the gains' unit, as %s", a, s.least, allUnits)
@@ -165,7 +216,27 @@ func (f *finder) fit(a *array.Array, orders []string) (*gains, error) {
 	}):
 		return nil, fmt.Errorf("%s %w the file's places and counts", a, errMisfit)
 	}
+	if other := f.otherEndOfSetups(best); other != nil {
+		return nil, fmt.Errorf("%s could have its setups last, as is usual in MATLAB, or first: give the axes, as %s or as %s", a, best[0].axes(), other.axes())
+	}
 	return &gains{view: best[0], isAssumed: len(best) > 1}, nil
+}
+
+// otherEndOfSetups returns the reading with the setups first, if that fits as well as the usual one of a MAT-file and something speaks for it:
+// more APs than any study has, or an array that has the first axis but not the second.
+func (f *finder) otherEndOfSetups(best []*view) *view {
+	const manyAPs = 400
+	usual := best[0]
+	at := slices.IndexFunc(best, func(v *view) bool { return v.order[0] == 's' })
+	if at <= 0 || len(usual.order) != 3 || !usual.has('s') {
+		return nil
+	}
+	first, second := usual.Shape[0], usual.Shape[1]
+	lacksSecond := func(a *array.Array) bool { return slices.Contains(a.Shape, first) && !slices.Contains(a.Shape, second) }
+	if first > manyAPs || first > 1 && len(f.where(lacksSecond)) > 0 {
+		return best[at]
+	}
+	return nil
 }
 
 func (n sizes) String() string {
@@ -188,8 +259,8 @@ func (f *finder) support(v *view) (weight int) {
 	if slices.ContainsFunc(f.covarianceCandidates(), func(a *array.Array) bool { return a != v.Array && f.covarianceView(a, v) != nil }) {
 		weight += 2
 	}
-	for axis, names := range map[byte][]string{'l': {"L", "M", "numaps", "naps"}, 'k': {"K", "numusers", "numues", "nusers"}, 's': {"nbrofsetups", "numsetups"}} {
-		if count, a := f.scalar(names...); a != nil && count == float64(n[axis]) {
+	for axis := range countNames {
+		if f.counts(axis, n[axis]) {
 			weight++
 		}
 	}
@@ -206,10 +277,6 @@ func (f *finder) covarianceView(a *array.Array, gains *view) *view {
 		own = nil
 	}
 	return firstView(a, gains.extent(), append(own, covarianceOrders(f.isMATLAB)...)...)
-}
-
-func (f *finder) noise() (dBm float64, a *array.Array) {
-	return f.scalar("noisevariancedbm", "noisepowerdbm", "noisedbm", "sigma2dbm")
 }
 
 // agree reports whether two readings give the same gains, as one array does in dB and another in linear units.

@@ -35,6 +35,7 @@ func readMatrix(name string, source *table.Source) (*array.Array, error) {
 	if t == nil || table.LooksLikeJSON(source.Document.Text) {
 		return nil, errors.New("it holds no matrix of numbers, and is no MAT-file, .npy or .npz")
 	}
+	t = t.UnderNumberedTitles()
 	if err := source.Take(t); err != nil {
 		return nil, err
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // Roles lists what an array can be taken for.
-var Roles = []string{"gain", "covariance", "aps", "users", "cells", "b", "v"}
+var Roles = []string{"gain", "covariance", "aps", "users", "cells", "b", "v", "c"}
 
 // usualNames match a name in lower case with nothing but its letters and digits.
 var usualNames = map[string]*regexp.Regexp{
@@ -22,6 +22,7 @@ var usualNames = map[string]*regexp.Regexp{
 	"users":      regexp.MustCompile(`^(ues?|users?|rx|ms|terminals?)(pos|loc|xy|coord|$)|^(pos|loc|xy|coord)[a-z]*(ues?|users?|rx)$|^ter$`),
 	"cells":      regexp.MustCompile(`cell|grid|cent(er|re)`),
 	"b":          regexp.MustCompile(`^b$`),
+	"c":          regexp.MustCompile(`^c$`),
 	"v":          regexp.MustCompile(`^v$`),
 }
 
@@ -79,14 +80,33 @@ func (w *workspace) candidates(role string) []*array.Array {
 	})
 }
 
-// scalar returns the first single number with one of these names.
-func (w *workspace) scalar(names ...string) (value float64, a *array.Array) {
-	for _, a := range w.where(func(a *array.Array) bool { return a.Len() == 1 }) {
-		if (slices.Contains(names, a.Name) || len(a.Name) > 1 && slices.Contains(names, plainName(a))) && a.Load() == nil {
-			return a.Real(0), a
+var countNames = map[byte][]string{
+	'l': {"L", "M", "numaps", "naps"}, 'k': {"K", "numusers", "numues", "nusers"}, 's': {"nbrofsetups", "numsetups", "nsetups"},
+}
+
+// counts reports whether a variable with one of an axis's usual names gives it this length.
+func (w *workspace) counts(axis byte, length int) bool {
+	return len(w.where(func(a *array.Array) bool {
+		isNamed := slices.Contains(countNames[axis], a.Name) || len(a.Name) > 1 && slices.Contains(countNames[axis], plainName(a))
+		return isNamed && a.Len() == 1 && a.Load() == nil && a.Real(0) == float64(length)
+	})) > 0
+}
+
+// hasAny reports whether an array with such a name holds anything but 0.
+func (w *workspace) hasAny(names *regexp.Regexp) bool {
+	return len(w.where(func(a *array.Array) bool { return names.MatchString(plainName(a)) && isAnywhereSet(a) })) > 0
+}
+
+func isAnywhereSet(a *array.Array) bool {
+	if a.Load() != nil {
+		return false
+	}
+	for i := range a.Len() {
+		if a.Complex(i) != 0 {
+			return true
 		}
 	}
-	return 0, nil
+	return false
 }
 
 func listed(arrays []*array.Array) string {

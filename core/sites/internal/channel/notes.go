@@ -5,13 +5,14 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/cellwake/cellwake/core/sites/internal/array"
 	"github.com/cellwake/cellwake/core/sites/internal/table"
 )
 
 // describe says what was taken of a file of setups, and what was assumed.
-func (set *Set) describe(f *finder, source *table.Source) {
+func (set *Set) describe(f *finder) {
 	g, n := set.gains, set.gains.extent()
 	set.Taken["unit"], set.Taken["axes"] = string(g.unit), g.axes()
 	set.Took = fmt.Sprintf("took the gains from %s, in the unit %s and with the axes %s", g, g.unit, g.axes())
@@ -19,9 +20,11 @@ func (set *Set) describe(f *finder, source *table.Source) {
 		set.Taken["gain"] = g.Name
 	}
 	if r := set.covariances; r != nil {
-		set.Taken["covariance"], set.antennas = r.Name, r.sizes['n']
+		set.Taken["covariance"] = r.Name
 		set.Took += fmt.Sprintf("; the covariances from %s", r)
-		set.noteScale(source)
+		if !followGains(r, g) {
+			f.note("the diagonals of %s do not follow the gains in %s, which were the ones used", r.Name, g.Name)
+		}
 	}
 	var placed []string
 	for _, p := range []struct {
@@ -38,27 +41,24 @@ func (set *Set) describe(f *finder, source *table.Source) {
 	set.Took += fmt.Sprintf(": %s of %s and %s", table.Counted(set.Setups, "setup"), table.Counted(n['l'], "AP"), table.Counted(n['k'], "user"))
 
 	if g.isAssumed && g.order == "lk" {
-		source.Note("nothing tells the axes, so rows were taken as APs and columns as users; give the axes if they are otherwise")
+		f.note("nothing tells the axes, so rows were taken as APs and columns as users; give the axes if they are otherwise")
 	} else if g.isAssumed {
-		source.Note("nothing tells the axes for certain, so they were taken as %s; give the axes if they are otherwise", g.axes())
+		f.note("nothing tells the axes for certain, so they were taken as %s; give the axes if they are otherwise", g.axes())
 	}
-	if g.unit.isOverNoise() && !set.hasNoise {
-		source.Note("its gains are over a noise that it does not give, so the scenario's noise of %g dBm was taken", set.noiseDBm)
+	if g.unit.isOverNoise() && set.stated["noise_dl_dbm"].Variable == "" {
+		f.note("its gains are over a noise that it does not give, so the scenario's noise of %g dBm was taken", set.noiseDBm)
 	}
 	if set.aps != nil && set.aps.sizes['c'] == 3 || set.users != nil && set.users.sizes['c'] == 3 {
-		source.Note("the places' heights were ignored")
+		f.note("the places' heights were ignored")
 	}
 	if hasPlaces := set.aps != nil || set.options.APs != nil; !hasPlaces && set.covariances == nil {
-		source.Note("it has neither places nor covariances, so the antennas fade independently")
-	}
-	if f.sharesPilots(n) {
-		source.Note("its users share pilots, which cellwake does not model: the results assume orthogonal pilots, and are optimistic")
+		f.note("it has neither places nor covariances, so the antennas fade independently")
 	}
 }
 
-// noteScale tells of covariances whose sizes are neither all alike nor in proportion to the gains.
-func (set *Set) noteScale(source *table.Source) {
-	g, r := set.gains, &gains{view: set.covariances}
+// followGains reports whether the sizes of some covariances are all alike, or in proportion to the gains.
+func followGains(covariances *view, g *gains) bool {
+	r := &gains{view: covariances}
 	var scales, ratios []float64
 	for link := range g.sizes['l'] * g.sizes['k'] {
 		l, k := link/g.sizes['k'], link%g.sizes['k']
@@ -67,65 +67,34 @@ func (set *Set) noteScale(source *table.Source) {
 			scales, ratios = append(scales, scale), append(ratios, ratio)
 		}
 	}
-	if varies := func(db []float64) bool { return len(db) > 0 && slices.Max(db)-slices.Min(db) > 0.5 }; varies(scales) && varies(ratios) {
-		source.Note("the diagonals of %s do not follow the gains in %s, which were the ones used", r.Name, g.Name)
-	}
+	varies := func(db []float64) bool { return len(db) > 0 && slices.Max(db)-slices.Min(db) > 0.5 }
+	return !varies(scales) || !varies(ratios)
 }
 
-var (
-	pilotNames       = regexp.MustCompile(`^pilots?(ind|idx|assign|alloc|ids?$|$)`)
-	lineOfSightNames = regexp.MustCompile(`rician|ricean|kappa|kfactor|^hmean|^hbar|^hlos|problos`)
-)
+var lineOfSightNames = regexp.MustCompile(`rician|ricean|^kappa|kfactor|^hmean|^hbar|^hlos|problos`)
 
-func (f *finder) sharesPilots(n sizes) bool {
-	if pilots, a := f.scalar("taup", "numpilots", "pilotlength"); a != nil && pilots < float64(n['k']) {
-		return true
-	}
-	return slices.ContainsFunc(f.where(func(a *array.Array) bool { return pilotNames.MatchString(plainName(a)) }), func(a *array.Array) bool {
-		v := firstView(a, n, "k", "sk", "ks")
-		if v == nil || v.Load() != nil {
-			return false
-		}
-		for setup := range max(1, v.sizes['s']) {
-			taken := map[float64]bool{}
-			for k := range n['k'] {
-				taken[v.Real(v.link(setup, 0, k))] = true
-			}
-			if len(taken) < n['k'] {
-				return true
-			}
-		}
-		return false
-	})
-}
-
-// noteTheRest takes the file's antennas and noise, and tells of all that is left. It refuses a choice that was of no use.
-func (set *Set) noteTheRest(f *finder, source *table.Source) error {
+// noteTheRest tells of all that is left. It refuses a choice that was of no use.
+func (set *Set) noteTheRest(f *finder) error {
 	for role, a := range f.named {
 		if set.Taken[role] != a.Name {
 			return fmt.Errorf("%s was named for %s, which has no use beside the rest of this file", a, role)
 		}
 	}
-	if set.Statistics == "" {
-		if count, a := f.scalar("N", "numantennas", "nantennas"); a != nil && set.antennas == 0 && count >= 1 && count <= 64 && count == math.Trunc(count) {
-			set.antennas = int(count)
-			source.Note("took %s for each AP from %s", table.Counted(set.antennas, "antenna"), a.Name)
+	for _, a := range f.where(func(a *array.Array) bool { return lineOfSightNames.MatchString(plainName(a)) }) {
+		// A lone kappa is as often the hardware's quality, and a factor of 0 dB is no 0.
+		if name := plainName(a); (a.Len() > 1 || !strings.HasPrefix(name, "kappa")) && (isAnywhereSet(a) || strings.HasSuffix(name, "db")) {
+			f.note("%s speaks of a line of sight, which cellwake does not model: all fading is Rayleigh", a.Name)
+			break
 		}
-		if _, a := f.noise(); a != nil {
-			source.Note("took the noise of %.4g dBm from %s", set.noiseDBm, a.Name)
-		}
-	}
-	if direct := f.where(func(a *array.Array) bool { return lineOfSightNames.MatchString(plainName(a)) }); len(direct) > 0 {
-		source.Note("%s speaks of a line of sight, which cellwake does not model: all fading is Rayleigh", direct[0].Name)
 	}
 	var passed []string
 	for _, a := range f.all {
-		if (a.Unusable != "" || a.Len() > 1) && !slices.ContainsFunc(Roles, func(role string) bool { return set.Taken[role] == a.Name }) {
+		if (a.Unusable != "" || a.Len() > 1) && !set.took(a) && !slices.Contains(f.used, a) {
 			passed = append(passed, a.Name)
 		}
 	}
 	if passed != nil {
-		source.Note("passed over %s", table.Listed(passed))
+		f.note("passed over %s", table.Listed(passed))
 	}
 	return nil
 }

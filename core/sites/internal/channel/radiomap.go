@@ -30,7 +30,7 @@ func (f *finder) holdsMap() bool {
 }
 
 // readMap makes a survey of a grid of gains for each transmitter.
-func (set *Set) readMap(f *finder, source *table.Source) error {
+func (set *Set) readMap(f *finder) error {
 	cells, err := f.one("cells", "cells' centres", f.candidates("cells"), func(a *array.Array) *view { return cellView(a, nil) })
 	if err != nil || cells == nil {
 		return cmp.Or(err, errors.New("a radio map needs its cells' centres, as rows×columns×2 or ×3: save them as cell_centers, or choose the array for cells=NAME"))
@@ -62,18 +62,18 @@ func (set *Set) readMap(f *finder, source *table.Source) error {
 		return cmp.Or(err, fmt.Errorf("none of %s is a grid of gains for each AP over the cells of %s", listed(candidates), cells))
 	}
 	s, err := spreadOf(v.Array, v.Len(), v.Real)
-	g := &gains{view: v, unit: f.unit}
+	g := &gains{view: v, unit: f.unit, spread: s}
 	if err == nil && g.unit == "" {
 		g.unit, err = unitOf(v.Array, s, true)
 	}
-	if err != nil {
+	if err = cmp.Or(err, g.refuseZeros(v.Len(), v.Real)); err != nil {
 		return err
 	}
 	set.Taken = map[string]string{"gain": g.Name, "cells": cells.Name, "unit": string(g.unit), "axes": g.axes()}
 	if err := set.findTransmitters(f, max(1, v.sizes['l']), others(cells.Array, v.Array)); err != nil {
 		return err
 	}
-	set.survey = set.surveyOf(g, cells, source)
+	set.survey = set.surveyOf(f, g, cells)
 	set.Took = fmt.Sprintf("took a radio map from %s, in the unit %s and with the axes %s; its cells in metres from %s: a survey of %s at %s",
 		g, g.unit, g.axes(), cells.Name, table.Counted(len(set.options.APs), "AP"), table.Counted(len(set.survey.Places), "place"))
 	return nil
@@ -94,11 +94,14 @@ func (set *Set) findTransmitters(f *finder, count int, others []*array.Array) er
 	if err != nil || aps == nil {
 		return cmp.Or(err, fmt.Errorf("a radio map needs its transmitters' places: save them as tx_positions (%d×3), or import a file of APs beside it", count))
 	}
+	if err := aps.settleSquare(f, 'l', nil); err != nil {
+		return err
+	}
 	set.options.APs, set.Taken["aps"] = set.nodes(aps, nil, 'l', 0).List, aps.Name
 	return nil
 }
 
-func (set *Set) surveyOf(g *gains, cells *view, source *table.Source) *scenario.Survey {
+func (set *Set) surveyOf(f *finder, g *gains, cells *view) *scenario.Survey {
 	aps, rows, columns := len(set.options.APs), g.sizes['y'], g.sizes['x']
 	mostPlaces := min(scenario.MaxSurveyPlaces, scenario.MaxSurveyValues/aps)
 	gainsDB := make([]float64, aps)
@@ -126,10 +129,10 @@ func (set *Set) surveyOf(g *gains, cells *view, source *table.Source) *scenario.
 			continue
 		}
 		if stride > 1 {
-			source.Note("its %d cells are over the limit of %d for so many APs, so it was thinned to one cell in %d each way", rows*columns, mostPlaces, stride)
+			f.note("its %d cells are over the limit of %d for so many APs, so it was thinned to one cell in %d each way", rows*columns, mostPlaces, stride)
 		}
 		if dark > 0 {
-			source.Note("left out %s that no transmitter reaches, so that no user is drawn there", table.Counted(dark, "cell"))
+			f.note("left out %s that no transmitter reaches, so that no user is drawn there", table.Counted(dark, "cell"))
 		}
 		return survey
 	}

@@ -24,6 +24,8 @@ type Options struct {
 	APs, Users []scenario.Node
 	// NoiseDBm is for gains over a noise that the file does not give.
 	NoiseDBm float64
+	// Given lists the keys that a person has set, which the file then need not make clear.
+	Given []string
 	// WantsStatistics asks for b and v, whatever else the file holds.
 	WantsStatistics bool
 }
@@ -44,14 +46,15 @@ type Set struct {
 	gains                   *gains
 	covariances, aps, users *view
 	survey                  *scenario.Survey
-	antennas                int
+	stated                  stated
+	pilots                  *pilotList
 	noiseDBm                float64
-	hasNoise                bool
+	isPlacedLast            bool
 }
 
 // Read finds a file's meaning. Even with an error, the set lists the file's arrays.
 func Read(source *table.Source, o Options) (*Set, error) {
-	set := &Set{Setups: 1, Taken: map[string]string{}, options: o}
+	set := &Set{Setups: 1, Taken: map[string]string{}, options: o, stated: stated{}}
 	if int64(len(source.Data)) > array.MaxBytes {
 		return set, fmt.Errorf("the file is over the limit of %g GB: save fewer setups in each file", float64(array.MaxBytes)/(1<<30))
 	}
@@ -60,6 +63,7 @@ func Read(source *table.Source, o Options) (*Set, error) {
 		return set, err
 	}
 	f := &finder{workspace: &workspace{all: all}, isMATLAB: matfile.Is(source.Data), known: sizes{}, noiseDBm: o.NoiseDBm}
+	f.note, f.given, f.stated = source.Note, o.Given, set.stated
 	set.Arrays = f.where(func(a *array.Array) bool { return a.Len() > 1 })
 	if f.workspace, err = newWorkspace(all, o.Arrays); err != nil {
 		return set, err
@@ -75,24 +79,33 @@ func Read(source *table.Source, o Options) (*Set, error) {
 			f.known[axis] = len(nodes)
 		}
 	}
-	if dBm, a := f.noise(); a != nil {
-		f.noiseDBm, set.hasNoise = dBm, true
-	}
-	switch set.noiseDBm = f.noiseDBm; {
-	case o.WantsStatistics || f.holdsStatistics():
+	if o.WantsStatistics || f.holdsStatistics() {
 		err = set.readStatistics(f)
-	case f.holdsMap():
-		err = set.readMap(f, source)
-	default:
-		err = set.readSetups(f, source)
+	} else {
+		err = set.readGains(f)
 	}
 	if err == nil {
-		err = set.noteTheRest(f, source)
+		err = set.noteTheRest(f)
 	}
 	return set, err
 }
 
-func (set *Set) readSetups(f *finder, source *table.Source) (err error) {
+func (set *Set) readGains(f *finder) error {
+	read := set.readSetups
+	if f.holdsMap() {
+		read = set.readMap
+	}
+	if err := f.readNoise(); err != nil {
+		return err
+	}
+	set.noiseDBm = f.noiseDBm
+	if err := read(f); err != nil {
+		return err
+	}
+	return set.readSettings(f)
+}
+
+func (set *Set) readSetups(f *finder) (err error) {
 	if set.gains, err = f.findGains(); err != nil {
 		return err
 	}
@@ -107,48 +120,38 @@ func (set *Set) readSetups(f *finder, source *table.Source) (err error) {
 		return f.covarianceView(a, g.view)
 	}); err != nil {
 		return err
+	} else if set.covariances == nil {
+		set.covariances = f.unnamedCovariances(g)
 	}
-	for _, p := range []struct {
-		into             **view
-		role, noun, node string
-		given            []scenario.Node
-	}{{&set.aps, "aps", "APs' places", "l", set.options.APs}, {&set.users, "users", "users' places", "k", set.options.Users}} {
-		if p.given == nil && err == nil {
-			*p.into, err = f.one(p.role, p.noun, f.candidates(p.role), func(a *array.Array) *view { return placeView(a, p.node, n) })
+	if r := set.covariances; r != nil && n['s'] > 1 && !r.has('s') && f.named["covariance"] == nil {
+		f.note("left out %s, which is for one setup and not for all %d; choose the array for covariance=%s if it holds for all", r, n['s'], r.Name)
+		set.covariances = nil
+	}
+	set.countSetups(f)
+	for setup := 0; setup < set.Setups && err == nil; setup++ {
+		if !set.isUnfilled(setup) {
+			err = g.refuseZeros(n['l']*n['k'], func(link int) float64 { return g.stored(g.link(setup, link/n['k'], link%n['k'])) })
 		}
 	}
-	if err != nil {
-		return err
+	if err = cmp.Or(err, set.findPlaces(f)); err == nil {
+		set.noteSilentSetups(f)
+		set.describe(f)
 	}
-	// The textbook's code keeps every setup's gains, but only the last one's places.
-	for role, v := range map[string]**view{"users": &set.users, "covariance": &set.covariances} {
-		if *v != nil && n['s'] > 1 && !(*v).has('s') && f.named[role] == nil {
-			source.Note("left out %s, which is for one setup and not for all %d; choose the array for %s=%s if it holds for all", *v, n['s'], role, (*v).Name)
-			*v = nil
-		}
-	}
-	if hasAPs, hasUsers := set.aps != nil || set.options.APs != nil, set.users != nil || set.options.Users != nil; hasAPs != hasUsers {
-		source.Note("has places for only one of the APs and the users, so it is used with none")
-		set.aps, set.users, set.options.APs, set.options.Users = nil, nil, nil, nil
-	}
-	set.countSetups(source)
-	set.noteSilentSetups(source)
-	set.describe(f, source)
-	return nil
+	return err
 }
 
 // countSetups leaves out those at the end that a run which was stopped never reached.
-func (set *Set) countSetups(source *table.Source) {
+func (set *Set) countSetups(f *finder) {
 	all := set.gains.extent()['s']
 	for set.Setups = all; set.Setups > 1 && set.isUnfilled(set.Setups-1); {
 		set.Setups--
 	}
 	if set.Setups < all {
-		source.Note("only the first %d of its %d setups are filled in; the others are all 0, and were left out", set.Setups, all)
+		f.note("only the first %d of its %d setups are filled in; the others are all 0, and were left out", set.Setups, all)
 	}
 }
 
-func (set *Set) noteSilentSetups(source *table.Source) {
+func (set *Set) noteSilentSetups(f *finder) {
 	var silent []string
 	for setup := 0; setup < set.Setups && set.Setups > 1; setup++ {
 		if set.isSilent(setup) {
@@ -156,7 +159,7 @@ func (set *Set) noteSilentSetups(source *table.Source) {
 		}
 	}
 	if silent != nil {
-		source.Note("no link is heard in %s, where every target counts as infeasible", table.Listed(silent))
+		f.note("no link is heard in %s, where every target counts as infeasible", table.Listed(silent))
 	}
 }
 
@@ -191,12 +194,15 @@ func (set *Set) Apply(s scenario.Scenario, setup int) (_ scenario.Scenario, err 
 		return s, fmt.Errorf("there is no setup %d: it has %s, numbered from 0 to %d", setup, table.Counted(set.Setups, "setup"), set.Setups-1)
 	}
 	s.Statistics, s.ShadowingDB, s.GainDB, s.Correlation, s.Region, s.Survey = nil, nil, nil, nil, nil, set.survey
-	if set.survey != nil {
+	if s.PilotIndex = set.pilotsOf(setup, s.Pilots); set.survey != nil {
 		s.APs, s.Users = scenario.Nodes{List: set.options.APs}, scenario.Nodes{Count: s.Users.Len(), List: set.options.Users}
 		return s, s.Validate()
 	}
 	g := set.gains
 	s.APs, s.Users = set.nodes(set.aps, set.options.APs, 'l', setup), set.nodes(set.users, set.options.Users, 'k', setup)
+	if set.isPlacedLast && setup < set.Setups-1 {
+		s.APs, s.Users = scenario.Nodes{Count: s.APs.Len()}, scenario.Nodes{Count: s.Users.Len()}
+	}
 	if s.APs.List != nil {
 		s.Region = new(place.Extent(slices.Concat(s.APs.List, s.Users.List)))
 	}
@@ -211,7 +217,7 @@ func (set *Set) Apply(s scenario.Scenario, setup int) (_ scenario.Scenario, err 
 		s.GainDB = everyGain(s.GainDB, math.Inf(-1))
 	}
 	if set.covariances != nil {
-		s.Antennas = set.antennas
+		s.Antennas = set.covariances.sizes['n']
 		s.Correlation, err = set.correlation(setup, s.GainDB)
 	}
 	if set.Setups > 1 && set.isSilent(setup) {
@@ -223,28 +229,16 @@ func (set *Set) Apply(s scenario.Scenario, setup int) (_ scenario.Scenario, err 
 	return s, err
 }
 
-// Stated lists the scenario's parameters that the file sets.
-func (set *Set) Stated() []string {
-	keys := []string{"aps"}
-	if set.survey == nil {
-		keys = append(keys, "users")
-	}
-	if set.antennas > 0 {
-		keys = append(keys, "antennas")
-	}
-	if set.hasNoise {
-		keys = append(keys, "noise_dl_dbm", "noise_ul_dbm")
-	}
-	return keys
+// took reports whether an array has one of the roles.
+func (set *Set) took(a *array.Array) bool {
+	return slices.ContainsFunc(Roles, func(role string) bool { return set.Taken[role] == a.Name })
 }
 
-// WithRadio returns s with the antennas and the noise that the file gives.
-func (set *Set) WithRadio(s scenario.Scenario) scenario.Scenario {
-	if s.Antennas = cmp.Or(set.antennas, s.Antennas); set.hasNoise {
-		s.NoiseDownDBm, s.NoiseUpDBm = set.noiseDBm, set.noiseDBm
-	}
-	return s
-}
+// HasUsers tells that the file fixes how many users there are, which a radio map does not.
+func (set *Set) HasUsers() bool { return set.survey == nil }
+
+// IsPlacedLast tells that only the last setup has places.
+func (set *Set) IsPlacedLast() bool { return set.isPlacedLast }
 
 func (set *Set) nodes(v *view, given []scenario.Node, axis byte, setup int) scenario.Nodes {
 	if v == nil && given == nil {
@@ -259,16 +253,9 @@ func (set *Set) nodes(v *view, given []scenario.Node, axis byte, setup int) scen
 	return scenario.Nodes{List: list}
 }
 
-func (v *view) point(offset int) (x, y float64) {
-	if z := v.Complex(offset); v.IsComplex {
-		return real(z), imag(z)
-	}
-	return v.Real(offset), v.Real(offset + v.strides['c'])
-}
-
 // correlation scales each covariance to a mean diagonal of 1.
 func (set *Set) correlation(setup int, gainsDB scenario.Gains) (*scenario.Correlation, error) {
-	r, n := &gains{view: set.covariances}, set.antennas
+	r, n := &gains{view: set.covariances}, set.covariances.sizes['n']
 	values := make([]complex128, 0, r.sizes['l']*r.sizes['k']*n*n)
 	for l, row := range gainsDB {
 		for k, gainDB := range row {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"github.com/cellwake/cellwake/core/scenario"
@@ -57,8 +58,42 @@ func (set *Set) readStatistics(f *finder) error {
 			statistics.V[l] = append(statistics.V[l], row(v, v.link(0, l, k), v.strides['i']))
 		}
 	}
+	set.Taken = map[string]string{"b": b.Name, "v": v.Name}
+	if coherent := find("c"); coherent != nil && err == nil {
+		statistics.C, err = set.readMeans(f, coherent, v.sizes)
+	}
 	text, _ := json.Marshal(statistics) // finite numbers, so it cannot fail
-	set.Statistics, set.Taken = string(text), map[string]string{"b": b.Name, "v": v.Name}
+	set.Statistics = string(text)
 	set.Took = fmt.Sprintf("took the statistics from %s and %s, with the axes ap,user and ap,user,beam", b, v)
+	if statistics.C != nil {
+		set.Took += "; the coherent interference from " + set.Taken["c"]
+	}
 	return err
+}
+
+// readMeans takes c as L×K×K. An array that merely has the name is passed over.
+func (set *Set) readMeans(f *finder, a *array.Array, n sizes) (*scenario.Means, error) {
+	c := viewOf(a, "lki", n)
+	if c == nil && f.named["c"] != nil {
+		return nil, fmt.Errorf("c must be L×K×K, which %s is not", a)
+	} else if c == nil {
+		return nil, nil
+	} else if err := c.Load(); err != nil {
+		return nil, err
+	}
+	means := &scenario.Means{Re: make([][][]float64, n['l']), Im: make([][][]float64, n['l'])}
+	for l := range n['l'] {
+		for k := range n['k'] {
+			re, im := make([]float64, n['k']), make([]float64, n['k'])
+			for i := range re {
+				z := c.Complex(c.link(0, l, k) + i*c.strides['i'])
+				if re[i], im[i] = real(z), imag(z); !(cmplx.Abs(z) <= math.MaxFloat64) {
+					return nil, fmt.Errorf("%s must hold finite numbers, not %g", c, z)
+				}
+			}
+			means.Re[l], means.Im[l] = append(means.Re[l], re), append(means.Im[l], im)
+		}
+	}
+	set.Taken["c"] = c.Name
+	return means, nil
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/cellwake/cellwake/core/sites/internal/array"
 )
 
-// unit is how gains are written. Over the noise means for 1 mW sent, as in the textbook.
+// unit is how gains are written. Over the noise means for 1 mW sent, as in the textbook, unless it says W.
 type unit string
 
 const (
@@ -20,20 +20,23 @@ const (
 	lossDB            unit = "loss-db"
 	decibelsOverNoise unit = "db-over-noise"
 	linearOverNoise   unit = "linear-over-noise"
+	linearOverNoiseW  unit = "linear-over-noise-w"
 
-	allUnits = "db, linear, loss-db, db-over-noise or linear-over-noise"
+	allUnits = "db, linear, loss-db, db-over-noise, linear-over-noise or linear-over-noise-w"
 )
 
 func parseUnit(text string) (unit, error) {
 	u := unit(strings.ToLower(text))
-	if !slices.Contains([]unit{"", decibels, linear, lossDB, decibelsOverNoise, linearOverNoise}, u) {
+	if !slices.Contains([]unit{"", decibels, linear, lossDB, decibelsOverNoise, linearOverNoise, linearOverNoiseW}, u) {
 		return "", fmt.Errorf("the gains' unit must be %s, not %s", allUnits, input.Quote(text))
 	}
 	return u, nil
 }
 
-func (u unit) isLinear() bool    { return u == linear || u == linearOverNoise }
-func (u unit) isOverNoise() bool { return u == decibelsOverNoise || u == linearOverNoise }
+func (u unit) isLinear() bool { return u == linear || u == linearOverNoise || u == linearOverNoiseW }
+func (u unit) isOverNoise() bool {
+	return u == decibelsOverNoise || u == linearOverNoise || u == linearOverNoiseW
+}
 
 // faintestDB is the least gain that a scenario can hold.
 const faintestDB = -250
@@ -47,6 +50,9 @@ func (u unit) toDB(value, noiseDBm float64) float64 {
 	}
 	if u.isOverNoise() {
 		value += noiseDBm
+	}
+	if u == linearOverNoiseW {
+		value -= 30
 	}
 	if value < faintestDB {
 		return math.Inf(-1)
@@ -87,6 +93,17 @@ func spreadOf(a *array.Array, count int, value func(int) float64) (s spread, err
 	slices.Sort(sample)
 	s.median = sample[len(sample)/2]
 	return s, nil
+}
+
+// refuseZeros refuses a 0 among so many gains in dB that are far under it. It would be a perfect link, and is meant as none.
+func (g *gains) refuseZeros(count int, value func(int) float64) error {
+	const farDB = 40
+	for i := 0; i < count && (g.unit == decibels || g.unit == lossDB) && math.Abs(g.spread.median) >= farDB; i++ {
+		if value(i) == 0 {
+			return fmt.Errorf("%s holds 0, which in dB is a link with no loss at all: for a link that is not heard, write -Inf as a gain or Inf as a loss", g.Array)
+		}
+	}
+	return nil
 }
 
 // unitOf goes by the name where that tells, and otherwise takes only values that nothing but plain gains could have.

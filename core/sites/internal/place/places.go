@@ -241,8 +241,8 @@ func (l *List) siteReader(r *Rows) (RowTaker, error) {
 		}
 		l.origin += ", with targets from " + r.Title(target)
 	}
-	if unused := r.Unused(name, target); l.Kind == scenario.User && len(unused) > 0 {
-		if r.note("did not use %s", table.Listed(unused)); target == table.None {
+	if unused := r.Unused(name, target); !l.KeepLabels && len(unused) > 0 { // a survey may yet use the labels
+		if r.note("did not use %s", table.Listed(unused)); l.Kind == scenario.User && target == table.None {
 			r.notes[len(r.notes)-1] += "; no target column was found, which would be titled target_se"
 		}
 	}

@@ -203,6 +203,26 @@ func firstDataLine(text string, lines []int, delimiter rune, holdsNumbers func(s
 	return None
 }
 
+// UnderNumberedTitles returns a matrix whose first row numbers its columns from 0 or 1, perhaps after a label, with that row as its titles.
+func (t *Table) UnderNumberedTitles() *Table {
+	if t.Titles != nil || len(t.Sample) < 2 {
+		return t
+	}
+	numbers := t.Sample[0]
+	if !IsNumber(numbers[0]) {
+		numbers = numbers[1:]
+	}
+	for i, cell := range numbers {
+		if cell != strconv.Itoa(i+1) && !countsColumns(numbers) {
+			return t
+		}
+	}
+	if len(numbers) < 2 {
+		return t
+	}
+	return titledAt(t.Text, t.TitlesAt, t.Delimiter)
+}
+
 func countsColumns(record []string) bool {
 	if record[0] == "" {
 		record = record[1:]

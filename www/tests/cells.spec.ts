@@ -1,0 +1,70 @@
+import { command, current, expect, expectNoViolations, expectSameResult, native, node, saved, test } from "./support";
+
+test("one switch makes small cells of the same network, and Undo brings it back", async ({ page, open }) => {
+  await open("target_se=1.5&seed=2&autoplay=0");
+  await expect(page.locator("#max-min")).toContainText("highest possible: 3.");
+  await page.locator("#small-cells").check();
+  await expect(page.locator("#figure-serving")).toHaveText("5 of 15");
+  await expect(page.locator("#max-min")).toContainText(/highest possible: [12]\./);
+  await expect(page.locator("#preset")).toHaveValue("cells");
+  await page.reload();
+  await expect(page.locator("#small-cells")).toBeChecked();
+  const { scenario, result } = await current(page);
+  expectSameResult(result, native(scenario));
+  for (const user of result.achieved_se.keys()) expect(result.rho_w.filter((row) => row[user] > 0)).toHaveLength(1);
+  await page.locator("#small-cells").uncheck();
+  await expect(page.locator("#figure-serving")).toHaveText("4 of 15");
+  await page.locator("#undo").click();
+  await expect(page.locator("#small-cells")).toBeChecked();
+});
+
+test("a selected user's card marks who shares its pilot, and shows that interference apart", async ({ page, open }) => {
+  await open("target_se=1.5&seed=5&autoplay=0");
+  await page.locator("#pilots").selectOption("3");
+  await expect(page.locator("#figure-serving")).toHaveText("6 of 15");
+  const { result } = await current(page);
+  const user = result.pilot_interference.indexOf(Math.max(...result.pilot_interference));
+  await node(page, "users", user).press("Enter");
+  const sharers = [...result.pilot_index.keys()].filter((k) => k !== user && result.pilot_index[k] === result.pilot_index[user]);
+  const marked = () => page.locator("[data-shares-pilot]").evaluateAll((all) => all.map((one) => Number(one.dataset.index)));
+  await expect.poll(marked).toEqual(sharers);
+  const shown = await page.locator("#card dt:text('From its shared pilot') + dd").textContent();
+  expect(parseFloat(shown.replace("−", "-"))).toBeCloseTo(10 * Math.log10(result.pilot_interference[user]), 0);
+  await expectNoViolations(page);
+  await page.keyboard.press("Escape");
+  await page.locator("#pilots").focus();
+  await expect.poll(marked).toEqual([]);
+});
+
+test("Figures draws both side by side, with the command's numbers", async ({ page, open }) => {
+  await open("users=3&aps=4&view=figures");
+  await page.locator("#sweep-cells").check();
+  await expect(page.locator("#sweep-marks")).toContainText("Dotted: small cells");
+  await expect(page.locator("#sweep-status")).toHaveText(/^200 of 200/);
+  await expect(page.locator("#chart-served [aria-label=line] path")).toHaveCount(2);
+  const counts = (csv) => csv.split("\n").map((line) => [0, 1, 2, 12, 17].map((at) => line.split(",")[at]));
+  const want = command("", ..."sweep -K 3 -L 4 --se 0.25:2.25:0.25 --vary small_cells=false,true --csv".split(" "));
+  expect(counts((await saved(page, page.locator("#sweep-csv"))).text)).toEqual(counts(want));
+});
+
+test("a setting that a file leaves unclear is given in the preview, which names each one's source", async ({ page, open }) => {
+  await open("autoplay=0");
+  await page.locator("#open-import").click();
+  await page.locator("#import-channel").setInputFiles("../core/cmd/cellwake/testdata/workspaces/trials.mat");
+  await expect(page.locator("#import-status")).toContainText("give “Antennas per AP” below");
+  await page.locator("#import-setting-antennas").pressSequentially("2\n");
+  await expect(page.locator("#import-settings [data-source=file]")).toContainText("3 (from Phii_cf)");
+  await expect(page.locator("#import-settings [data-source=own]")).toContainText("Antennas per AP (N): 2");
+  await page.locator("#import-accept").click();
+  await expect(page.locator("#pilots")).toHaveValue("3");
+  expect((await current(page)).scenario).toMatchObject({ antennas: 2, pilot_index: [0, 1, 0, 2] });
+
+  await page.locator("#open-import").click();
+  await page.locator("#import-channel").setInputFiles("../core/cmd/cellwake/testdata/workspaces/last-places.mat");
+  await page.locator("#import-accept").click();
+  await expect(page.locator("#pilots")).toHaveValue("0");
+  await page.locator("#setup-back").click();
+  await page.locator("#methods [value=paper]").check();
+  await expect.poll(async () => (await current(page)).result.method).toBe("paper");
+  expect((await current(page)).scenario).toMatchObject({ antennas: 4, noise_dl_dbm: -94 });
+});
