@@ -28,6 +28,7 @@ const (
 	noResult      = 0x40
 	customSection = 0
 	codeSection   = 10
+	dataSection   = 11
 )
 
 // reader reads WebAssembly's binary format. Once it has failed it reads only zeros.
@@ -136,17 +137,26 @@ func eachSection(module []byte, visit func(id int, content *reader)) error {
 	return nil
 }
 
-// rewriteBodies returns a module with each function's body rewritten.
-func rewriteBodies(module []byte, rewrite func(body []byte) []byte) ([]byte, error) {
+// rewriteSection returns a module with new content in one of its sections.
+func rewriteSection(module []byte, which int, rewrite func(section *reader) []byte) ([]byte, error) {
 	out := []byte(header)
 	err := eachSection(module, func(id int, section *reader) {
 		content := section.rest
-		if id == codeSection {
-			for content = appendNumber(nil, section.number()); section.hasMore(); {
-				content = appendSized(content, rewrite(section.take(section.number())))
-			}
+		if id == which {
+			content = rewrite(section)
 		}
 		out = appendSized(append(out, byte(id)), content)
 	})
 	return out, err
+}
+
+// rewriteBodies returns a module with each function's body rewritten.
+func rewriteBodies(module []byte, rewrite func(body []byte) []byte) ([]byte, error) {
+	return rewriteSection(module, codeSection, func(section *reader) []byte {
+		content := appendNumber(nil, section.number())
+		for section.hasMore() {
+			content = appendSized(content, rewrite(section.take(section.number())))
+		}
+		return content
+	})
 }

@@ -3,7 +3,7 @@
 // Go compiles every jump into a trip through one table at the top of the function, so that a
 // goroutine can resume anywhere. A browser's compiler then sees no loops, and keeps little in
 // registers. Here each jump becomes a plain branch, and only resuming goes through tables.
-// No other instruction changes, so neither does any result.
+// No other instruction changes, so neither does any result. It also joins the data, which shrinks the download.
 package main
 
 import (
@@ -36,6 +36,9 @@ func reloopFile(path string) error {
 		return nil
 	}
 	if module, err = rewriteBodies(module, reloop); err != nil {
+		return err
+	}
+	if module, err = joinData(module); err != nil {
 		return err
 	}
 	return os.WriteFile(path, module, 0o666)

@@ -39,12 +39,8 @@ func buildJumps(t *testing.T) (path string, module []byte) {
 }
 
 func TestAReloopedProgramPrintsWhatTheNativeOneDoes(t *testing.T) {
-	path, module := buildJumps(t)
-	relooped, err := rewriteBodies(module, reloop)
-	if err == nil {
-		err = os.WriteFile(path, relooped, 0o666)
-	}
-	if err != nil {
+	path, _ := buildJumps(t)
+	if err := reloopFile(path); err != nil {
 		t.Fatal(err)
 	}
 	runner := filepath.Join(strings.TrimSpace(output(t, nil, "go", "env", "GOROOT")), "lib", "wasm", "wasm_exec_node.js")
@@ -85,6 +81,28 @@ func TestMostOfGosCodeIsRewritten(t *testing.T) {
 	})
 	if err != nil || rewritten < all*8/10 {
 		t.Errorf("rewrote %d of %d bytes; error: %v", rewritten, all, err)
+	}
+}
+
+func TestJoinedDataFillsTheMemoryAsBefore(t *testing.T) {
+	data := func(module []byte) (segments int, memory []byte) {
+		err := eachSection(module, func(id int, section *reader) {
+			if id == dataSection {
+				segments = (&reader{rest: section.rest}).number()
+				memory, _, _ = readData(section)
+			}
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return segments, memory
+	}
+	_, module := buildJumps(t)
+	joined, err := joinData(module)
+	many, before := data(module)
+	one, after := data(joined)
+	if err != nil || many < 100 || one != 1 || len(before) == 0 || !bytes.Equal(before, after) {
+		t.Errorf("%d segments of %d bytes became %d of %d; error: %v", many, len(before), one, len(after), err)
 	}
 }
 
