@@ -28,8 +28,9 @@ test("a selected user's card marks who shares its pilot, and shows that interfer
   const sharers = [...result.pilot_index.keys()].filter((k) => k !== user && result.pilot_index[k] === result.pilot_index[user]);
   const marked = () => page.locator("[data-shares-pilot]").evaluateAll((all) => all.map((one) => Number(one.dataset.index)));
   await expect.poll(marked).toEqual(sharers);
-  const shown = await page.locator("#card dt:text('From its shared pilot') + dd").textContent();
-  expect(parseFloat(shown.replace("−", "-"))).toBeCloseTo(10 * Math.log10(result.pilot_interference[user]), 0);
+  await expect(page.locator("#card dt:text('From its shared pilot') + dd")).toHaveText(
+    `${(10 * Math.log10(result.pilot_interference[user])).toFixed(1)} dB`,
+  );
   await expectNoViolations(page);
   await page.keyboard.press("Escape");
   await page.locator("#pilots").focus();

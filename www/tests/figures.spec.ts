@@ -60,8 +60,9 @@ test("any setting goes along the axis, and a point opens a typical network", asy
   await page.locator("#sweep-values").press("Enter");
   await expect(page.locator("#sweep-status")).toContainText("must be a whole number");
   await expect(page.locator(".chart svg")).toHaveCount(0);
-  await page.locator("#undo").click();
-  await expect(page.locator("#sweep-values")).toHaveValue("3, 4, 7");
+  await page.locator("#sweep-values").fill("3, 4");
+  await page.locator("#sweep-values").press("Enter");
+  await expect(page.locator(".chart svg")).toHaveCount(3);
 });
 
 test("an optimum that cannot be proven is left out, and an embed shows one figure", async ({ page, host }) => {

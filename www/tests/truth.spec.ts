@@ -42,6 +42,15 @@ test("each stop of the tour is true after its task, after Back and after a reloa
   }
 });
 
+test("the tour's last stop shows the chart that it speaks of, and its task can be done", async ({ page, open }) => {
+  await open("tour=9");
+  await expect(page.locator("#details svg")).toBeInViewport();
+  await expect(page.locator("#tour-idea")).toContainText("least at 4 APs");
+  await set(page, { p_bb_w: 10 });
+  await expect(page.locator("#tour-idea")).toContainText("least at 3 APs");
+  await expect(page.locator("#tour-task")).toContainText("✓");
+});
+
 test("the map, the card and the Table show the same step", async ({ page, open }) => {
   const decibels = (text) => 10 ** (parseFloat(text.replace("−", "-")) / 10);
   for (const link of [

@@ -12,7 +12,7 @@ export function signalBars(scene: Scene, reception: Reception, user: number): HT
   if (!reception.signal[user]) return [];
   const disturber = reception.strongest_interferer[user] ?? -1;
   const sharers = sharersOf(scene, user);
-  const sharing = sharers.length > 0 ? ` It shares its pilot with ${listed(sharers, "user")}, ringed with dashes.` : "";
+  const sharing = sharers.length > 0 ? ` Small rings mark who shares this pilot: ${listed(sharers, "user")}.` : "";
   return [
     h(
       "dl",

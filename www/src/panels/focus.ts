@@ -19,9 +19,13 @@ export function keepFocus(): void {
       const near = [...holder.querySelectorAll<HTMLElement>(controls)].filter(
         (control) => isUsable(control) && !control.matches("#skip-nodes, #nodes *, .term"),
       );
-      const before = near.findLast((control) => control.compareDocumentPosition(lost) === Node.DOCUMENT_POSITION_FOLLOWING);
-      const next = holder.matches(controls) && isUsable(holder) ? holder : (before ?? near[0]);
-      if (next) return next.focus({ preventScroll: true });
+      const before = near.filter((control) => control.compareDocumentPosition(lost) === Node.DOCUMENT_POSITION_FOLLOWING);
+      const itself = holder.matches(controls) && isUsable(holder) ? [holder] : [];
+      // A control in a closed section has a size, and still refuses the focus.
+      for (const next of [...itself, ...before.toReversed(), ...near]) {
+        next.focus({ preventScroll: true });
+        if (document.activeElement === next) return;
+      }
     }
   }
 
