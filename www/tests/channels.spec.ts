@@ -19,7 +19,7 @@ const near = (rows) => rows.map((row) => row.map((gain) => expect.closeTo(gain, 
 test("a workspace is read only when it is given, and all six methods run on it", async ({ page, open, host }) => {
   await open("target_se=0.75&autoplay=0");
   await choose(page, "channel", sample("workspace.mat"));
-  await expect(page.locator("#import-notes")).toContainText("pilot");
+  await expect(page.locator("#import-settings [data-source=file]")).toContainText("pilotIndex");
   await expectNoViolations(page);
   expect(host.log.filter(({ path }) => path.includes("readers"))).toHaveLength(1);
   await page.locator("#import-accept").click();
@@ -55,7 +55,8 @@ test("a file's setups are stepped through, and Figures sweeps them as the comman
   await page.getByRole("button", { name: "Figures" }).click();
   await expect(page.locator("#sweep-status")).toContainText("5 of 5 setups");
   const rounded = (csv) => csv.trim().replaceAll(/\d+\.\d+(e-\d+)?/g, (value) => Number(value).toPrecision(5));
-  const want = command("", "sweep", "--channel", sample("train.npz"), "--methods", "all", "--csv");
+  const methods = "paper,optimal,predictive,drop,ranked,sparse";
+  const want = command("", "sweep", "--channel", sample("train.npz"), "--methods", methods, "--csv");
   expect(
     rounded((await saved(page, page.locator("#sweep-csv"))).text)
       .split(/\r?\n/)
