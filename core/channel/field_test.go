@@ -68,6 +68,19 @@ func TestThePictureIsTheField(t *testing.T) {
 	}
 }
 
+func TestRowsKeptForAnotherTargetKeepTheirBeams(t *testing.T) {
+	s := scenario.Default()
+	network := testcase.Must(channel.New(s))
+	want := testcase.Must(network.Field(t.Context(), powers(s, 3))).DBm(100, 200)
+	s.TargetSE = 1
+	if err := network.Update(s); err != nil {
+		t.Fatal(err)
+	}
+	if got := testcase.Must(network.Field(t.Context(), powers(s, 3))).DBm(100, 200); got != want {
+		t.Errorf("got %g dBm, want %g", got, want)
+	}
+}
+
 func BenchmarkPicture(b *testing.B) {
 	s := scenario.Default()
 	field, grid := testcase.Must(testcase.Must(channel.New(s)).Field(b.Context(), powers(s, 5))), channel.Grid{Region: s.Area(), Columns: 128, Rows: 128}

@@ -52,3 +52,12 @@ func TestWakeUpsAndTheirEnergyCoverTheSameDay(t *testing.T) {
 		t.Errorf("got %+v, want %g kWh of waking", bill, wantKWh)
 	}
 }
+
+func TestTheFixedSetsOutageIsAtMostOnePercent(t *testing.T) {
+	for seed := range 8 {
+		c := Config{Scenario: testcase.Network(7, 10, 1.6+0.1*float64(seed), seed), Decisions: 100}
+		if fixed := testcase.Must(BestFixedSet(t.Context(), c, nil)); fixed == nil || fixed.ShortShare > 0.0101 {
+			t.Errorf("seed %d: got %+v", seed, fixed)
+		}
+	}
+}

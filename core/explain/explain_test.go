@@ -47,3 +47,14 @@ func TestEachCauseIsTrueOfANetworkOfItsKind(t *testing.T) {
 		}
 	}
 }
+
+func TestAnAPThatDrawsAsMuchAsleepIsNotSpare(t *testing.T) {
+	for share, want := range map[float64]explain.Cause{0: explain.Spare, 1: explain.Amplifiers} {
+		s := testcase.Network(7, 15, 0.5, 1)
+		s.SleepShare = share
+		causes := testcase.Must(explain.Causes(t.Context(), testcase.Must(channel.New(s)), []int{0, 1, 2, 3, 4, 5}))
+		if !slices.Equal(causes, slices.Repeat([]explain.Cause{want}, 6)) {
+			t.Errorf("with a share of %g: got %v, want all %s", share, causes, want)
+		}
+	}
+}

@@ -161,6 +161,30 @@ func TestAMarginReachesAMethodAsRaisedTargetsAndIsNotBilled(t *testing.T) {
 	}
 }
 
+func TestAMarginLeavesNoBoundAboveTheTrueOptimum(t *testing.T) {
+	s := testcase.Network(7, 15, 1, 1)
+	leastW := solve(s, plan.Optimal).TotalPowerW
+	s.MarginDB = 5
+	r := testcase.Must(plan.Solve(t.Context(), testcase.Must(channel.New(s)), plan.Options{Method: plan.Optimal, Memory: new(plan.Memory)}))
+	if r.TotalPowerW < leastW+1 || r.LowerBoundW > leastW {
+		t.Errorf("it takes %g W with a bound of %g W, and the true optimum %g W", r.TotalPowerW, r.LowerBoundW, leastW)
+	}
+}
+
+func TestAMethodIsNotToldAFilesChannels(t *testing.T) {
+	s := testcase.Must(scenario.Parse([]byte(`{"antennas": 2, "target_se": 0.5, "gain_db": [[-80]],
+		"correlation": {"re": [[[[1, 0.5], [0.5, 1]]]], "im": [[[[0, 0], [0, 0]]]]}}`)))
+	r := testcase.Must(solveOwn(s, nil, func(p *plan.Probe) ([]int, error) {
+		if known := p.Scenario(); known.Correlation != nil || known.GainDB != nil {
+			t.Errorf("it is told %v and %v", known.Correlation, known.GainDB)
+		}
+		return []int{0}, nil
+	}))
+	if r.Method != "own" || r.Status != plan.OK {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestAMethodsNameMustBeItsOwn(t *testing.T) {
 	for name, want := range map[plan.Method]string{"drop": "taken", "all": "taken", "manual": "taken", "": "letters", "=x": "letters", "a,b": "letters", "-a": "letters"} {
 		_, err := plan.Find(plan.Paper, plan.Definition{Name: name, New: func() plan.Decider { return inOrder{} }})

@@ -116,3 +116,21 @@ func TestTheNaiveMethods(t *testing.T) {
 		t.Errorf("random starts from %v alone", firstWoken)
 	}
 }
+
+func TestRandomLeavesNoSpareAPAwake(t *testing.T) {
+	slept := 0
+	for seed := range 30 {
+		s := testcase.Network(7, 15, 1.75, seed)
+		r := solve(s, "random")
+		slept += len(r.Measured) - len(r.Serving)
+		for j, ap := range r.Serving {
+			others := slices.Delete(slices.Clone(r.Serving), j, j+1)
+			if without := testcase.Must(plan.Serve(t.Context(), testcase.Must(channel.New(s)), others)); without.Status == plan.OK && without.TotalPowerW < r.TotalPowerW {
+				t.Errorf("seed %d: AP %d could sleep", seed, ap)
+			}
+		}
+	}
+	if slept == 0 {
+		t.Error("no AP ever slept again")
+	}
+}

@@ -48,3 +48,14 @@ func TestTheBillByHand(t *testing.T) {
 		}
 	}
 }
+
+func TestTheTotalIsAStraightLineInTheAPs(t *testing.T) {
+	for _, cells := range []string{"false", "true"} {
+		bill := testcase.Must(scenario.Parse([]byte(`{"fronthaul_w_per_gbps": 2, "central_w": 7, "sleep_share": 0.1, "small_cells": ` + cells + `}`))).PowerModel()
+		for serving := 1; serving <= 15; serving++ {
+			if line := bill.BaseW() + float64(serving)*bill.ServingW() + bill.AmplifierW(0.5); !testcase.Near(line, bill.TotalW(serving, 0.5), 1e-12) {
+				t.Errorf("small cells %s, %d APs: the bounds count %g W, and the bill %g W", cells, serving, line, bill.TotalW(serving, 0.5))
+			}
+		}
+	}
+}

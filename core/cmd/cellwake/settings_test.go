@@ -64,6 +64,16 @@ func TestPlacesOfTheLastSetupGoWithItAlone(t *testing.T) {
 	}
 }
 
+func TestPilotsOfTheLastSetupGoWithItAlone(t *testing.T) {
+	t.Chdir(t.TempDir())
+	runScript(t, "octave", "--eval", "beta = reshape(logspace(-9, -8, 36), 6, 3, 2); L = 6; K = 3; pilotIndex = [2; 2; 1]; save('-v7', 'kept.mat')")
+	for setup, isListed := range map[string]bool{"0": false, "1": true} {
+		if got := output(t, "", "import", "--channel", "kept.mat", "--setup", setup); strings.Contains(got, `"pilot_index":[1,1,0]`) != isListed {
+			t.Errorf("setup %s: %s", setup, got)
+		}
+	}
+}
+
 func TestCoherentInterferenceGoesOutAndComesBackIn(t *testing.T) {
 	flags := []string{"-K", "4", "-L", "5", "--pilots", "2", "--target-se", "1"}
 	stats := write(t, "stats.json", output(t, "", append([]string{"stats"}, flags[:6]...)...))
