@@ -20,7 +20,8 @@ type fixedSearch struct {
 type trial struct {
 	aps    []int
 	missed []*instant
-	sumW   float64
+	// sumW is its power over all the instants, and amplifierW the amplifiers' part of that.
+	sumW, amplifierW float64
 	// transmitW is each AP's sum, which tells how useful it is.
 	transmitW map[int]float64
 }
@@ -87,6 +88,7 @@ func (s *fixedSearch) try(aps []int, mostMisses int) (trial, error) {
 			return t, err
 		}
 		t.sumW += at.bill.TotalW(len(aps), solution.TransmitW)
+		t.amplifierW += at.bill.AmplifierW(solution.TransmitW)
 		for j, powerW := range solution.APPowerW {
 			t.transmitW[aps[j]] += powerW / solution.TransmitW
 		}
@@ -138,6 +140,7 @@ func (s *fixedSearch) mend(aps []int, missed []*instant) (best []int, err error)
 
 // improve returns a cheaper set with few enough misses, if it finds one.
 func (s *fixedSearch) improve(best trial) (_ trial, improved bool, err error) {
+	const worthSaving = 0.001
 	weakest := slices.Clone(best.aps)
 	slices.SortStableFunc(weakest, func(a, b int) int { return cmp.Compare(float32(best.transmitW[a]), float32(best.transmitW[b])) })
 	isBetter := func(t trial) bool { return len(t.missed) <= s.allowedMisses() && t.sumW < best.sumW*(1-1e-9) }
@@ -156,11 +159,14 @@ func (s *fixedSearch) improve(best trial) (_ trial, improved bool, err error) {
 			return t, true, err
 		}
 	}
-	for _, dropped := range [][][]int{pairsOf(weakest), slices.Collect(slices.Chunk(weakest, 1))} {
-		for _, out := range dropped {
-			if t, err := s.swap(best.aps, out, isBetter); err != nil || t != nil {
-				return *cmp.Or(t, &best), true, err
-			}
+	swapped := pairsOf(weakest)
+	// Another set of the same size saves only on the amplifiers, but it may lead to a smaller one while trials are cheap.
+	if len(s.instants) < len(s.sampled) || best.amplifierW > worthSaving*best.sumW {
+		swapped = slices.AppendSeq(swapped, slices.Chunk(weakest, 1))
+	}
+	for _, out := range swapped {
+		if t, err := s.swap(best.aps, out, isBetter); err != nil || t != nil {
+			return *cmp.Or(t, &best), true, err
 		}
 	}
 	return best, false, nil

@@ -234,7 +234,9 @@ test("the deck prints each scene at its final step", async ({ page, host }) => {
   await page.pdf({ path, preferCSSPageSize: true, printBackground: true });
   const pages = execFileSync("pdftotext", [path, "-"], { encoding: "utf8" }).split("\f");
   expect(pages.slice(1)).toEqual([
-    ...["7 of 7", "9 of 9", "24:00", "in Python", "one more AP", "small cells", "share pilots", "Make your own"].map((text) => expect.stringContaining(text)),
+    ...["7 of 7", "9 of 9", "24:00", "in Python", "one more AP", "small cells", "share pilots", "Make your own"].map((text) =>
+      expect.stringContaining(text),
+    ),
     "",
   ]);
   // Somewhere on each map an AP is lit.

@@ -36,6 +36,11 @@ export class Journal {
     this.#work = signal<Work>(settled(first));
   }
 
+  /** Whether the last step came from a gesture, so that another may soon follow. */
+  get isInGesture(): boolean {
+    return this.#begun?.gesture !== undefined;
+  }
+
   /** For what Undo passes over: the view, the method chosen, and typing. */
   amend(change: Change): void {
     this.#work.value = settled(change(this.#work.peek()), this.#work.peek());

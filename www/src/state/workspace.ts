@@ -28,8 +28,8 @@ export interface Shown {
 
 /** On a large network the other methods wait this long after the chosen one, so that they take no core from a slider. */
 const restMs = 150;
-/** On a small one the curve waits this long, which a slider that is being dragged never gives it. */
-const curveRestMs = 60;
+/** On a small one the curve waits until a slider has been still for this long. */
+const curveRestMs = 200;
 
 /**
  * The answers for the visitor's work. One worker solves the chosen method, and another
@@ -153,10 +153,11 @@ export class Workspace {
       const curve = () => study.findCurve(this.back, stop);
       const isSmall = study.scene.aps.length <= smallNetworkAPs;
       const rest = isSmall ? [...searches, maxMin] : [maxMin, ...searches.slice(0, -1), curve, ...searches.slice(-1)];
+      const rested = this.journal.isInGesture && pause(curveRestMs, stop);
       // Sent together and run in order, so that the worker never waits for the page.
       await Promise.all([study.findAllOn(this.back, stop), ...[solve("paper"), ...rest].map((job) => job())]);
       if (!isSmall || study.curve.peek()) return;
-      await pause(curveRestMs, stop);
+      await rested;
       await curve();
     });
   }
