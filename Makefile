@@ -9,7 +9,8 @@ NPX := cd www && npx --no-install
 # Inlining is a tenth of the download, so only the numerics and what they lean on get it.
 SMALL := -trimpath -ldflags='-s -w' -gcflags=all=-l
 CORE := github.com/cellwake/cellwake/core
-INLINED := $(addprefix $(CORE)/,channel power plan/internal/sets plan/internal/predictive internal/stats)
+INLINED := $(addprefix $(CORE)/,channel power internal/kernel internal/stats)
+INLINED += $(addprefix $(CORE)/plan/internal/,search sets predictive predictive/belief)
 INLINED += gonum.org/... math math/bits math/rand/v2 slices cmp runtime internal/runtime/... internal/abi
 NUMERICS := $(foreach packages,$(INLINED),-gcflags=$(packages)=)
 

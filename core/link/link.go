@@ -16,7 +16,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net/url"
 	"slices"
 	"strings"
 	"sync"
@@ -98,7 +97,7 @@ func lateness(pair string) int {
 
 // apply sets one key, taking what it unpacks from the room left.
 func apply(s scenario.Scenario, key, value string, room *int) (scenario.Scenario, error) {
-	value, err := url.PathUnescape(value)
+	value, err := unescape(value)
 	if packed, ok := strings.CutPrefix(value, packedPrefix); ok {
 		value, err = unpack(packed, room)
 	}
