@@ -27,7 +27,7 @@ func checkShapes(rows []*Row, users int) error {
 	beam := 0
 	for j, pair := range rows[0].Shared {
 		if pair.Beam < beam || pair.User < 0 || max(pair.Beam, pair.User) >= users || pair.User == pair.Beam {
-			return fmt.Errorf("Shared[%d] must be two of the %d users, in order of their beams", j, users)
+			return fmt.Errorf("pair %d of Shared must be two of the %d users, in order of their beams", j, users)
 		}
 		beam = pair.Beam
 	}

@@ -74,6 +74,19 @@ func TestPilotsOfTheLastSetupGoWithItAlone(t *testing.T) {
 	}
 }
 
+func TestARowThatNumbersTheColumnsIsNoGains(t *testing.T) {
+	for _, text := range []string{
+		"AP,1,2\n1,-80,-81\n2,-82,-83\n",
+		"AP,1.0,2.0\n1,-80,-81\n2,-82,-83\n",
+		"AP,1,2,\n1,-80,-81,\n2,-82,-83,\n",
+		"0.000e+00,1.000e+00\n-80,-81\n-82,-83\n",
+	} {
+		if got := output(t, "", "import", "--channel", write(t, "gains.csv", text)); !strings.Contains(got, `"gain_db":[[-80,-81],[-82,-83]]`) {
+			t.Errorf("%q: %s", text, got)
+		}
+	}
+}
+
 func TestCoherentInterferenceGoesOutAndComesBackIn(t *testing.T) {
 	flags := []string{"-K", "4", "-L", "5", "--pilots", "2", "--target-se", "1"}
 	stats := write(t, "stats.json", output(t, "", append([]string{"stats"}, flags[:6]...)...))

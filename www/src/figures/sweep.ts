@@ -112,10 +112,11 @@ export class Sweep {
   /** As in the command, each point gets a new interpreter, which is asked about the networks in order. */
   async #askOwn(): Promise<void> {
     const [{ own, networks }, stop] = [this, this.#stop.signal];
-    for (const [i, { set }] of own ? this.axis.points.entries() : []) {
-      own?.forget();
+    if (!own) return;
+    for (const [i, { set }] of this.axis.points.entries()) {
+      own.forget();
       const scripts: Awaited<ReturnType<OwnMethod["network"]>>[] = [];
-      for (let index = 0; own && index < networks.count; index++) {
+      for (let index = 0; index < networks.count; index++) {
         const { scene, network } = await networks.at(index);
         stop.throwIfAborted();
         scripts.push(await own.network({ network, set, methods: [yours] }, scene, stop));

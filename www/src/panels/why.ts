@@ -2,14 +2,18 @@
 
 import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import { button, byId, setSentence } from "../dom";
-import type { MapView } from "../map/map";
-import { whySameAtPrice, whySameAmongAPs } from "../sentences";
-import { isSameBut } from "../solver/protocol";
+import { whySameAtPrice, whySameAmongAPs, type Why } from "../sentences";
+import { isSameBut, type Cause } from "../solver/protocol";
 import type { App } from "../state/app";
 import type { Shown } from "../state/workspace";
 import { goToSetting, isInCity } from "./presets";
 
-export function bindWhy(app: App, { why, causes }: MapView): void {
+interface Reasons {
+  causes: ReadonlySignal<Cause[] | undefined>;
+  why: ReadonlySignal<Why | undefined>;
+}
+
+export function bindWhy(app: App, { why, causes }: Reasons): void {
   const { player, view, workspace } = app;
   const element = byId("why");
   const move = watchIdleMove(app);

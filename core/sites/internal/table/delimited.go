@@ -208,16 +208,22 @@ func (t *Table) UnderNumberedTitles() *Table {
 	if t.Titles != nil || len(t.Sample) < 2 {
 		return t
 	}
-	numbers := t.Sample[0]
-	if !IsNumber(numbers[0]) {
-		numbers = numbers[1:]
+	cells := t.Sample[0]
+	if !IsNumber(cells[0]) {
+		cells = cells[1:]
 	}
-	for i, cell := range numbers {
-		if cell != strconv.Itoa(i+1) && !countsColumns(numbers) {
-			return t
+	for len(cells) > 0 && !IsFilled(cells[len(cells)-1]) {
+		cells = cells[:len(cells)-1]
+	}
+	countsFrom := func(first int) bool {
+		for i, cell := range cells {
+			if number, err := Decimal(strings.TrimSpace(cell)); err != nil || number != float64(first+i) {
+				return false
+			}
 		}
+		return len(cells) > 1
 	}
-	if len(numbers) < 2 {
+	if !countsFrom(0) && !countsFrom(1) {
 		return t
 	}
 	return titledAt(t.Text, t.TitlesAt, t.Delimiter)
