@@ -61,11 +61,11 @@ test("a day is computed only while it is wanted, and no slider waits", async () 
   assert.equal(asked.length, 3);
 });
 
-test("the method on the map goes first, then the other bills, and the lower bound last", async () => {
-  const { asked } = await slowDay(3, ["paper", "predictive"]);
+test("the method on the map goes first, then the other bills and the fixed set, and the lower bound last", async () => {
+  const { asked } = await slowDay(4, ["paper", "predictive"]);
   assert.deepEqual(
-    asked.map(({ job }) => (job.lower_bound ? "floor" : job.methods[0])),
-    ["predictive", "paper", "floor"],
+    asked.map(({ job }) => (!job ? "fixed" : job.lower_bound ? "floor" : job.methods[0])),
+    ["predictive", "paper", "fixed", "floor"],
   );
 });
 
