@@ -164,8 +164,13 @@ export class DayRun {
       const task = this.#waiting.sort((a, b) => a.rank() - b.rank()).shift();
       if (!task) return;
       if ("job" in task) await this.#run(task, solver);
-      else this.fixed.value = await solver.call("fixedSet", {}, { scene: this.scene, heavy: true, signal: this.#stop.signal });
+      else await this.#findFixedSet(solver);
     }
+  }
+
+  async #findFixedSet(solver: Solver): Promise<void> {
+    await this.pool.turn();
+    this.fixed.value = await solver.call("fixedSet", {}, { scene: this.scene, heavy: true, signal: this.#stop.signal });
   }
 
   /** A pause gives the worker back. The job then goes on where it was, or catches up if that worker has ended. */

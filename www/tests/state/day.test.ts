@@ -61,12 +61,30 @@ test("a day is computed only while it is wanted, and no slider waits", async () 
   assert.equal(asked.length, 3);
 });
 
+const kindOf = ({ job }) => (!job ? "fixed" : job.lower_bound ? "floor" : job.methods[0]);
+
 test("the method on the map goes first, then the other bills and the fixed set, and the lower bound last", async () => {
+  const { asked } = await slowDay(1, ["paper", "predictive"]);
+  for (const call of asked) await call.answer();
+  const kinds = asked.map(kindOf).filter((kind, i, all) => kind !== all[i - 1]);
+  assert.deepEqual(kinds, ["predictive", "paper", "fixed", "floor"]);
+});
+
+test("the jobs of a day are shared among the workers", async () => {
   const { asked } = await slowDay(4, ["paper", "predictive"]);
-  assert.deepEqual(
-    asked.map(({ job }) => (!job ? "fixed" : job.lower_bound ? "floor" : job.methods[0])),
-    ["predictive", "paper", "fixed", "floor"],
-  );
+  assert.deepEqual(asked.map(kindOf).sort(), ["fixed", "floor", "paper", "predictive"]);
+});
+
+test("the search for the fixed set does not start while a slider waits", async () => {
+  const { asked, isHeld } = await slowDay(1, ["paper"]);
+  const slices = 12;
+  for (let i = 0; i < slices - 1; i++) await asked[i].answer();
+  isHeld.value = true;
+  await asked[slices - 1].answer();
+  assert.equal(asked.length, slices);
+  isHeld.value = false;
+  await turn();
+  assert.deepEqual(asked.slice(slices).map(kindOf), ["fixed"]);
 });
 
 test("the pool is sized by the cores, and bounded by the memory", () => {
