@@ -9,20 +9,21 @@ import (
 // anderson speeds up an iteration x ← f(x) by Anderson's method: it moves to the
 // mix of recent f(x) whose residuals f(x) − x best cancel.
 type anderson struct {
-	size, steps             int
+	size, depth, steps      int
 	lastImage, lastResidual []float64
-	// The changes from one step to the next, in rings of andersonDepth rows.
+	// The changes from one step to the next, in rings of depth rows.
 	images, residuals []float64
-	gram              [andersonDepth][andersonDepth]float64
+	gram              [deepMix][deepMix]float64
 	lu                kernel.LU
 }
 
-const andersonDepth = 6
+// How many past steps are mixed.
+const shallowMix, deepMix = 6, 12
 
-func (a *anderson) reset(size int) {
-	a.size, a.steps = size, 0
+func (a *anderson) reset(size, depth int) {
+	a.size, a.depth, a.steps = size, depth, 0
 	a.lastImage, a.lastResidual = kernel.Resize(a.lastImage, size), kernel.Resize(a.lastResidual, size)
-	a.images, a.residuals = kernel.Resize(a.images, andersonDepth*size), kernel.Resize(a.residuals, andersonDepth*size)
+	a.images, a.residuals = kernel.Resize(a.images, depth*size), kernel.Resize(a.residuals, depth*size)
 }
 
 // advance replaces x, given f(x).
@@ -32,7 +33,7 @@ func (a *anderson) advance(x, image []float64) {
 		longestLeap = 1.0
 		ridge       = 1 + 1e-10
 	)
-	slot, depth := (a.steps+andersonDepth-1)%andersonDepth, min(a.steps, andersonDepth)
+	slot, depth := (a.steps+a.depth-1)%a.depth, min(a.steps, a.depth)
 	newImage, newResidual := a.images[slot*a.size:][:a.size], a.residuals[slot*a.size:][:a.size]
 	for j, value := range image {
 		residual := value - x[j]
@@ -50,7 +51,7 @@ func (a *anderson) advance(x, image []float64) {
 	}
 	clear(x)
 	if a.lu.FactorPositive() {
-		var weights [andersonDepth]float64
+		var weights [deepMix]float64
 		kernel.MulVec(weights[:depth], a.residuals, a.lastResidual)
 		a.lu.Solve(weights[:depth])
 		for i, weight := range weights[:depth] {

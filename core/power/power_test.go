@@ -92,7 +92,7 @@ func TestBothWaysToTheSlacksAgree(t *testing.T) {
 	for seed := range 600 {
 		s := testcase.Random(seed)
 		rows, solver := testcase.Rows(s), NewSolver(s.Targets(), s.MaxPowerW)
-		if !testcase.Must(solver.respond(t.Context(), rows)) {
+		if !testcase.Must(solver.respond(t.Context(), rows, responsesWorthTrying(rows))) {
 			continue
 		}
 		compared++

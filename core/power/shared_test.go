@@ -16,24 +16,50 @@ func withSharedPilots(seed int, targetSE float64) scenario.Scenario {
 	return s
 }
 
+// shortCutEnds reports whether P3's short cut ends, and holds its answer to the interior-point method's.
 // The two share no arithmetic but the statistics.
-func TestBothWaysToP3AgreeOnSharedPilots(t *testing.T) {
-	compared := 0
-	for seed := range 40 {
-		s := withSharedPilots(seed, 2.5)
-		rows, solver := testcase.Rows(s), SolverFor(s)
-		if !testcase.Must(solver.respond(t.Context(), rows)) {
-			continue
-		}
-		compared++
-		p := &solver.interior
-		p.load(rows, solver.gamma, solver.capW)
-		if err := p.solve(t.Context()); err != nil || !testcase.Near(kernel.Sum(p.best), kernel.Sum(solver.response.slacks), 1e-6) || slices.Min(p.bestX) < 0 {
-			t.Errorf("seed %d: %v and %v, %v", seed, p.best, solver.response.slacks, err)
+func shortCutEnds(t *testing.T, s scenario.Scenario) (ends, isCapped bool) {
+	t.Helper()
+	rows, solver := testcase.Rows(s), SolverFor(s)
+	if !testcase.Must(solver.respond(t.Context(), rows, responsesWorthTrying(rows))) {
+		return false, false
+	}
+	slacks, p := solver.responseSlacks(), &solver.interior
+	p.load(rows, solver.gamma, solver.capW)
+	if err := p.solve(t.Context()); err != nil || !testcase.Near(kernel.Sum(p.best), kernel.Sum(slacks), 1e-6) || slices.Min(p.bestX) < 0 {
+		t.Errorf("seed %d: %v and %v, %v", s.Seed, p.best, slacks, err)
+	}
+	for l, rhoW := range solver.SlackPowers() {
+		if kernel.Sum(rhoW) > s.MaxPowerW*(1+1e-9) {
+			t.Errorf("seed %d: AP %d sends %g W, over its cap of %g", s.Seed, l, kernel.Sum(rhoW), s.MaxPowerW)
 		}
 	}
-	if compared < 30 {
-		t.Errorf("the short cut ended only %d times", compared)
+	return true, slices.Max(solver.response.weight) > 0
+}
+
+func TestBothWaysToP3AgreeOnSharedPilots(t *testing.T) {
+	ended := map[bool]int{}
+	for seed := range 40 {
+		s := withSharedPilots(seed, 2.5)
+		for _, s.MaxPowerW = range []float64{s.MaxPowerW, 1e-2, 1e-4, 1e-12} {
+			if ends, isCapped := shortCutEnds(t, s); ends {
+				ended[isCapped]++
+			}
+		}
+	}
+	if ended[false] < 30 || ended[true] < 60 {
+		t.Errorf("the short cut ended %d times with no cap binding, and %d times with one", ended[false], ended[true])
+	}
+}
+
+func TestP3NeedsNoInteriorPointsForManyUsersOnSharedPilots(t *testing.T) {
+	for _, capW := range []float64{1, 0.01} {
+		s := testcase.Must(testcase.Network(40, 36, 1.4, 2).Apply([]byte(
+			`{"pilots": 10, "precoder": "mr-mean", "area_m": 1000, "path_loss_1m_db": 30.5, "path_loss_exponent": 3.67}`)))
+		s.MaxPowerW = capW
+		if ends, isCapped := shortCutEnds(t, s); !ends || capW < 1 && !isCapped {
+			t.Errorf("at %g W: ended %t, with a cap binding %t", capW, ends, isCapped)
+		}
 	}
 }
 

@@ -25,15 +25,15 @@ func (s *Solver) Slacks(ctx context.Context, rows []*Row) ([]float64, error) {
 }
 
 // respond tries P3's short cut, in which any AP may serve any user.
-func (s *Solver) respond(ctx context.Context, rows []*Row) (found bool, err error) {
+func (s *Solver) respond(ctx context.Context, rows []*Row, maxSteps int) (found bool, err error) {
 	if s.response.beams = (plainBeams{}); len(rows[0].Shared) > 0 {
 		s.response.beams = &s.shared
 	}
-	return s.response.solve(ctx, rows, s.gamma, s.capW)
+	return s.response.solve(ctx, rows, s.gamma, s.capW, maxSteps)
 }
 
 func (s *Solver) exactSlacks(ctx context.Context, rows []*Row) ([]float64, error) {
-	if found, err := s.respond(ctx, rows); err != nil {
+	if found, err := s.respond(ctx, rows, responsesWorthTrying(rows)); err != nil {
 		return nil, err
 	} else if found {
 		return s.responseSlacks(), nil

@@ -7,9 +7,9 @@ import (
 )
 
 // RoughSlacks is [Solver.Slacks] in bounded work, for a set so large that the
-// interior-point method would take minutes. It is the same unless a cap binds.
-// It then prices the caps within the best responses, and returns where a
-// hundred and fifty of those end: near the optimum, but with no proof of it.
+// interior-point method would take minutes. It is the same where P3's short cut
+// soon ends. Otherwise it prices the caps within the best responses, and returns
+// where a hundred and fifty of those end: near the optimum, but with no proof of it.
 func (s *Solver) RoughSlacks(ctx context.Context, rows []*Row) ([]float64, error) {
 	if err := checkShapes(rows, len(s.gamma)); err != nil {
 		return nil, err
@@ -22,14 +22,14 @@ func (s *Solver) RoughSlacks(ctx context.Context, rows []*Row) ([]float64, error
 func (s *Solver) roughSlacks(ctx context.Context, rows []*Row) ([]float64, error) {
 	const maxSteps, closeEnough = 150, 1e-6
 	r := &s.response
-	if found, err := s.respond(ctx, rows); err != nil {
+	if found, err := s.respond(ctx, rows, fewResponses); err != nil {
 		return nil, err
 	} else if found {
 		return s.responseSlacks(), nil
 	}
-	r.pricedCapW = s.capW
+	r.isRough, r.state, r.next = true, r.state[:2*len(s.gamma)], r.next[:2*len(s.gamma)]
 	defer func() {
-		r.pricedCapW = 0
+		r.isRough = false
 		clear(r.state)
 	}()
 	clear(r.amplitude)
@@ -44,7 +44,7 @@ func (s *Solver) roughSlacks(ctx context.Context, rows []*Row) ([]float64, error
 			change = max(change, math.Abs(slack-before[k]))
 		}
 		if !(change < math.MaxFloat64) {
-			r.pricedCapW = 0
+			r.isRough = false
 			return s.exactSlacks(ctx, rows)
 		} else if step > 0 && change < closeEnough {
 			break
@@ -54,20 +54,4 @@ func (s *Solver) roughSlacks(ctx context.Context, rows []*Row) ([]float64, error
 		}
 	}
 	return s.responseSlacks(), nil
-}
-
-// priceCap returns what must be added to d for an AP to keep its cap, at the last amplitudes.
-func (r *bestResponse) priceCap(b, d []float64) (price float64) {
-	for range 30 {
-		powerW, slope := 0.0, 0.0
-		for i, amplitude := range r.amplitude {
-			x := amplitude * b[i] / (d[i] + price)
-			powerW, slope = powerW+x*x, slope+x*x/(d[i]+price)
-		}
-		if !(powerW > r.pricedCapW*(1+1e-9)) {
-			break
-		}
-		price += (math.Sqrt(powerW/r.pricedCapW) - 1) * powerW / slope // Newton on 1/√power, which is nearly straight
-	}
-	return price
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/cellwake/cellwake/core/internal/kernel"
 )
 
-// bestResponse is P3's short cut for when no cap binds, which is nearly always.
-// It works on 2K numbers, at |A|·K² a step where the interior-point method pays |A|·K³.
+// bestResponse is P3's short cut. It works on 2K numbers, at |A|·K² a step
+// where the interior-point method pays |A|·K³.
 //
 // Let λ_k be the price of the interference I_k at user k, noise included. As in
 // P2, but with no weight on power, user i's beams then lie along u, and a
@@ -16,26 +16,47 @@ import (
 // that minimises its own slack plus that cost; this gives new λ and I. A fixed
 // point within the caps meets P3's optimality conditions. Nothing promises that
 // the iteration finds one, so it gives up early.
+//
+// Where users have pilots of their own, a cap hardly ever binds. With shared pilots
+// some often do, so each AP's price μ on its cap is then part of the fixed point.
 type bestResponse struct {
 	aiming
 	beams             beams
-	state, next       []float64 // ln λ, then ln I
+	state, next       []float64 // ln λ, then ln I, then with shared pilots ln(1 + μ·P_max)
 	interference      []float64
 	amplitude, slacks []float64 // y/S, and the answer
+	pulls, costs      []float64 // one AP's amplitudes are pulls/(costs + μ)
 	memory            []float64 // of the vectors of K
 	mixer             anderson
-	pricedCapW        float64 // set only within RoughSlacks
+	capW              float64
+	isRough           bool
+}
+
+const fewResponses = 80
+
+// responsesWorthTrying is how many steps the short cut gets. Shared pilots slow it, the more so with
+// many users, and there it is still far cheaper than the interior-point method.
+func responsesWorthTrying(rows []*Row) int {
+	if len(rows[0].Shared) == 0 {
+		return fewResponses
+	}
+	return max(fewResponses, 10*usersOf(rows))
 }
 
 // solve reports whether it found the optimum, and so filled slacks.
-func (r *bestResponse) solve(ctx context.Context, rows []*Row, gamma []float64, capW float64) (found bool, err error) {
-	const maxSteps = 80
+func (r *bestResponse) solve(ctx context.Context, rows []*Row, gamma []float64, capW float64, maxSteps int) (found bool, err error) {
 	users := len(gamma)
+	depth, prices := shallowMix, 0
+	if len(rows[0].Shared) > 0 {
+		depth, prices = deepMix, len(rows)
+	}
 	if len(r.state) == 0 {
-		r.memory = carve(r.memory, users, &r.lambda, &r.interference, &r.sums, &r.amplitude, &r.slacks)
-		r.state, r.next = kernel.Resize(r.state, 2*users), kernel.Resize(r.next, 2*users)
+		r.memory = carve(r.memory, users, &r.lambda, &r.interference, &r.sums, &r.amplitude, &r.slacks, &r.pulls, &r.costs)
+		r.state = kernel.Resize(r.state, 2*users)
 		clear(r.state)
 	}
+	r.state = append(r.state[:2*users], make([]float64, prices)...)
+	r.next, r.capW = kernel.Resize(r.next, len(r.state)), capW
 	// The last optimum, one AP ago, is the start.
 	defer func() {
 		if !found {
@@ -43,7 +64,7 @@ func (r *bestResponse) solve(ctx context.Context, rows []*Row, gamma []float64, 
 		}
 	}()
 	r.rows, r.u, r.weight = rows, kernel.Resize(r.u, len(rows)*users), kernel.Resize(r.weight, len(rows))
-	r.mixer.reset(2 * users)
+	r.mixer.reset(len(r.state), depth)
 	for range maxSteps {
 		if err := interrupted(ctx, rows); err != nil {
 			return false, err
@@ -53,8 +74,10 @@ func (r *bestResponse) solve(ctx context.Context, rows []*Row, gamma []float64, 
 		for j, value := range r.next {
 			change = max(change, math.Abs(value-r.state[j]))
 		}
-		if change < responseTol {
+		if change < responseTol && prices == 0 {
 			return busiestW <= capW && kernel.Sum(r.slacks) > 0, nil
+		} else if change < responseTol && busiestW <= capW*(1+capTol) {
+			return kernel.Sum(r.slacks) > 0, nil
 		}
 		if !(change < math.MaxFloat64) {
 			break
@@ -67,14 +90,15 @@ func (r *bestResponse) solve(ctx context.Context, rows []*Row, gamma []float64, 
 // respond computes next from state, and returns the highest power of any AP.
 func (r *bestResponse) respond(rows []*Row, gamma []float64) (busiestW float64) {
 	users := len(gamma)
+	prices, nextPrices := r.state[2*users:], r.next[2*users:]
 	for k := range users {
 		r.lambda[k], r.interference[k] = math.Exp(r.state[k]), math.Exp(r.state[users+k])
 	}
 	for l, row := range rows {
-		if r.weight[l] = 0; r.pricedCapW > 0 {
-			d := r.u[l*users:][:users]
-			kernel.MulVec(d, row.V, r.lambda)
-			r.weight[l] = r.priceCap(row.B, d)
+		if r.weight[l] = 0; r.isRough {
+			r.weight[l] = r.roughPrice(row)
+		} else if len(prices) > 0 {
+			r.weight[l] = math.Expm1(max(0, prices[l])) / r.capW
 		}
 	}
 	r.beams.aim(&r.aiming)
@@ -94,6 +118,9 @@ func (r *bestResponse) respond(rows []*Row, gamma []float64) (busiestW float64) 
 		}
 		addInterference(r.interference, rhoW, row)
 		busiestW = max(busiestW, total)
+		if len(prices) > 0 {
+			nextPrices[l] = math.Log1p(r.capW * r.nextPrice(row, rhoW, r.weight[l]))
+		}
 	}
 	for k, value := range r.interference {
 		r.next[users+k] = math.Log(value)

@@ -29,14 +29,15 @@ func printWider() {
 	printMethods("the city, 3 pilots, SE 1", withKeys(`{"pilots": 3, `+cityKeys+`}`, networks(7, 20, 60, 1)))
 	printMethods("the city, small cells, SE 0.5–1.5", withKeys(`{"small_cells": true, `+cityKeys+`}`, networks(7, 20, 60, 0.5, 1, 1.5)))
 
-	fmt.Print("\n| the paper's method with statistics: K=40, L=100, SE 0.5–2 | median | worst |\n| --- | --- | --- |\n")
+	fmt.Print("\n| the paper's method with statistics: K=40, L=100, SE 0.25–2.25 | median | worst |\n| --- | --- | --- |\n")
 	for _, c := range [][2]string{
 		{"10 pilots, `mr-mean`", `{"pilots": 10, "precoder": "mr-mean"}`},
 		{"the same, with the city's radio", `{"pilots": 10, "precoder": "mr-mean", ` + cityKeys + `}`},
+		{"the same, with caps of 0.2 W", `{"pilots": 10, "precoder": "mr-mean", "p_max_w": 0.2, ` + cityKeys + `}`},
 		{"small cells, with the city's radio", `{"small_cells": true, ` + cityKeys + `}`},
 	} {
 		var seconds []float64
-		for _, s := range withKeys(c[1], networks(40, 100, 3, 0.5, 1, 1.5, 2)) {
+		for _, s := range withKeys(c[1], networks(40, 100, 10, papersTargets...)) {
 			start := time.Now()
 			solve(testcase.Must(channel.New(s)), plan.Paper)
 			seconds = append(seconds, time.Since(start).Seconds())
