@@ -5,14 +5,24 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tidwall/gjson"
+
+	"github.com/cellwake/cellwake/assets"
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/internal/testcase"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
-const cityKeys = `"area_m": 1000, "path_loss_1m_db": 30.5, "path_loss_exponent": 3.67, "angular_spread_deg": 15, "pilot_power_w": 0.1,
-	"coherence_symbols": 200, "p_bb_w": 0.825, "antenna_w": 0.2, "fronthaul_w_per_gbps": 0.25, "delta": 2.5`
+// inCity gives networks the radio and the hardware of the city's preset. Their sizes, targets and seeds stay.
+func inCity(scenarios []scenario.Scenario) []scenario.Scenario {
+	city := testcase.Must(scenario.Parse([]byte(gjson.Get(assets.Presets, `#(id=="city").scenario`).Raw)))
+	for i, s := range scenarios {
+		city.Users, city.APs, city.TargetSE, city.Seed = s.Users, s.APs, s.TargetSE, s.Seed
+		scenarios[i] = city
+	}
+	return scenarios
+}
 
 func withKeys(keys string, scenarios []scenario.Scenario) []scenario.Scenario {
 	for i, s := range scenarios {
@@ -26,24 +36,25 @@ func printWider() {
 	fmt.Print("\n| network | paper, mean | optimum, proven: median; worst | predictive, mean | its gap |\n| --- | --- | --- | --- | --- |\n")
 	printMethods("paper size, 3 pilots, SE 0.25–2.25", withKeys(`{"pilots": 3}`, networks(7, 15, 30, papersTargets...)))
 	printMethods("paper size, small cells, SE 0.25–1.75", withKeys(`{"small_cells": true}`, networks(7, 15, 30, papersTargets[:7]...)))
-	printMethods("the city, 3 pilots, SE 1", withKeys(`{"pilots": 3, `+cityKeys+`}`, networks(7, 20, 60, 1)))
-	printMethods("the city, small cells, SE 0.5–1.5", withKeys(`{"small_cells": true, `+cityKeys+`}`, networks(7, 20, 60, 0.5, 1, 1.5)))
+	printMethods("the city, 3 pilots, SE 1", withKeys(`{"pilots": 3}`, inCity(networks(7, 20, 60, 1))))
+	printMethods("the city, small cells, SE 0.5–1.5", withKeys(`{"small_cells": true}`, inCity(networks(7, 20, 60, 0.5, 1, 1.5))))
 
 	fmt.Print("\n| the paper's method with statistics: K=40, L=100, SE 0.25–2.25 | median | worst |\n| --- | --- | --- |\n")
-	for _, c := range [][2]string{
-		{"10 pilots, `mr-mean`", `{"pilots": 10, "precoder": "mr-mean"}`},
-		{"the same, with the city's radio", `{"pilots": 10, "precoder": "mr-mean", ` + cityKeys + `}`},
-		{"the same, with caps of 0.2 W", `{"pilots": 10, "precoder": "mr-mean", "p_max_w": 0.2, ` + cityKeys + `}`},
-		{"small cells, with the city's radio", `{"small_cells": true, ` + cityKeys + `}`},
-	} {
-		var seconds []float64
-		for _, s := range withKeys(c[1], networks(40, 100, 10, papersTargets...)) {
-			start := time.Now()
-			solve(testcase.Must(channel.New(s)), plan.Paper)
-			seconds = append(seconds, time.Since(start).Seconds())
-		}
-		fmt.Printf("| %s | %s | %s |\n", c[0], format(median(seconds)), format(slices.Max(seconds)))
+	large := func() []scenario.Scenario { return networks(40, 100, 10, papersTargets...) }
+	printPapersTimes("10 pilots, `mr-mean`", withKeys(`{"pilots": 10, "precoder": "mr-mean"}`, large()))
+	printPapersTimes("the same, with the city's radio", withKeys(`{"pilots": 10, "precoder": "mr-mean"}`, inCity(large())))
+	printPapersTimes("the same, with caps of 0.2 W", withKeys(`{"pilots": 10, "precoder": "mr-mean", "p_max_w": 0.2}`, inCity(large())))
+	printPapersTimes("small cells, with the city's radio", withKeys(`{"small_cells": true}`, inCity(large())))
+}
+
+func printPapersTimes(title string, scenarios []scenario.Scenario) {
+	var seconds []float64
+	for _, s := range scenarios {
+		start := time.Now()
+		solve(testcase.Must(channel.New(s)), plan.Paper)
+		seconds = append(seconds, time.Since(start).Seconds())
 	}
+	fmt.Printf("| %s | %s | %s |\n", title, format(median(seconds)), format(slices.Max(seconds)))
 }
 
 func printMethods(title string, scenarios []scenario.Scenario) {
