@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/cellwake/cellwake/core/channel"
+	"github.com/cellwake/cellwake/core/internal/stats"
 	"github.com/cellwake/cellwake/core/internal/testcase"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/power"
@@ -63,22 +64,20 @@ func job(method plan.Method, s scenario.Scenario) map[string]any {
 	network := testcase.Must(channel.New(s))
 	var b, distance [][]float64
 	var v [][][]float64
-	var means scenario.Means
 	for l := range s.APs.Len() {
 		row, distances := network.Measure(l), make([]float64, s.Users.Len())
 		for k := range distances {
 			distances[k] = network.Distance(l, k)
 		}
 		b, v, distance = append(b, row.B), append(v, row.Variances()), append(distance, distances)
-		re, im := row.Means()
-		means.Re, means.Im = append(means.Re, re), append(means.Im, im)
 	}
 	fields := map[string]any{
 		"method": method, "b": b, "v": v, "distance": distance,
 		"gamma": power.SINR(s.TargetSE), "p_max": s.MaxPowerW, "p_bb": s.FixedPowerW, "delta": s.Delta,
 	}
 	if s.Pilots > 0 {
-		fields["c"] = means
+		re, im := stats.Means(testcase.Rows(s))
+		fields["c"] = scenario.Means{Re: re, Im: im}
 	}
 	return fields
 }

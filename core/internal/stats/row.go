@@ -71,6 +71,15 @@ func Alone(r *Row) *Row {
 	return alone
 }
 
+// Means is [Row.Means] for several APs, indexed [l][k][i].
+func Means(rows []*Row) (re, im [][][]float64) {
+	re, im = make([][][]float64, len(rows)), make([][][]float64, len(rows))
+	for l, row := range rows {
+		re[l], im[l] = row.Means()
+	}
+	return re, im
+}
+
 // Means returns the real and the imaginary parts of c[l,k,i], each as K rows of K, indexed [k][i].
 func (r *Row) Means() (re, im [][]float64) {
 	for range r.B {

@@ -12,6 +12,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/cellwake/cellwake/core/internal/input"
+	"github.com/cellwake/cellwake/core/internal/stats"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
 )
@@ -133,12 +134,8 @@ func (c *Conversation) measured(aps []int) (message, error) {
 	}
 	reply := message{"type": "measured", "aps": aps, "b": b, "v": v}
 	if len(rows) > 0 && rows[0].Shared != nil {
-		var means scenario.Means
-		for _, row := range rows {
-			re, im := row.Means()
-			means.Re, means.Im = append(means.Re, re), append(means.Im, im)
-		}
-		reply["c"] = means
+		re, im := stats.Means(rows)
+		reply["c"] = scenario.Means{Re: re, Im: im}
 	}
 	return reply, err
 }
