@@ -23,8 +23,8 @@ func newFlagSet() *pflag.FlagSet {
 func (in *invocation) parse(args []string) error {
 	flags := in.flags
 	// A switch would leave a value after a space to be taken for a file.
-	for _, flag := range []string{"--warm-start", "--small-cells"} {
-		if i := slices.Index(args, flag); i >= 0 && i+1 < len(args) && (args[i+1] == "true" || args[i+1] == "false") {
+	for _, o := range in.overrides {
+		if i := slices.Index(args, o.name); o.flag.Value.Type() == "bool" && i >= 0 && i+1 < len(args) && (args[i+1] == "true" || args[i+1] == "false") {
 			args = slices.Concat(args[:i], []string{args[i] + "=" + args[i+1]}, args[i+2:])
 		}
 	}
