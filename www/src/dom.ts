@@ -1,6 +1,6 @@
 import type { Clock } from "./state/player";
 
-type Child = Node | string;
+export type Child = Node | string;
 
 /** Makes an element. Strings become text, never markup. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(

@@ -1,6 +1,6 @@
 // What Import shows before anything changes: each file's first rows, a sketch of the places, and the hours of the traffic.
 
-import { byId, h, svg, withSubscripts } from "../dom";
+import { byId, h, svg, withSubscripts, type Child } from "../dom";
 import { signed } from "../format";
 import { valueOf, type Imported, type Parameter, type Preview, type Scene } from "../solver/protocol";
 
@@ -22,7 +22,7 @@ export function showSettings(
   scene?: Scene,
 ): void {
   if (!scene) return byId("import-settings").replaceChildren();
-  const groups = { file: [] as string[], earlier: [] as string[], own: [] as string[], usual: [] as string[] };
+  const groups: Record<"file" | "earlier" | "own" | "usual", Child[][]> = { file: [], earlier: [], own: [], usual: [] };
   const isScenario = previews.some(({ is_scenario }) => is_scenario);
   const settings = previews.flatMap((preview) => preview.settings ?? []);
   const sourceOf = (key: string, isUsual: boolean) => {
@@ -34,27 +34,20 @@ export function showSettings(
   for (const { key, label, unit, default: usual } of parameters.filter((parameter) => used.includes(parameter.key))) {
     const value = valueOf(scene, key);
     const { variable, is_given } = settings.find((setting) => setting.key === key) ?? {};
-    const shown = `${label}: ${signed(Number(value.toPrecision(12)))} ${unit}`.trim();
-    sourceOf(key, value === usual).push(variable && !is_given ? `${shown} (from ${variable})` : shown);
+    const shown = withSubscripts(`${label}: ${signed(Number(value.toPrecision(12)))} ${unit}`.trim());
+    sourceOf(key, value === usual).push(variable && !is_given ? [...shown, ` (from ${variable})`] : shown);
   }
   const { precoder, statistics } = scene.scenario;
   const precoderName = byId("precoder").querySelector(`[value="${precoder}"]`)?.textContent ?? "";
-  if (!statistics) sourceOf("precoder", precoder === "mr").push(precoderName);
-  if (scene.scenario.small_cells) sourceOf("small_cells", false).push("Small cells");
+  if (!statistics) sourceOf("precoder", precoder === "mr").push([precoderName]);
+  if (scene.scenario.small_cells) sourceOf("small_cells", false).push(["Small cells"]);
   const titles = { file: "From the file", earlier: "From an earlier file", own: "From the page", usual: "Defaults" };
   byId("import-settings").replaceChildren(
     ...Object.entries(groups).flatMap(([source, listed]) =>
       listed.length > 0
         ? [
             h("dt", {}, titles[source as keyof typeof titles]),
-            h(
-              "dd",
-              { "data-source": source },
-              ...listed
-                .join(" · ")
-                .split(/( \(from [^)]*\))/)
-                .flatMap((part, i) => (i % 2 ? [part] : withSubscripts(part))),
-            ),
+            h("dd", { "data-source": source }, ...listed.flatMap((parts, i) => (i > 0 ? [" · ", ...parts] : parts))),
           ]
         : [],
     ),
