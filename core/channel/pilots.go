@@ -17,7 +17,7 @@ type sharedPilots struct {
 	// By user, for those who share: R_k for a gain of 1, and G_k over its scale.
 	covariances, gains, scales []float64
 	sum, values, work          []float64
-	spare                      [3][]float64
+	spare                      [2][]float64
 }
 
 func (e *estimator) newSharedPilots() *sharedPilots {
@@ -26,7 +26,7 @@ func (e *estimator) newSharedPilots() *sharedPilots {
 		n *= 2
 	}
 	matrix := func() []float64 { return make([]float64, n*n) }
-	return &sharedPilots{estimator: e, n: n, sum: matrix(), values: make([]float64, n), work: make([]float64, 3*n), spare: [3][]float64{matrix(), matrix(), matrix()}}
+	return &sharedPilots{estimator: e, n: n, sum: matrix(), values: make([]float64, n), work: make([]float64, 3*n), spare: [2][]float64{matrix(), matrix()}}
 }
 
 // copies is how often each eigenvalue occurs.
@@ -50,7 +50,7 @@ func sharersOf(at site, pilot int) (users []int) {
 	return users
 }
 
-// estimateShared returns nil if every user has its own pilot. A user who has gets the scale 0.
+// estimateShared returns nil if no pilot is shared. A user with a pilot of its own gets the scale 0.
 func (e *estimator) estimateShared(row *Row, at site) *sharedPilots {
 	if row.Shared == nil {
 		return nil

@@ -39,9 +39,9 @@ func (s *Solver) MaxMinSE(ctx context.Context, rows []*Row) (float64, error) {
 
 	equalShares := matrix(slices.Repeat([]float64{1}, len(rows)*users), users)
 	for k := 0; k < users && s.isSmallCells; k++ {
-		strongest := slices.MaxFunc(rows, func(a, b *Row) int { return cmp.Compare(a.B[k], b.B[k]) })
+		strongest := slices.Index(rows, slices.MaxFunc(rows, func(a, b *Row) int { return cmp.Compare(a.B[k], b.B[k]) }))
 		for l := range rows {
-			if l != slices.Index(rows, strongest) {
+			if l != strongest {
 				equalShares[l][k] = 0
 			}
 		}
