@@ -10,7 +10,7 @@ import { bindExport, type DayExports } from "./files/export";
 import { bindImport } from "./files/import";
 import { SetupFiles } from "./files/setups";
 import { bindShare } from "./files/share";
-import { BrowserShelf } from "./files/store";
+import { BrowserStore } from "./files/browser-store";
 import { errorText } from "./format";
 import { MapView } from "./map/map";
 import { bindNodes } from "./map/nodes";
@@ -38,7 +38,7 @@ import { Journal } from "./state/journal";
 import { LinkReader, withSaved } from "./state/link";
 import { pause } from "./state/pause";
 import { Pool, poolSize } from "./state/pool";
-import { Keeper } from "./state/shelf";
+import { LinkStore } from "./state/store";
 import { when } from "./state/when";
 import { Workspace } from "./state/workspace";
 import { bindViews } from "./views";
@@ -55,14 +55,14 @@ async function start(): Promise<App> {
 
   const front = newSolver();
   const description = await front.call("describe", {});
-  const shelf = new BrowserShelf();
+  const store = new BrowserStore();
   const warnOfLoss = (noun: string) =>
     app?.notify(
       `This browser will not keep ${noun}, so a reload loses it. Import it again then, or export the scenario now.`,
       "warning",
     );
-  const keeper = new Keeper(shelf, warnOfLoss);
-  const [links, setups] = [new LinkReader(front, shelf, keeper, savedLink()), new SetupFiles(shelf, front, warnOfLoss)];
+  const linkStore = new LinkStore(store, warnOfLoss);
+  const [links, setups] = [new LinkReader(front, store, linkStore, savedLink()), new SetupFiles(store, front, warnOfLoss)];
   const link = presentLink();
   const opened = await links.read(link);
   const journal = new Journal(opened.work);
@@ -71,7 +71,7 @@ async function start(): Promise<App> {
     description,
     pool,
     links,
-    keeper,
+    linkStore,
     setups,
     clock: browserClock,
   });

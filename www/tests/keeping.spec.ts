@@ -215,6 +215,22 @@ test("a user keeps its place and target through K and the area, and only impossi
   });
 });
 
+test("City keeps the kind of network, and names what it replaces", async ({ page, open }) => {
+  await open("target_se=2&seed=3437&pilots=3&precoder=l-mmse&autoplay=0");
+  await page.locator("#other-setting").click();
+  await expect.poll(() => scenarioOf(page)).toMatchObject({ area_m: 1000, pilots: 3, precoder: "l-mmse" });
+  await expect(page.locator("#notice-text")).toBeEmpty();
+
+  await set(page, { antennas: 2 });
+  await node(page, "users", 0).press("Enter");
+  await page.keyboard.type("1,5\n");
+  await expect.poll(async () => (await scenarioOf(page)).users[0].target_se).toBe(1.5);
+  await page.locator("#other-setting").click();
+  await expect(page.locator("#notice-text")).toHaveText(
+    "This replaced the users’ places, the users’ own targets, and “Antennas per AP”. Undo takes it back.",
+  );
+});
+
 test("a wrong file does not stand in a good one's way", async ({ page, open }) => {
   await open();
   for (const wrong of [{ "traffic.csv": "nothing,here\na,b" }, { "users.csv": "x\nnone" }, { "gains.csv": "1,oops\n,," }]) {

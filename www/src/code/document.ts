@@ -3,7 +3,7 @@
 import { computed, effect, untracked } from "@preact/signals-core";
 import { byId, download, h, onClick } from "../dom";
 import type { App } from "../state/app";
-import { newKey } from "../state/shelf";
+import { newKey } from "../state/store";
 import type { Work } from "../state/work";
 import { drafts, saveDraft } from "./drafts";
 import { Editor } from "./editor";

@@ -4,7 +4,7 @@ import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { isFramed } from "../dom";
 import type { MapView } from "../map/map";
 import type { App } from "../state/app";
-import { longestLink } from "../state/shelf";
+import { longestLink } from "../state/store";
 import { bindKeys } from "./keys";
 import type { SceneMessage, SlideMessage, StepsMessage } from "./slide-script";
 

@@ -93,8 +93,8 @@ export function bindImport(app: App, setupFiles: SetupFiles): void {
     dialog.close();
     await app.journal.transact(async (present) => {
       const file = worker && (await setupFiles.add(channel.name, setups, reading, worker));
-      // Whatever is too large for the address is on the shelf before a reload can come.
-      await app.keeper.shorten(formatWork({ ...present, scene })).written;
+      // Whatever is too large for the address is in the store before a reload can come.
+      await app.linkStore.shorten(formatWork({ ...present, scene })).written;
       const keepsChannel = !aps && !survey && !channel;
       return (work: Work): Work => ({
         ...(channel ? showingChannel(withScene(work, scene)) : withScene(work, scene)),

@@ -1,9 +1,9 @@
-// Files of many setups. Each is kept on the shelf, and one at a time is open in the worker that read it.
+// Files of many setups. Each is kept in the store, and one at a time is open in the worker that read it.
 
 import type { Operations, Scene, Solver } from "../solver/protocol";
 import type { SetupReader } from "../state/networks";
 import { unableOn } from "../state/edits";
-import { newKey, type Shelf } from "../state/shelf";
+import { newKey, type Store } from "../state/store";
 import type { SetupsFile } from "../state/work";
 import { hasPlaces, type Files } from "./drop";
 import { Readers } from "./readers";
@@ -21,7 +21,7 @@ export class SetupFiles implements SetupReader {
   #open: { key: string | undefined; worker: Promise<Solver> } | undefined;
 
   constructor(
-    private readonly shelf: Shelf,
+    private readonly store: Store,
     private readonly front: Solver,
     private readonly onUnkept: (noun: string) => void,
   ) {}
@@ -35,7 +35,7 @@ export class SetupFiles implements SetupReader {
       const copy = async ([role, file]: [string, File]) => [role, new File([await file.arrayBuffer()], file.name)];
       const files = Object.entries(reading.files).filter(([, file]) => file);
       const bytes = files.reduce((total, [, { size }]) => total + size, 0);
-      await this.shelf.put(key, { ...reading, files: Object.fromEntries(await Promise.all(files.map(copy))) }, bytes);
+      await this.store.put(key, { ...reading, files: Object.fromEntries(await Promise.all(files.map(copy))) }, bytes);
     } catch {
       this.onUnkept(`the other setups of ${name}`);
     }
@@ -65,7 +65,7 @@ export class SetupFiles implements SetupReader {
   }
 
   async #find({ key = "", name }: SetupsFile): Promise<Reading> {
-    const reading = await this.shelf.get(key);
+    const reading = await this.store.get(key);
     if (!reading) throw new Error(`this browser no longer has ${name}: import it again`);
     return reading as Reading;
   }

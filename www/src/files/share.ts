@@ -6,7 +6,7 @@ import { errorText } from "../format";
 import type { App } from "../state/app";
 import { onlyOneSetup } from "../state/networks";
 import { controlNames, type Control, type View } from "../state/options";
-import { longestLink } from "../state/shelf";
+import { longestLink } from "../state/store";
 
 const otherControls: Partial<Record<Control, string>> = {
   method: "Method switch",

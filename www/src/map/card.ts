@@ -2,6 +2,7 @@ import { computed, effect, signal } from "@preact/signals-core";
 import { byId, h, onClick, setText } from "../dom";
 import { nodeName } from "../format";
 import { nodeFacts, sharersOf, slackFacts, stepNote, type AtStep } from "../facts";
+import { withDecimalPoint } from "../panels/field";
 import type { App } from "../state/app";
 import { lookUp } from "../state/lookup";
 import { watchReception } from "../state/reasons";
@@ -46,7 +47,7 @@ export class NodeCard {
     onClick("card-remove", () => this.#pinned.value && this.remove(this.#pinned.value));
     this.#target.addEventListener("change", async () => {
       const user = this.#pinned.value;
-      if (user) await app.change({ action: "target", index: user.index, text: this.#target.value });
+      if (user) await app.change({ action: "target", index: user.index, text: withDecimalPoint(this.#target.value) });
       this.#target.value = this.#ownTarget();
     });
     addEventListener("keydown", (event) => event.key === "Escape" && this.#leave());

@@ -3,6 +3,9 @@ import { h } from "../dom";
 import { valueOf, type Scene } from "../solver/protocol";
 import type { App } from "../state/app";
 
+/** Many keyboards offer only a decimal comma. 1,000 could be either, and is left to be refused. */
+export const withDecimalPoint = (text: string) => text.trim().replace(/^(-?0),(\d+)$|^(-?\d+),(\d\d?)$/, "$1$3.$2$4");
+
 /** A box to type a parameter in. Whatever is refused gives way to the last good value. */
 export function typedField(
   app: App,
@@ -14,8 +17,7 @@ export function typedField(
   const show = (scene: Scene) => (field.value = String(valueOf(scene, key)));
   effect(() => void show(app.workspace.scene.value));
   field.addEventListener("change", async () => {
-    // Many keyboards offer only a decimal comma; 1,000 could be either, and is refused.
-    await submit(field.value.trim().replace(/^(-?0),(\d+)$|^(-?\d+),(\d\d?)$/, "$1$3.$2$4"));
+    await submit(withDecimalPoint(field.value));
     show(app.workspace.scene.value);
   });
   return field;

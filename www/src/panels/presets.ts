@@ -26,11 +26,33 @@ function open(app: App, preset: Preset): void {
   void app.change(edit, { method: "paper", view: { outline: preset.outline ? "1" : "0", view, ...figure } });
 }
 
-/** Keeps the view and the method, so that the two settings can be compared in any of them. */
-export function goToSetting(app: App, id: "paper" | "city"): void {
-  const { warm_start, small_cells } = app.workspace.scene.value.scenario;
-  const scenario = { ...presetNamed(id)?.scenario, warm_start, small_cells };
-  void app.change({ action: "open", text: JSON.stringify(scenario) });
+/** Keeps the view, the method and the kind of network, so that the two settings can be compared. It says what it replaces. */
+export async function goToSetting(app: App, id: "paper" | "city"): Promise<void> {
+  const { scene: before, provenance } = app.journal.work.value;
+  const { warm_start, small_cells, precoder, traffic, pilots } = before.scenario;
+  const kept = { warm_start, small_cells, precoder, traffic, ...(!("pilots" in provenance) && { pilots }) };
+  if (!(await app.change({ action: "open", text: JSON.stringify({ ...presetNamed(id)?.scenario, ...kept }) }))) return;
+  const replaced = replacedSettings(app, before);
+  if (replaced.length > 0) app.notify(`This replaced ${new Intl.ListFormat("en").format(replaced)}. Undo takes it back.`);
+}
+
+/** Names what an earlier scene had beyond its own setting, and the present one lacks. */
+function replacedSettings({ description, workspace }: App, before: Scene): string[] {
+  const usual: Record<string, unknown> = presetNamed(isInCity(before) ? "city" : "paper")?.scenario ?? {};
+  const numbers = description.parameters.filter(
+    ({ key, default: fallback }) => ![usual[key] ?? fallback, valueOf(workspace.scene.value, key)].includes(valueOf(before, key)),
+  );
+  const { aps, users, shadowing_db, pilot_index } = before.scenario;
+  const others = [
+    isFixed(before) && "your channel",
+    before.surveyed && "your survey",
+    !before.placeless && Array.isArray(aps) && "the APs’ places",
+    !before.placeless && Array.isArray(users) && "the users’ places",
+    Array.isArray(users) && users.some(({ target_se }) => target_se) && "the users’ own targets",
+    shadowing_db && "your shadowing",
+    pilot_index && "the users’ own pilots",
+  ];
+  return [...others.filter((name) => typeof name === "string"), ...numbers.map(({ label }) => `“${label.replace(/ \(.*\)$/, "")}”`)];
 }
 
 export function bindPresets(app: App): void {

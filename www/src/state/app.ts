@@ -20,7 +20,7 @@ import { networksLike, onlyOneSetup, type Networks, type SetupReader } from "./n
 import type { View } from "./options";
 import { Player, type Clock, type Show } from "./player";
 import type { Pool } from "./pool";
-import type { Keeper } from "./shelf";
+import type { LinkStore } from "./store";
 import { when } from "./when";
 import { inPageWords } from "./wording";
 import { homeOf, withView, type Network, type Work } from "./work";
@@ -53,7 +53,7 @@ export interface Services {
   description: Description;
   pool: Pool;
   links: LinkReader;
-  keeper: Keeper;
+  linkStore: LinkStore;
   setups: SetupReader;
   clock: Clock;
 }
@@ -62,7 +62,7 @@ export interface Services {
 export class App {
   readonly description: Description;
   readonly pool: Pool;
-  readonly keeper: Keeper;
+  readonly linkStore: LinkStore;
   readonly setups: SetupReader;
   readonly edits;
   readonly player;
@@ -118,9 +118,9 @@ export class App {
   constructor(
     readonly journal: Journal,
     readonly workspace: Workspace,
-    { description, pool, links, keeper, setups, clock }: Services,
+    { description, pool, links, linkStore, setups, clock }: Services,
   ) {
-    [this.description, this.pool, this.keeper, this.setups, this.#links] = [description, pool, keeper, setups, links];
+    [this.description, this.pool, this.linkStore, this.setups, this.#links] = [description, pool, linkStore, setups, links];
     this.edits = new Edits(journal, workspace);
     this.player = new Player(workspace, clock);
     this.#packedCode = lookUp(

@@ -2,7 +2,7 @@
 
 import { effect, signal } from "@preact/signals-core";
 import type { App } from "./app";
-import { newKey } from "./shelf";
+import { newKey } from "./store";
 import type { Code, Work } from "./work";
 
 /** What the page leaves with an entry. */
@@ -65,7 +65,7 @@ export class History {
     const isNewEntry = this.browser.takesEntries && landmark !== this.#entry.landmark;
     this.#entry = { id: isNewEntry ? newKey() : this.#entry.id, fragment, landmark };
     this.#debtUntil = Math.max(this.#debtUntil, this.app.player.clock.now()) + writes.refillMs;
-    this.browser.write(this.#remember(), isNewEntry, this.app.keeper.shorten(fragment).short);
+    this.browser.write(this.#remember(), isNewEntry, this.app.linkStore.shorten(fragment).short);
   }
 
   /** Follows the browser to an entry. One with no mark is a link from elsewhere. */

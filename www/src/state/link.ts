@@ -6,7 +6,7 @@ import { linkOf, type Edit, type Scene, type Solver } from "../solver/protocol";
 import { plain, unpack } from "./code";
 import { editScene } from "./edits";
 import { formatFragment, parseAPs, parseFragment, type ParsedFragment } from "./options";
-import { newKey, type Keeper, type Shelf } from "./shelf";
+import { newKey, type LinkStore, type Store } from "./store";
 import type { Detour, Entrant, Network, Provenance, Work } from "./work";
 
 /** `packed` is the code's shorter form, if that is at hand. */
@@ -45,15 +45,15 @@ export interface Opened {
 export class LinkReader {
   constructor(
     private readonly solver: Solver,
-    private readonly shelf: Shelf,
-    private readonly keeper: Keeper,
+    private readonly store: Store,
+    private readonly linkStore: LinkStore,
     /** The link saved in this very file, if it is an offline file. */
     private readonly saved = "",
   ) {}
 
   /** A link with no scenario opens the scene saved in this file, or else the first preset. */
   async read(fragment: string, present?: Scene): Promise<Opened> {
-    const { link, lost } = await this.keeper.expand(fragment);
+    const { link, lost } = await this.linkStore.expand(fragment);
     const { options, parts, scenario, ignored } = withSaved(link, this.saved);
     const { method, serve, code, ...view } = options;
     const scene = await this.#scene(scenario, present);
@@ -97,7 +97,7 @@ export class LinkReader {
     const [, count = "", key = "", name = ""] = /^(\d{1,9}),([\w-]*),(.+)$/.exec(text.replaceAll(/%2C/gi, ",")) ?? [];
     if (!/^\d+$/.test(setup) || !(Number(setup) < Number(count))) throw damaged("setups");
     const file = { name: decoded("setups", name), count: Number(count) };
-    return { file: key && (await this.shelf.get(key)) ? { ...file, key } : file, index: Number(setup) };
+    return { file: key && (await this.store.get(key)) ? { ...file, key } : file, index: Number(setup) };
   }
 
   async #detour(text: string, shown: Pick<Network, "scene" | "setups">): Promise<Detour> {

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { History } from "../../src/state/history";
-import { longestLink } from "../../src/state/shelf";
+import { longestLink } from "../../src/state/store";
 import { backHome, onDetour, withToggled, withView } from "../../src/state/work";
-import { fakeShelf, sceneOf, startApp, turn } from "./support";
+import { fakeStore, sceneOf, startApp, turn } from "./support";
 
-/** A tab: its entries outlast a reload, as its shelf does. */
+/** A tab: its entries outlast a reload, as its store does. */
 async function openTab(link) {
-  const tab = { entries: [{ fragment: link }], at: 0, shelf: fakeShelf() };
+  const tab = { entries: [{ fragment: link }], at: 0, store: fakeStore() };
   const write = (mark, isNewEntry, fragment = tab.entries[tab.at].fragment) => {
     assert.ok(fragment.length <= longestLink);
     if (isNewEntry) tab.entries.length = ++tab.at;
@@ -15,7 +15,7 @@ async function openTab(link) {
   };
   tab.load = async () => {
     const { fragment, mark } = tab.entries[tab.at];
-    const started = await startApp(fragment, tab.shelf);
+    const started = await startApp(fragment, tab.store);
     const isLoaded = () => tab.app === started.app;
     Object.assign(tab, started);
     tab.history = new History(tab.app, { write: (...all) => isLoaded() && write(...all), takesEntries: true }, mark);
@@ -76,7 +76,7 @@ async function playRandomly(seed) {
     },
     async importFile() {
       const [file, survey] = [{ name: `a&b,${random(99)}.npz`, count: 5, key: "file" }, random(2) ? largeSurvey : undefined];
-      await tab.shelf.put(file.key, {});
+      await tab.store.put(file.key, {});
       const scene = sceneOf(2, { aps: 4 + random(4), seed: random(99), survey });
       const imported = {
         scene,

@@ -3,7 +3,7 @@ import { App } from "../../src/state/app";
 import { Journal } from "../../src/state/journal";
 import { LinkReader } from "../../src/state/link";
 import { Pool } from "../../src/state/pool";
-import { Keeper } from "../../src/state/shelf";
+import { LinkStore } from "../../src/state/store";
 import { Workspace } from "../../src/state/workspace";
 
 export { turn };
@@ -78,20 +78,20 @@ function fakeClock() {
   return clock;
 }
 
-export function fakeShelf() {
+export function fakeStore() {
   const kept = new Map();
   return { put: async (key, value) => void kept.set(key, value), get: async (key) => kept.get(key) };
 }
 
 /** Starts as the page does, from a link that has a scene. */
-export async function startApp(link, shelf = fakeShelf()) {
-  const [front, back, clock, keeper] = [fakeSolver(), fakeSolver(), fakeClock(), new Keeper(shelf, () => undefined)];
-  const links = new LinkReader(front, shelf, keeper);
+export async function startApp(link, store = fakeStore()) {
+  const [front, back, clock, linkStore] = [fakeSolver(), fakeSolver(), fakeClock(), new LinkStore(store, () => undefined)];
+  const links = new LinkReader(front, store, linkStore);
   const opened = await links.read(link);
   const journal = new Journal(opened.work);
   const workspace = new Workspace(front, back, journal);
   const pool = new Pool(1, fakeSolver, () => false);
-  const app = new App(journal, workspace, { description: { parameters: [] }, pool, links, keeper, clock });
+  const app = new App(journal, workspace, { description: { parameters: [] }, pool, links, linkStore, clock });
   app.report(opened);
   return { app, journal, workspace, player: app.player, front, back, clock };
 }

@@ -1,6 +1,6 @@
-// The shelf, in IndexedDB. It drops what was used longest ago.
+// The store, in IndexedDB. It drops what was used longest ago.
 
-import type { Shelf } from "../state/shelf";
+import type { Store } from "../state/store";
 
 const most = { items: 40, bytes: 2 ** 31 };
 
@@ -16,7 +16,7 @@ const resultOf = <T>(request: IDBRequest<T>) =>
     request.addEventListener("error", () => reject(request.error));
   });
 
-export class BrowserShelf implements Shelf {
+export class BrowserStore implements Store {
   readonly #inMemory = new Map<string, unknown>();
   #database: Promise<IDBDatabase> | undefined;
 

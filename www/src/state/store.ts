@@ -1,7 +1,7 @@
 // What is too large for an address is kept in the browser, and the address names it.
 
 /** The browser's store. Whatever is put there can be got for as long as the page is open, even if `put` rejects. */
-export interface Shelf {
+export interface Store {
   put(key: string, value: unknown, bytes: number): Promise<void>;
   get(key: string): Promise<unknown>;
 }
@@ -22,13 +22,13 @@ const nouns: Partial<Record<string, string>> = {
 
 const nounOf = (key: string) => nouns[key.split(".")[0] ?? ""] ?? "a part of the scene";
 
-/** Moves pairs between links and the shelf. */
-export class Keeper {
+/** Moves pairs between links and the store. */
+export class LinkStore {
   /** Each pair's key, and whether it will outlast the page. */
   readonly #kept = new Map<string, { key: string; lasts: Promise<boolean> }>();
 
   constructor(
-    private readonly shelf: Shelf,
+    private readonly store: Store,
     private readonly onUnkept: (noun: string) => void,
   ) {}
 
@@ -52,7 +52,7 @@ export class Keeper {
     const [pairs, lost]: [string[], string[]] = [[], []];
     for (const pair of short.split("&")) {
       const key = pair.startsWith("kept=") ? pair.slice("kept=".length) : undefined;
-      const whole = key === undefined ? pair : await this.shelf.get(key);
+      const whole = key === undefined ? pair : await this.store.get(key);
       if (typeof whole === "string") pairs.push(whole);
       else lost.push(nounOf(key ?? ""));
     }
@@ -64,7 +64,7 @@ export class Keeper {
     let kept = this.#kept.get(pair);
     if (!kept) {
       const key = `${pair.slice(0, pair.indexOf("="))}.${digest(pair)}`;
-      const lasts = this.shelf.put(key, pair, pair.length).then(
+      const lasts = this.store.put(key, pair, pair.length).then(
         () => true,
         () => (this.onUnkept(nounOf(key)), false),
       );
