@@ -8,8 +8,9 @@ import { withView, type Provenance, type Work } from "../state/work";
 import { Choices, type Chosen } from "./choices";
 import { CropPicker } from "./crop";
 import { bindDrop, hasPlaces, roles, rolesOf, type Files, type Role } from "./drop";
-import { showPreview, showSettings } from "./preview";
+import { showPreview } from "./preview";
 import { Readers } from "./readers";
+import { showSettings } from "./settings";
 import type { Reading, SetupFiles } from "./setups";
 
 interface Ready {
