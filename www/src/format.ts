@@ -111,3 +111,6 @@ export const rateBelow = (se: number) => significant(Math.floor(se * 100 + 1e-9)
 
 /** Gives a whole number a decimal, since "2 of 2" would read as a count. */
 export const asRate = (digits: string) => (/^\d+$/.test(digits) ? `${digits}.0` : digits);
+
+/** Many keyboards offer only a decimal comma. 1,000 could be either, and is left to be refused. */
+export const withDecimalPoint = (text: string) => text.trim().replace(/^(-?0),(\d+)$|^(-?\d+),(\d\d?)$/, "$1$3.$2$4");

@@ -1,8 +1,7 @@
 import { computed, effect, signal } from "@preact/signals-core";
 import { byId, h, onClick, setText } from "../dom";
-import { nodeName } from "../format";
+import { nodeName, withDecimalPoint } from "../format";
 import { nodeFacts, sharersOf, slackFacts, stepNote, type AtStep } from "../facts";
-import { withDecimalPoint } from "../panels/field";
 import type { App } from "../state/app";
 import { lookUp } from "../state/lookup";
 import { watchReception } from "../state/reasons";

@@ -1,10 +1,8 @@
 import { effect } from "@preact/signals-core";
 import { h } from "../dom";
+import { withDecimalPoint } from "../format";
 import { valueOf, type Scene } from "../solver/protocol";
 import type { App } from "../state/app";
-
-/** Many keyboards offer only a decimal comma. 1,000 could be either, and is left to be refused. */
-export const withDecimalPoint = (text: string) => text.trim().replace(/^(-?0),(\d+)$|^(-?\d+),(\d\d?)$/, "$1$3.$2$4");
 
 /** A box to type a parameter in. Whatever is refused gives way to the last good value. */
 export function typedField(

@@ -52,7 +52,10 @@ function replacedSettings({ description, workspace }: App, before: Scene): strin
     shadowing_db && "your shadowing",
     pilot_index && "the users’ own pilots",
   ];
-  return [...others.filter((name) => typeof name === "string"), ...numbers.map(({ label }) => `“${label.replace(/ \(.*\)$/, "")}”`)];
+  return [
+    ...others.filter((name) => typeof name === "string"),
+    ...numbers.map(({ label }) => `“${label.replace(/ \(.*\)$/, "")}”`),
+  ];
 }
 
 export function bindPresets(app: App): void {
