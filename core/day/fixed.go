@@ -1,8 +1,11 @@
 package day
 
 import (
+	"cmp"
 	"context"
 	"slices"
+
+	"github.com/cellwake/cellwake/core/power"
 )
 
 // mostOutage is the share of the day for which a fixed set may be in outage.
@@ -12,8 +15,11 @@ const mostOutage = 0.01
 type FixedSet struct {
 	Serving []int   `json:"serving"`
 	KWh     float64 `json:"kwh"`
-	// ShortShare is its outage, counted as a method's is.
+	// ShortShare is its outage: the share of the decisions at which it misses a target, either then or
+	// at the later instant at which a method is checked.
 	ShortShare float64 `json:"short_share"`
+	// Failed counts the decisions that it misses outright. Like a method, it is billed there as serving from every AP.
+	Failed int `json:"failed"`
 }
 
 // BestFixedSet returns the cheapest set found whose outage is at most 1%, or nil if even every AP
@@ -36,24 +42,29 @@ func BestFixedSet(ctx context.Context, c Config, each func(decision int, powerW 
 			break
 		}
 		if share := float64(whole.outages) / float64(whole.checked); share <= mostOutage {
-			return &FixedSet{aps, whole.kWh, share}, nil
+			return &FixedSet{aps, whole.kWh, share, whole.failed}, nil
 		}
-		aps, err = s.mend(aps, whole.missed) // the search saw only a sample of a long day
+		aps, err = s.retry(aps, whole.missed)
 	}
 	return nil, err
 }
 
 // audit is a set's whole day.
 type audit struct {
-	kWh              float64
-	checked, outages int
-	missed           []*instant // the first few
+	kWh                      float64
+	checked, outages, failed int
+	missed                   []*instant // the first few, one for each decision
 }
 
 func (s *fixedSearch) audit(aps []int, each func(int, float64)) (a audit, err error) {
-	const mostKept = 16
+	const mostKept = 24
 	for decision := range s.timeline.decisions {
-		powerW, err := s.powerW(s.instant(decision, 0), aps)
+		at := s.instant(decision, 0)
+		solution, isMiss, err := s.check(at, aps)
+		if err != nil {
+			return a, err
+		}
+		powerW, err := s.billW(at, aps, solution)
 		if err != nil {
 			return a, err
 		}
@@ -62,32 +73,32 @@ func (s *fixedSearch) audit(aps []int, each func(int, float64)) (a audit, err er
 		}
 		a.kWh += powerW * 24 / float64(s.timeline.decisions) / 1000
 
-		later := s.sampled[decision]
-		if later == nil {
-			later = s.instant(decision, checkedAt(decision))
-		}
-		solution, isMiss, err := s.check(later, aps)
-		if err != nil {
-			return a, err
+		if isMiss {
+			a.failed++
+		} else {
+			at = cmp.Or(s.sampled[decision], s.instant(decision, checkedAt(decision)))
+			if solution, isMiss, err = s.check(at, aps); err != nil {
+				return a, err
+			}
 		}
 		if solution.Feasible || isMiss {
 			a.checked++
 		}
 		if isMiss {
 			a.outages++
-			a.missed = append(a.missed[:min(len(a.missed), mostKept)], later)
+			a.missed = append(a.missed[:min(len(a.missed), mostKept)], at)
 		}
 	}
 	return a, nil
 }
 
-// powerW bills an impossible moment as it is for every method, and a set that misses a target as transmitting nothing.
-func (s *fixedSearch) powerW(at *instant, aps []int) (float64, error) {
-	solution, isMiss, err := s.check(at, aps)
-	if !solution.Feasible && !isMiss {
-		aps = s.everyAP
+// billW bills a set as a method is billed: where it has no plan, every AP is on, and serves if that meets the targets.
+func (s *fixedSearch) billW(at *instant, aps []int, solution power.Solution) (float64, error) {
+	if solution.Feasible {
+		return at.bill.TotalW(len(aps), solution.TransmitW), nil
 	}
-	return at.bill.TotalW(len(aps), solution.TransmitW), err
+	allOn, err := s.allOn(at)
+	return at.bill.TotalW(len(s.everyAP), allOn.transmitW), err
 }
 
 func with(aps []int, added int) []int {

@@ -15,8 +15,14 @@ type instant struct {
 	rows     []*channel.Row
 	targets  []float64
 	bill     scenario.PowerModel
-	// isPossible tells whether every AP together meets the targets, once that is known.
-	isPossible *bool
+	// isMet tells that some set has met the targets, and allOn is how every AP together does, once that is known.
+	isMet bool
+	allOn *allOnPlan
+}
+
+type allOnPlan struct {
+	isFeasible bool
+	transmitW  float64 // 0 if it is not
 }
 
 // examiner tries sets of APs on instants, and counts its work in rows solved.
@@ -74,14 +80,16 @@ func (e *examiner) measure(at *instant, aps []int) (err error) {
 	return e.ctx.Err()
 }
 
-// possible reports whether every AP together meets the targets.
-func (e *examiner) possible(at *instant) (bool, error) {
-	if at.isPossible == nil {
+// allOn solves P2 with every AP, at most once for each instant.
+func (e *examiner) allOn(at *instant) (allOnPlan, error) {
+	if at.allOn == nil {
 		solution, err := e.solve(at, e.everyAP)
 		if err != nil {
-			return false, err
+			return allOnPlan{}, err
 		}
-		at.isPossible = &solution.Feasible
+		if at.allOn = new(allOnPlan); solution.Feasible {
+			at.allOn = &allOnPlan{true, solution.TransmitW}
+		}
 	}
-	return *at.isPossible, nil
+	return *at.allOn, nil
 }

@@ -10,6 +10,8 @@ import (
 type Ledger struct {
 	Decisions  int `json:"decisions"`
 	Impossible int `json:"impossible"`
+	// Checked counts the decisions of which an outage is a share. If it is 0, no ShortShare means anything.
+	Checked int `json:"checked"`
 	// AlwaysOnKWh is for every AP serving at its least power, and FloorKWh for the optimum with free waking.
 	AlwaysOnKWh float64 `json:"always_on_kwh"`
 	FloorKWh    float64 `json:"floor_kwh"`
@@ -49,9 +51,7 @@ func (b Bill) BreakEven(other Bill) float64 {
 type books struct {
 	ledger                   Ledger
 	kWhPerWatt, wakesPerWake float64
-	// The decisions that count towards the outage, and those of them that were in outage.
-	checked int
-	outages map[plan.Method]int
+	outages                  map[plan.Method]int
 }
 
 // IntervalsPerDecision returns how many of the intervals in 24 hours each decision stands for.
@@ -78,7 +78,7 @@ func (b *books) sums() Ledger {
 func (b *books) enter(m *Moment) {
 	l := &b.ledger
 	if !m.ImpossibleLater {
-		b.checked++
+		l.Checked++
 	}
 	for method, p := range m.Plans {
 		bill := l.Methods[method]
@@ -94,7 +94,7 @@ func (b *books) enter(m *Moment) {
 		if p.ShortLater && !m.ImpossibleLater {
 			b.outages[method]++
 		}
-		bill.ShortShare = float64(b.outages[method]) / float64(max(b.checked, 1))
+		bill.ShortShare = float64(b.outages[method]) / float64(max(l.Checked, 1))
 		l.Methods[method] = bill
 	}
 	l.Decisions++

@@ -25,6 +25,14 @@ func percent(part, whole float64) string {
 	return fmt.Sprintf("%.1f%%", 100*part/whole)
 }
 
+// outage is a dash if no instant could be checked.
+func (l dayResult) outage(share float64) string {
+	if l.Checked == 0 {
+		return "–"
+	}
+	return percent(share, 1)
+}
+
 func printLedger(w io.Writer, c day.Config, methods []plan.Definition, l dayResult) error {
 	s, t := c.Scenario, newTable(w)
 	fmt.Fprintf(t, "A day of %d decisions, %g s apart, with %d APs and %d users in the busy hour.\n\n", l.Decisions, s.IntervalS, s.APs.Len(), s.Users.Len())
@@ -37,7 +45,7 @@ func printLedger(w io.Writer, c day.Config, methods []plan.Definition, l dayResu
 		fmt.Fprintf(t, "%s\t%.4g\t%s\t%.4g\t%.4g\t%.0f\t%s\t%s\t%s\n", name, b.KWh, outage, b.ServingKWh, b.WakingKWh, b.WakesPerDay,
 			percent(b.KWh-l.FloorKWh, l.FloorKWh), percent(l.AlwaysOnKWh-b.KWh, l.AlwaysOnKWh), percent(fixedKWh-b.KWh, fixedKWh))
 	}
-	row("always on", percent(0, 1), day.Bill{KWh: l.AlwaysOnKWh, ServingKWh: l.AlwaysOnKWh})
+	row("always on", l.outage(0), day.Bill{KWh: l.AlwaysOnKWh, ServingKWh: l.AlwaysOnKWh})
 	remarks := []string{
 		"Outage: the share of decisions whose APs cannot meet the targets a little later, when the users have walked on.",
 		fmt.Sprintf("The lower bound is the optimum with free waking. Waking an AP is assumed to cost %g s of its fixed power.", s.WakeS),
@@ -46,11 +54,15 @@ func printLedger(w io.Writer, c day.Config, methods []plan.Definition, l dayResu
 	if f := l.Fixed; f != nil {
 		row("fixed set", percent(f.ShortShare, 1), day.Bill{KWh: f.KWh, ServingKWh: f.KWh})
 		remarks = append(remarks, "The fixed set is the cheapest found, with hindsight, that has at most 1% outage when left on all day: "+namedAPs(f.Serving)+".")
+		if f.Failed > 0 {
+			remarks = append(remarks, fmt.Sprintf("The fixed set misses a target at %d of the decisions themselves. "+
+				"Those count as outage, and are billed as serving from every AP.", f.Failed))
+		}
 	}
 	var afresh []plan.Method
 	for _, method := range methods {
 		b := l.Methods[method.Name]
-		if row(string(method.Name), percent(b.ShortShare, 1), b); b.Failed > 0 {
+		if row(string(method.Name), l.outage(b.ShortShare), b); b.Failed > 0 {
 			remarks = append(remarks, fmt.Sprintf("%s failed at %d decisions, and is billed there as serving from every AP.", method.Name, b.Failed))
 		}
 		if method.StartsAfresh(s) {
@@ -70,6 +82,9 @@ func printLedger(w io.Writer, c day.Config, methods []plan.Definition, l dayResu
 	}
 	row(lowerBound, "–", day.Bill{KWh: l.FloorKWh, ServingKWh: l.FloorKWh})
 	remarks = append(remarks, fmt.Sprintf("Impossible moments, at which every AP is on and a target is missed: %d of %d.", l.Impossible, l.Decisions))
+	if l.Checked == 0 {
+		remarks = append(remarks, "No outage is given, since even every AP misses a target at each instant checked.")
+	}
 	fmt.Fprintf(t, "\n%s\n", strings.Join(remarks, "\n"))
 	if l.TradeOff != nil {
 		printTradeOff(t, c.Methods, l)
@@ -81,7 +96,7 @@ func printTradeOff(t io.Writer, methods []plan.Method, l dayResult) {
 	fmt.Fprint(t, "\nMethod\tMargin (dB)\tAbove the lower bound\tOutage\n")
 	for _, method := range methods {
 		for i, b := range l.TradeOff[method] {
-			fmt.Fprintf(t, "%s\t%g\t%s\t%s\n", method, l.MarginsDB[i], percent(b.KWh-l.FloorKWh, l.FloorKWh), percent(b.ShortShare, 1))
+			fmt.Fprintf(t, "%s\t%g\t%s\t%s\n", method, l.MarginsDB[i], percent(b.KWh-l.FloorKWh, l.FloorKWh), l.outage(b.ShortShare))
 		}
 	}
 }

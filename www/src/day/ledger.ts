@@ -8,7 +8,9 @@ export interface Bill {
   servingKWh: number;
   wakingKWh: number;
   wakes: number;
+  /** The outage is a share of the decisions checked, and means nothing if none was. */
   outageShare: number;
+  checked: number;
 }
 
 export interface Marks {
@@ -44,6 +46,7 @@ export class Account {
       wakingKWh,
       wakes,
       outageShare: this.#outages / (this.#checked || 1),
+      checked: this.#checked,
     });
     return true;
   }

@@ -16,7 +16,7 @@ export function saving(kwh: number, againstKWh: number | undefined): string {
   return againstKWh > 0 ? percent(1 - kwh / againstKWh) : "–";
 }
 
-export const outage = ({ outageShare }: Bill) => `${(100 * outageShare).toFixed(1)}%`;
+export const outage = ({ outageShare, checked }: Bill) => (checked ? `${(100 * outageShare).toFixed(1)}%` : "–");
 
 /** Who has used least up to a decision, as the table beside it has them, and with how much outage. */
 export function winner(day: DayRun, methods: Method[], decision: number): string {
@@ -33,6 +33,7 @@ export function winner(day: DayRun, methods: Method[], decision: number): string
   const outcome =
     lead < 5e-4 ? `${first.name} and ${second.name} tie` : `${first.name} uses ${percent(lead)} less than ${second.name}`;
   const span = decision === day.frames.length - 1 ? "Over the day" : "So far";
+  if (!first.bill.checked) return `${span}, ${outcome}, and not even every AP meets the targets.`;
   return `${span}, ${outcome}, with an outage of ${outage(first.bill)} against ${outage(second.bill)}.`;
 }
 

@@ -76,7 +76,12 @@ func lowerBoundLabel(ledger day.Ledger) string {
 	return "Lower bound\n(not proven)"
 }
 
-func outage(b day.Bill) string { return fmt.Sprintf("%.1f%% outage", 100*b.ShortShare) }
+func outage(ledger day.Ledger, share float64) string {
+	if ledger.Checked == 0 {
+		return "targets impossible"
+	}
+	return fmt.Sprintf("%.1f%% outage", 100*share)
+}
 
 func (d *Day) means(sum func(bin) float64) (points plotter.XYs) {
 	for _, b := range d.bins {
@@ -99,7 +104,7 @@ func (d *Day) power(ledger day.Ledger) (*plot.Plot, error) {
 		return err
 	}
 	for _, method := range d.looks {
-		label := method.Label + ", " + outage(ledger.Methods[method.Name])
+		label := method.Label + ", " + outage(ledger, ledger.Methods[method.Name].ShortShare)
 		if err := add(label, method.colour, method.dashes, func(b bin) float64 { return b.powerW[method.Name] }); err != nil {
 			return nil, err
 		}
@@ -134,10 +139,11 @@ func (d *Day) bill(ledger day.Ledger, fixed *day.FixedSet) (*plot.Plot, error) {
 	names, serving, waking := []string{lowerBoundLabel(ledger)}, plotter.Values{ledger.FloorKWh}, plotter.Values{0}
 	for _, method := range d.looks {
 		b := ledger.Methods[method.Name]
-		names, serving, waking = append(names, string(method.Name)+"\n"+outage(b)), append(serving, b.ServingKWh), append(waking, b.WakingKWh)
+		names = append(names, string(method.Name)+"\n"+outage(ledger, b.ShortShare))
+		serving, waking = append(serving, b.ServingKWh), append(waking, b.WakingKWh)
 	}
 	if fixed != nil {
-		names = append(names, "Fixed set\n"+outage(day.Bill{ShortShare: fixed.ShortShare}))
+		names = append(names, "Fixed set\n"+outage(ledger, fixed.ShortShare))
 		serving, waking = append(serving, fixed.KWh), append(waking, 0)
 	}
 	below, err := plotter.NewBarChart(append(serving, ledger.AlwaysOnKWh), 30)
