@@ -1,9 +1,7 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan"
@@ -12,11 +10,14 @@ import (
 
 // curveOutput is what --curve adds to a result.
 type curveOutput struct {
-	Curve      []plan.CurvePoint `json:"curve"`
-	WallProven bool              `json:"wall_proven"`
+	Curve       []plan.CurvePoint `json:"curve"`
+	WallProven  bool              `json:"wall_proven"`
+	LeastProven bool              `json:"least_proven"`
+	least       int
 }
 
-func (in *invocation) curveOf(s scenario.Scenario) (*curveOutput, error) {
+// curveOf takes in the result beside which the curve will stand.
+func (in *invocation) curveOf(s scenario.Scenario, r plan.Result) (*curveOutput, error) {
 	network, err := channel.New(s)
 	if err != nil {
 		return nil, err
@@ -25,27 +26,35 @@ func (in *invocation) curveOf(s scenario.Scenario) (*curveOutput, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &curveOutput{curve, wallProven}, nil
+	priced, err := plan.PriceCurve(in.ctx, network, curve, wallProven, r)
+	if err != nil {
+		return nil, err
+	}
+	return &curveOutput{priced.Points, wallProven, priced.LeastProven, priced.Least}, nil
 }
 
-func (in *invocation) printCurve(s scenario.Scenario) error {
-	out, err := in.curveOf(s)
+func (in *invocation) printCurve(s scenario.Scenario, r plan.Result) error {
+	out, err := in.curveOf(s, r)
 	if err != nil {
 		return err
 	}
 	t := newTable(in.stdout)
-	if len(out.Curve) == 0 {
+	if len(out.Curve) == 0 && out.WallProven {
 		fmt.Fprint(t, "\nNo number of APs has a plan, so there is no curve.\n")
 		return t.Flush()
+	} else if len(out.Curve) == 0 {
+		fmt.Fprint(t, "\nNo plan was found with any number of APs, so there is no curve.\n")
+		return t.Flush()
 	}
-	least := slices.MinFunc(out.Curve, func(a, b plan.CurvePoint) int { return cmp.Compare(a.TotalPowerW, b.TotalPowerW) })
 	fmt.Fprint(t, "\nAPs\tTransmit power\tTotal power\tThe best set of that size\n")
-	for _, point := range out.Curve {
+	for i, point := range out.Curve {
 		set := indices(point.Serving)
-		if point.APs == least.APs {
+		switch {
+		case i == out.least && out.LeastProven:
 			set += " (the least total)"
-		}
-		if !point.Proven {
+		case i == out.least:
+			set += " (the least found; a smaller total is not ruled out)"
+		case !point.Proven:
 			set += " (not proven)"
 		}
 		fmt.Fprintf(t, "%d\t%s\t%s\t%s\n", point.APs, watts(point.TransmitPowerW), watts(point.TotalPowerW), set)

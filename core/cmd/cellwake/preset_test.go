@@ -1,6 +1,7 @@
 package main
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -37,5 +38,30 @@ func TestADayHasItsFixedSetOrNull(t *testing.T) {
 	none := output(t, "", "day", "--decisions", "5", "--target-se", "15", "--json")
 	if got.Fixed == nil || got.Fixed.KWh == 0 || !strings.Contains(strings.ReplaceAll(none, " ", ""), `"fixed":null`) {
 		t.Errorf("got %+v and %s", got, none)
+	}
+}
+
+func TestTheCurveAgreesWithThePlanAboveIt(t *testing.T) {
+	args := strings.Fields("solve --preset city -K 14 -L 40 --seed 35 --target-se 1.5 --small-cells --curve --time-limit 1h")
+	text := output(t, "", append(args, "--method", "optimal")...)
+	if !regexp.MustCompile(`(?m)^11 .* 21\.4078 W .*\(the least total\)$`).MatchString(text) {
+		t.Errorf("got\n%s", text)
+	}
+	if text = output(t, "", args...); strings.Contains(text, "(the least total)") || !strings.Contains(text, "the least found") {
+		t.Errorf("with no proof, got\n%s", text)
+	}
+}
+
+func TestTheFixedSetDoesNotBeatTheLowerBound(t *testing.T) {
+	args := "day --preset city -K 4 -L 6 --area-m 600 --seed 289 --target-se 2 --decisions 24 --warm-start --json"
+	if got := decode[dayResult](t, output(t, "", strings.Fields(args)...)); got.Fixed.KWh < got.FloorKWh {
+		t.Errorf("got %+v, under %g kWh", got.Fixed, got.FloorKWh)
+	}
+}
+
+func TestADayWithNoPossibleMomentHasNoOutage(t *testing.T) {
+	text := output(t, "", "day", "--decisions", "5", "--target-se", "15")
+	if !regexp.MustCompile(`(?s)always on +1.8 +– .*paper +\S+ +– .*No outage is given`).MatchString(text) {
+		t.Errorf("got\n%s", text)
 	}
 }

@@ -124,7 +124,7 @@ func (in *invocation) resultWriter(asJSON bool, table string) (resultWriter, err
 		if err := printResult(in.stdout, s, r); err != nil || !in.isOn("curve") || in.ctx.Err() != nil {
 			return err
 		}
-		return in.printCurve(s)
+		return in.printCurve(s, r)
 	}, nil
 }
 
@@ -143,7 +143,7 @@ func (in *invocation) jsonWriter() (resultWriter, error) {
 			out.Field, err = in.fieldOf(s, r, cells)
 		}
 		if err == nil && in.isOn("curve") {
-			out.curveOutput, err = in.curveOf(s)
+			out.curveOutput, err = in.curveOf(s, r)
 		}
 		if err != nil && in.ctx.Err() == nil {
 			return err

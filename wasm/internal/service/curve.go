@@ -20,18 +20,47 @@ func findCurve(c *call, _ nothing) (found curve, err error) {
 	return found, err
 }
 
+type priceArguments struct {
+	Points     []plan.CurvePoint `json:"points"`
+	WallProven bool              `json:"wall_proven"`
+	// Plans are the results that the page has for this scene, by any method or by hand.
+	Plans []knownPlan `json:"plans,omitempty"`
+}
+
+// knownPlan is the part of a [plan.Result] that bears on a curve.
+type knownPlan struct {
+	Status         plan.Status `json:"status"`
+	Serving        []int       `json:"serving"`
+	TransmitPowerW float64     `json:"transmit_power_w"`
+	LowerBoundW    float64     `json:"lower_bound_w,omitempty"`
+}
+
 // pricedPoint is a point of a curve under the request's bill.
 type pricedPoint struct {
 	plan.CurvePoint
 	scenario.PowerParts
+	// One point has the Least total. It is LeastProven if no plan at all has less.
+	Least       bool `json:"least,omitempty"`
+	LeastProven bool `json:"least_proven,omitempty"`
 }
 
-func price(c *call, found curve) ([]pricedPoint, error) {
-	priced, bill := []pricedPoint{}, c.scenario.PowerModel()
-	for _, point := range found.Points {
-		parts := bill.Parts(point.APs, point.TransmitPowerW)
-		point.TotalPowerW = parts.TotalW()
-		priced = append(priced, pricedPoint{point, parts})
+func price(c *call, a priceArguments) ([]pricedPoint, error) {
+	var results []plan.Result
+	for _, p := range a.Plans {
+		results = append(results, plan.Result{
+			Status: p.Status, Serving: p.Serving, TransmitPowerW: p.TransmitPowerW, LowerBoundW: p.LowerBoundW,
+		})
 	}
-	return priced, nil
+	// A long search may hold the service's network. This one measures only the APs of a plan that beats the curve.
+	network, err := channel.New(c.scenario)
+	if err != nil {
+		return nil, err
+	}
+	priced, err := plan.PriceCurve(c.ctx, network, a.Points, a.WallProven, results...)
+	points, bill := []pricedPoint{}, c.scenario.PowerModel()
+	for i, point := range priced.Points {
+		parts, isLeast := bill.Parts(point.APs, point.TransmitPowerW), i == priced.Least
+		points = append(points, pricedPoint{point, parts, isLeast, isLeast && priced.LeastProven})
+	}
+	return points, err
 }

@@ -33,7 +33,7 @@ export interface Size {
 export function tradeOffOf(all: PricedPoint[], isWallProven: boolean, plan: TradeOff["plan"]): TradeOff | undefined {
   const [fewest] = all;
   if (!fewest) return undefined;
-  const least = all.reduce((a, b) => (b.total_power_w < a.total_power_w ? b : a));
+  const least = all.find((point) => point.least) ?? fewest;
   const most = Math.max(fewest.aps + 7, least.aps + 3, (plan?.aps ?? 0) + 1);
   return { points: all.filter(({ aps }) => aps <= most), least, isWallProven, plan };
 }
@@ -137,7 +137,7 @@ export class CurveChart {
       svg("path", { class: "least-line", d: `M${x} ${top - 0.3 * em}V${this.#y(least.total_power_w)}` }),
       readout
         ? svg("text", { x: right, y: words.y, "text-anchor": "end", class: "readout" }, readout)
-        : svg("text", words, `least${isProven(this.tradeOff) ? "" : " found"}: ${watts(least.total_power_w, 4)}`),
+        : svg("text", words, `least${least.least_proven ? "" : " found"}: ${watts(least.total_power_w, 4)}`),
     ];
     if (!plan) return marks;
     const spot = { x: this.#x(plan.aps), y: this.#y(plan.totalW) + 0.38 * em, "text-anchor": "middle" };

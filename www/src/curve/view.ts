@@ -6,6 +6,7 @@ import { count, listed, methodMark, methodName, watts } from "../format";
 import type { MapView } from "../map/map";
 import type { PricedPoint } from "../solver/protocol";
 import type { App } from "../state/app";
+import { distinct } from "../state/distinct";
 import { lookUp } from "../state/lookup";
 import { when } from "../state/when";
 import { withView } from "../state/work";
@@ -118,9 +119,10 @@ export function bindCurve(app: App, map: MapView): () => Promise<void> {
 
 /** The curve at the newest prices: undefined while it is on its way, and null if no count has a plan. */
 function watchTradeOff({ workspace, isDay }: App): ReadonlySignal<TradeOff | undefined | null> {
+  const plans = distinct(() => Object.values(workspace.study.value.plans.value).filter((plan) => plan !== undefined));
   const question = computed(() => {
     const { scene, curve } = workspace.study.value;
-    return curve.value && !isDay.value ? { scene, curve: curve.value } : undefined;
+    return curve.value && !isDay.value ? { scene, curve: { ...curve.value, plans: plans.value } } : undefined;
   });
   const priced = lookUp(question, ({ scene, curve }) => workspace.front.call("price", curve, { scene, heavy: true }));
   return computed(() => {
@@ -151,7 +153,7 @@ function spoken(point: PricedPoint, { points, least, plan, isWallProven }: Trade
   const bill = parts.filter(({ key }) => point[key] > 0).map(({ key, title }) => `${title.toLowerCase()} ${watts(point[key])}`);
   return [
     `${count(point.aps, "AP")}: ${watts(point.total_power_w, 4)}, of which ${bill.join(", ")}`,
-    point === least && "This is the least total",
+    point === least && (least.least_proven ? "This is the least total" : "This is the least total found"),
     point === points[0] && point.aps > 1 && (isWallProven ? "No plan has fewer" : "No plan was found with fewer"),
     !point.proven && "Not proven",
     plan?.aps === point.aps && `${plan.title}: this many, for ${watts(plan.totalW, 4)}`,

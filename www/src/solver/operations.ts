@@ -25,7 +25,7 @@ export interface Operations {
   moment: [MomentArguments, Scene];
   network: [NetworkArguments, SweepOutcome[]];
   points: [PointsArguments, SolvedPoints];
-  price: [Curve, PricedPoint[]];
+  price: [PriceArguments, PricedPoint[]];
   puzzle: [PuzzleArguments, Scene];
   rank: [RankArguments, Score];
   reception: [ReceptionArguments, Reception];
@@ -231,6 +231,7 @@ export interface FixedSet {
   serving: number[];
   kwh: number;
   short_share: number;
+  failed: number;
 }
 
 export interface Frame {
@@ -272,6 +273,13 @@ export interface Imported {
 }
 
 export type Kind = "aps" | "users";
+
+export interface KnownPlan {
+  status: Status;
+  serving: number[];
+  transmit_power_w: number;
+  lower_bound_w?: number;
+}
 
 export interface Law {
   path_loss_1m_db: number;
@@ -394,6 +402,12 @@ export interface Preview {
   settings?: Setting[];
 }
 
+export interface PriceArguments {
+  points: CurvePoint[];
+  wall_proven: boolean;
+  plans?: KnownPlan[];
+}
+
 export interface PricedPoint {
   aps: number;
   serving: number[];
@@ -405,6 +419,8 @@ export interface PricedPoint {
   fixed_w: number;
   fronthaul_w: number;
   amplifier_w: number;
+  least?: boolean;
+  least_proven?: boolean;
 }
 
 export interface Progress {

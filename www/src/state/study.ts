@@ -7,6 +7,7 @@ import {
   type Answer,
   type Choice,
   type Curve,
+  type KnownPlan,
   type OwnMethod,
   type Scene,
   type Solver,
@@ -29,6 +30,8 @@ export class Study {
   readonly #outcomes = new Map<Choice, Signal<Outcome>>();
   /** The total power with every AP on; null if even that misses the targets. */
   readonly allOnW = signal<number | null | undefined>(undefined);
+  /** The newest plan of each method, and the visitor's, for the curve to take in. */
+  readonly plans = signal<Partial<Record<Choice, KnownPlan>>>({});
   readonly maxMinSE = signal<number | undefined>(undefined);
   /** It holds at any price, so scenes that differ in no more than that share it. */
   readonly curve: Signal<Curve | undefined>;
@@ -73,6 +76,14 @@ export class Study {
   adopt(answer: Answer): void {
     const outcome = this.outcomeOf(answer.result.method);
     if (!outcome.peek().done) outcome.value = { answer: this.#withEveryRow(answer), done: true };
+    this.#notePlan(answer.result.method, outcome.peek());
+  }
+
+  /** A search's bound rises many times a second, so it counts only at the end. */
+  #notePlan(method: Choice, { answer, done }: Outcome): void {
+    if (!answer) return;
+    const { status, serving, transmit_power_w, lower_bound_w } = answer.result;
+    this.plans.value = { ...this.plans.peek(), [method]: { status, serving, transmit_power_w, ...(done && { lower_bound_w }) } };
   }
 
   /** The worker sends powers for the serving APs alone. */
@@ -87,6 +98,7 @@ export class Study {
     const publish = (next: Outcome) => {
       if (next.answer) this.#withEveryRow(next.answer);
       if (!outcome.peek().done) outcome.value = next;
+      this.#notePlan(method, outcome.peek());
     };
     if (outcome.peek().done || stop.aborted) return;
     try {
