@@ -123,9 +123,9 @@ test("Figures starts again for another file with the same first setup", async ({
 });
 
 /** A radio map whose noise keeps it from packing into a link. */
-function largeMap() {
+function largeMap(side = 120) {
   const aps = Array.from({ length: 12 }, (_, l) => ({ x: 10 + 9 * l, y: 10 + ((37 * l) % 100) }));
-  const places = Array.from({ length: 120 * 120 }, (_, i) => ({ x: i % 120, y: Math.floor(i / 120) }));
+  const places = Array.from({ length: side * side }, (_, i) => ({ x: i % side, y: Math.floor(i / side) }));
   const gain = (ap, { x, y }) => -50 - 25 * Math.log10(3 + Math.hypot(ap.x - x, ap.y - y));
   const survey = { places, gain_db: aps.map((ap) => places.map((place, i) => gain(ap, place) + Math.sin(i * ap.y))) };
   return file("map.json", JSON.stringify({ aps, users: 3, target_se: 0.5, survey }));
@@ -275,4 +275,51 @@ test("a hint for a newer network is not drawn on the older, and a map whose prog
   await page.locator("#zoom-whole").click();
   await expect.poll(() => first.evaluate((canvas) => canvas.isConnected)).toBe(false);
   await mapIsLit(page);
+});
+
+test("a link to a channel with no places is whole, and one with a wrong key is not", async ({ page, open }) => {
+  await open("seed=1&target_se=0.5&autoplay=0");
+  await importFile(page, "channel", file("gains.csv", "-70,-80\n-85,-72\n-90,-75"));
+  await expect(page).toHaveURL(/gain_db/);
+  await page.reload();
+  await current(page);
+  await expect(page.locator("#notice-text")).toBeEmpty();
+  await page.goto(`${page.url()}&antennas=many`);
+  await expect(page.locator("#notice-text")).toHaveText(/^Part of this link was ignored: antennas[^;]*$/);
+});
+
+test("the store outlasts a connection that the browser closes, and the address a history that is full", async ({
+  page,
+  open,
+}) => {
+  await page.addInitScript(() => {
+    // As Safari does: every other connection is closed when it is used, and long addresses find no room.
+    const [{ transaction }, closed] = [IDBDatabase.prototype, { count: 0 }];
+    IDBDatabase.prototype.transaction = function (...all) {
+      if (closed.count++ % 2 === 0) this.close();
+      return transaction.apply(this, all);
+    };
+    for (const name of ["pushState", "replaceState"]) {
+      const write = history[name].bind(history);
+      history[name] = (state, title, url) => {
+        if (url?.length > 100_000) throw new DOMException("over 64 MB", "QuotaExceededError");
+        write(state, title, url);
+      };
+    }
+  });
+  await open();
+  await importFile(page, "aps", largeMap(60));
+  await expect(page).toHaveURL(/kept=survey/);
+  const kept = () =>
+    new Promise((resolve) => {
+      indexedDB.open("cellwake").addEventListener("success", ({ target: { result } }) => {
+        const count = result.transaction("uses").objectStore("uses").count();
+        count.addEventListener("success", () => resolve(count.result));
+      });
+    });
+  const other = await page.context().newPage();
+  await other.goto(new URL("#seed=1", page.url()).href);
+  await expect.poll(() => other.evaluate(kept)).toBe(1);
+  await page.reload();
+  expect((await scenarioOf(page)).survey.places).toHaveLength(3600);
 });

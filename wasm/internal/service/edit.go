@@ -32,6 +32,8 @@ type editArguments struct {
 type edited struct {
 	Scene  scene   `json:"scene"`
 	Answer *answer `json:"answer,omitempty"`
+	// Ignored lists what a link held in vain.
+	Ignored []string `json:"ignored,omitempty"`
 }
 
 func editScene(c *call, arguments editArguments) (reply edited, err error) {
@@ -40,6 +42,9 @@ func editScene(c *call, arguments editArguments) (reply edited, err error) {
 		return reply, err
 	}
 	changed, err := c.sceneOf(s, notes)
+	if arguments.Edit.Action == "link" {
+		reply.Ignored, changed.Notes = notes, s.Notes()
+	}
 	if reply.Scene = *changed; err == nil && arguments.Method != "" {
 		reply.Answer = c.service.solveIfQuick(s, arguments.Method)
 	}

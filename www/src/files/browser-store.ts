@@ -18,43 +18,48 @@ const resultOf = <T>(request: IDBRequest<T>) =>
 
 export class BrowserStore implements Store {
   readonly #inMemory = new Map<string, unknown>();
-  #database: Promise<IDBDatabase> | undefined;
 
   async put(key: string, value: unknown, bytes: number): Promise<void> {
     this.#inMemory.set(key, value);
     for (const old of [...this.#inMemory.keys()].slice(0, -most.items)) this.#inMemory.delete(old);
-    const { values, uses, done } = await this.#begin();
-    values.put(value, key);
-    uses.put({ key, at: Date.now(), bytes } satisfies Use);
-    const evict = (all: Use[]) => {
+    await transact(async (values, uses) => {
+      values.put(value, key);
+      uses.put({ key, at: Date.now(), bytes } satisfies Use);
       let total = 0;
-      for (const [place, use] of all.toSorted((a, b) => b.at - a.at).entries()) {
+      for (const [place, use] of (await resultOf<Use[]>(uses.getAll())).toSorted((a, b) => b.at - a.at).entries()) {
         total += use.bytes;
         if (place >= most.items || total > most.bytes) for (const store of [values, uses]) store.delete(use.key);
       }
-    };
-    await Promise.all([resultOf<Use[]>(uses.getAll()).then(evict), done]);
+    });
   }
 
   async get(key: string): Promise<unknown> {
-    return this.#inMemory.get(key) ?? this.#read(key).catch(() => undefined); // a browser that forbids storage has nothing
+    const read = async (values: IDBObjectStore, uses: IDBObjectStore) => {
+      const use = await resultOf<Use | undefined>(uses.get(key));
+      if (use) uses.put({ ...use, at: Date.now() });
+      return resultOf(values.get(key));
+    };
+    return this.#inMemory.get(key) ?? transact(read).catch(() => undefined); // a browser that forbids storage has nothing
   }
+}
 
-  async #read(key: string): Promise<unknown> {
-    const { values, uses, done } = await this.#begin();
-    const touch = (use: Use | undefined) => use && uses.put({ ...use, at: Date.now() });
-    const [value] = await Promise.all([resultOf(values.get(key)), resultOf(uses.get(key)).then(touch), done]);
-    return value;
+/** Safari closes connections when it likes. So each transaction opens its own, and gets a second try. */
+function transact<T>(work: (values: IDBObjectStore, uses: IDBObjectStore) => Promise<T>): Promise<T> {
+  async function attempt(): Promise<T> {
+    const database = await open();
+    try {
+      const transaction = database.transaction(["values", "uses"], "readwrite");
+      const done = new Promise((resolve, reject) => {
+        transaction.addEventListener("complete", resolve);
+        transaction.addEventListener("abort", () => reject(transaction.error));
+      });
+      const [result] = await Promise.all([work(transaction.objectStore("values"), transaction.objectStore("uses")), done]);
+      return result;
+    } finally {
+      database.close();
+    }
   }
-
-  async #begin() {
-    const transaction = (await (this.#database ??= open())).transaction(["values", "uses"], "readwrite");
-    const done = new Promise((resolve, reject) => {
-      transaction.addEventListener("complete", resolve);
-      transaction.addEventListener("abort", () => reject(transaction.error));
-    });
-    return { values: transaction.objectStore("values"), uses: transaction.objectStore("uses"), done };
-  }
+  return attempt().catch(attempt);
 }
 
 async function open(): Promise<IDBDatabase> {

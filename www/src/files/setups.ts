@@ -66,7 +66,10 @@ export class SetupFiles implements SetupReader {
 
   async #find({ key = "", name }: SetupsFile): Promise<Reading> {
     const reading = await this.store.get(key);
-    if (!reading) throw new Error(`this browser no longer has ${name}: import it again`);
+    if (!reading)
+      throw new Error(
+        `this browser no longer has ${name} (Safari deletes a page’s files after a week without a visit): import it again`,
+      );
     return reading as Reading;
   }
 

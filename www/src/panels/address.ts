@@ -10,11 +10,13 @@ export const savedLink = () => byId("saved-scene", HTMLMetaElement).content;
 
 const presentMark = (): Mark | undefined => (typeof history.state?.id === "string" ? history.state : undefined);
 
-function write(mark: Mark, isNewEntry: boolean, fragment?: string): void {
+function write(mark: Mark, isNewEntry: boolean, fragment?: string): boolean {
   try {
     history[isNewEntry ? "pushState" : "replaceState"](mark, "", fragment === undefined ? undefined : `#${fragment}`);
-  } catch {
-    // Some sandboxes have no address of their own. Share still gives the link.
+    return true;
+  } catch (error) {
+    // Any other refusal is from a sandbox with no address of its own. Share still gives the link.
+    return !(error instanceof DOMException && error.name === "QuotaExceededError");
   }
 }
 

@@ -180,6 +180,7 @@ export interface EditFields {
 export interface Edited {
   scene: Scene;
   answer?: Answer;
+  ignored?: string[];
 }
 
 export interface Estimate {

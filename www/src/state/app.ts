@@ -13,14 +13,14 @@ import {
 import { pack, plain } from "./code";
 import { distinct } from "./distinct";
 import { Edits, type EditOptions } from "./edits";
-import type { Journal } from "./journal";
+import type { Journal, Past } from "./journal";
 import { formatWork, type LinkReader, type Opened } from "./link";
 import { lookUp } from "./lookup";
 import { networksLike, onlyOneSetup, type Networks, type SetupReader } from "./networks";
 import type { View } from "./options";
 import { Player, type Clock, type Show } from "./player";
 import type { Pool } from "./pool";
-import type { LinkStore } from "./store";
+import { safariForgets, type LinkStore } from "./store";
 import { when } from "./when";
 import { inPageWords } from "./wording";
 import { homeOf, withView, type Network, type Work } from "./work";
@@ -201,17 +201,24 @@ export class App {
   }
 
   /** Goes to a link or an earlier work, in a page that is already open. */
-  async open(target: string | Work, adapt = (work: Work, present: Work) => this.#fromElsewhere(work, present)): Promise<void> {
+  async open(
+    target: string | Work,
+    adapt = (work: Work, present: Work) => this.#fromElsewhere(work, present),
+    past?: Past,
+  ): Promise<void> {
     this.retractNotice();
     this.player.cue(undefined);
     let opened: Opened | undefined;
     const prepare = async ({ scene }: Work) => {
       const { work } = (opened =
-        typeof target === "string" ? await this.#links.read(target, scene) : { work: target, ignored: [], lost: [] });
+        typeof target === "string" ? await this.#links.read(target, scene) : { work: target, ignored: [], lost: [], notes: [] });
       return (present: Work) => adapt(work, present);
     };
     try {
-      await this.journal.transact(prepare, undefined, () => this.opened.value++);
+      await this.journal.transact(prepare, undefined, () => {
+        if (past) this.journal.resume(past);
+        this.opened.value++;
+      });
       this.player.cue((this.view.peek().step ?? Infinity) - 1);
       if (opened && typeof target === "string") this.report(opened);
     } catch (error) {
@@ -220,13 +227,14 @@ export class App {
   }
 
   /** Tells what a link could not bring. */
-  report({ work: { setups }, ignored, lost }: Opened): void {
+  report({ work: { setups }, ignored, lost, notes }: Opened): void {
     const more = ignored.length > 4 ? `; and ${ignored.length - 4} more` : "";
     const messages = [
       lost.length > 0 &&
-        `This opened without ${lost.join(" and ")}, which only the browser that made the link can keep. Import the files again, or export the scenario there.`,
+        `This opened without ${lost.join(" and ")}, which only the browser that made the link can keep. Import the files again, or export the scenario there. ${safariForgets}`,
       setups && !setups.file.key && `This is ${onlyOneSetup(setups)}. Import that file for the rest.`,
       ignored.length > 0 && `Part of this link was ignored: ${ignored.slice(0, 4).join("; ")}${more}.`,
+      ...notes.map((note) => `Note that ${note}.`),
     ].filter(Boolean);
     if (messages.length > 0) this.notify(messages.join(" "), ignored.length + lost.length > 0 ? "error" : "note");
   }

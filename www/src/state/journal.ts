@@ -14,10 +14,13 @@ interface Step {
   after: Work;
 }
 
+/** The changes that led to a work, oldest first. */
+export type Past = readonly Step[];
+
 /** Holds the visitor's work. Nothing else can change it. */
 export class Journal {
   readonly #work;
-  readonly #past = signal<Step[]>([]);
+  readonly #past = signal<Past>([]);
   readonly #pending = signal(0);
 
   readonly work = computed((): Work => this.#work.value);
@@ -29,7 +32,7 @@ export class Journal {
 
   #queue: Promise<unknown> = Promise.resolve();
   /** How things stood before the last step. */
-  #begun: { gesture: Gesture | undefined; before: Work; past: Step[] } | undefined;
+  #begun: { gesture: Gesture | undefined; before: Work; past: Past } | undefined;
   #preparing: AbortController | undefined;
 
   constructor(first: Work) {
@@ -39,6 +42,16 @@ export class Journal {
   /** Whether the last step came from a gesture, so that another may soon follow. */
   get isInGesture(): boolean {
     return this.#begun?.gesture !== undefined;
+  }
+
+  get past(): Past {
+    return this.#past.peek();
+  }
+
+  /** For a return to an earlier work: Undo goes on with the changes that led to it. */
+  resume(past: Past): void {
+    this.#begun = undefined;
+    this.#past.value = past;
   }
 
   /** For what Undo passes over: the view, the method chosen, and typing. */

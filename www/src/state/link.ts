@@ -40,6 +40,8 @@ export interface Opened {
   ignored: string[];
   /** What it names, and this browser does not have. */
   lost: string[];
+  /** What is doubtful in a scene that came whole. */
+  notes: string[];
 }
 
 export class LinkReader {
@@ -56,9 +58,9 @@ export class LinkReader {
     const { link, lost } = await this.linkStore.expand(fragment);
     const { options, parts, scenario, ignored } = withSaved(link, this.saved);
     const { method, serve, code, ...view } = options;
-    const scene = await this.#scene(scenario, present);
+    const { scene, ignored: unused = [] } = await this.#scene(scenario, present);
     const missing = serve?.find((ap) => ap >= scene.aps.length);
-    ignored.push(...(scene.notes ?? []));
+    ignored.push(...unused);
     if (missing !== undefined) ignored.push(`serve names AP ${missing}, but the last is ${scene.aps.length - 1}`);
 
     /** Damage to one key spares the rest. */
@@ -83,14 +85,14 @@ export class LinkReader {
       entrants: (await part(parts.entrants, parseEntrants)) ?? [],
     };
     if (parts.setup !== undefined && parts.setups === undefined) ignored.push("setup needs the file that it is from");
-    return { work, ignored, lost };
+    return { work, ignored, lost, notes: scene.notes ?? [] };
   }
 
-  async #scene(scenario: string, present?: Scene): Promise<Scene> {
+  #scene(scenario: string, present?: Scene): Promise<{ scene: Scene; ignored?: string[] }> {
     const edit: Edit = scenario
       ? { action: "link", text: scenario }
       : { action: "open", text: JSON.stringify(presets[0]?.scenario) };
-    return (await (present ? editScene(this.solver, present, edit) : this.solver.call("edit", { edit }, { heavy: true }))).scene;
+    return present ? editScene(this.solver, present, edit) : this.solver.call("edit", { edit }, { heavy: true });
   }
 
   async #setups(text: string, setup = ""): Promise<Network["setups"]> {
@@ -102,8 +104,8 @@ export class LinkReader {
 
   async #detour(text: string, shown: Pick<Network, "scene" | "setups">): Promise<Detour> {
     const { options, parts, scenario } = parseFragment(decoded("back", text));
-    const scene = await this.#scene(linkOf({ ...shown.scene, fragment: scenario }), shown.scene);
-    if (!scenario || (scene.notes && !scene.placeless)) throw damaged("back");
+    const { scene, ignored } = await this.#scene(linkOf({ ...shown.scene, fragment: scenario }), shown.scene);
+    if (!scenario || ignored) throw damaged("back");
     const setups = shown.setups && { ...shown.setups, index: Math.min(Number(parts.setup) || 0, shown.setups.file.count - 1) };
     return { home: { scene, serve: parsePlan(parts.plan ?? ""), setups }, hour: options.hour };
   }

@@ -9,6 +9,9 @@ export interface Store {
 /** Browsers drop addresses not much longer than this; Firefox is the first. */
 export const longestLink = 1_000_000;
 
+/** Goes with every promise that the browser keeps something. */
+export const safariForgets = "Safari deletes what a page has stored after a week without a visit.";
+
 const nouns: Partial<Record<string, string>> = {
   survey: "the survey or radio map",
   statistics: "the statistics",
@@ -33,12 +36,12 @@ export class LinkStore {
   ) {}
 
   /** Returns a link that fits an address. Other people's files stay out of it whatever their size. */
-  shorten(link: string): { short: string; written: Promise<unknown> } {
-    if (link.length <= longestLink && !link.includes("&entrants=")) return { short: link, written: Promise.resolve() };
+  shorten(link: string, longest = longestLink): { short: string; written: Promise<unknown> } {
+    if (link.length <= longest && !link.includes("&entrants=")) return { short: link, written: Promise.resolve() };
     const [pairs, writes] = [link.split("&"), [] as Promise<boolean>[]];
     let length = link.length;
     for (const pair of pairs.toSorted((a, b) => b.length - a.length)) {
-      if (length <= longestLink && !pair.startsWith("entrants=")) continue;
+      if (length <= longest && !pair.startsWith("entrants=")) continue;
       const { key, lasts } = this.#keep(pair);
       pairs[pairs.indexOf(pair)] = `kept=${key}`;
       length -= pair.length - `kept=${key}`.length;

@@ -119,6 +119,7 @@ export function reverted(now: Work, before: Work, after: Work): Work {
     ...before,
     method: bringsPlan || before.method !== after.method ? before.method : now.method,
     code: before.code === after.code ? now.code : before.code,
+    entrants: before.entrants === after.entrants ? now.entrants : before.entrants,
     view: { ...now.view, ...view, ...(leavesView && { view: before.view.view }) },
   };
 }

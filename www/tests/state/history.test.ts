@@ -6,19 +6,22 @@ import { backHome, onDetour, withToggled, withView } from "../../src/state/work"
 import { fakeStore, sceneOf, startApp, turn } from "./support";
 
 /** A tab: its entries outlast a reload, as its store does. */
-async function openTab(link) {
+async function openTab(link, room = Infinity) {
   const tab = { entries: [{ fragment: link }], at: 0, store: fakeStore() };
   const write = (mark, isNewEntry, fragment = tab.entries[tab.at].fragment) => {
     assert.ok(fragment.length <= longestLink);
+    const kept = tab.entries.filter((_, i) => (isNewEntry ? i <= tab.at : i !== tab.at));
+    if (kept.reduce((used, entry) => used + entry.fragment.length, fragment.length) > room) return false;
     if (isNewEntry) tab.entries.length = ++tab.at;
     tab.entries[tab.at] = { mark, fragment };
+    return true;
   };
   tab.load = async () => {
     const { fragment, mark } = tab.entries[tab.at];
     const started = await startApp(fragment, tab.store);
     const isLoaded = () => tab.app === started.app;
     Object.assign(tab, started);
-    tab.history = new History(tab.app, { write: (...all) => isLoaded() && write(...all), takesEntries: true }, mark);
+    tab.history = new History(tab.app, { write: (...all) => !isLoaded() || write(...all), takesEntries: true }, mark);
   };
   tab.go = (by) => tab.history.arrive(tab.entries[(tab.at += by)].fragment, tab.entries[tab.at].mark);
   await tab.load();
@@ -35,13 +38,13 @@ const madeOf = (work) => ({ ...networkOf(work), provenance: work.provenance, hom
 const isEqual = (a, b) => JSON.stringify(a) === JSON.stringify(b);
 const largeSurvey = "x".repeat(longestLink);
 
-/** The model is two lists of snapshots, and the text last typed. */
+/** The model is a list of snapshots for Back, each with its list for Undo, and the text last typed. */
 async function playRandomly(seed) {
   const random = (n) => (seed = (seed * 48_271) % 2_147_483_647) % n;
   const tab = await openTab("users=3&aps=6&seed=1&method=manual");
   const now = () => tab.journal.work.value;
   const shownOf = () => ({ made: madeOf(now()), view: now().view.view });
-  const model = { undo: [], entries: [shownOf()], at: 0, code: undefined };
+  const model = { undo: [], undoAt: [[]], entries: [shownOf()], at: 0, code: undefined };
   const set = (key, value, options) => tab.app.change({ action: "set", key, text: String(value) }, options);
 
   /** Each returns what must then hold of the network. */
@@ -112,13 +115,13 @@ async function playRandomly(seed) {
     if (name in changes) want = { ...(await changes[name](before.made)) };
     else if (name === "type")
       tab.journal.amend((work) => ({ ...work, code: { text: (model.code = `# ${i} & 100%`), lineage: "" } }));
-    else if (name === "reload") [model.undo.length] = [0, await tab.load()];
+    else if (name === "reload") [model.undo, model.undoAt] = [[], [], await tab.load()];
     else if (name === "undo") [want] = [model.undo.pop() ?? want, await tab.app.undo()];
     else if (model.entries[model.at + (name === "back" ? -1 : 1)]) {
       await tab.go(name === "back" ? -1 : 1);
       model.at += name === "back" ? -1 : 1;
       assert.deepEqual(shownOf(), model.entries[model.at], log.join(" "));
-      want = {};
+      [want, model.undo] = [{}, [...(model.undoAt[model.at] ?? [])]];
     }
     tab.clock.advance(1000);
 
@@ -126,8 +129,9 @@ async function playRandomly(seed) {
     assert.deepEqual(after.made, { ...after.made, ...want }, log.join(" "));
     assert.equal(now().code?.text, model.code, log.join(" "));
     assert.match(tab.app.notice.value.text, /^(no users)?$/, log.join(" "));
-    if (name !== "undo" && !isEqual(before.made, after.made)) model.undo.push(before.made);
+    if (name in changes && !isEqual(before.made, after.made)) model.undo.push(before.made);
     if (!["back", "forward"].includes(name) && !isEqual(before, after)) model.entries.splice(++model.at, Infinity, after);
+    model.undoAt[model.at] = [...model.undo];
     assert.deepEqual(
       [tab.at, tab.entries.length, tab.journal.canUndo.value],
       [model.at, model.entries.length, model.undo.length > 0],
@@ -158,4 +162,53 @@ test("Back returns from a link's code to the visitor's own, as it was last typed
   const texts = [];
   for (const by of [-1, 1]) texts.push((await tab.go(by), tab.journal.work.value.code.text));
   assert.deepEqual(texts, ["mine", "theirs, changed"]);
+});
+
+const setUsers = (tab, users, options) => tab.app.change({ action: "set", key: "users", text: String(users) }, options);
+const usersOf = (tab) => tab.journal.work.value.scene.users.length;
+
+test("Undo after Back goes on to older edits, and leaves a class's files alone", async () => {
+  const tab = await openTab("users=1");
+  for (const users of [2, 3, 4]) await setUsers(tab, users);
+  const entrants = [{ name: "a.py", path: "a.py", text: "" }];
+  await tab.journal.commit((work) => ({ ...work, entrants }));
+  await tab.go(-1);
+  const seen = [usersOf(tab)];
+  while (tab.journal.canUndo.value) seen.push((await tab.app.undo(), usersOf(tab)));
+  assert.deepEqual([seen, tab.journal.work.value.entrants], [[3, 2, 1], entrants]);
+});
+
+test("Forward brings back a change that Back came too soon to write", async () => {
+  const [tab, gesture] = [await openTab("users=1"), {}];
+  await setUsers(tab, 2, { gesture });
+  tab.history.isSliding.value = true;
+  await setUsers(tab, 3, { gesture });
+  for (const by of [-1, 1]) await tab.go(by);
+  assert.equal(usersOf(tab), 3);
+  await tab.load();
+  assert.equal(usersOf(tab), 3);
+});
+
+test("a history that is full goes on with short addresses, and each entry outlasts a reload", async () => {
+  const survey = "x".repeat(500_000);
+  const first = `users=1&survey=${survey}`;
+  const tab = await openTab(first, 3 * first.length);
+  for (let users = 2; users <= 8; users++) await setUsers(tab, users);
+  assert.equal(tab.app.notice.value.text, "");
+  for (let users = 8; users >= 1; users--, tab.at--) {
+    await tab.load();
+    assert.deepEqual([usersOf(tab), tab.journal.work.value.scene.survey.pair.length], [users, survey.length + 7]);
+  }
+});
+
+test("with no room for an entry the address still follows, and with none for that the page says so", async () => {
+  const first = (await startApp("users=1")).app.fragment.value;
+  const tab = await openTab(first, first.length);
+  await setUsers(tab, 2);
+  assert.deepEqual(
+    [tab.entries.map(({ fragment }) => fragment), tab.app.notice.value.text],
+    [[first.replace("users=1", "users=2")], ""],
+  );
+  await tab.app.change({ action: "set", key: "seed", text: "12345" });
+  assert.match(tab.app.notice.value.text, /history is full/);
 });
