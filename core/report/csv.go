@@ -61,6 +61,7 @@ type Varied struct {
 }
 
 // SweepBy is [Sweep] for several sweeps, with a last column for each key that was varied.
+// The target has its column already.
 func SweepBy(w io.Writer, keys []string, sweeps []Varied) error {
 	figures := []string{"measured_aps", "serving_aps", "total_power_w", "energy_efficiency_mbit_per_j"}
 	header := slices.Concat([]string{"method", "target_se", "drops"}, figures)
@@ -68,12 +69,16 @@ func SweepBy(w io.Writer, keys []string, sweeps []Varied) error {
 		header = append(header, name+"_ci95")
 	}
 	header = append(header, "gap", "infeasible", "unproven", "waking_power_w", "waking_power_w_ci95", "failed")
-	records := [][]string{append(header, keys...)}
+	isTarget := func(key string) bool { return key == "target_se" }
+	records := [][]string{append(header, slices.DeleteFunc(slices.Clone(keys), isTarget)...)}
 	for _, varied := range sweeps {
-		values := slices.Clone(varied.Values)
-		for i, value := range values {
+		var values []string
+		for i, value := range varied.Values {
 			if _, err := strconv.ParseFloat(value, 64); err != nil {
-				values[i] = text(value)
+				value = text(value)
+			}
+			if i >= len(keys) || !isTarget(keys[i]) {
+				values = append(values, value)
 			}
 		}
 		for _, row := range varied.Rows {

@@ -106,16 +106,3 @@ func parseRange(text, noun string) ([]float64, error) {
 	}
 	return numbers, nil
 }
-
-// CheckVaried returns an error if what s lists outright has fixed all that a key would change.
-func CheckVaried(s scenario.Scenario, key string) error {
-	why := s.Idle(key)
-	followsTarget := func(user scenario.Node) bool { return user.TargetSE == 0 }
-	if key == "target_se" && s.Users.List != nil && !slices.ContainsFunc(s.Users.List, followsTarget) {
-		why = "every user has a target of its own"
-	}
-	if why == "" || why == scenario.Default().Idle(key) {
-		return nil
-	}
-	return fmt.Errorf("%s cannot be varied here: %s", key, why)
-}

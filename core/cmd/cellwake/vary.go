@@ -7,6 +7,7 @@ import (
 
 	"github.com/cellwake/cellwake/core/internal/input"
 	"github.com/cellwake/cellwake/core/scenario"
+	"github.com/cellwake/cellwake/core/sites"
 	"github.com/cellwake/cellwake/core/sweep"
 )
 
@@ -45,38 +46,37 @@ func (in *invocation) experiment(entered *contest) (e experiment, err error) {
 	if err != nil {
 		return e, err
 	}
-	var varied override
-	if e.values = []string{""}; in.given("vary") {
-		if varied, e.values, err = in.readVary(); err != nil {
-			return e, fmt.Errorf("--vary: %w", err)
-		}
+	if in.given("vary") {
+		return in.variedExperiment(base, entered)
 	}
-	e.key = varied.key
-	var withChannel scenario.Scenario
-	for i, value := range e.values {
-		if e.key != "" {
-			if err := in.flags.Set(varied.flag.Name, value); err != nil {
-				return e, e.at(i, fmt.Errorf("%s must be true or false", e.key))
-			}
-			in.forget(e.key)
-		}
-		if i == 0 || e.key == "noise_dl_dbm" || e.key == "pilots" { // these bear on how the file is read
-			if withChannel, err = in.withChannel(base); err != nil {
-				return e, err
-			}
-		}
-		s, err := in.override(withChannel)
-		if fixed := sweep.CheckVaried(s, e.key); err == nil && fixed != nil {
-			return e, fmt.Errorf("--vary: %w", fixed)
-		}
-		var config sweep.Config
-		if err == nil {
-			config, err = in.sweepConfig(s, entered)
-		}
-		if err != nil {
+	s, err := in.withChannel(base)
+	if err == nil {
+		s, err = in.override(s)
+	}
+	if err != nil {
+		return e, err
+	}
+	config, err := in.sweepConfig(s, entered)
+	return experiment{values: []string{""}, configs: []sweep.Config{config}}, err
+}
+
+func (in *invocation) variedExperiment(base scenario.Scenario, entered *contest) (e experiment, err error) {
+	varied, values, err := in.readVary()
+	if err != nil {
+		return e, fmt.Errorf("--vary: %w", err)
+	}
+	e.key, e.values = varied.key, values
+	flag := &variedFlag{in: in, name: varied.flag.Name}
+	scenarios, err := sweep.Vary(base, e.key, values, flag.set)
+	if err != nil {
+		return e, fmt.Errorf("--vary %w", err)
+	}
+	e.configs = make([]sweep.Config, len(values))
+	for i, s := range scenarios {
+		in.setups = flag.setups[i]
+		if e.configs[i], err = in.sweepConfig(s, entered); err != nil {
 			return e, e.at(i, err)
 		}
-		e.configs = append(e.configs, config)
 	}
 	for i := range e.configs { // a method that cannot run at one value is left out of all
 		e.configs[i].Methods = entered.methods
@@ -84,14 +84,32 @@ func (in *invocation) experiment(entered *contest) (e experiment, err error) {
 	return e, nil
 }
 
-// forget drops the file that a flag named for its last value.
-func (in *invocation) forget(key string) {
-	switch key {
+// variedFlag gives a value as its flag would: in its turn among the other flags, and to the files that it bears on.
+type variedFlag struct {
+	in          *invocation
+	name        string
+	withChannel scenario.Scenario // as last read
+	setups      []*sites.Setups   // for each value so far
+}
+
+func (f *variedFlag) set(base scenario.Scenario, key, value string) (s scenario.Scenario, err error) {
+	in := f.in
+	if err := in.flags.Set(f.name, value); err != nil {
+		return s, fmt.Errorf("%s must be true or false", key)
+	}
+	switch key { // the last value named another file
 	case "statistics":
 		in.statistics, in.arrays = "", nil
 	case "traffic":
 		in.traffic = scenario.Traffic{}
 	}
+	if f.setups == nil || key == "noise_dl_dbm" || key == "pilots" { // these bear on how the channel's file is read
+		if f.withChannel, err = in.withChannel(base); err != nil {
+			return s, err
+		}
+	}
+	f.setups = append(f.setups, in.setups)
+	return in.override(f.withChannel)
 }
 
 func (in *invocation) readVary() (varied override, values []string, err error) {

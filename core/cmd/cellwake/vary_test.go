@@ -18,6 +18,8 @@ func TestEachValueGivesTheRowsOfASweepWithThatFlag(t *testing.T) {
 		{"L=8:10:2", "--aps", "aps", "8 10", "--se 1,2"},
 		{"p-bb-w=0.50,1e1", "--p-bb-w", "p_bb_w", "0.50 1e1", "--preset city"},
 		{"noise_dl_dbm=-100:-90:10", "--noise-dl-dbm", "noise_dl_dbm", "-100 -90", "--channel testdata/channels/train.npz"},
+		{"pilots=3,2", "--pilots", "pilots", "3 2", "--channel testdata/channels/workspace.mat"},
+		{"pilots=1,2,3", "--pilots", "pilots", "1 2 3", "--channel testdata/channels/train.npz"},
 		{"precoder=mr-mean,mr", "--precoder", "precoder", "mr-mean mr", ""},
 	} {
 		common := "sweep --csv --drops 3 " + c.others
@@ -106,5 +108,13 @@ func TestPlotsHaveNoTitleAndMarkAMeanOverFewNetworks(t *testing.T) {
 	output(t, "", "sweep", "--vary", "p_bb_w=1,2", "--se", "1,2", "--drops", "2", "--plot", directory)
 	if svg := svgOf("power"); !strings.Contains(svg, ">P_BB = 2 W<") || !strings.Contains(svg, "(bit/s/Hz)") {
 		t.Error("each value has no curve of its own")
+	}
+}
+
+func TestTheTargetHasOneColumn(t *testing.T) {
+	varied := records(output(t, "", "sweep", "--csv", "--drops", "2", "--methods", "paper", "--vary", "target_se=1,2"))
+	listed := records(output(t, "", "sweep", "--csv", "--drops", "2", "--methods", "paper", "--se", "1,2"))
+	if !slices.EqualFunc(varied, listed, slices.Equal) {
+		t.Errorf("got %q, want %q", varied, listed)
 	}
 }

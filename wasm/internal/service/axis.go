@@ -40,42 +40,60 @@ type axisPoint struct {
 }
 
 func axisOf(c *call, a axisArguments) (x axis, err error) {
-	const mostValues, largest = 40, 2e6
-	x = axis{Key: cmp.Or(a.Key, "target_se"), Columns: slices.DeleteFunc([]string{a.Key, a.Beside}, func(key string) bool { return key == "" })}
+	const largest = 2e6
+	x = axis{Key: cmp.Or(a.Key, "target_se")}
+	x.Columns = slices.DeleteFunc([]string{a.Key, a.Beside}, func(key string) bool { return key == "" })
 	at := slices.IndexFunc(scenario.Parameters(), func(p scenario.Parameter) bool { return p.Key == x.Key })
 	if at < 0 {
 		return x, fmt.Errorf("%.40q is no setting that takes a number, so it cannot go along the axis", x.Key)
-	} else if err := sweep.CheckVaried(c.scenario, a.Key); err != nil {
+	}
+	parameter := scenario.Parameters()[at]
+	if x.Values, err = a.valuesOf(c.scenario, parameter); err != nil {
 		return x, err
 	}
-	if a.Values == "" {
-		x.Values, err = valuesAround(c.scenario, scenario.Parameters()[at])
-	} else if x.Values, err = sweep.ParseValues(a.Values); len(x.Values) > mostValues {
-		err = fmt.Errorf("a figure takes up to %d values, not %d", mostValues, len(x.Values))
-	}
+	scenarios, err := sweep.Vary(c.scenario, x.Key, x.Values, scenario.Scenario.Set)
 	if err != nil {
 		return x, err
 	}
-	for _, value := range x.Values {
-		sets := []settings{{x.Key: value}}
-		if a.Beside != "" {
-			sets = []settings{{x.Key: value, a.Beside: "false"}, {x.Key: value, a.Beside: "true"}}
+	for i, s := range scenarios {
+		value := x.Values[i]
+		if s.APs.Len()*s.Users.Len()*s.Users.Len() > largest {
+			return x, fmt.Errorf("at %s the network is too large to sweep here, but the cellwake command can", value)
 		}
-		for i, set := range sets {
-			s, err := set.applyTo(c.scenario)
-			if err != nil {
-				return x, err
-			} else if s.APs.Len()*s.Users.Len()*s.Users.Len() > largest {
-				return x, fmt.Errorf("at %s the network is too large to sweep here, but the cellwake command can", value)
-			}
-			point := axisPoint{Set: set, X: scenario.Parameters()[at].In(s), IsOn: i == 1}
-			if aps, holds := explain.RuleOfThumb(s); holds {
-				point.RuleAPs = aps
-			}
-			x.Points = append(x.Points, point)
+		if a.Beside == "" {
+			x.Points = append(x.Points, pointOf(s, parameter, settings{x.Key: value}, false))
+			continue
+		}
+		states := []string{"false", "true"}
+		pair, err := sweep.Vary(s, a.Beside, states, scenario.Scenario.Set)
+		if err != nil {
+			return x, err
+		}
+		for j, state := range states {
+			x.Points = append(x.Points, pointOf(pair[j], parameter, settings{x.Key: value, a.Beside: state}, j == 1))
 		}
 	}
 	return x, nil
+}
+
+func pointOf(s scenario.Scenario, along scenario.Parameter, set settings, isOn bool) axisPoint {
+	point := axisPoint{Set: set, X: along.In(s), IsOn: isOn}
+	if aps, holds := explain.RuleOfThumb(s); holds {
+		point.RuleAPs = aps
+	}
+	return point
+}
+
+func (a axisArguments) valuesOf(s scenario.Scenario, p scenario.Parameter) ([]string, error) {
+	const mostValues = 40
+	if a.Values == "" {
+		return valuesAround(s, p)
+	}
+	values, err := sweep.ParseValues(a.Values)
+	if len(values) > mostValues {
+		err = fmt.Errorf("a figure takes up to %d values, not %d", mostValues, len(values))
+	}
+	return values, err
 }
 
 // usualValues span what a setting is in practice, for those whose present value tells nothing of that.
