@@ -70,15 +70,16 @@ func (c Config) At(decision int) scenario.Scenario {
 // Run books a day. If each is set, it is given every moment in order, with the
 // ledger so far, and its error ends the run. The result does not depend on the
 // number of cores, and the memory used does not grow with the decisions.
+// Beside an error, the ledger is that of the decisions booked before it.
 func Run(ctx context.Context, c Config, each func(Moment, Ledger) error) (Ledger, error) {
 	books := newBooks(c)
 	for moment, err := range c.Moments(ctx, Part{To: c.Decisions, Floor: true}) {
 		if err != nil {
-			return Ledger{}, err
+			return books.sums(), err
 		}
 		if books.enter(&moment); each != nil {
 			if err := each(moment, books.sums()); err != nil {
-				return Ledger{}, err
+				return books.sums(), err
 			}
 		}
 	}

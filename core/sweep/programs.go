@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"runtime"
@@ -38,7 +39,10 @@ type question struct {
 }
 
 // answer is what a program did in one decision. As a method, it does the same again.
-type answer struct{ measured, serving []int }
+type answer struct {
+	measured, serving []int
+	outcome           Outcome
+}
 
 func (a answer) Decide(probe *plan.Probe) ([]int, error) {
 	_, err := probe.Measure(a.measured...)
@@ -65,7 +69,7 @@ type listener struct {
 
 func (l *listener) Decide(probe *plan.Probe) (serving []int, err error) {
 	serving, err = l.Decider.Decide(probe)
-	l.last = answer{probe.Measured(), serving}
+	l.last = answer{measured: probe.Measured(), serving: serving}
 	return serving, err
 }
 
@@ -76,7 +80,7 @@ type run struct {
 	first, last, target int
 }
 
-// askPrograms returns their answers on the networks from first up to last.
+// askPrograms returns their answers on the networks from first up to last. After an error it has those so far.
 func (c Config) askPrograms(ctx context.Context, first, last int, progress *meter) (answers, error) {
 	var runs []run
 	programs := c.sessioned()
@@ -89,38 +93,48 @@ func (c Config) askPrograms(ctx context.Context, first, last int, progress *mete
 	}
 	// A program is slower than all the built-in methods, so its answers count as most of a network's progress.
 	progress.start(first, 0.9/float64(len(programs)*len(c.TargetsSE)))
-	all := answers{}
-	work := func(ctx context.Context, i int) (answers, error) { return c.ask(ctx, runs[i], progress) }
-	for some, err := range ordered.Map(ctx, 0, len(runs), runtime.GOMAXPROCS(0), work) {
+	given := make([]answers, len(runs))
+	work := func(ctx context.Context, i int) (struct{}, error) {
+		given[i] = answers{}
+		return struct{}{}, c.ask(ctx, runs[i], given[i], progress)
+	}
+	var err error
+	for _, err = range ordered.Map(ctx, 0, len(runs), runtime.GOMAXPROCS(0), work) {
 		if err != nil {
-			return nil, err
+			break
 		}
+	}
+	all := answers{}
+	for _, some := range given {
 		maps.Copy(all, some)
 	}
-	return all, nil
+	return all, err
 }
 
-func (c Config) ask(ctx context.Context, r run, progress *meter) (answers, error) {
+func (c Config) ask(ctx context.Context, r run, given answers, progress *meter) error {
 	defer r.session.End()
-	heard, given := &listener{Decider: r.session}, answers{}
+	heard := &listener{Decider: r.session}
 	r.method.New = func() plan.Decider { return heard }
 	var network channel.Network
 	for d := r.first; d < r.last; d++ {
 		s, err := c.scenarioOf(d)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		s.TargetSE, heard.last = c.TargetsSE[r.target], answer{}
 		if err := network.Update(s); err != nil {
-			return nil, err
+			return err
 		}
-		if _, err := plan.Solve(ctx, &network, plan.Options{Method: r.method.Name, Own: []plan.Definition{r.method}}); err != nil {
-			return nil, c.failure(d, s.TargetSE, r.method.Name, err)
+		result, err := plan.Solve(ctx, &network, plan.Options{Method: r.method.Name, Own: []plan.Definition{r.method}})
+		// A program that was stopped has not failed.
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return c.failure(d, s.TargetSE, r.method.Name, err)
 		}
+		heard.last.outcome = outcomeOf(result)
 		given[question{r.method.Name, d, r.target}] = heard.last
 		progress.step()
 	}
-	return given, nil
+	return nil
 }
 
 // meter tells how many networks are done, and never goes back.

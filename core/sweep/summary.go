@@ -53,8 +53,8 @@ func Summarise(c Config, networks []Drop) []Row {
 
 // tally sums up networks as they come, in memory that does not grow with them.
 type tally struct {
-	optimal, targets int
-	sums             []sums // by method, and then by target
+	optimal, targets, networks int
+	sums                       []sums // by method, and then by target
 }
 
 type sums struct {
@@ -75,30 +75,40 @@ func newTally(c Config) *tally {
 }
 
 func (t *tally) add(solved Drop) {
+	t.networks++
 	for i := range t.sums {
-		s, m, outcomes := &t.sums[i], i/t.targets, solved[i%t.targets]
-		switch o := outcomes[m]; {
-		case o.Status == plan.Infeasible:
-			s.Infeasible++
-		// Any other method could have its worst networks left out by calling them unproven.
-		case o.Status == plan.TimeLimit && m == t.optimal:
-			s.Unproven++
-		default:
-			if s.Drops++; o.Status == plan.Short {
-				s.Failed++
-			}
-			s.measured.add(float64(o.Measured))
-			s.serving.add(float64(o.Serving))
-			s.power.add(o.TotalPowerW)
-			s.efficiency.add(o.EnergyEfficiency)
-			s.waking.add(o.WakingPowerW)
-			s.withWaking.add(o.TotalPowerW + o.WakingPowerW)
-			if t.optimal >= 0 && outcomes[t.optimal].Status == plan.OK {
-				s.paired.add(o.TotalPowerW)
-				s.optimal.add(outcomes[t.optimal].TotalPowerW)
-				s.excess.add(o.TotalPowerW - outcomes[t.optimal].TotalPowerW)
-			}
+		m, outcomes := i/t.targets, solved[i%t.targets]
+		var optimum Outcome
+		if t.optimal >= 0 {
+			optimum = outcomes[t.optimal]
 		}
+		t.sums[i].add(outcomes[m], m == t.optimal, optimum)
+	}
+}
+
+func (s *sums) add(o Outcome, isOptimum bool, optimum Outcome) {
+	switch {
+	case o.Status == plan.Infeasible:
+		s.Infeasible++
+		return
+	// Any other method could have its worst networks left out by calling them unproven.
+	case o.Status == plan.TimeLimit && isOptimum:
+		s.Unproven++
+		return
+	case o.Status == plan.Short:
+		s.Failed++
+	}
+	s.Drops++
+	s.measured.add(float64(o.Measured))
+	s.serving.add(float64(o.Serving))
+	s.power.add(o.TotalPowerW)
+	s.efficiency.add(o.EnergyEfficiency)
+	s.waking.add(o.WakingPowerW)
+	s.withWaking.add(o.TotalPowerW + o.WakingPowerW)
+	if optimum.Status == plan.OK {
+		s.paired.add(o.TotalPowerW)
+		s.optimal.add(optimum.TotalPowerW)
+		s.excess.add(o.TotalPowerW - optimum.TotalPowerW)
 	}
 }
 

@@ -6,7 +6,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/cellwake/cellwake/core/channel"
@@ -32,6 +34,8 @@ type Config struct {
 	Methods   []plan.Method
 	// TimeLimit is that of each exact solve; 0 means [plan.DefaultTimeLimit].
 	TimeLimit time.Duration
+	// Work, if set, bounds each exact solve instead, as in [plan.Options], so that the rows are the same on any machine.
+	Work int64
 	// Own holds methods of your own, for Methods to name.
 	Own []plan.Definition
 	// Network, if set, gives each network in place of the seeds. It may be called from several goroutines at once.
@@ -50,6 +54,10 @@ type Outcome struct {
 	TotalPowerW      float64     `json:"power"`
 	EnergyEfficiency float64     `json:"efficiency"`
 	WakingPowerW     float64     `json:"waking"`
+}
+
+func outcomeOf(r plan.Result) Outcome {
+	return Outcome{r.Status, len(r.Measured), len(r.Serving), r.TotalPowerW, r.EnergyEfficiency, r.WakingPowerW}
 }
 
 // TargetsFor returns the default targets under a precoder. Local MMSE reaches twice as high as maximum ratio.
@@ -91,6 +99,9 @@ func (c Config) Validate() error {
 // Run solves every network on all cores. The rows do not depend on the number of
 // cores, unless an exact solve meets its time limit. If progress is set, it is
 // told how many networks are done, by one goroutine at a time.
+//
+// When ctx ends, the rows of the networks that every method has finished are returned beside the error.
+// Programs are asked first, so if there is no such network, the rows are those of their answers so far.
 func Run(ctx context.Context, c Config, progress func(done int)) ([]Row, error) {
 	return RunAndTrace(ctx, c, progress, nil)
 }
@@ -109,7 +120,7 @@ func RunAndTrace(ctx context.Context, c Config, progress func(done int), each fu
 		last := min(first+size, c.Drops)
 		answers, err := c.askPrograms(ctx, first, last, meter)
 		if err != nil {
-			return nil, err
+			return c.rowsSoFar(ctx, t, answers), err
 		}
 		work := func(ctx context.Context, d int) (solved, error) {
 			return c.solve(ctx, new(channel.Network), d, answers, each != nil)
@@ -120,7 +131,7 @@ func RunAndTrace(ctx context.Context, c Config, progress func(done int), each fu
 				err = each(network.samples[i])
 			}
 			if err != nil {
-				return nil, err
+				return c.rowsSoFar(ctx, t, answers), err
 			}
 			t.add(network.outcomes)
 			done++
@@ -128,6 +139,20 @@ func RunAndTrace(ctx context.Context, c Config, progress func(done int), each fu
 		}
 	}
 	return t.rows(), nil
+}
+
+// rowsSoFar returns nothing unless ctx has ended, and no row that is over no network.
+func (c Config) rowsSoFar(ctx context.Context, t *tally, given answers) []Row {
+	if ctx.Err() == nil {
+		return nil
+	}
+	if t.networks == 0 {
+		byNetwork := func(a, b question) int { return a.network - b.network }
+		for _, q := range slices.SortedFunc(maps.Keys(given), byNetwork) {
+			t.sums[slices.Index(c.Methods, q.method)*t.targets+q.target].add(given[q].outcome, false, Outcome{})
+		}
+	}
+	return slices.DeleteFunc(t.rows(), func(row Row) bool { return row.Drops+row.Infeasible+row.Unproven == 0 })
 }
 
 // RunDrop solves one network, for callers that spread the networks themselves.
@@ -176,14 +201,14 @@ func (c Config) solve(ctx context.Context, network *channel.Network, d int, give
 			return solved{}, err
 		}
 		outcomes, plans := make([]Outcome, len(c.Methods)), map[plan.Method]Plan{}
-		options := plan.Options{TimeLimit: c.TimeLimit, Own: given.replacing(c.Own, d, t)}
+		options := plan.Options{TimeLimit: c.TimeLimit, Work: c.Work, Own: given.replacing(c.Own, d, t)}
 		for m, method := range c.Methods {
 			options.Method = method
 			r, err := plan.Solve(ctx, network, options)
 			if err != nil {
 				return solved{}, c.failure(d, s.TargetSE, method, err)
 			}
-			outcomes[m] = Outcome{r.Status, len(r.Measured), len(r.Serving), r.TotalPowerW, r.EnergyEfficiency, r.WakingPowerW}
+			outcomes[m] = outcomeOf(r)
 			plans[method] = Plan{r.Status, r.Measured, r.Serving, r.TotalPowerW, r.RhoW}
 		}
 		if all.outcomes = append(all.outcomes, outcomes); isTraced {

@@ -32,7 +32,7 @@ test("Run lights each step's line, and Yours follows the sliders into Figures an
 
   await page.getByRole("button", { name: "Figures" }).click();
   await expect(page.locator("#sweep-key [data-method=yours]")).toBeVisible();
-  await expect(page.locator("#sweep-status")).toHaveText(/^[1-9]\d* of 200 networks. Left out: \d+ infeasible, 0 unproven.$/);
+  await expect(page.locator("#sweep-status")).toHaveText(/^[1-9]\d* of 200 networks. Left out: \d+ infeasible.$/);
   await page.getByRole("button", { name: "Day", exact: true }).click();
   await page.evaluate(() => window.cellwake.step(9999));
   const { methods } = JSON.parse(

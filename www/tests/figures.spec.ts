@@ -5,7 +5,7 @@ const cells = (csv) => csv.split(/[,\n]/).map((cell) => (cell && !Number.isNaN(N
 
 test("the three figures fill in, answer a hover, and download what the command prints", async ({ page, host }) => {
   await page.goto(`${host.url}#users=5&aps=5&view=figures`);
-  await expect(page.locator("#sweep-status")).toHaveText(/^200 of 200 networks\. Left out: [1-9]\d* infeasible, 0 unproven\.$/);
+  await expect(page.locator("#sweep-status")).toHaveText(/^200 of 200 networks\. Left out: [1-9]\d* infeasible\.$/);
   await expect(page.locator(".chart svg")).toHaveCount(3);
   await page.locator("#chart-power [aria-label=dot] path").first().hover({ force: true });
   await expect(page.locator("#chart-power [aria-label=tip]")).toContainText("200 networks");
@@ -65,11 +65,18 @@ test("any setting goes along the axis, and a point opens a typical network", asy
   await expect(page.locator(".chart svg")).toHaveCount(3);
 });
 
+test("a figure against listed targets has the command's columns, each once", async ({ page, host }) => {
+  await page.goto(`${host.url}#users=3&aps=5&view=figures&vary=target_se&values=1,2`);
+  await isDone(page);
+  await expectCommandsCSV(page, "-K", "3", "-L", "5", "--vary", "target_se=1,2");
+  expect((await saved(page, page.locator("#sweep-csv"))).text.match(/target_se/g)).toHaveLength(1);
+});
+
 test("an optimum that cannot be proven is left out, and an embed shows one figure", async ({ page, host }) => {
   await page.setViewportSize({ width: 960, height: 540 });
   await page.goto(`${host.url}#aps=100&target_se=1&view=figures&vary=users&values=2,30&figure=power&embed=1&controls=none`);
   await expect(page.locator("#sweep-status")).toContainText(
-    /The optimum is left out at K = (2, )?30: it cannot be proven in time/,
+    "The optimum is left out at K = 30: some networks there are too hard to prove.",
   );
   await expect(page.locator("#figures svg")).toHaveCount(1);
   expect((await page.locator("#chart-power svg").boundingBox()).width).toBeGreaterThan(900);

@@ -101,15 +101,20 @@ func (in *invocation) runDay(config day.Config, curves *figure.Day, margins bool
 		curves.Add(m)
 		return write(m)
 	})
-	if result.Ledger = ledger; err == nil {
-		err = search.Wait()
+	if result.Ledger = ledger; err != nil {
+		cancel()
 	}
-	if err == nil && margins {
+	if err = cmp.Or(err, search.Wait()); err == nil && margins {
 		status.show("running the day at each margin")
 		result.MarginsDB = day.MarginsDB()
 		result.TradeOff, err = day.TradeOff(in.ctx, config)
 	}
 	status.clear()
+	if err != nil && in.ctx.Err() != nil && ledger.Decisions > 0 {
+		result.cutShort(config)
+		in.notePartial(result.whatIsMissing(config))
+		return errors.Join(err, finish(result))
+	}
 	if err = cmp.Or(err, in.endPrograms()); err == nil {
 		err = finish(result)
 	}

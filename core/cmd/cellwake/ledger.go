@@ -16,6 +16,26 @@ type dayResult struct {
 	// With --margins: each method's bill at each of MarginsDB.
 	MarginsDB []float64                  `json:"margins_db,omitempty"`
 	TradeOff  map[plan.Method][]day.Bill `json:"trade_off,omitempty"`
+	// Partial tells that the day was interrupted.
+	Partial bool `json:"partial,omitempty"`
+}
+
+// cutShort drops what was unfinished, and a fixed set whose whole day could not be set beside a part of one.
+func (l *dayResult) cutShort(c day.Config) {
+	l.Partial, l.MarginsDB, l.TradeOff = true, nil, nil
+	if l.Decisions < c.Decisions {
+		l.Fixed = nil
+	}
+}
+
+func (l dayResult) whatIsMissing(c day.Config) string {
+	switch {
+	case l.Decisions < c.Decisions:
+		return fmt.Sprintf("it has the first %d of %d decisions", l.Decisions, c.Decisions)
+	case l.Fixed == nil:
+		return "the day is whole, but its fixed set and any margins are missing"
+	}
+	return "the day is whole, but its margins are missing"
 }
 
 func percent(part, whole float64) string {
@@ -35,7 +55,12 @@ func (l dayResult) outage(share float64) string {
 
 func printLedger(w io.Writer, c day.Config, methods []plan.Definition, l dayResult) error {
 	s, t := c.Scenario, newTable(w)
-	fmt.Fprintf(t, "A day of %d decisions, %g s apart, with %d APs and %d users in the busy hour.\n\n", l.Decisions, s.IntervalS, s.APs.Len(), s.Users.Len())
+	fmt.Fprintf(t, "A day of %d decisions, %g s apart, with %d APs and %d users in the busy hour.\n",
+		c.Decisions, s.IntervalS, s.APs.Len(), s.Users.Len())
+	if l.Partial {
+		fmt.Fprintf(t, "Partial: %s.\n", l.whatIsMissing(c))
+	}
+	fmt.Fprintln(t)
 	fmt.Fprint(t, "Method\tEnergy (kWh)\tOutage\tServing\tWaking\tWake-ups a day\tAbove the lower bound\tSaving against always on\tAgainst the fixed set\n")
 	fixedKWh := 0.0
 	if l.Fixed != nil {
@@ -49,7 +74,8 @@ func printLedger(w io.Writer, c day.Config, methods []plan.Definition, l dayResu
 	remarks := []string{
 		"Outage: the share of decisions whose APs cannot meet the targets a little later, when the users have walked on.",
 		fmt.Sprintf("The lower bound is the optimum with free waking. Waking an AP is assumed to cost %g s of its fixed power.", s.WakeS),
-		fmt.Sprintf("A sleeping AP is assumed to draw %s. Energy and wake-ups are for 24 hours with a decision every %g s.", watts(s.PowerModel().AsleepW()), s.IntervalS),
+		fmt.Sprintf("A sleeping AP is assumed to draw %s. Energy and wake-ups are for %.3g hours with a decision every %g s.",
+			watts(s.PowerModel().AsleepW()), 24*float64(l.Decisions)/float64(c.Decisions), s.IntervalS),
 	}
 	if f := l.Fixed; f != nil {
 		row("fixed set", percent(f.ShortShare, 1), day.Bill{KWh: f.KWh, ServingKWh: f.KWh})

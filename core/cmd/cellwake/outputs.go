@@ -83,3 +83,13 @@ func (in *invocation) stdoutBesideFiles(writesFiles bool) (w io.Writer, errorOf 
 		return patient.err
 	}
 }
+
+// notePartial says what an interrupted command has printed. Its files are left alone, since they may hold a whole run.
+func (in *invocation) notePartial(what string) {
+	in.note("the output is partial: " + what)
+	for _, flag := range []string{"plot", "npz"} {
+		if in.given(flag) {
+			in.note("nothing was written for --" + flag)
+		}
+	}
+}

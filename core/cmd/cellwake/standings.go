@@ -12,14 +12,12 @@ import (
 	"github.com/cellwake/cellwake/core/sweep"
 )
 
-// printSweep has a first column for each key that was varied.
-func printSweep(w io.Writer, keys []string, sweeps []report.Varied) error {
-	t := newTable(w)
+// printSweepRows has a first column for each key that was varied, and returns the rows of every value.
+func printSweepRows(t io.Writer, keys []string, sweeps []report.Varied) (all []sweep.Row) {
 	cells := func(first []string, rest string) string {
 		return strings.Join(slices.Concat(first, []string{rest}), "\t")
 	}
 	fmt.Fprintln(t, cells(keys, "Method\tSE\tNetworks\tInfeasible\tUnproven\tAPs measured\tAPs serving\tPower (W)\tEfficiency (Mbit/J)\tWaking (W)\tGap"))
-	var all []sweep.Row
 	for _, varied := range sweeps {
 		for _, row := range varied.Rows {
 			fmt.Fprintln(t, cells(varied.Values, rowCells(row)))
@@ -32,13 +30,21 @@ func printSweep(w io.Writer, keys []string, sweeps []report.Varied) error {
 	}
 	fmt.Fprint(t, "Power leaves waking out. Gap: mean power above the optimum's.\n")
 	fmt.Fprint(t, "Failed: networks that could be served and were not; each is billed as serving from every AP.\n")
-	over := "targets"
+	return all
+}
+
+func printSweep(w io.Writer, keys []string, sweeps []report.Varied) error {
+	t := newTable(w)
+	all, over := printSweepRows(t, keys, sweeps), "targets"
 	if keys != nil {
 		over = "values"
 	}
 	fmt.Fprintf(t, "\nOver all %s, by power with waking\tAPs measured\tAPs serving\tGap\tPower with waking (W)\tFailed\n", over)
 	for _, s := range standings(all) {
 		fmt.Fprintf(t, "%d. %s\t%.2f\t%.2f\t%s\t%.4g\t%d\n", s.rank, s.method, s.measured/s.rows, s.serving/s.rows, s.meanGap(), s.score(), s.failed)
+	}
+	if slices.ContainsFunc(all, func(row sweep.Row) bool { return row.Unproven > 0 }) {
+		fmt.Fprint(t, "The optimum and the gaps leave out the unproven networks, which are the hardest: raise --time-limit.\n")
 	}
 	return t.Flush()
 }

@@ -79,6 +79,9 @@ func (in *invocation) runExperiment(e experiment, c contest) (err error) {
 		takers = append(takers, e.tracer(stdout))
 	}
 	sweeps, err := in.sweepEach(e, takers)
+	if err != nil && in.ctx.Err() != nil {
+		return errors.Join(err, in.printPartialSweep(stdout, e, sweeps))
+	}
 	if err = cmp.Or(err, in.endPrograms()); err != nil {
 		return err
 	}
@@ -99,6 +102,25 @@ func (in *invocation) runExperiment(e experiment, c contest) (err error) {
 	return errors.Join(append(failures, err, stdoutError())...)
 }
 
+// printPartialSweep has no ranking, since the methods may not have met the same networks.
+func (in *invocation) printPartialSweep(stdout io.Writer, e experiment, sweeps []report.Varied) error {
+	if !slices.ContainsFunc(sweeps, func(varied report.Varied) bool { return len(varied.Rows) > 0 }) {
+		return nil
+	}
+	in.notePartial("it has only the networks that were finished")
+	switch {
+	case in.isOn("trace"):
+		return nil
+	case in.isOn("csv"):
+		return report.SweepBy(stdout, e.keys(), sweeps)
+	}
+	t := newTable(stdout)
+	printSweepRows(t, e.keys(), sweeps)
+	fmt.Fprintf(t, "\nPartial: interrupted before all %d networks were done, so the methods are not ranked.\n", e.networks())
+	return t.Flush()
+}
+
+// sweepEach returns what was finished, even beside an error.
 func (in *invocation) sweepEach(e experiment, takers []func(int, sweep.Sample) error) (sweeps []report.Varied, err error) {
 	status := newStatusLine(in.stderr)
 	if in.isOn("trace") && isTerminal(in.stdout) {
@@ -121,10 +143,11 @@ func (in *invocation) sweepEach(e experiment, takers []func(int, sweep.Sample) e
 			varied.Values, noun = e.values[i:i+1], fmt.Sprintf("networks, at %s=%s", e.key, input.Clip(e.values[i]))
 		}
 		status.showBar(before, total, noun)
-		if varied.Rows, err = sweep.RunAndTrace(in.ctx, config, func(done int) { status.showBar(before+done, total, noun) }, each); err != nil {
-			return nil, e.at(i, err)
+		progress := func(done int) { status.showBar(before+done, total, noun) }
+		varied.Rows, err = sweep.RunAndTrace(in.ctx, config, progress, each)
+		if sweeps, before = append(sweeps, varied), before+config.Drops; err != nil {
+			return sweeps, e.at(i, err)
 		}
-		sweeps, before = append(sweeps, varied), before+config.Drops
 	}
 	return sweeps, nil
 }

@@ -27,6 +27,9 @@ type figurePoint struct {
 	Rows []sweep.Row `json:"rows"`
 	// Typical is the network of median power, among those that can be served.
 	Typical int `json:"typical"`
+	// WithoutOptimum tells that it is unproven on some network. Those are the hard ones, so a mean over
+	// the rest would flatter this point beside the others. It then has no row, and no method has a gap.
+	WithoutOptimum bool `json:"without_optimum,omitempty"`
 }
 
 func summarise(c *call, a summariseArguments) (f figure, err error) {
@@ -36,7 +39,14 @@ func summarise(c *call, a summariseArguments) (f figure, err error) {
 		if err != nil {
 			return f, err
 		}
-		point := figurePoint{at, rowsOf(a.Methods, s.TargetSE, a.Outcomes[i]), typicalOf(a.Methods[0], a.Outcomes[i])}
+		networks := a.Outcomes[i]
+		isUnproven := slices.ContainsFunc(networks, func(o outcomes) bool { return o[plan.Optimal].Status == plan.TimeLimit })
+		if isUnproven {
+			for _, found := range networks {
+				delete(found, plan.Optimal)
+			}
+		}
+		point := figurePoint{at, rowsOf(a.Methods, s.TargetSE, networks), typicalOf(a.Methods[0], networks), isUnproven}
 		f.Points = append(f.Points, point)
 
 		var values []string

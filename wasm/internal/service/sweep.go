@@ -3,7 +3,6 @@ package service
 import (
 	"maps"
 	"slices"
-	"time"
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan"
@@ -27,14 +26,15 @@ func (set settings) applyTo(s scenario.Scenario) (_ scenario.Scenario, err error
 type question struct {
 	Set     settings      `json:"set,omitempty"`
 	Methods []plan.Method `json:"methods"`
-	// Seconds, if set, bounds the exact search in place of the command's limit.
-	Seconds float64 `json:"seconds,omitempty"`
 }
+
+// figureWork bounds each exact search of a figure by multiply-adds, so that a slow machine draws what a fast one does.
+// It is some seconds in a browser, and proves every network of the city at any number of antennas.
+const figureWork = 5e9
 
 func (q question) config(s scenario.Scenario) (c sweep.Config, err error) {
 	s, err = q.Set.applyTo(s)
-	limit := time.Duration(q.Seconds * float64(time.Second))
-	return sweep.Config{Scenario: s, TargetsSE: []float64{s.TargetSE}, Methods: q.Methods, TimeLimit: limit}, err
+	return sweep.Config{Scenario: s, TargetsSE: []float64{s.TargetSE}, Methods: q.Methods, Work: figureWork}, err
 }
 
 type networkArguments struct {
@@ -63,9 +63,8 @@ type pointsArguments struct {
 type outcomes map[plan.Method]sweep.Outcome
 
 type solvedPoints struct {
-	// Each has one entry for each question.
-	Outcomes     []outcomes `json:"outcomes"`
-	ExactSeconds []float64  `json:"exact_seconds"`
+	// Outcomes has one entry for each question.
+	Outcomes []outcomes `json:"outcomes"`
 	// IsSilent tells that no link of the network is heard.
 	IsSilent bool `json:"is_silent"`
 }
@@ -78,19 +77,15 @@ func sweepPoints(c *call, a pointsArguments) (reply solvedPoints, err error) {
 		if err != nil {
 			return reply, err
 		}
-		found, exact := outcomes{}, time.Duration(0)
-		for _, method := range q.Methods {
-			config.Methods = []plan.Method{method}
-			start, statistics := time.Now(), network.Elapsed()
-			drop, err := sweep.RunDropOn(c.ctx, &network, config, a.Network)
-			if err != nil {
-				return reply, err
-			}
-			if found[method] = drop[0][0]; method == plan.Optimal {
-				exact = time.Since(start) - (network.Elapsed() - statistics)
-			}
+		drop, err := sweep.RunDropOn(c.ctx, &network, config, a.Network)
+		if err != nil {
+			return reply, err
 		}
-		reply.Outcomes, reply.ExactSeconds = append(reply.Outcomes, found), append(reply.ExactSeconds, exact.Seconds())
+		found := outcomes{}
+		for m, method := range q.Methods {
+			found[method] = drop[0][m]
+		}
+		reply.Outcomes = append(reply.Outcomes, found)
 	}
 	const faintestDB = -250 // which stands for every link of a file's setup in which none is heard
 	reply.IsSilent = c.scenario.GainDB != nil && slices.Max(slices.Concat(c.scenario.GainDB...)) <= faintestDB

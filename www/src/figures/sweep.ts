@@ -16,43 +16,28 @@ import type { Pool } from "../state/pool";
 /** Summing up and drawing take time from the networks, so the waits between them double as the means settle. */
 const redrawMs = { first: 300, longest: 1500 };
 
-/** The exact search is left out of a point once it has used this time, or has failed to end so often. */
-const allowance = { seconds: 2, perNetwork: 0.1, unproven: 2 };
-
 /** What is known so far at one point. */
 class Tally {
   /** By network. */
-  readonly outcomes: SolvedPoints["outcomes"] = [];
-  #secondsLeft = allowance.seconds;
-  #unproven = 0;
-  hasOptimum = true;
+  readonly #outcomes: SolvedPoints["outcomes"] = [];
+  /** One unproven network leaves the optimum out of a point, so there is no use in searching the others. */
+  wantsOptimum = true;
 
-  /** A rare hard network may use what the easy ones have saved, up to the command's limit. */
-  get seconds(): number {
-    return Math.max(1, Math.min(this.#secondsLeft / 2, 10));
-  }
-
-  add(network: number, found: Tally["outcomes"][number], exactSeconds = 0): void {
-    this.outcomes[network] = { ...this.outcomes[network], ...found };
-    if (!found.optimal) return;
-    this.#secondsLeft += allowance.perNetwork - exactSeconds;
-    if (found.optimal.status === "time_limit") this.#unproven++;
-    // One stall of a busy machine is not the search's doing.
-    if (this.outcomes.length > 2) this.hasOptimum &&= this.#secondsLeft > 0;
-    this.hasOptimum &&= this.#unproven < allowance.unproven;
+  add(network: number, found: SolvedPoints["outcomes"][number]): void {
+    this.#outcomes[network] = { ...this.#outcomes[network], ...found };
+    if (found.optimal?.status === "time_limit") this.wantsOptimum = false;
   }
 
   /** Has no gaps, so that a place in it is a network's number. */
-  list(): Tally["outcomes"] {
-    return Array.from(this.outcomes, (found) => ({ ...found, ...(!this.hasOptimum && { optimal: undefined }) }));
+  list(): SolvedPoints["outcomes"] {
+    return Array.from(this.#outcomes, (found) => ({ ...found }));
   }
 }
 
 export interface Progress extends Figure {
   /** The networks that every method has done. */
   done: number;
-  /** The values at which the optimum is left out, and the setups in which no link is heard. */
-  withoutOptimum: number[];
+  /** The setups in which no link is heard. */
   silent: number[];
 }
 
@@ -97,13 +82,12 @@ export class Sweep {
   async #solve({ solver, index, scene, network }: Turn): Promise<void> {
     const questions = this.axis.points.map(({ set }, i) => ({
       set,
-      seconds: this.#tallies[i]?.seconds,
       methods: this.methods.filter(
-        (method) => method !== yours && !scene.unable?.[method] && (method !== "optimal" || this.#tallies[i]?.hasOptimum),
+        (method) => method !== yours && !scene.unable?.[method] && (method !== "optimal" || this.#tallies[i]?.wantsOptimum),
       ),
     }));
     const solved = await solver.call("points", { network, questions }, { scene, heavy: true, signal: this.#stop.signal });
-    solved.outcomes.forEach((found, i) => this.#tallies[i]?.add(index, found, solved.exact_seconds[i]));
+    solved.outcomes.forEach((found, i) => this.#tallies[i]?.add(index, found));
     if (solved.is_silent) this.#silent.push(index);
     this.#done.builtIn++;
     await this.#summarise(solver, scene);
@@ -137,7 +121,6 @@ export class Sweep {
     if (!this.running.peek() || (done < this.networks.count && !isDue && performance.now() < summaries.nextAt)) return;
     summaries.nextAt = performance.now() + Math.min(redrawMs.first * 2 ** summaries.asked, redrawMs.longest);
     const number = ++summaries.asked;
-    const withoutOptimum = [...new Set(axis.points.filter((_, i) => !this.#tallies[i]?.hasOptimum).map(({ x }) => x))];
     const silent = this.#silent.toSorted((a, b) => a - b);
     const figure = await solver.call(
       "summarise",
@@ -146,6 +129,6 @@ export class Sweep {
     );
     if (number < summaries.shown) return;
     summaries.shown = number;
-    this.progress.value = { ...figure, done, withoutOptimum, silent };
+    this.progress.value = { ...figure, done, silent };
   }
 }

@@ -4,22 +4,23 @@ import type { Progress } from "./sweep";
 
 /** What the means leave out, in sentences. */
 export function leftOut(progress: Progress | undefined, axis: AxisNames): string[] {
-  const { points = [], withoutOptimum = [], silent = [] } = progress ?? {};
+  const { points = [], silent = [] } = progress ?? {};
   const rows = points.flatMap((point) => point.rows);
   const infeasible = sum(points.map((point) => point.rows[0]?.infeasible ?? 0));
   const failed = sum(rows.map((row) => row.failed));
-  const [first, ...others] = withoutOptimum;
+  const [first, ...others] = new Set(points.filter((point) => point.without_optimum).map(({ x }) => x));
   return [
-    `Left out: ${infeasible} infeasible, ${sum(rows.map((row) => row.unproven))} unproven.`,
+    `Left out: ${infeasible} infeasible.`,
     failed > 0 && `Yours failed ${count(failed, "time")}, each billed as serving from every AP.`,
-    first !== undefined && `The optimum is left out at ${[axis.at(first), ...others].join(", ")}: it cannot be proven in time.`,
+    first !== undefined &&
+      `The optimum is left out at ${[axis.at(first), ...others].join(", ")}: some networks there are too hard to prove.`,
     silent.length > 0 && `No link is heard in ${listed(silent, "setup")}, which counts as infeasible.`,
   ].filter((sentence) => sentence !== false);
 }
 
 /** What the marks mean, beyond the methods' colours. */
 export function marksKey({ points }: Progress): string[] {
-  const isPartial = points.some(({ rows }) => rows.some((row) => row.drops > 0 && row.infeasible + row.unproven > 0));
+  const isPartial = points.some(({ rows }) => rows.some((row) => row.drops > 0 && row.infeasible > 0));
   return [
     points.some((point) => point.is_on) && "Solid: cell-free. Dotted: small cells.",
     points.filter((point) => point.rule_aps).length > 1 && "Grey band: the rule of thumb for APs serving.",

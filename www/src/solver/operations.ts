@@ -216,6 +216,7 @@ export interface FigurePoint {
   rule_aps?: number;
   rows: SweepRow[];
   typical: number;
+  without_optimum?: boolean;
 }
 
 export interface Filter {
@@ -340,7 +341,6 @@ export interface MomentArguments {
 export interface NetworkArguments {
   set?: Partial<Record<string, string>>;
   methods: Choice[];
-  seconds?: number;
   network: number;
   script?: RecordedDecision[];
 }
@@ -436,7 +436,6 @@ export interface PuzzleArguments {
 export interface Question {
   set?: Partial<Record<string, string>>;
   methods: Choice[];
-  seconds?: number;
 }
 
 export interface RankArguments {
@@ -608,7 +607,6 @@ export interface SolveArguments {
 
 export interface SolvedPoints {
   outcomes: Partial<Record<Choice, SweepOutcome>>[];
-  exact_seconds: number[];
   is_silent: boolean;
 }
 
