@@ -3,9 +3,9 @@
 import { computed, effect, untracked } from "@preact/signals-core";
 import { byId, download, h, onClick } from "../dom";
 import type { App } from "../state/app";
-import { newKey } from "../state/store";
+import { newKey, safariForgets } from "../state/store";
 import type { Work } from "../state/work";
-import { drafts, saveDraft } from "./drafts";
+import { drafts, saveDraft, titlesOf } from "./drafts";
 import { Editor } from "./editor";
 import { examples, opening } from "./examples";
 
@@ -89,19 +89,23 @@ export class CodeDocument {
     const menu = byId("code-examples", HTMLSelectElement);
     let texts: string[] = [];
     const fill = () => {
-      const kept = drafts().map(({ text, savedAt }) => ({
-        text,
-        title: `Typed ${new Date(savedAt).toLocaleString([], { dateStyle: "medium", timeStyle: "short" })}`,
-      }));
-      const group = (label: string, items: typeof kept, first: number) =>
-        items.length > 0
-          ? [h("optgroup", { label }, ...items.map(({ title }, i) => h("option", { value: first + i }, title)))]
-          : [];
+      const kept = drafts();
+      const titles = titlesOf(
+        kept,
+        examples.map(({ text }) => text),
+      );
+      const group = (label: string, items: string[], first: number) =>
+        items.length > 0 ? [h("optgroup", { label }, ...items.map((title, i) => h("option", { value: first + i }, title)))] : [];
       texts = [...examples, ...kept].map(({ text }) => text);
       menu.replaceChildren(
         h("option", { value: "" }, "Examples…"),
-        ...group("Examples", examples, 0),
-        ...group("Your drafts", kept, examples.length),
+        ...group(
+          "Examples",
+          examples.map(({ title }) => title),
+          0,
+        ),
+        ...group("Your drafts", titles, examples.length),
+        ...(kept.length > 0 ? [h("option", { disabled: "" }, `Drafts are kept in this browser. ${safariForgets}`)] : []),
       );
     };
     menu.addEventListener("focus", fill);
