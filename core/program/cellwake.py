@@ -1,6 +1,7 @@
 """Runs a file's decide(net) over cellwake's protocol, for both the command and the page."""
 
 import functools
+import importlib.util
 import itertools
 import json
 import math
@@ -105,12 +106,25 @@ def _aps(values: Any, count: int, whose: str) -> list[int]:
     return aps
 
 
-def _unreadable(source: "str | bytes") -> str:
+def decode(source: bytes) -> str:
+    """Takes what Windows editors save, too. The page's code/encoding.ts keeps the same rule."""
+    if source.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return source.decode("utf-16", "replace")
+    try:
+        return source.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        pass
+    try:
+        return importlib.util.decode_source(source)  # in the encoding that it declares
+    except (SyntaxError, ValueError, LookupError):
+        return source.decode("cp1252", "replace")
+
+
+def _unreadable(text: str) -> str:
     """Says what to do with a file that is not Python's text."""
-    text = source if isinstance(source, str) else source.decode("latin-1")
-    if "\0" in text[:4] or text.startswith(("\xff\xfe", "\xfe\xff")):
-        return "is saved as UTF-16, which Python cannot read: save it as UTF-8"
-    if text.lstrip("\ufeff\xef\xbb\xbf \r\n").startswith("{") and '"cells"' in text:
+    if "\0" in text[:4]:
+        return "seems to be UTF-16 with no byte-order mark, which Python cannot read: save it as UTF-8"
+    if text.lstrip("\ufeff \r\n").startswith("{") and '"cells"' in text:
         return "is a notebook: export it as a Python script, as with jupyter nbconvert --to script"
     return ""
 
@@ -159,7 +173,7 @@ class Net:
 class Method:
     """A user's file. Its globals last from one decision to the next."""
 
-    def __init__(self, source: "str | bytes", path: str) -> None:
+    def __init__(self, source: str, path: str) -> None:
         self._path = path
         self._frame: Optional[types.FrameType] = None
         self._broken: Optional[Message] = None
@@ -260,6 +274,6 @@ def main(path: str) -> None:
         return messages.readline() or os._exit(0)
 
     with open(path, "rb") as file:
-        method = Method(file.read(), path)
+        method = Method(decode(file.read()), path)
     while opening := messages.readline():
         print(method.decide(opening, ask), file=answers, flush=True)

@@ -36,9 +36,10 @@ runner.main(sys.argv[1])`
 var poolFiles = map[string]string{
 	"cellwake_runner.py": module,
 	"cellwake_method.py": `import os
+from cellwake_runner import decode as _decode
 __file__ = os.environ["CELLWAKE_METHOD"]
 with open(__file__, "rb") as _file:
-    exec(compile(_file.read(), __file__, "exec"))
+    exec(compile(_decode(_file.read()), __file__, "exec"))
 `,
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -50,7 +51,9 @@ func (in *invocation) withoutHelpers(files []pythonFile) []pythonFile {
 	decide := regexp.MustCompile(`\bdecide\b`)
 	sources := map[string][]byte{}
 	for _, file := range files {
-		sources[file.path], _ = os.ReadFile(file.path) // one that cannot be read is refused later
+		source, _ := os.ReadFile(file.path) // one that cannot be read is refused later
+		// Without its zeros, UTF-16 spells these words as ASCII does.
+		sources[file.path] = bytes.ReplaceAll(source, []byte{0}, nil)
 	}
 	return slices.DeleteFunc(slices.Clone(files), func(file pythonFile) bool {
 		module := strings.ToValidUTF8(strings.TrimSuffix(filepath.Base(file.path), ".py"), "?")
@@ -91,6 +94,10 @@ func (in *invocation) nameAll(files []pythonFile, taken []plan.Method) {
 		}
 		if name != plain(file) {
 			in.noteAtEnd(fmt.Sprintf("%s is called %s, since the name %s is not its alone", file.path, name, plain(file)))
+		}
+		if asked, _ := in.flags.GetString("methods"); asked == "all" && slices.Contains(builtinNames(), name) {
+			in.noteAtEnd(fmt.Sprintf("%s takes the place of the built-in %s: to rank both, write --python NAME=%[1]s",
+				file.path, name))
 		}
 		files[i].name, taken = name, append(taken, name)
 	}

@@ -117,3 +117,32 @@ done`
 		}
 	}
 }
+
+func TestAFileRunsInTheEncodingThatAnEditorGaveIt(t *testing.T) {
+	source := func(letter, code string) string {
+		return "def decide(net):\r\n  assert ord('" + letter + "') == " + code + "\r\n  return range(15)\r\n"
+	}
+	var little, big []byte
+	for _, r := range "\ufeff" + source("€", "0x20ac") {
+		little, big = append(little, byte(r), byte(r>>8)), append(big, byte(r>>8), byte(r))
+	}
+	files := inFolder(t, map[string]string{
+		"little.py": string(little), "big.py": string(big), "windows.py": source("\x80", "0x20ac"),
+		"marked.py":   "\ufeff" + source("€", "0x20ac") + "if False:\n  import big",
+		"declared.py": "# coding: koi8-r\n" + source("\xc1", "0x430"),
+	})
+	failed, notes := column(t, "failed", append(strings.Fields("--drops 1 --se 1 --python"), files...)...)
+	if strings.Join(failed, "") != "00000000" {
+		t.Errorf("failed: %v: %s", failed, notes)
+	}
+}
+
+func TestAFileThatDisplacesABuiltInMethodIsNoted(t *testing.T) {
+	inFolder(t, map[string]string{"random.py": servesFromAll})
+	const flags = "-K 2 -L 4 --drops 1 --se 1 --methods all --python "
+	instead, notes := column(t, "method", strings.Fields(flags+"random.py")...)
+	beside, none := column(t, "method", strings.Fields(flags+"random.py=random.py")...)
+	if !strings.Contains(notes, "takes the place") || strings.Contains(none, "takes") || len(beside) != len(instead)+1 {
+		t.Errorf("got %v with %q, and %v with %q", instead, notes, beside, none)
+	}
+}

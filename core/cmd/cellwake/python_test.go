@@ -80,7 +80,7 @@ func TestAMistakeInPythonIsToldByItsFileAndLine(t *testing.T) {
 		"def decide(net):\n  return {0: True, 1: False}":                            ", line 2: TypeError: decide must return a list of AP numbers, such as [0, 3], but this is a dict",
 		"def decide(net):\n  net.check([1] + [0] * 14)":                             ", line 2: TypeError: net.check takes a list of AP numbers, such as [0, 3], but this is a mask",
 		"{\n \"cells\": [], \"nbformat\": 4}":                                       " is a notebook: export it",
-		"\xff\xfed\x00e\x00f\x00":                                                   " is saved as UTF-16, which Python cannot read: save it as UTF-8",
+		"d\x00e\x00f\x00":                                                           " seems to be UTF-16 with no byte-order mark, which Python cannot read: save it as UTF-8",
 		"import pickle\ndef decide(net):\n  pickle.dumps(net)":                      ", line 3: TypeError: net works only in the process",
 		"def decide(net):\n  return 3":                                              ", line 2: TypeError: decide must return a list",
 		"def decide(net):\n  net.distance(0, 7)":                                    ", line 2: IndexError: there is no user 7",
