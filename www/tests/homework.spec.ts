@@ -1,6 +1,6 @@
 // A score means one thing, and code is never lost.
 
-import { execSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { dist, root } from "../tools/paths";
@@ -168,6 +168,13 @@ test("no other tab, Back or Ctrl+Z loses code", async ({ page, context, host, op
   await other.keyboard.type("x");
   const drafts = await other.evaluate(() => JSON.parse(localStorage.getItem("cellwake-drafts")).map(({ text }) => text));
   expect(drafts).toEqual(["# newx", "# new"]);
+
+  await other.keyboard.press("Control+z");
+  await expect(editor(other)).toHaveText("# new");
+  await other.keyboard.type("y");
+  await other.locator("#code-examples").focus();
+  await expect(other.locator("#code-examples [label='Your drafts'] option")).toHaveText([/^# newy · /, /^# new · /]);
+  await expect(other.locator("#code-examples")).toContainText("Safari deletes");
 });
 
 test("the exercise's last link opens the command's day, and what a method says in it reaches Output", async ({ page, open }) => {
@@ -187,4 +194,61 @@ test("the exercise's last link opens the command's day, and what a method says i
   await expect(page.locator("#day-caveats")).toContainText("Yours fails at 1 moment");
   await tab(page, "code");
   await expect(page.locator("#code-tab-output")).toContainText(/nine\s+At 12:00, mine.py, line 3: KeyError: 'noon'/);
+});
+
+test("the saved command repeats a class with twins, a random.py and Windows' encodings", async ({ page, open }) => {
+  await open("view=code&autoplay=0&users=2&aps=5&target_se=0.5");
+  const first = (n, letter) =>
+    `import random\r\ndef decide(net):\r\n  assert ord("${letter}") == 0xe9\r\n  return range(${n})\r\n`;
+  const originals = [
+    file("wide.py", `\ufeff${first(3, "é")}`, "utf16le"),
+    file("windows.py", first(4, "é"), "latin1"),
+    file("random.py", "import random\ndef decide(net): return random.sample(range(5), random.randint(2, 5))"),
+  ];
+  await page.locator("#code-file").setInputFiles(originals);
+  await expect(page.locator("#code-files")).toContainText("Safari deletes");
+  await expectItsCommandRepeats(page, await score(page), Object.fromEntries(originals.map(({ name, buffer }) => [name, buffer])));
+  await expect(page.locator("#code-ranking")).toContainText("This command repeats it: ");
+  await expect(page.locator("#code-ranking .mistake")).toHaveCount(0);
+
+  await page.getByRole("button", { name: "Put these files away" }).click();
+  await page
+    .locator("#code-file")
+    .setInputFiles([file("mine.py", first(2, "é")), file("mine.py", central), file("张.py", "import absent")]);
+  const csv = await score(page);
+  await expect(page.locator("#code-ranking")).toContainText(/unpack it.*except that 张.py may do better/);
+  const { path } = await saved(page, page.getByRole("button", { name: "Save cellwake-class.zip" }));
+  execFileSync("python3", ["-m", "zipfile", "-e", path, dirname(path)]);
+  await expectItsCommandRepeats(page, csv, {});
+});
+
+test("a method that draws at random scores the same, whatever the map and the day ask of it", async ({ page, open }) => {
+  await open("view=code&autoplay=0&users=2&aps=6&target_se=1");
+  const draws = `import random, time
+def decide(net):
+  end = time.time() + (0.5 if net.decision else 0.02)
+  while time.time() < end: pass
+  return random.sample(range(6), random.randint(2, 6))`;
+  await page.evaluate((source) => window.cellwake.run(source), draws);
+  const alone = await score(page);
+
+  await tab(page, "day");
+  await expect(page.locator("#day-own-text")).toHaveText(/^Yours has made [1-9]\d* of 720 decisions/);
+  await tab(page, "code");
+  await page.locator("#code-score").click();
+  while (!/^Yours is number/.test(await status(page).textContent())) {
+    await page.locator("#new-layout").click();
+    await current(page);
+  }
+  const { text } = await saved(page, page.getByRole("button", { name: "Save the ranking as CSV" }));
+  expect(text).toBe(alone);
+
+  await tab(page, "day");
+  await expect(page.locator("#day-own")).toBeVisible();
+  await expectNoViolations(page);
+  await page.locator("#day-own-stop").click();
+  await expect(page.locator("#day-own")).toBeHidden();
+  await expect(page.locator("#notice-text")).toContainText("Yours was stopped");
+  await expect(page.locator("#day-sentence")).toContainText("with waking");
+  await expect(page.locator("iframe[title=Python]")).toHaveCount(0);
 });

@@ -15,16 +15,17 @@ interface Method {
 
 /** Text goes out as it is printed, so that an endless loop loses none, up to this many times in a job. */
 const promptPrints = 200;
-/** Memory never shrinks, so an interpreter that has grown past this is replaced. */
+/** Memory never shrinks, so the map's interpreter is replaced once it has grown past this. Any other ends with its job. */
 const spentMB = 256;
 
-let isSpent = false;
+let [isSpent, isLarge] = [false, false];
 
 async function startPython({ cpython, stdlib }: Files): Promise<PyodideInterface> {
   const grow = WebAssembly.Memory.prototype.grow;
   WebAssembly.Memory.prototype.grow = function (pages) {
     const megabytes = this.buffer.byteLength / 2 ** 20 + pages / 16;
-    isSpent ||= megabytes > spentMB;
+    isLarge ||= megabytes > spentMB;
+    isSpent ||= megabytes > limits.memoryMB;
     if (megabytes > limits.memoryMB) throw new RangeError("over the limit"); // which Python raises as a MemoryError
     return grow.call(this, pages);
   };
@@ -87,14 +88,13 @@ async function serve(files: Files, port: MessagePort): Promise<void> {
   python.runPython(module, { globals, filename: "<cellwake>" });
   const flushPython = python.runPython("import sys; sys.stdout.flush") as () => void;
 
-  const loaded = new Map<string, { session: string; method: Method }>();
+  let held: { session: string; method: Method } | undefined;
   let job: Job;
   function decide(opening: string, ask: (request: string) => string): string {
     output.startDecision();
-    let held = loaded.get(job.operation);
     if (held?.session !== job.session || (job.operation === "day" && JSON.parse(opening).decision === 0)) {
       held?.method.destroy();
-      loaded.set(job.operation, (held = { session: job.session, method: globals.get("Method")(job.source, job.path) }));
+      held = { session: job.session, method: globals.get("Method")(job.source, job.path) };
     }
     const last = held.method.decide(opening, ask);
     if (!output.isFlooded()) flushPython();
@@ -129,7 +129,7 @@ async function serve(files: Files, port: MessagePort): Promise<void> {
       [outcome, isSpent] = [{ error: `${job.path} crashed Python (${String(error)})` }, true];
     }
     output.endJob();
-    send({ kind: "done", ...outcome, isSpent });
+    send({ kind: "done", ...outcome, isSpent: isSpent || (isLarge && job.operation === "solve") });
   });
   port.start();
   send({ kind: "ready" });

@@ -4,6 +4,7 @@ import { isFixed, isSameScene, valueOf, yours, type Scene } from "../solver/prot
 import type { App } from "../state/app";
 import { withSurveyOf } from "../state/edits";
 import type { Entrant, Network, Work } from "../state/work";
+import { pythonArguments } from "./class-files";
 
 export interface Contest extends Omit<Network, "serve"> {
   entrants: readonly Entrant[];
@@ -66,7 +67,7 @@ export async function commandFor(app: App, { scene, setups, entrants }: Contest,
     `--drops=${count}`,
     "--methods=all",
     "--keep-going",
-    ...entrants.map(({ name, path }) => `--python=${name === yours ? `yours=${ownFile}` : path}`),
+    ...(entrants.length > 1 ? pythonArguments(entrants) : [`yours=${ownFile}`]).map((own) => `--python=${own}`),
   ];
   return { command: words.flatMap((word) => (word ? quoted(word) : [])).join(" "), needsFile };
 }

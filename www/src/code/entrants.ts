@@ -4,7 +4,9 @@ import { effect, computed } from "@preact/signals-core";
 import { button, byId, h } from "../dom";
 import type { App } from "../state/app";
 import { longestSource, tooLong } from "../state/code";
+import { safariForgets } from "../state/store";
 import type { Entrant } from "../state/work";
+import { decodeSource } from "./encoding";
 
 export async function readPython(files: File[]): Promise<Entrant[]> {
   const notebook = files.find(({ name }) => /\.ipynb$/i.test(name));
@@ -14,7 +16,13 @@ export async function readPython(files: File[]): Promise<Entrant[]> {
     throw new Error(
       `No file was taken: ${unfit.name} is ${/\.py$/i.test(unfit.name) ? tooLong : "not Python, so drop it apart"}`,
     );
-  return Promise.all(files.map(async (file) => ({ name: file.name, path: file.name, text: await file.text() })));
+  return Promise.all(
+    files.map(async (file) => ({
+      name: file.name,
+      path: file.name,
+      text: decodeSource(new Uint8Array(await file.arrayBuffer())),
+    })),
+  );
 }
 
 /** The same file is taken once, and another of the same name gets a number. One file alone gives way to its next version. */
@@ -30,11 +38,12 @@ export function joined(held: readonly Entrant[], come: Entrant[]): readonly Entr
 
 export function listEntrants({ journal }: App): void {
   const entrants = computed(() => journal.work.value.entrants);
+  const putAway = button("Put these files away", () => journal.commit((work) => ({ ...work, entrants: [] })));
   effect(() => {
     const files = entrants.value.length > 1 ? entrants.value : [];
     byId("code-files").replaceChildren(
       ...files.map(({ name, text }) => h("details", {}, h("summary", {}, name), h("pre", { tabindex: 0 }, text))),
-      ...(files.length > 0 ? [button("Put these files away", () => journal.commit((work) => ({ ...work, entrants: [] })))] : []),
+      ...(files.length > 0 ? [h("p", { class: "hint" }, `These files are kept in this browser. ${safariForgets}`), putAway] : []),
     );
   });
 }

@@ -1,12 +1,17 @@
 // A score as a table, and the networks on which the visitor's method lost most.
 
 import { button, byId, download, downloadCSV, h, term } from "../dom";
+import { zip } from "../files/zip";
 import { count, methodName, percent } from "../format";
 import { isFixed, methods, yours, type Loss, type SweepRow } from "../solver/protocol";
 import type { App } from "../state/app";
 import { lookAt } from "../state/look";
+import type { Entrant } from "../state/work";
+import { withOwnPaths } from "./class-files";
 import { scenarioFile } from "./contest";
 import { numberOf, type Scored } from "./score";
+
+const classFile = "cellwake-class.zip";
 
 const nameOf = (method: string) => (method === yours || methods.includes(method) ? methodName(method) : method);
 
@@ -37,6 +42,16 @@ function describe({ contest, networks }: Scored): string {
   return ` The seeds are ${seed} to ${numberOf(contest, networks, networks.count - 1)}${imported && `, with your imported ${imported} where they stand`}.`;
 }
 
+/** What the command needs to repeat a ranking, and where it may not. */
+function promiseOf({ contest, limited }: Scored, files: Entrant[]): string {
+  const isRenamed = files.some(({ path }, i) => path !== contest.entrants[i]?.path);
+  const where = isRenamed ? `Some files share a name, so save ${classFile} and unpack it. There, this` : "This";
+  const names = new Intl.ListFormat("en").format(limited.map(nameOf));
+  const except =
+    limited.length > 0 ? `, except that ${names} may do better without the page’s limits on modules, time and memory` : "";
+  return `${where} command repeats it${except}: `;
+}
+
 /** `show` puts the scored method on the map. */
 export function showRanking(app: App, scored: Scored, show: () => Promise<unknown>): void {
   const { rows, ranks, losses, csv, contest, networks, mistakes, command, needsFile } = scored;
@@ -49,6 +64,9 @@ export function showRanking(app: App, scored: Scored, show: () => Promise<unknow
     );
   const saveScenario = async () =>
     download(scenarioFile, await app.workspace.front.call("file", {}, { scene, heavy: true }), "application/json");
+  const files = withOwnPaths(contest.entrants);
+  const saveClass = () =>
+    download(classFile, zip(Object.fromEntries(files.map(({ path, text }) => [path, text]))), "application/zip");
   const titles = [
     "Method",
     term("waking", "With waking (W)"),
@@ -77,8 +95,9 @@ export function showRanking(app: App, scored: Scored, show: () => Promise<unknow
       { class: "buttons" },
       ...losses.map((loss) => button(`${titleOf(loss)}: ${loss.failed ? "failed" : `+${percent(loss.gap)}`}`, () => open(loss))),
       button("Save the ranking as CSV", () => downloadCSV("cellwake-ranking.csv", csv)),
+      ...(files.length > 1 ? [button(`Save ${classFile}`, saveClass)] : []),
       ...(needsFile ? [button(`Save ${scenarioFile}`, saveScenario)] : []),
     ),
-    h("p", { class: "hint" }, "This command repeats it: ", h("code", { id: "code-command" }, command)),
+    h("p", { class: "hint" }, promiseOf(scored, files), h("code", { id: "code-command" }, command)),
   );
 }

@@ -55,9 +55,15 @@ export class Sandbox {
   /** Takes the container's messages while one is awaited. */
   #listener: { hear(data: Record<string, unknown>): void; fail(error: Error): void } | undefined;
   #halts = 0;
+  #isClosed = false;
 
   get isRunning(): boolean {
     return this.#running !== undefined;
+  }
+
+  /** Whether no method has run in it, and so learnt nothing of a network. */
+  get isUnused(): boolean {
+    return !this.#running?.held && this.#calls.peek() === 0;
   }
 
   /** Whether a call has run for so long that a new interpreter may be the quicker way past it. */
@@ -68,11 +74,6 @@ export class Sandbox {
   /** Frees the interpreter's memory, once it is idle. */
   rest(): void {
     void this.#inTurn(async () => this.#discard());
-  }
-
-  /** Gives the next call an interpreter in which no method has run, and so learnt nothing of a network. */
-  forget(): void {
-    void this.#inTurn(async () => this.#running?.held && this.#discard());
   }
 
   /** Starts Python ahead of a call. It runs none of the visitor's code. */
@@ -108,6 +109,12 @@ export class Sandbox {
     this.#discard();
   }
 
+  /** Ends the interpreter for good. */
+  close(): void {
+    this.#isClosed = true;
+    this.halt();
+  }
+
   #discard(): void {
     const { frame, port } = this.#running ?? {};
     this.#running = undefined;
@@ -123,6 +130,7 @@ export class Sandbox {
   }
 
   async #start(): Promise<Running> {
+    if (this.#isClosed) throw new Halted("it was stopped");
     if (this.#running) return this.#running;
     this.loading.value = 0;
     try {

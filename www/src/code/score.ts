@@ -13,10 +13,9 @@ import {
 } from "../solver/protocol";
 import type { App } from "../state/app";
 import { spread, type Networks } from "../state/networks";
-import type { Entrant } from "../state/work";
 import { commandFor, type Contest } from "./contest";
+import type { Interpreters } from "./interpreters";
 import { PythonMethod } from "./method";
-import type { Sandbox } from "./sandbox";
 
 export interface Scored extends Score {
   contest: Contest;
@@ -25,6 +24,8 @@ export interface Scored extends Score {
   mistakes: Map<string, Mistake>;
   /** Whether some network stopped the interpreter. */
   wasHalted: boolean;
+  /** The entrants that met a limit of the page's, which the command does not have. */
+  limited: string[];
   command: string;
   needsFile: boolean;
 }
@@ -34,6 +35,7 @@ const mostHalts = 2;
 
 const givingUp: RecordedDecision[] = [{ decision: 0, requests: [{ verb: "serve", aps: [] }] }];
 const failing = (text: string): Recording => ({ script: givingUp, mistake: { text, line: 0, decision: 0 } });
+const lacksModule = ({ mistake }: Recording) => mistake?.text.includes("ModuleNotFoundError");
 
 /** A setup's number, or a seed. */
 export const numberOf = ({ scene }: Contest, { noun }: Networks, index: number) =>
@@ -42,11 +44,11 @@ export const numberOf = ({ scene }: Contest, { noun }: Networks, index: number) 
 export class Scoring {
   readonly #networks: Networks;
   #done = 0;
-  #wasHalted = false;
+  readonly #halted = new Set<string>();
 
   constructor(
     private readonly app: App,
-    private readonly sandbox: Sandbox,
+    private readonly interpreters: Interpreters,
     private readonly contest: Contest,
     private readonly stop: AbortSignal,
     private readonly onProgress: (share: number) => void,
@@ -76,7 +78,19 @@ export class Scoring {
       networks: theirs.map((_, network) => columns.flatMap((column) => column[network] ?? [])),
     };
     const score = await app.workspace.front.call("rank", { ...all, causes, command }, { scene });
-    return { ...score, contest, networks: this.#networks, mistakes, wasHalted: this.#wasHalted, command, needsFile };
+    const limited = entrants
+      .filter(({ name }, i) => this.#halted.has(name) || recordings[i]?.some(lacksModule))
+      .map(({ name }) => name);
+    return {
+      ...score,
+      contest,
+      networks: this.#networks,
+      mistakes,
+      wasHalted: this.#halted.size > 0,
+      limited,
+      command,
+      needsFile,
+    };
   }
 
   #step(): void {
@@ -84,20 +98,17 @@ export class Scoring {
   }
 
   async #recordAll(): Promise<Recording[][]> {
-    const [recordings, { entrants }] = [[] as Recording[][], this.contest];
-    for (const entrant of entrants) {
+    const recordings = [];
+    for (const entrant of this.contest.entrants) {
       // Each gets a fresh interpreter, which knows nothing of these networks or of the others.
-      if (entrant.name === yours) this.sandbox.forget();
-      else this.sandbox.halt();
-      recordings.push(await this.#record(entrant));
+      const method = new PythonMethod(entrant, this.interpreters, {});
+      recordings.push(await this.#record(entrant.name, method).finally(() => method.close()));
     }
-    if (entrants.some(({ name }) => name !== yours)) this.sandbox.halt();
     return recordings;
   }
 
-  async #record(entrant: Entrant): Promise<Recording[]> {
-    const method = new PythonMethod(entrant, this.sandbox, {});
-    const recordings = [];
+  async #record(name: string, method: PythonMethod): Promise<Recording[]> {
+    const [sandbox, recordings] = [method.interpreterFor(this.stop), [] as Recording[]];
     for (let index = 0, halts = 0; index < this.#networks.count; index++) {
       this.#step();
       if (halts >= mostHalts) {
@@ -105,12 +116,12 @@ export class Scoring {
         continue;
       }
       const { scene, network } = await this.#networks.at(index);
-      await this.sandbox.prepare(); // a Python that cannot load is not the entrant's failure
+      await sandbox.prepare(); // a Python that cannot load is not the entrant's failure
       const args = { network, methods: [yours] };
       recordings.push(await method.recordNetwork(args, scene, this.stop).catch((error: unknown) => failing(errorText(error))));
       this.stop.throwIfAborted();
-      halts = this.sandbox.isRunning ? 0 : halts + 1;
-      this.#wasHalted ||= halts > 0;
+      halts = sandbox.isRunning ? 0 : halts + 1;
+      if (halts > 0) this.#halted.add(name);
     }
     return recordings;
   }

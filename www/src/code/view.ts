@@ -14,12 +14,12 @@ import { entrantsOf, hasSameEntrants, hasSameNetworks, networksToScore, ownPath 
 import { CodeDocument, withCode } from "./document";
 import { joined, listEntrants, readPython } from "./entrants";
 import { members } from "./examples";
+import { Interpreters } from "./interpreters";
 import { limits } from "./messages";
 import { PythonMethod } from "./method";
 import { Output } from "./output";
 import markup from "./panel.html";
 import { showRanking } from "./ranking";
-import { Sandbox } from "./sandbox";
 import { Scoring, type Scored } from "./score";
 import { statusLine, type Status } from "./status";
 
@@ -33,7 +33,7 @@ export function bind(app: App): void {
 }
 
 class CodePanel implements CodeView {
-  readonly #sandbox = new Sandbox();
+  readonly #interpreters = new Interpreters();
   readonly #document: CodeDocument;
   readonly #output: Output;
   readonly #status = signal<Status>({ kind: "following" });
@@ -69,14 +69,19 @@ class CodePanel implements CodeView {
     this.#lightLines();
     listEntrants(app);
     effect(() => {
+      const method = app.workspace.own.value;
+      return method instanceof PythonMethod ? () => method.close() : undefined;
+    });
+    effect(() => {
       if (app.player.onStage.value || this.#scoring.value || window.parent === window) return undefined;
-      const timer = setTimeout(() => this.#sandbox.rest(), offStageMs);
+      const timer = setTimeout(() => this.#interpreters.rest(), offStageMs);
       return () => clearTimeout(timer);
     });
     const isOpen = computed(() => app.view.value.view === "code");
     effect(() => {
       // Run reports a failure to load, and tries again.
-      if (isOpen.value && app.player.onStage.value && !this.#scoring.peek()) this.#sandbox.prepare().catch(() => undefined);
+      if (isOpen.value && app.player.onStage.value && !this.#scoring.peek())
+        this.#interpreters.forMap.prepare().catch(() => undefined);
     });
   }
 
@@ -116,7 +121,7 @@ class CodePanel implements CodeView {
     const [{ editor }, { own }] = [this.#document, this.app.workspace];
     const isCurrent = () => own.peek() === method;
     const isOnScore = () => ["scoring", "scored"].includes(this.#status.peek().kind);
-    const method: PythonMethod = new PythonMethod({ path: ownPath, text }, this.#sandbox, {
+    const method: PythonMethod = new PythonMethod({ path: ownPath, text }, this.#interpreters, {
       onStart: (where) => {
         this.#output.clear(where);
         if (where !== "map" || isOnScore()) return;
@@ -132,6 +137,12 @@ class CodePanel implements CodeView {
         if (this.#document.text.peek() === text) editor.mark("mistaken", mistake.line);
       },
       onHalted: (error) => isCurrent() && this.#retire(error.message),
+      onStop: () => {
+        this.#say("Stopped.", true);
+        own.value = undefined;
+        this.#interpreters.forMap.halt();
+        this.app.notify("Yours was stopped, and is left out. Run it in Code to bring it back.");
+      },
     });
     this.#output.clear("day");
     own.value = method;
@@ -143,7 +154,7 @@ class CodePanel implements CodeView {
     const { workspace, player } = this.app;
     // An older run may still be in an endless loop.
     this.#scoring.peek()?.stop.abort();
-    if (this.#sandbox.isStuck) this.#sandbox.halt();
+    if (this.#interpreters.forMap.isStuck) this.#interpreters.forMap.halt();
     if (scoredText === undefined) this.#tab.value = "output";
     const method = batch(() => {
       this.#document.own();
@@ -172,11 +183,11 @@ class CodePanel implements CodeView {
   }
 
   #stop(): void {
-    if (!this.#scoring.value && !this.#sandbox.isBusy.value) return;
+    if (!this.#scoring.value && !this.#interpreters.isBusy.value) return;
     this.#scoring.value?.stop.abort();
     this.#retire("Stopped.");
-    this.#sandbox.halt();
-    this.#sandbox.prepare().catch(() => undefined);
+    this.#interpreters.forMap.halt();
+    this.#interpreters.forMap.prepare().catch(() => undefined);
   }
 
   async #score(): Promise<void> {
@@ -194,7 +205,7 @@ class CodePanel implements CodeView {
       await when(() => app.journal.pending.value === 0);
       const scored = await new Scoring(
         app,
-        this.#sandbox,
+        this.#interpreters,
         { ...(await networksToScore(app)), entrants },
         stop.signal,
         (share) => {
@@ -266,7 +277,7 @@ class CodePanel implements CodeView {
       const own = workspace.own.value;
       const result = workspace.study.value.outcomeOf(yours).value.answer?.result;
       const { text, isMistake = false } = statusLine(this.#status.value, {
-        loading: this.#sandbox.loading.value,
+        loading: this.#interpreters.loading.value,
         isFromLink: this.#document.isFromLink.value,
         run: own && { isAsTyped: own.source.text === this.#document.text.value, result },
       });
@@ -274,11 +285,11 @@ class CodePanel implements CodeView {
       line.classList.toggle("mistake", isMistake);
     });
     effect(() => {
-      const share = this.#scoring.value?.share ?? this.#sandbox.loading.value;
+      const share = this.#scoring.value?.share ?? this.#interpreters.loading.value;
       bar.hidden = share === undefined;
       if (share === undefined || share === 1) bar.removeAttribute("value");
       else bar.value = share;
-      byId("code-stop").ariaDisabled = String(!this.#scoring.value && !this.#sandbox.isBusy.value);
+      byId("code-stop").ariaDisabled = String(!this.#scoring.value && !this.#interpreters.isBusy.value);
     });
   }
 

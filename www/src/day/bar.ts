@@ -31,6 +31,13 @@ export function bindBar(
     byId("day-cursor").style.left = `${(100 * hour) / 24}%`;
   });
   effect(() => setText(byId("day-sentence"), sentence.value ?? (run.value?.error.value ? "" : "Computing…")));
+  onClick("day-own-stop", () => run.value?.own?.stop());
+  effect(() => {
+    const { done = 0, asked = 0 } = run.value?.decided.value ?? {};
+    byId("day-own").hidden = done === asked || Boolean(run.value?.error.value);
+    byId("day-own-progress", HTMLProgressElement).value = done / (asked || 1);
+    setText(byId("day-own-text"), `Yours has made ${done} of ${asked} decisions`);
+  });
 
   drawInto("day-chart", (size) =>
     run.value?.share(compared.value) ? dayChart(run.value, compared.value, shown.value, size) : [],

@@ -13,6 +13,7 @@ import {
   type Solver,
 } from "../solver/protocol";
 import type { Pool } from "../state/pool";
+import { when } from "../state/when";
 import { Account, type Bill } from "./ledger";
 
 /** The lower bound needs no decision before it, so it goes out in parts this long. */
@@ -42,6 +43,8 @@ export class DayRun {
   readonly setting = signal<DaySetting | undefined>(undefined);
   readonly error = signal<string | undefined>(undefined);
   readonly fixed = signal<FixedDay | undefined>(undefined);
+  /** The decisions that the visitor's method has made, of all that are asked of it, its days at other margins included. */
+  readonly decided = signal({ done: 0, asked: 0 });
   /** The method on the map, whose day goes first. */
   shown: Method | undefined;
 
@@ -50,7 +53,11 @@ export class DayRun {
   readonly #curves = new Map<Method, Account[]>();
   readonly #waiting: (Task | Ranked)[] = [];
   readonly #stop = new AbortController();
-  #state: "paused" | "wanted" | "closed" = "paused";
+  readonly #isWanted = signal(false);
+  /** The search for the fixed set cannot pause, so it is given up when the day is hidden. */
+  #search: AbortController | undefined;
+  /** The visitor's method goes through one day at a time. */
+  #ownDays: Promise<unknown> = Promise.resolve();
   #workers = 0;
   #publishedAt = -Infinity;
 
@@ -89,13 +96,14 @@ export class DayRun {
   }
 
   want(isWanted: boolean): void {
-    if (this.#state !== "closed") this.#state = isWanted ? "wanted" : "paused";
+    this.#isWanted.value = isWanted && !this.#stop.signal.aborted;
+    if (!isWanted) this.#search?.abort();
     this.#hire();
   }
 
   close(): void {
-    this.#state = "closed";
     this.#stop.abort();
+    this.want(false);
   }
 
   /** Asks for these methods' days, and perhaps for each at every margin. The setting must be known. */
@@ -105,19 +113,45 @@ export class DayRun {
       if (!this.#accounts.has(method)) {
         this.#accounts.set(method, new Account(method, to));
         const rank = () => (method === this.shown ? -1 : order);
-        this.#waiting.push({ job: { methods: [method], from: 0, to }, rank, take: this.#merge });
+        this.#ask({ job: { methods: [method], from: 0, to }, rank, take: this.#merge });
       }
       if (!withCurves || this.#curves.has(method)) continue;
       const accounts = (this.setting.peek()?.margins_db ?? []).map((margin_db, i) => {
         const account = new Account(method, to);
         const job = { methods: [method], from: 0, to, margin_db };
-        this.#waiting.push({ job, rank: () => 2 * to + i, take: (frame) => void account.enter(frame) });
+        this.#ask({ job, rank: () => 2 * to + i, take: (frame) => void account.enter(frame) });
         return account;
       });
       this.#curves.set(method, accounts);
     }
     this.#hire();
   }
+
+  /** The visitor's method decides first, and holds no worker meanwhile. A worker then replays what it did. */
+  #ask(task: Task): void {
+    const { own, decided } = this;
+    if (!own || !task.job.methods.includes(yours)) return void this.#waiting.push(task);
+    const job = { ...task.job, run: own.run };
+    const before = decided.peek().asked;
+    decided.value = { ...decided.peek(), asked: before + job.to };
+    const watcher = {
+      turn: () => when(() => this.#isWanted.value).then(() => this.pool.turn()),
+      onProgress: (decisions: number) => (decided.value = { ...decided.peek(), done: before + decisions }),
+    };
+    this.#ownDays = this.#ownDays
+      .then(async () => {
+        await watcher.turn();
+        const script = await own.day(job, this.scene, this.#stop.signal, watcher);
+        this.#waiting.push({ ...task, job, script });
+        this.#hire();
+      })
+      .catch(this.#fail);
+  }
+
+  readonly #fail = (error: unknown): void => {
+    if (!this.#stop.signal.aborted) this.error.value = errorText(error);
+    this.close();
+  };
 
   #begin(setting: DaySetting): void {
     const { decisions, afresh } = setting;
@@ -143,14 +177,11 @@ export class DayRun {
   };
 
   #hire(): void {
-    while (this.#state === "wanted" && this.#workers < Math.min(this.pool.size, this.#waiting.length)) {
+    while (this.#isWanted.peek() && this.#workers < Math.min(this.pool.size, this.#waiting.length)) {
       this.#workers++;
       this.pool
         .use((solver) => this.#work(solver))
-        .catch((error: unknown) => {
-          if (this.#state !== "closed") this.error.value = errorText(error);
-          this.close();
-        })
+        .catch(this.#fail)
         .finally(() => {
           this.#workers--;
           this.#hire();
@@ -160,26 +191,31 @@ export class DayRun {
 
   async #work(solver: Solver): Promise<void> {
     await this.pool.turn();
-    while (this.#state === "wanted") {
+    while (this.#isWanted.peek()) {
       const task = this.#waiting.sort((a, b) => a.rank() - b.rank()).shift();
       if (!task) return;
       if ("job" in task) await this.#run(task, solver);
-      else await this.#findFixedSet(solver);
+      else await this.#findFixedSet(task, solver);
     }
   }
 
-  async #findFixedSet(solver: Solver): Promise<void> {
+  async #findFixedSet(task: Ranked, solver: Solver): Promise<void> {
+    const { signal: hidden } = (this.#search = new AbortController());
     await this.pool.turn();
-    this.fixed.value = await solver.call("fixedSet", {}, { scene: this.scene, heavy: true, signal: this.#stop.signal });
+    try {
+      hidden.throwIfAborted();
+      this.fixed.value = await solver.call("fixedSet", {}, { scene: this.scene, heavy: true, signal: hidden });
+    } catch (error) {
+      if (!hidden.aborted) throw error;
+      this.#waiting.push(task);
+    }
   }
 
   /** A pause gives the worker back. The job then goes on where it was, or catches up if that worker has ended. */
   async #run(task: Task, solver: Solver): Promise<void> {
-    const own = task.job.methods.includes(yours) ? this.own : undefined;
-    const job = { ...task.job, run: own?.run };
-    task.script ??= await own?.day(job, this.scene, this.#stop.signal);
+    const { job } = task;
     for (let next = task.next ?? job.from; next < job.to;) {
-      if (this.#state !== "wanted") return void this.#waiting.push({ ...task, next });
+      if (!this.#isWanted.peek()) return void this.#waiting.push({ ...task, next });
       await this.pool.turn();
       const frames = await solver.call(
         "day",

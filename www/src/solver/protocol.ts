@@ -66,7 +66,15 @@ export interface OwnMethod {
   /** Starts a new interpreter, so that the method cannot use what it has measured before. */
   forget(): void;
   network(args: Operations["network"][0], scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]>;
-  day(job: DayJob, scene: Scene, stop: AbortSignal): Promise<RecordedDecision[]>;
+  day(job: DayJob, scene: Scene, stop: AbortSignal, watcher: DayWatcher): Promise<RecordedDecision[]>;
+  /** Ends its work, and takes it out of every comparison. */
+  stop(): void;
+}
+
+export interface DayWatcher {
+  /** Resolves when the day may go on. */
+  turn(): Promise<unknown>;
+  onProgress(decisions: number): void;
 }
 
 /** The part of a request that tells a worker its scene: only what differs from the one that it holds. */

@@ -28,22 +28,25 @@ test("however fast the day runs, the lights change under three times a second, a
 });
 
 /** Each call waits in `asked` until the test answers it, with two frames. */
-async function slowDay(workers, methods) {
+async function slowDay(workers, methods, own) {
   const [asked, isHeld] = [[], signal(false)];
-  const call = (_, { job, next }) =>
-    new Promise((resolve) => asked.push({ job, answer: () => (resolve([frameAt(next), frameAt(next + 1)]), turn()) }));
+  const call = (_, { job, next, script }, options) =>
+    new Promise((resolve, reject) => {
+      asked.push({ job, script, answer: () => (resolve([frameAt(next), frameAt(next + 1)]), turn()) });
+      options.signal.addEventListener("abort", () => reject(new Error("stopped")));
+    });
   const pool = new Pool(
     workers,
     () => ({ call, close() {} }),
     () => isHeld.value,
   );
-  const run = new DayRun({ scenario: {} }, pool, Promise.resolve({ decisions: 24, afresh: [] }));
+  const run = new DayRun({ scenario: {} }, pool, Promise.resolve({ decisions: 24, afresh: [], margins_db: [0] }), own);
   await turn();
   run.shown = methods.at(-1);
   run.add(methods, false);
   run.want(true);
   await turn();
-  return { run, asked, isHeld };
+  return { run, asked, isHeld, pool };
 }
 
 test("a day is computed only while it is wanted, and no slider waits", async () => {
@@ -85,6 +88,40 @@ test("the search for the fixed set does not start while a slider waits", async (
   isHeld.value = false;
   await turn();
   assert.deepEqual(asked.slice(slices).map(kindOf), ["fixed"]);
+});
+
+test("a hidden day gives up its search for the fixed set, and starts it again when it is shown", async () => {
+  const { run, asked, pool } = await slowDay(1, ["paper"]);
+  for (let slice = 0; slice < 12; slice++) await asked[slice].answer();
+  run.want(false);
+  await turn();
+  assert.deepEqual([pool.isIdle.value, run.error.value], [true, undefined]);
+  run.want(true);
+  await turn();
+  assert.deepEqual(asked.slice(12).map(kindOf), ["fixed", "fixed"]);
+});
+
+test("the visitor's method holds no worker, tells its progress, and waits while its day is hidden", async () => {
+  const steps = [];
+  async function day({ to }, _scene, _stop, watcher) {
+    for (let decisions = 12; decisions <= to; decisions += 12) {
+      await watcher.turn();
+      await new Promise((resolve) => steps.push(() => (resolve(), turn())));
+      watcher.onProgress(decisions);
+    }
+    return ["its script"];
+  }
+  const { run, asked, pool } = await slowDay(1, ["yours"], { run: 1, day });
+  run.add(["yours"], true);
+  run.want(false);
+  await steps[0]();
+  assert.deepEqual([steps.length, pool.isIdle.value, run.decided.value], [1, true, { done: 12, asked: 48 }]);
+  run.want(true);
+  await turn();
+  for (const step of steps) await step();
+  assert.deepEqual(run.decided.value, { done: 48, asked: 48 });
+  for (const call of asked) await call.answer();
+  assert.deepEqual(asked.find((call) => kindOf(call) === "yours").script, ["its script"]);
 });
 
 test("the pool is sized by the cores, and bounded by the memory", () => {
