@@ -72,3 +72,14 @@ func TestTheLeastTotalIsProvenOnlyIfNoSizeCanBeatIt(t *testing.T) {
 		}
 	}
 }
+
+func TestABoundOnTheTotalProvesAPointOnlyIfItIsTight(t *testing.T) {
+	s := testcase.Network(7, 15, 1.75, 1)
+	for fixedW, want := range map[float64]bool{1e-4: true, 1e4: false} {
+		s.FixedPowerW = fixedW
+		priced := testcase.Must(plan.PriceCurve(t.Context(), testcase.Must(channel.New(s)), nil, false, solve(s, plan.Optimal)))
+		if !priced.LeastProven || priced.Points[0].Proven != want {
+			t.Errorf("at %g W, got %+v", fixedW, priced)
+		}
+	}
+}

@@ -65,3 +65,11 @@ func TestADayWithNoPossibleMomentHasNoOutage(t *testing.T) {
 		t.Errorf("got\n%s", text)
 	}
 }
+
+// The first set found fails at too many of the decisions themselves, and adding APs until it passed would give ten.
+func TestAFixedSetThatFailsItsAuditIsSearchedAgain(t *testing.T) {
+	args := "day --preset city --seed 900010 --methods all-on --json"
+	if got := decode[dayResult](t, output(t, "", strings.Fields(args)...)).Fixed; len(got.Serving) > 8 || got.ShortShare > 0.01 {
+		t.Errorf("got %+v", got)
+	}
+}

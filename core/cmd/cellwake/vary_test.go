@@ -18,7 +18,7 @@ func TestEachValueGivesTheRowsOfASweepWithThatFlag(t *testing.T) {
 		{"L=8:10:2", "--aps", "aps", "8 10", "--se 1,2"},
 		{"p-bb-w=0.50,1e1", "--p-bb-w", "p_bb_w", "0.50 1e1", "--preset city"},
 		{"noise_dl_dbm=-100:-90:10", "--noise-dl-dbm", "noise_dl_dbm", "-100 -90", "--channel testdata/channels/train.npz"},
-		{"pilots=3,2", "--pilots", "pilots", "3 2", "--channel testdata/channels/workspace.mat"},
+		{"noise_dl_dbm=-100,-90", "--noise-dl-dbm", "noise_dl_dbm", "-100 -90", "--channel testdata/channels/setups.mat"},
 		{"pilots=1,2,3", "--pilots", "pilots", "1 2 3", "--channel testdata/channels/train.npz"},
 		{"precoder=mr-mean,mr", "--precoder", "precoder", "mr-mean mr", ""},
 	} {
@@ -116,5 +116,16 @@ func TestTheTargetHasOneColumn(t *testing.T) {
 	listed := records(output(t, "", "sweep", "--csv", "--drops", "2", "--methods", "paper", "--se", "1,2"))
 	if !slices.EqualFunc(varied, listed, slices.Equal) {
 		t.Errorf("got %q, want %q", varied, listed)
+	}
+}
+
+func TestAFilesPilotsComeBackAtTheirOwnNumber(t *testing.T) {
+	args := "sweep --trace --methods all-on --vary pilots=3,2,1 --channel testdata/channels/workspace.mat"
+	var got [][]int
+	for line := range strings.Lines(output(t, "", strings.Fields(args)...)) {
+		got = append(got, decode[sweep.Sample](t, line).Scenario.PilotIndex)
+	}
+	if fmt.Sprint(got) != "[[] [0 1 0] []]" {
+		t.Errorf("got %v", got)
 	}
 }
