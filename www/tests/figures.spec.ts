@@ -76,10 +76,19 @@ test("an optimum that cannot be proven is left out, and an embed shows one figur
   await page.setViewportSize({ width: 960, height: 540 });
   await page.goto(`${host.url}#aps=100&target_se=1&view=figures&vary=users&values=2,30&figure=power&embed=1&controls=none`);
   await expect(page.locator("#sweep-status")).toContainText(
-    "The optimum is left out at K = 30: some networks there are too hard to prove.",
+    "The optimum is left out at K = 30: it is unproven on some networks there.",
   );
   await expect(page.locator("#figures svg")).toHaveCount(1);
   expect((await page.locator("#chart-power svg").boundingBox()).width).toBeGreaterThan(900);
+});
+
+test("a rare hard network gets a long search, and stays in the optimum's mean", async ({ page, host }) => {
+  const city = "aps=20&area_m=1000&path_loss_1m_db=30.5&path_loss_exponent=3.67&angular_spread_deg=15&pilot_power_w=0.1";
+  const bill = "coherence_symbols=200&p_bb_w=0.825&antenna_w=0.2&fronthaul_w_per_gbps=0.25&delta=2.5";
+  await page.goto(`${host.url}#${city}&${bill}&target_se=1&seed=44&view=figures&vary=pilots&values=3`);
+  await isDone(page);
+  await expect(page.locator("#sweep-status")).not.toContainText("The optimum is left out");
+  await expectCommandsCSV(page, ..."--preset city --vary pilots=3 --time-limit 1h".split(" "));
 });
 
 test("the preset of antennas opens its figure", async ({ page, open }) => {

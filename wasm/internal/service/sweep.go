@@ -26,15 +26,21 @@ func (set settings) applyTo(s scenario.Scenario) (_ scenario.Scenario, err error
 type question struct {
 	Set     settings      `json:"set,omitempty"`
 	Methods []plan.Method `json:"methods"`
+	// IsHard asks for the long search, on a network that the brief one has left unproven.
+	IsHard bool `json:"is_hard,omitempty"`
 }
 
-// figureWork bounds each exact search of a figure by multiply-adds, so that a slow machine draws what a fast one does.
-// It is some seconds in a browser, and proves every network of the city at any number of antennas.
-const figureWork = 5e9
+// A figure's exact searches are bounded by multiply-adds, so that a slow machine draws what a fast one does.
+// In a browser these take about half a second and five seconds.
+const briefWork, longWork = 5e8, 5e9
 
 func (q question) config(s scenario.Scenario) (c sweep.Config, err error) {
 	s, err = q.Set.applyTo(s)
-	return sweep.Config{Scenario: s, TargetsSE: []float64{s.TargetSE}, Methods: q.Methods, Work: figureWork}, err
+	c = sweep.Config{Scenario: s, TargetsSE: []float64{s.TargetSE}, Methods: q.Methods, Work: briefWork}
+	if q.IsHard {
+		c.Work = longWork
+	}
+	return c, err
 }
 
 type networkArguments struct {

@@ -1,38 +1,12 @@
 import { signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import {
-  yours,
-  type Axis,
-  type Figure,
-  type Method,
-  type OwnMethod,
-  type Scene,
-  type Solver,
-  type SolvedPoints,
-} from "../solver/protocol";
+import { yours, type Axis, type Figure, type Method, type OwnMethod, type Scene, type Solver } from "../solver/protocol";
 import { spread, type Networks, type Turn } from "../state/networks";
 import type { Pool } from "../state/pool";
+import { Tally } from "./tally";
 
 /** Summing up and drawing take time from the networks, so the waits between them double as the means settle. */
 const redrawMs = { first: 300, longest: 1500 };
-
-/** What is known so far at one point. */
-class Tally {
-  /** By network. */
-  readonly #outcomes: SolvedPoints["outcomes"] = [];
-  /** One unproven network leaves the optimum out of a point, so there is no use in searching the others. */
-  wantsOptimum = true;
-
-  add(network: number, found: SolvedPoints["outcomes"][number]): void {
-    this.#outcomes[network] = { ...this.#outcomes[network], ...found };
-    if (found.optimal?.status === "time_limit") this.wantsOptimum = false;
-  }
-
-  /** Has no gaps, so that a place in it is a network's number. */
-  list(): SolvedPoints["outcomes"] {
-    return Array.from(this.#outcomes, (found) => ({ ...found }));
-  }
-}
 
 export interface Progress extends Figure {
   /** The networks that every method has done. */
@@ -61,7 +35,7 @@ export class Sweep {
     private readonly pool: Pool,
     private readonly own: OwnMethod | undefined,
   ) {
-    this.#tallies = axis.points.map(() => new Tally());
+    this.#tallies = axis.points.map(() => new Tally(networks.count));
     void this.#run();
   }
 
@@ -89,8 +63,19 @@ export class Sweep {
     const solved = await solver.call("points", { network, questions }, { scene, heavy: true, signal: this.#stop.signal });
     solved.outcomes.forEach((found, i) => this.#tallies[i]?.add(index, found));
     if (solved.is_silent) this.#silent.push(index);
+    await this.#proveHardNetworks(solver);
     this.#done.builtIn++;
     await this.#summarise(solver, scene);
+  }
+
+  async #proveHardNetworks(solver: Solver): Promise<void> {
+    for (const [i, tally] of this.#tallies.entries())
+      for (let index = tally.takeHard(); index !== undefined; index = tally.takeHard()) {
+        const { scene, network } = await this.networks.at(index);
+        const questions = [{ set: this.axis.points[i]?.set, methods: ["optimal"], is_hard: true }];
+        const solved = await solver.call("points", { network, questions }, { scene, heavy: true, signal: this.#stop.signal });
+        tally.addLongSearch(index, solved.outcomes[0] ?? {});
+      }
   }
 
   /** As in the command, each point gets a new interpreter, which is asked about the networks in order. */

@@ -13,7 +13,7 @@ export function leftOut(progress: Progress | undefined, axis: AxisNames): string
     `Left out: ${infeasible} infeasible.`,
     failed > 0 && `Yours failed ${count(failed, "time")}, each billed as serving from every AP.`,
     first !== undefined &&
-      `The optimum is left out at ${[axis.at(first), ...others].join(", ")}: some networks there are too hard to prove.`,
+      `The optimum is left out at ${[axis.at(first), ...others].join(", ")}: it is unproven on some networks there.`,
     silent.length > 0 && `No link is heard in ${listed(silent, "setup")}, which counts as infeasible.`,
   ].filter((sentence) => sentence !== false);
 }

@@ -341,6 +341,7 @@ export interface MomentArguments {
 export interface NetworkArguments {
   set?: Partial<Record<string, string>>;
   methods: Choice[];
+  is_hard?: boolean;
   network: number;
   script?: RecordedDecision[];
 }
@@ -436,6 +437,7 @@ export interface PuzzleArguments {
 export interface Question {
   set?: Partial<Record<string, string>>;
   methods: Choice[];
+  is_hard?: boolean;
 }
 
 export interface RankArguments {
