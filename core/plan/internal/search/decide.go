@@ -74,7 +74,7 @@ func (d *decider) explore(depth int) error {
 	if d.narrow(p) >= d.toBeatW() || d.stopped != nil {
 		return d.stopped
 	}
-	ap := d.weightiest(p)
+	ap := d.mostUsedUndecided(p)
 	if ap == none {
 		_, err := d.Try(p.takenAPs())
 		return err
@@ -97,8 +97,8 @@ func (d *decider) explore(depth int) error {
 	return nil
 }
 
-// weightiest returns the undecided AP on which the relaxation leans most, or none.
-func (d *decider) weightiest(p *partial) int {
+// mostUsedUndecided returns the undecided AP on which the relaxation leans most, or none.
+func (d *decider) mostUsedUndecided(p *partial) int {
 	const evenIfOff = 0.05
 	ap, most := none, 0.0
 	for _, l := range d.open {

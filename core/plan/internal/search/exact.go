@@ -147,7 +147,7 @@ func (t *tree) explore(depth int) error {
 				child.groups = append(child.groups, half)
 			}
 		}
-		t.sumSupply(child)
+		t.rule.ofGroups(child.supply, child.groups)
 		if err := t.explore(depth + 1); err != nil {
 			return err
 		}
@@ -182,7 +182,7 @@ func (t *tree) tryLeaf(n *node, budget float64) error {
 			aps = append(aps, t.apAt[slot])
 		}
 	}
-	if _, high := t.margin(t.rowsOf(aps), slices.Clone(n.lambda[:t.users]), budget, beside(1)); high <= 1 {
+	if _, high := t.margin(t.rowsOf(aps), slices.Clone(n.lambda[:t.users]), budget, comparedWith(1)); high <= 1 {
 		return nil
 	}
 	_, err := t.Try(aps)

@@ -102,7 +102,7 @@ func (c *catalogue) gather(s *Search) {
 			return
 		}
 	}
-	c.lay(clusters[0], 0, 0)
+	c.assignSlots(clusters[0], 0, 0)
 }
 
 // joinLikest joins every two clusters that are each other's likest. The likest pair of all is one.
@@ -136,13 +136,13 @@ func joinLikest(s *Search, clusters []*cluster) (joined []*cluster) {
 	return joined
 }
 
-func (c *catalogue) lay(whole *cluster, from, depth int) {
+func (c *catalogue) assignSlots(whole *cluster, from, depth int) {
 	if whole.size == 1 {
 		c.apAt[from] = whole.ap
 		return
 	}
 	cut := from + whole.halves[0].size
 	c.cutDepth[cut] = depth
-	c.lay(whole.halves[0], from, depth+1)
-	c.lay(whole.halves[1], cut, depth+1)
+	c.assignSlots(whole.halves[0], from, depth+1)
+	c.assignSlots(whole.halves[1], cut, depth+1)
 }

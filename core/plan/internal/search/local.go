@@ -106,7 +106,7 @@ func (s *Search) climb(aps []int, change int) (improved bool, err error) {
 		for _, m := range s.rankMoves(aps, lambda, s.plainCosts(aps, lambda), change <= 0, change >= 0, 10+4*len(aps), nil) {
 			trial := m.applyTo(aps)
 			copy(trialLambda, lambda)
-			low, high := s.margin(s.rowsOf(trial), trialLambda, budget, beside(margin))
+			low, high := s.margin(s.rowsOf(trial), trialLambda, budget, comparedWith(margin))
 			if low > 1 {
 				if _, err := s.Try(trial); err != nil || s.Best != best {
 					return true, err

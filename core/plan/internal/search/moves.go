@@ -84,8 +84,8 @@ func (s *Search) perronCosts(aps []int, lambda []float64) costs {
 func (s *Search) rankMoves(aps []int, lambda []float64, c costs, takeOut, putIn bool, most int, passes func(out, in int) bool) []move {
 	users := s.users
 	s.ranking.shares = kernel.Resize(s.ranking.shares, (len(s.rows)+1)*users)
-	sharesOf := func(l int) []float64 { return s.ranking.shares[(l-none)*users:][:users] }
-	clear(sharesOf(none))
+	shares := shareTable{s.ranking.shares, users}
+	clear(shares.of(none))
 
 	outs, ins := []int{none}, []int{none}
 	if takeOut {
@@ -100,38 +100,20 @@ func (s *Search) rankMoves(aps []int, lambda []float64, c costs, takeOut, putIn 
 			}
 		}
 	}
-	sides := [][]int{outs, ins}
-	if s.scenario.SmallCells {
-		sides[0] = aps
-	}
-	for _, side := range sides {
+	for _, side := range [][]int{aps, ins} {
 		for _, l := range side {
 			if l != none {
-				s.shares(sharesOf(l), s.rows[l], lambda)
+				s.shares(shares.of(l), s.rows[l], lambda)
 			}
 		}
 	}
 
 	moves := make([]move, 0, min(most, len(outs)*len(ins))+1)
 	for _, out := range outs {
-		left, weight := s.scratch[:users], c.weight[:users]
-		for i, share := range sharesOf(out) {
-			left[i] = max(c.baseline[i]-share, math.SmallestNonzeroFloat32)
-		}
-		if s.scenario.SmallCells {
-			s.bestSharesWithout(left, aps, out, sharesOf)
-		}
+		left := s.scratch[:users]
+		s.rule.without(left, c.baseline, aps, out, shares)
 		for _, in := range ins {
-			cost := 0.0
-			if s.scenario.SmallCells {
-				for i, share := range sharesOf(in)[:len(left)] {
-					cost += weight[i] / larger(left[i], share)
-				}
-			} else {
-				for i, share := range sharesOf(in)[:len(left)] {
-					cost += weight[i] / (left[i] + share)
-				}
-			}
+			cost := s.rule.costWith(c.weight, left, shares.of(in))
 			at := len(moves)
 			for at > 0 && cost < moves[at-1].cost*(1-tie) {
 				at--
@@ -143,16 +125,4 @@ func (s *Search) rankMoves(aps []int, lambda []float64, c costs, takeOut, putIn 
 	}
 	s.spend(len(outs) + len(ins) + 3*len(outs)*len(ins)/(users+8)) // the ranking's divisions, in passes
 	return moves
-}
-
-// bestSharesWithout fills best with what each user of small cells has left once an AP is taken out.
-func (s *Search) bestSharesWithout(best []float64, aps []int, out int, sharesOf func(ap int) []float64) {
-	for i := range best {
-		best[i] = math.SmallestNonzeroFloat32
-	}
-	for _, l := range aps {
-		for i := 0; i < len(best) && l != out; i++ {
-			best[i] = larger(best[i], sharesOf(l)[i])
-		}
-	}
 }

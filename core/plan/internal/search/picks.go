@@ -55,27 +55,7 @@ func (t *tree) evaluate(n *node, budget float64) {
 		t.rank(&n.groups[j], n.table, n.memory.groupSums[2*j*t.width:])
 	}
 	t.spend(len(slots))
-	t.sumSupply(n)
-}
-
-func (t *tree) sumSupply(n *node) {
-	if t.scenario.SmallCells {
-		clear(n.supply)
-		for j := range n.groups {
-			for i, share := range n.groups[j].best {
-				n.supply[i] = larger(n.supply[i], share)
-			}
-		}
-		return
-	}
-	for i, groups := 0, n.groups; i < len(n.supply); i += 4 {
-		var s0, s1, s2, s3 float64
-		for j := range groups {
-			best := groups[j].best[i : i+4 : i+4]
-			s0, s1, s2, s3 = s0+best[0], s1+best[1], s2+best[2], s3+best[3]
-		}
-		*(*[4]float64)(n.supply[i:]) = [4]float64{s0, s1, s2, s3}
-	}
+	t.rule.ofGroups(n.supply, n.groups)
 }
 
 // rank finds each user's best picks in a group, using memory of twice the width.
@@ -87,9 +67,7 @@ func (t *tree) rank(g *group, table, memory []float64) {
 	}
 	g.best, g.weakest = memory[:t.width], memory[t.width:2*t.width]
 	picks := g.picks
-	if t.scenario.SmallCells { // a user takes only one of them
-		g.picks = 1
-	}
+	g.picks = t.rule.counted(picks)
 	t.sumBest(g, table, t.topShares)
 	g.picks = picks
 }

@@ -70,6 +70,7 @@ type Search struct {
 	inverseGamma        []float64
 	fixedW, delta, capW float64
 	isPlain             bool // the shares are as above
+	rule                supplyRule
 
 	allOn      power.Solution
 	lastLambda []float64 // of the last plan tried
@@ -88,12 +89,12 @@ type Search struct {
 
 // New returns a search with no limit on its work. Call Start first.
 func New(ctx context.Context, s scenario.Scenario, rows []*channel.Row) *Search {
-	targets, bill := s.DataTargets(), s.PowerModel()
+	targets, model := s.DataTargets(), s.PowerModel()
 	vector := func() []float64 { return make([]float64, len(targets)) }
 	search := &Search{
 		ctx: ctx, scenario: s, rows: rows, users: len(targets), solver: power.SolverFor(s), doubtW: math.Inf(1),
-		isPlain: !s.SmallCells && len(rows[0].Shared) == 0,
-		fixedW:  bill.ServingW(), delta: bill.AmplifierW(1), capW: s.MaxPowerW, leastSize: 1, workLimit: math.MaxInt64,
+		isPlain: !s.SmallCells && len(rows[0].Shared) == 0, rule: supplyRuleFor(s),
+		fixedW: model.ServingW(), delta: model.AmplifierW(1), capW: s.MaxPowerW, leastSize: 1, workLimit: math.MaxInt64,
 		inverseGamma: vector(), demand: vector(), supply: vector(), scratch: vector(), ranking: ranking{weight: vector(), caused: vector()},
 	}
 	for k, target := range targets {
@@ -305,8 +306,8 @@ func (s *Search) margin(rows []*channel.Row, lambda []float64, budget float64, e
 	return low, high
 }
 
-// beside asks of a margin whether it is over 1, or else how it stands to another.
-func beside(other float64) func(low, high float64) bool {
+// comparedWith asks of a margin whether it is over 1, or else how it stands to another.
+func comparedWith(other float64) func(low, high float64) bool {
 	const closeness = 1e-3
 	return func(low, high float64) bool {
 		return high <= other || low > 1 || low > other && high-low < closeness*low
