@@ -42,7 +42,11 @@ func TestTheFieldIsTheInterferenceAtOneMoreUser(t *testing.T) {
 				}
 			}
 			got, want := testcase.Must(network.Field(t.Context(), rhoW)).DBm(listener.X, listener.Y), 10*math.Log10(watts)+s.NoiseDownDBm
-			if math.Abs(got-want) > map[bool]float64{true: 0.01, false: 1e-9}[s.Precoder == scenario.LocalMMSE] {
+			toleranceDB := 1e-9
+			if s.Precoder == scenario.LocalMMSE {
+				toleranceDB = 0.01
+			}
+			if math.Abs(got-want) > toleranceDB {
 				t.Errorf("%s, N = %d: %g dBm, want %g", s.Precoder, s.Antennas, got, want)
 			}
 		}

@@ -130,7 +130,7 @@ func (m *localMMSE) drawEstimates(count int) {
 			}
 		}
 		for j := 0; j < n && m.given != nil; j++ {
-			m.turn(m.white[j*batch:], 1)
+			m.timesI(m.white[j*batch:], 1)
 			for r := range n {
 				kernel.AddScaled(m.entry(m.estimates, k, r)[:batch], m.roots[k*m.size()+(n+r)*n+j], m.product[:])
 			}
@@ -138,8 +138,8 @@ func (m *localMMSE) drawEstimates(count int) {
 	}
 }
 
-// turn fills product with a batch times i, or times −i.
-func (m *localMMSE) turn(z []float64, sign float64) {
+// timesI fills product with a batch times i, or times −i.
+func (m *localMMSE) timesI(z []float64, sign float64) {
 	for d := range lanes {
 		m.product[d], m.product[d+lanes] = -sign*z[d+lanes], sign*z[d]
 	}
@@ -205,7 +205,7 @@ func (m *localMMSE) accumulate(links []link) {
 			kernel.MulVec(m.scaled, beam, beam[r*batch:][:batch])
 			kernel.AddScaled(m.outer[i*m.size()+r*n:][:n], 1, m.scaled)
 			if m.given != nil {
-				m.turn(beam[r*batch:], -1)
+				m.timesI(beam[r*batch:], -1)
 				kernel.MulVec(m.scaled, beam, product)
 				kernel.AddScaled(m.outer[i*m.size()+(n+r)*n:][:n], 1, m.scaled)
 			}

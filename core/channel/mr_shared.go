@@ -73,8 +73,9 @@ func (b *sharedBeam) integrate() {
 	}
 }
 
-// meet returns the mean of the beam at a user of its pilot, and what must be added to tr(R·W) to give its variance there.
-func (b *sharedBeam) meet(user int) (mean complex128, correction float64) {
+// momentsAt returns the mean of the beam at a user of its pilot,
+// and what must be added to tr(R·W) to give its variance there.
+func (b *sharedBeam) momentsAt(user int) (mean complex128, correction float64) {
 	n, theirs, m, share := b.n, b.spare[0], b.spare[1], 1/float64(b.copies())
 	b.timesTransposed(theirs, b.basis, b.gainOf(user))
 	b.timesTransposed(m, theirs, b.own)

@@ -196,10 +196,10 @@ func (m *matchedBeams) matchShared(row *Row, at site, isUnitNorm bool, first int
 		b.aimAt(i, isUnitNorm, m.beamMatrix)
 		m.fold(beam, m.beamMatrix)
 	}
-	mean, correction := b.meet(i)
+	mean, correction := b.momentsAt(i)
 	row.B[i], m.variances[i] = real(mean), max(0, kernel.Dot(covariance, beam)+correction)
 	m.corrections = kernel.Resize(m.corrections, len(row.Shared))
 	for j, pair := range pairs {
-		row.C[first+j], m.corrections[first+j] = b.meet(pair.User)
+		row.C[first+j], m.corrections[first+j] = b.momentsAt(pair.User)
 	}
 }

@@ -72,18 +72,18 @@ func (c Config) At(decision int) scenario.Scenario {
 // number of cores, and the memory used does not grow with the decisions.
 // Beside an error, the ledger is that of the decisions booked before it.
 func Run(ctx context.Context, c Config, each func(Moment, Ledger) error) (Ledger, error) {
-	books := newBooks(c)
+	builder := newLedgerBuilder(c)
 	for moment, err := range c.Moments(ctx, Part{To: c.Decisions, Floor: true}) {
 		if err != nil {
-			return books.sums(), err
+			return builder.sums(), err
 		}
-		if books.enter(&moment); each != nil {
-			if err := each(moment, books.sums()); err != nil {
-				return books.sums(), err
+		if builder.enter(&moment); each != nil {
+			if err := each(moment, builder.sums()); err != nil {
+				return builder.sums(), err
 			}
 		}
 	}
-	return books.sums(), nil
+	return builder.sums(), nil
 }
 
 // Part is a share of a day's work, for callers that spread it themselves.
@@ -98,13 +98,13 @@ type Part struct {
 // plans are the same whatever part they are in, and whichever methods run beside it.
 func (c Config) Moments(ctx context.Context, part Part) iter.Seq2[Moment, error] {
 	return func(yield func(Moment, error) bool) {
-		contestants, err := c.contestants(part)
+		methodRuns, err := c.methodRuns(part)
 		if err != nil {
 			yield(Moment{}, err)
 			return
 		}
 		w, first := newTimeline(c.Scenario.Complete(), c.Decisions), part.From
-		if first > 0 && len(contestants) > 0 {
+		if first > 0 && len(methodRuns) > 0 {
 			first-- // for the APs that served before
 		}
 		prepare := func(ahead context.Context, index int) (*decision, error) {
@@ -115,8 +115,8 @@ func (c Config) Moments(ctx context.Context, part Part) iter.Seq2[Moment, error]
 			return d, err
 		}
 		for d, err := range ordered.Map(ctx, first, part.To, runtime.GOMAXPROCS(0), prepare) {
-			for i := 0; i < len(contestants) && err == nil; i++ {
-				if err = contestants[i].play(ctx, d); err != nil {
+			for i := 0; i < len(methodRuns) && err == nil; i++ {
+				if err = methodRuns[i].play(ctx, d); err != nil {
 					err = fmt.Errorf("method %s: %w", c.Methods[i], err)
 				}
 			}
@@ -131,7 +131,7 @@ func (c Config) Moments(ctx context.Context, part Part) iter.Seq2[Moment, error]
 	}
 }
 
-func (c Config) contestants(part Part) (all []*contestant, err error) {
+func (c Config) methodRuns(part Part) (all []*methodRun, err error) {
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
@@ -139,7 +139,7 @@ func (c Config) contestants(part Part) (all []*contestant, err error) {
 		return nil, fmt.Errorf("decisions %d to %d are not all in a day of %d", part.From, part.To, c.Decisions)
 	}
 	for _, method := range c.Methods {
-		next, err := c.newContestant(method)
+		next, err := c.newMethodRun(method)
 		if err == nil && part.From > 0 && !next.startsAfresh {
 			err = fmt.Errorf("method %s goes on from earlier decisions, so its part must start at 0", method)
 		}

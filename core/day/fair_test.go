@@ -170,7 +170,7 @@ func TestAMethodThatGivesUpIsBilledAsEveryAPOn(t *testing.T) {
 }
 
 func TestAnUnprovenLowerBoundFallsToTheBestPlan(t *testing.T) {
-	b := newBooks(Config{Decisions: 24})
+	b := newLedgerBuilder(Config{Decisions: 24})
 	plans := map[plan.Method]Plan{"best": {Status: plan.OK, TotalPowerW: 30}, "worse": {Status: plan.OK, TotalPowerW: 50}, "failed": {Status: plan.Short, TotalPowerW: 1}}
 	for _, proven := range []bool{false, true} {
 		b.enter(&Moment{FloorW: 40, FloorProven: proven, Plans: plans})

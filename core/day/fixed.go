@@ -29,7 +29,7 @@ func BestFixedSet(ctx context.Context, c Config, each func(decision int, powerW 
 	if err := c.Validate(); err != nil {
 		return nil, err
 	}
-	e := &examiner{ctx: ctx, timeline: newTimeline(c.Scenario.Complete(), c.Decisions)}
+	e := &setSolver{ctx: ctx, timeline: newTimeline(c.Scenario.Complete(), c.Decisions)}
 	e.solver.ResetFor(c.Scenario)
 	for l := range e.timeline.aps {
 		e.everyAP = append(e.everyAP, l)
@@ -95,10 +95,10 @@ func (s *fixedSearch) audit(aps []int, each func(int, float64)) (a audit, err er
 // billW bills a set as a method is billed: where it has no plan, every AP is on, and serves if that meets the targets.
 func (s *fixedSearch) billW(at *instant, aps []int, solution power.Solution) (float64, error) {
 	if solution.Feasible {
-		return at.bill.TotalW(len(aps), solution.TransmitW), nil
+		return at.powerModel.TotalW(len(aps), solution.TransmitW), nil
 	}
 	allOn, err := s.allOn(at)
-	return at.bill.TotalW(len(s.everyAP), allOn.transmitW), err
+	return at.powerModel.TotalW(len(s.everyAP), allOn.transmitW), err
 }
 
 func with(aps []int, added int) []int {

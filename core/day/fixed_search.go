@@ -9,7 +9,7 @@ import (
 
 // fixedSearch looks for a cheap set with little outage, on a sample of the instants at which plans are checked.
 type fixedSearch struct {
-	*examiner
+	*setSolver
 	sampled map[int]*instant // by decision
 	// instants are those now in use. The last that a set missed come first, so a poor set is soon found out.
 	instants []*instant
@@ -28,11 +28,11 @@ type trial struct {
 	transmitW map[int]float64
 }
 
-func newFixedSearch(e *examiner) *fixedSearch {
+func newFixedSearch(e *setSolver) *fixedSearch {
 	const mostValues = 16 << 20 // of the rows kept
 	w := e.timeline
 	count := min(w.decisions, DefaultDecisions, max(8, mostValues/(len(w.aps)*len(w.users)*len(w.users))))
-	s := &fixedSearch{examiner: e, sampled: map[int]*instant{}}
+	s := &fixedSearch{setSolver: e, sampled: map[int]*instant{}}
 	for i := range count {
 		decision := i * w.decisions / count
 		s.sampled[decision] = e.instant(decision, checkedAt(decision))
@@ -64,7 +64,7 @@ func (s *fixedSearch) find() ([]int, error) {
 // settle makes a set good enough, and then as cheap as the work allows.
 func (s *fixedSearch) settle(aps []int, work int) ([]int, error) {
 	s.workLimit = s.work + work*len(s.sampled)*len(s.everyAP)
-	best, err := s.enough(aps)
+	best, err := s.growUntilFewMisses(aps)
 	for improved := true; improved && err == nil; {
 		best, improved, err = s.improve(best)
 	}
@@ -83,7 +83,7 @@ func (s *fixedSearch) retry(aps []int, missed []*instant) ([]int, error) {
 		}
 	}
 	if s.retries++; s.retries > mostRetries || len(s.instants) == known {
-		return s.mend(aps, missed)
+		return s.addBestAP(aps, missed)
 	}
 	return s.settle(aps, retryWork)
 }
@@ -116,8 +116,8 @@ func (s *fixedSearch) try(aps []int, mostMisses int) (trial, error) {
 			return t, err
 		}
 		if solution.Feasible {
-			t.sumW += at.bill.TotalW(len(aps), solution.TransmitW)
-			t.amplifierW += at.bill.AmplifierW(solution.TransmitW)
+			t.sumW += at.powerModel.TotalW(len(aps), solution.TransmitW)
+			t.amplifierW += at.powerModel.AmplifierW(solution.TransmitW)
 			for j, powerW := range solution.APPowerW {
 				t.transmitW[aps[j]] += powerW / solution.TransmitW
 			}
@@ -146,21 +146,21 @@ func (s *fixedSearch) try(aps []int, mostMisses int) (trial, error) {
 	return t, nil
 }
 
-// enough adds APs until the set has few enough misses.
-func (s *fixedSearch) enough(aps []int) (trial, error) {
+// growUntilFewMisses adds APs until the set has few enough misses.
+func (s *fixedSearch) growUntilFewMisses(aps []int) (trial, error) {
 	for {
 		t, err := s.try(aps, len(s.instants))
 		if err != nil || len(t.missed) <= s.allowedMisses {
 			return t, err
 		}
-		if aps, err = s.mend(aps, t.missed); err != nil {
+		if aps, err = s.addBestAP(aps, t.missed); err != nil {
 			return t, err
 		}
 	}
 }
 
-// mend adds the AP that ends most of some misses.
-func (s *fixedSearch) mend(aps []int, missed []*instant) (best []int, err error) {
+// addBestAP adds the AP that ends most of some misses.
+func (s *fixedSearch) addBestAP(aps []int, missed []*instant) (best []int, err error) {
 	const mostInstants = 24
 	mostMended := -1
 	for _, in := range without(s.everyAP, aps...) {

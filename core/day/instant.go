@@ -10,11 +10,11 @@ import (
 
 // instant is the network at one time, on which many sets are tried. An AP's row is computed when first needed.
 type instant struct {
-	decision int
-	after    float64
-	rows     []*channel.Row
-	targets  []float64
-	bill     scenario.PowerModel
+	decision   int
+	after      float64
+	rows       []*channel.Row
+	targets    []float64
+	powerModel scenario.PowerModel
 	// isMet tells that some set has met the targets, and allOn is how every AP together does, once that is known.
 	isMet bool
 	allOn *allOnPlan
@@ -25,8 +25,8 @@ type allOnPlan struct {
 	transmitW  float64 // 0 if it is not
 }
 
-// examiner tries sets of APs on instants, and counts its work in rows solved.
-type examiner struct {
+// setSolver tries sets of APs on instants, and counts its work in rows solved.
+type setSolver struct {
 	ctx      context.Context
 	timeline *timeline
 	network  channel.Network
@@ -35,12 +35,12 @@ type examiner struct {
 	work     int
 }
 
-func (e *examiner) instant(decision int, after float64) *instant {
+func (e *setSolver) instant(decision int, after float64) *instant {
 	return &instant{decision: decision, after: after, rows: make([]*channel.Row, len(e.everyAP))}
 }
 
 // solve is P2 at an instant.
-func (e *examiner) solve(at *instant, aps []int) (power.Solution, error) {
+func (e *setSolver) solve(at *instant, aps []int) (power.Solution, error) {
 	if err := e.measure(at, aps); err != nil {
 		return power.Solution{}, err
 	}
@@ -53,7 +53,7 @@ func (e *examiner) solve(at *instant, aps []int) (power.Solution, error) {
 	return e.solver.LeastPower(e.ctx, rows)
 }
 
-func (e *examiner) measure(at *instant, aps []int) (err error) {
+func (e *setSolver) measure(at *instant, aps []int) (err error) {
 	const workPerRow = 12
 	var missing []int
 	for _, l := range aps {
@@ -72,7 +72,7 @@ func (e *examiner) measure(at *instant, aps []int) (err error) {
 		at.rows[missing[j]], err = e.network.MeasureContext(e.ctx, j)
 	}
 	s.APs = e.timeline.scenario.APs
-	at.targets, at.bill = s.DataTargets(), s.PowerModel()
+	at.targets, at.powerModel = s.DataTargets(), s.PowerModel()
 	e.work += workPerRow * len(missing)
 	if err != nil {
 		return err
@@ -81,7 +81,7 @@ func (e *examiner) measure(at *instant, aps []int) (err error) {
 }
 
 // allOn solves P2 with every AP, at most once for each instant.
-func (e *examiner) allOn(at *instant) (allOnPlan, error) {
+func (e *setSolver) allOn(at *instant) (allOnPlan, error) {
 	if at.allOn == nil {
 		solution, err := e.solve(at, e.everyAP)
 		if err != nil {

@@ -47,8 +47,8 @@ func (b Bill) BreakEven(other Bill) float64 {
 	return 0
 }
 
-// books sums up a day's moments.
-type books struct {
+// ledgerBuilder sums up a day's moments.
+type ledgerBuilder struct {
 	ledger                   Ledger
 	kWhPerWatt, wakesPerWake float64
 	outages                  map[plan.Method]int
@@ -60,22 +60,22 @@ func (c Config) IntervalsPerDecision() float64 {
 	return secondsPerDay / (float64(c.Decisions) * c.Scenario.Complete().IntervalS)
 }
 
-func newBooks(c Config) *books {
-	return &books{
+func newLedgerBuilder(c Config) *ledgerBuilder {
+	return &ledgerBuilder{
 		ledger:     Ledger{FloorProven: true, Methods: map[plan.Method]Bill{}},
 		kWhPerWatt: 24 / float64(c.Decisions) / 1000, wakesPerWake: c.IntervalsPerDecision(),
 		outages: map[plan.Method]int{},
 	}
 }
 
-func (b *books) sums() Ledger {
+func (b *ledgerBuilder) sums() Ledger {
 	l := b.ledger
 	l.Methods = maps.Clone(l.Methods)
 	return l
 }
 
 // enter books a moment. If its lower bound is not proven, it lowers that to the best of its plans.
-func (b *books) enter(m *Moment) {
+func (b *ledgerBuilder) enter(m *Moment) {
 	l := &b.ledger
 	if !m.ImpossibleLater {
 		l.Checked++

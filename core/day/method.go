@@ -6,23 +6,23 @@ import (
 	"github.com/cellwake/cellwake/core/plan"
 )
 
-// contestant takes one method through a day.
-type contestant struct {
+// methodRun takes one method through a day.
+type methodRun struct {
 	options      plan.Options
 	startsAfresh bool
 	served       []int // at the decision before
 }
 
-func (c Config) newContestant(name plan.Method) (*contestant, error) {
+func (c Config) newMethodRun(name plan.Method) (*methodRun, error) {
 	method, err := plan.Find(name, c.Own...)
-	return &contestant{
+	return &methodRun{
 		options:      plan.Options{Method: name, Own: c.Own, Work: exactWork, Memory: new(plan.Memory)},
 		startsAfresh: method.StartsAfresh(c.Scenario),
 	}, err
 }
 
 // play enters the method's plan in a decision.
-func (c *contestant) play(ctx context.Context, d *decision) (err error) {
+func (c *methodRun) play(ctx context.Context, d *decision) (err error) {
 	r := plan.Result{Status: plan.Infeasible}
 	if !d.Impossible || !c.startsAfresh {
 		r, err = c.choose(ctx, d)
@@ -44,7 +44,7 @@ func (c *contestant) play(ctx context.Context, d *decision) (err error) {
 }
 
 // choose takes the lower bound's own plan if the method would only find it again.
-func (c *contestant) choose(ctx context.Context, d *decision) (plan.Result, error) {
+func (c *methodRun) choose(ctx context.Context, d *decision) (plan.Result, error) {
 	if d.optimum != nil && d.optimum.Method == c.options.Method && c.startsAfresh && d.Scenario.MarginDB == 0 {
 		return *d.optimum, nil
 	}

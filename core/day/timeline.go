@@ -47,7 +47,7 @@ func newTimeline(s scenario.Scenario, decisions int) *timeline {
 	if s.Survey != nil {
 		w.low, w.high, w.unheardDB = s.Survey.Places[0], s.Survey.Places[0], s.Survey.UnheardDB()
 		for _, place := range s.Survey.Places {
-			w.widen(place.X, place.Y)
+			w.widenAreaTo(place.X, place.Y)
 		}
 	} else {
 		for l := range w.aps {
@@ -55,12 +55,12 @@ func newTimeline(s scenario.Scenario, decisions int) *timeline {
 		}
 	}
 	for _, user := range w.users {
-		w.widen(user.X, user.Y)
+		w.widenAreaTo(user.X, user.Y)
 	}
 	return w
 }
 
-func (w *timeline) widen(x, y float64) {
+func (w *timeline) widenAreaTo(x, y float64) {
 	w.low, w.high = scenario.Point{X: min(w.low.X, x), Y: min(w.low.Y, y)}, scenario.Point{X: max(w.high.X, x), Y: max(w.high.Y, y)}
 }
 

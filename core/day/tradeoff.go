@@ -24,14 +24,14 @@ func TradeOff(ctx context.Context, c Config) (map[plan.Method][]Bill, error) {
 		group.Go(func() error { // one day of a method at a time, since a program keeps its state in its process
 			for i, marginDB := range MarginsDB() {
 				alone.Scenario.MarginDB = marginDB
-				books := newBooks(c)
+				builder := newLedgerBuilder(c)
 				for moment, err := range alone.Moments(ctx, Part{To: c.Decisions}) {
 					if err != nil {
 						return err
 					}
-					books.enter(&moment)
+					builder.enter(&moment)
 				}
-				curve[i] = books.sums().Methods[method]
+				curve[i] = builder.sums().Methods[method]
 			}
 			return nil
 		})

@@ -74,14 +74,18 @@ func Decode(fragment string) (s scenario.Scenario, ignored []string) {
 		pairs, ignored = pairs[:maxPairs], []string{fmt.Sprintf("the link has more keys than the limit of %d", maxPairs)}
 	}
 	// Some depend on other keys, so they go last.
-	slices.SortStableFunc(pairs, func(a, b string) int { return lateness(a) - lateness(b) })
-	rooms := map[bool]*int{false: new(maxBytes), true: new(input.MaxBytes)}
+	slices.SortStableFunc(pairs, func(a, b string) int { return applyOrder(a) - applyOrder(b) })
+	room, roomForData := maxBytes, input.MaxBytes
 	for _, pair := range pairs {
 		if pair == "" {
 			continue
 		}
 		key, value, _ := strings.Cut(pair, "=")
-		if changed, err := apply(s, key, value, rooms[key == "survey" || key == "statistics" || key == "correlation"]); err != nil {
+		left := &room
+		if key == "survey" || key == "statistics" || key == "correlation" {
+			left = &roomForData
+		}
+		if changed, err := apply(s, key, value, left); err != nil {
 			ignored = append(ignored, err.Error())
 		} else {
 			s = changed
@@ -90,7 +94,7 @@ func Decode(fragment string) (s scenario.Scenario, ignored []string) {
 	return s, ignored
 }
 
-func lateness(pair string) int {
+func applyOrder(pair string) int {
 	key, _, _ := strings.Cut(pair, "=")
 	return slices.Index([]string{"region", "survey", "statistics", "gain_db", "correlation", "shadowing_db", "pilots", "pilot_index", "coherence_symbols"}, key)
 }

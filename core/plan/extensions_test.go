@@ -21,8 +21,8 @@ func curveOf(t *testing.T, s scenario.Scenario) ([]plan.CurvePoint, bool) {
 	return curve, wallProven
 }
 
-func TestWiderCases(t *testing.T) {
-	for _, c := range testcase.Wider(t) {
+func TestCasesBeyondThePapersModel(t *testing.T) {
+	for _, c := range testcase.Extensions(t) {
 		rows := testcase.Rows(c.Scenario)
 		for _, method := range everyMethod() {
 			r := solve(c.Scenario, method)

@@ -40,18 +40,18 @@ func PriceCurve(
 	if priced.Points = points; len(points) == 0 {
 		return priced, nil
 	}
-	bill := network.Scenario().PowerModel()
+	model := network.Scenario().PowerModel()
 	for i, point := range points {
-		points[i].TotalPowerW = bill.TotalW(point.APs, point.TransmitPowerW)
+		points[i].TotalPowerW = model.TotalW(point.APs, point.TransmitPowerW)
 		if points[i].TotalPowerW < points[priced.Least].TotalPowerW {
 			priced.Least = i
 		}
 	}
 	least := &points[priced.Least]
-	doubtW := least.TotalPowerW - max(lowerBoundW, leastPossibleW(bill, points, wallProven))
+	doubtW := least.TotalPowerW - max(lowerBoundW, leastPossibleW(model, points, wallProven))
 	priced.LeastProven = doubtW <= sameShare*least.TotalPowerW
 	// Where nearly all power is fixed, a proof about the total says little about what is transmitted.
-	least.Proven = least.Proven || priced.LeastProven && doubtW <= 1e-4*bill.AmplifierW(least.TransmitPowerW)
+	least.Proven = least.Proven || priced.LeastProven && doubtW <= 1e-4*model.AmplifierW(least.TransmitPowerW)
 	return priced, nil
 }
 
@@ -106,7 +106,7 @@ func withOneOf(ctx context.Context, network *channel.Network, from CurvePoint, l
 
 // leastPossibleW returns a total that the curve proves no plan to beat.
 // A set transmits no less than the best of any larger size.
-func leastPossibleW(bill scenario.PowerModel, points []CurvePoint, wallProven bool) float64 {
+func leastPossibleW(model scenario.PowerModel, points []CurvePoint, wallProven bool) float64 {
 	fewest := 1
 	if wallProven {
 		fewest = points[0].APs
@@ -114,11 +114,11 @@ func leastPossibleW(bill scenario.PowerModel, points []CurvePoint, wallProven bo
 	var boundsW []float64
 	for _, point := range points {
 		if point.Proven {
-			boundsW, fewest = append(boundsW, bill.TotalW(fewest, point.TransmitPowerW)), point.APs+1
+			boundsW, fewest = append(boundsW, model.TotalW(fewest, point.TransmitPowerW)), point.APs+1
 		}
 	}
 	if fewest <= points[len(points)-1].APs {
-		boundsW = append(boundsW, bill.TotalW(fewest, 0))
+		boundsW = append(boundsW, model.TotalW(fewest, 0))
 	}
 	return slices.Min(boundsW)
 }

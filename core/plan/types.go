@@ -87,7 +87,7 @@ type Progress = referee.Progress
 type Result = referee.Result
 
 // Bill is what one decision of a day costs: the APs Measured, Serving and Woken, TotalPowerW and WakingPowerW.
-type Bill = referee.Bill
+type Bill = referee.DecisionCost
 
 // Seconds splits the time of a solve into Statistics and Solve.
 type Seconds = referee.Seconds

@@ -20,7 +20,7 @@ type sharedBeams struct {
 	// One user's problem, with each AP's entries over √d, and z = y/√λ: the least of ‖(b − Σ_j z_j a_j)₊‖² + ‖z‖².
 	b, inverseRoot []float64 // |A|
 	columns        []float64 // the a_j, but for those that are 0
-	origins        []origin
+	origins        []columnOrigin
 	z, w           []float64 // w is the part within the first norm
 	step, from     []float64
 	masked         []float64
@@ -28,8 +28,8 @@ type sharedBeams struct {
 	lu             kernel.LU
 }
 
-// origin is what a column stands for: its place in y, and the user whom it disturbs.
-type origin struct{ at, user int }
+// columnOrigin is what a column stands for: its place in y, and the user whom it disturbs.
+type columnOrigin struct{ at, user int }
 
 func (s *sharedBeams) aim(a *aiming) (tightness float64) {
 	users, pairs := len(a.sums), a.rows[0].Shared
@@ -86,7 +86,7 @@ func (s *sharedBeams) load(a *aiming, first int, pairs []stats.Pair) {
 				isUsed = isUsed || column[l] != 0
 			}
 			if isUsed {
-				s.origins, s.z = append(s.origins, origin{at, pair.User}), append(s.z, s.y[at]/root)
+				s.origins, s.z = append(s.origins, columnOrigin{at, pair.User}), append(s.z, s.y[at]/root)
 			} else {
 				s.y[at] = 0
 			}

@@ -100,8 +100,8 @@ func (c *cellSearch) explore(barred []bool) error {
 		copy(c.servers, c.beams.servers)
 		return nil
 	}
-	c.barTheDear(barred, boundW)
-	user := c.culprit(barred, busiest)
+	c.pruneByBound(barred, boundW)
+	user := c.userToBranchOn(barred, busiest)
 	if user < 0 {
 		return nil
 	}
@@ -119,8 +119,8 @@ func (c *cellSearch) explore(barred []bool) error {
 	return c.explore(moved)
 }
 
-// barTheDear bars each AP that would alone take a user's λ, and so the whole power, past the best plan's.
-func (c *cellSearch) barTheDear(barred []bool, boundW float64) {
+// pruneByBound bars each AP that would alone take a user's λ, and so the whole power, past the best plan's.
+func (c *cellSearch) pruneByBound(barred []bool, boundW float64) {
 	p, users := c.dual, len(c.dual.gamma)
 	for l, row := range p.rows {
 		for i, b := range row.B {
@@ -141,10 +141,10 @@ func (c *cellSearch) onlyAP(barred []bool, user int) (ap, count int) {
 	return ap, count
 }
 
-// culprit returns a user who still has a choice: the one who takes most of an AP's power, or else who adds most to it. It is −1 if none has.
-func (c *cellSearch) culprit(barred []bool, ap int) int {
+// userToBranchOn returns a user who still has a choice: the one who takes most of an AP's power, or else who adds most to it. It is −1 if none has.
+func (c *cellSearch) userToBranchOn(barred []bool, ap int) int {
 	users := len(c.servers)
-	culprit, most, isAtAP := -1, 0.0, false
+	userToBranchOn, most, isAtAP := -1, 0.0, false
 	for i, l := range c.beams.servers {
 		if _, count := c.onlyAP(barred, i); count == 1 || isAtAP && l != ap {
 			continue
@@ -153,11 +153,11 @@ func (c *cellSearch) culprit(barred []bool, ap int) int {
 		if l != ap {
 			blame *= kernel.Dot(c.dual.rows[l].Leak(i), c.trialRho[ap*users:])
 		}
-		if culprit < 0 || blame > most || l == ap && !isAtAP {
-			culprit, most, isAtAP = i, blame, l == ap
+		if userToBranchOn < 0 || blame > most || l == ap && !isAtAP {
+			userToBranchOn, most, isAtAP = i, blame, l == ap
 		}
 	}
-	return culprit
+	return userToBranchOn
 }
 
 // narrow bars the APs at which a user would break the cap even under the least interference, and reports whether every user has one left.

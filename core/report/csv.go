@@ -17,14 +17,14 @@ import (
 // APs writes a row for each AP of a scenario, with its part in the result.
 func APs(w io.Writer, s scenario.Scenario, r plan.Result) error {
 	records := [][]string{{"ap", "name", "x_m", "y_m", "state", "transmit_power_w", "total_power_w"}}
-	bill := s.PowerModel()
+	model := s.PowerModel()
 	for l, ap := range s.Place(scenario.AP) {
 		state, transmitW, drawW := "asleep", kernel.Sum(r.RhoW[l]), 0.0
 		if r.Status != plan.Infeasible {
-			drawW = bill.AsleepW()
+			drawW = model.AsleepW()
 		}
 		if slices.Contains(r.Serving, l) {
-			state, drawW = "serving", bill.DrawW(transmitW, s.TrafficShare(r.RhoW[l]))
+			state, drawW = "serving", model.DrawW(transmitW, s.TrafficShare(r.RhoW[l]))
 		} else if slices.Contains(r.Measured, l) {
 			state = "measured"
 		}

@@ -16,12 +16,12 @@ func TestSmallCellsShareOneFronthaul(t *testing.T) {
 		true:  {3 + 6 + 1, 3 + 2 + 0.5, 8, 3},
 	} {
 		s.SmallCells = isSmall
-		bill, got := s.PowerModel(), want
-		got.firstW, got.secondW = bill.DrawW(0.5, s.TrafficShare(rhoW[0])), bill.DrawW(0.25, s.TrafficShare(rhoW[1]))
-		got.fronthaulW, got.oneMoreW = bill.Parts(2, 0.75).FronthaulW, bill.ServingW()
+		model, got := s.PowerModel(), want
+		got.firstW, got.secondW = model.DrawW(0.5, s.TrafficShare(rhoW[0])), model.DrawW(0.25, s.TrafficShare(rhoW[1]))
+		got.fronthaulW, got.oneMoreW = model.Parts(2, 0.75).FronthaulW, model.ServingW()
 		totalW := want.firstW + want.secondW
-		if got != want || bill.TotalW(2, 0.75) != totalW || bill.BaseW()+2*bill.ServingW()+bill.AmplifierW(0.75) != totalW {
-			t.Errorf("small cells %v: got %+v and %g W, want %+v", isSmall, got, bill.TotalW(2, 0.75), want)
+		if got != want || model.TotalW(2, 0.75) != totalW || model.BaseW()+2*model.ServingW()+model.AmplifierW(0.75) != totalW {
+			t.Errorf("small cells %v: got %+v and %g W, want %+v", isSmall, got, model.TotalW(2, 0.75), want)
 		}
 	}
 }

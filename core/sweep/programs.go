@@ -20,8 +20,8 @@ import (
 // runLength is that of the page's Score, whose ranking the command repeats.
 const runLength = DefaultDrops
 
-// sessioned lists the methods that are run and that keep a process.
-func (c Config) sessioned() []plan.Definition {
+// programs lists the methods that are run and that keep a process.
+func (c Config) programs() []plan.Definition {
 	return slices.DeleteFunc(slices.Clone(c.Own), func(d plan.Definition) bool {
 		return !slices.Contains(c.Methods, d.Name) || session.OpenerOf(d.New) == nil
 	})
@@ -29,7 +29,7 @@ func (c Config) sessioned() []plan.Definition {
 
 // batchSize is the fewest networks that give every core a run.
 func (c Config) batchSize(cores int) int {
-	runs := len(c.sessioned()) * len(c.TargetsSE)
+	runs := len(c.programs()) * len(c.TargetsSE)
 	return runLength * ((cores + runs - 1) / runs)
 }
 
@@ -81,9 +81,9 @@ type run struct {
 }
 
 // askPrograms returns their answers on the networks from first up to last. After an error it has those so far.
-func (c Config) askPrograms(ctx context.Context, first, last int, progress *meter) (answers, error) {
+func (c Config) askPrograms(ctx context.Context, first, last int, progress *progressMeter) (answers, error) {
 	var runs []run
-	programs := c.sessioned()
+	programs := c.programs()
 	for from := first; from < last && len(programs) > 0; from += runLength {
 		for target := range c.TargetsSE {
 			for _, method := range programs {
@@ -111,7 +111,7 @@ func (c Config) askPrograms(ctx context.Context, first, last int, progress *mete
 	return all, err
 }
 
-func (c Config) ask(ctx context.Context, r run, given answers, progress *meter) error {
+func (c Config) ask(ctx context.Context, r run, given answers, progress *progressMeter) error {
 	defer r.session.End()
 	heard := &listener{Decider: r.session}
 	r.method.New = func() plan.Decider { return heard }
@@ -137,24 +137,24 @@ func (c Config) ask(ctx context.Context, r run, given answers, progress *meter) 
 	return nil
 }
 
-// meter tells how many networks are done, and never goes back.
-type meter struct {
+// progressMeter tells how many networks are done, and never goes back.
+type progressMeter struct {
 	tell           func(done int)
 	mutex          sync.Mutex
 	told           int
 	share, perStep float64
 }
 
-func (m *meter) start(done int, perStep float64) { m.share, m.perStep = float64(done), perStep }
+func (m *progressMeter) start(done int, perStep float64) { m.share, m.perStep = float64(done), perStep }
 
-func (m *meter) step() {
+func (m *progressMeter) step() {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	m.share += m.perStep
 	m.reach(int(m.share))
 }
 
-func (m *meter) reach(done int) {
+func (m *progressMeter) reach(done int) {
 	if m.tell != nil && done > m.told {
 		m.told = done
 		m.tell(done)

@@ -112,10 +112,10 @@ func RunAndTrace(ctx context.Context, c Config, progress func(done int), each fu
 		return nil, err
 	}
 	t, size := newTally(c), c.Drops
-	if len(c.sessioned()) > 0 {
+	if len(c.programs()) > 0 {
 		size = c.batchSize(runtime.GOMAXPROCS(0))
 	}
-	meter := &meter{tell: progress}
+	meter := &progressMeter{tell: progress}
 	for first := 0; first < c.Drops; first += size {
 		last := min(first+size, c.Drops)
 		answers, err := c.askPrograms(ctx, first, last, meter)

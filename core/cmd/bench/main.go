@@ -29,7 +29,7 @@ var (
 func main() {
 	tables := flag.String("tables", "peer,radio,native,wider,far,day,growth", "which tables to print")
 	flag.Parse()
-	printers := map[string]func(){"peer": printPeer, "radio": printRadio, "native": printNative, "wider": printWider, "far": printFarEnd, "day": printDay, "growth": printGrowth}
+	printers := map[string]func(){"peer": printPeer, "radio": printRadio, "native": printNative, "wider": printPilotsAndCells, "far": printFarEnd, "day": printDay, "growth": printGrowth}
 	for name := range strings.SplitSeq(*tables, ",") {
 		if printers[name] == nil {
 			log.Fatalf("there is no table %q", name)

@@ -31,8 +31,8 @@ func withKeys(keys string, scenarios []scenario.Scenario) []scenario.Scenario {
 	return scenarios
 }
 
-// printWider times shared pilots and small cells. The optimum's times are over the networks that can be served.
-func printWider() {
+// printPilotsAndCells times shared pilots and small cells. The optimum's times are over the networks that can be served.
+func printPilotsAndCells() {
 	fmt.Print("\n| network | paper, mean | optimum, proven: median; worst | predictive, mean | its gap |\n| --- | --- | --- | --- | --- |\n")
 	printMethods("paper size, 3 pilots, SE 0.25–2.25", withKeys(`{"pilots": 3}`, networks(7, 15, 30, papersTargets...)))
 	printMethods("paper size, small cells, SE 0.25–1.75", withKeys(`{"small_cells": true}`, networks(7, 15, 30, papersTargets[:7]...)))

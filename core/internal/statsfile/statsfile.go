@@ -19,14 +19,14 @@ func Apply(s scenario.Scenario, text string, holdAPs, holdUsers bool) (scenario.
 		keys += fmt.Sprintf(`,"users":%d`, s.Users.Count)
 	}
 	given, err := s.Apply([]byte(keys + "}"))
-	if err == nil && !given.HasPlaces() && areItsOwn(given.Statistics, s) {
+	if err == nil && !given.HasPlaces() && matchesModel(given.Statistics, s) {
 		given.APs.List, given.Users.List = s.Place(scenario.AP), s.Place(scenario.User)
 	}
 	return given, err
 }
 
-// areItsOwn reports whether cellwake stats would write these for s, whose drawn places then go with them.
-func areItsOwn(given *scenario.Statistics, s scenario.Scenario) bool {
+// matchesModel reports whether cellwake stats would write these for s, whose drawn places then go with them.
+func matchesModel(given *scenario.Statistics, s scenario.Scenario) bool {
 	const digitsKept = 1e-9 // by a tool that read and wrote them
 	network, err := channel.New(s)
 	return err == nil && s.Statistics == nil && len(given.B) == s.APs.Len() &&

@@ -15,7 +15,7 @@ import (
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
-//go:embed testdata/*.json wider/*.json
+//go:embed testdata/*.json extensions/*.json
 var files embed.FS
 
 // Reference is a scenario with answers from an independent implementation. ECOS
@@ -53,8 +53,8 @@ type Reference struct {
 // References returns the cases in the paper's model.
 func References(t testing.TB) []Reference { return read(t, "testdata") }
 
-// Wider returns the cases beyond the paper's model. Of the paper's method they have the outcome at most.
-func Wider(t testing.TB) []Reference { return read(t, "wider") }
+// Extensions returns the cases beyond the paper's model. Of the paper's method they have the outcome at most.
+func Extensions(t testing.TB) []Reference { return read(t, "extensions") }
 
 func read(t testing.TB, folder string) []Reference {
 	t.Helper()

@@ -57,9 +57,9 @@ func price(c *call, a priceArguments) ([]pricedPoint, error) {
 		return nil, err
 	}
 	priced, err := plan.PriceCurve(c.ctx, network, a.Points, a.WallProven, results...)
-	points, bill := []pricedPoint{}, c.scenario.PowerModel()
+	points, model := []pricedPoint{}, c.scenario.PowerModel()
 	for i, point := range priced.Points {
-		parts, isLeast := bill.Parts(point.APs, point.TransmitPowerW), i == priced.Least
+		parts, isLeast := model.Parts(point.APs, point.TransmitPowerW), i == priced.Least
 		points = append(points, pricedPoint{point, parts, isLeast, isLeast && priced.LeastProven})
 	}
 	return points, err

@@ -35,7 +35,7 @@ func (p *predictor) bestCandidate(s *search.Search) (*candidate, error) {
 	// likeliest by so many APs, or by so many wakes if that is more.
 	const fallbackAPs, fallbackWakes = 0.3, 3
 	likeliest := s.Best
-	toBeatW := likeliest.TotalW + max(fallbackAPs*likeliest.TotalW/float64(len(likeliest.APs)), fallbackWakes*p.bill.WakePriceW())
+	toBeatW := likeliest.TotalW + max(fallbackAPs*likeliest.TotalW/float64(len(likeliest.APs)), fallbackWakes*p.powerModel.WakePriceW())
 	if p.incumbent != nil {
 		toBeatW = p.incumbent.TotalW
 	}
@@ -63,7 +63,7 @@ func (p *predictor) bestCandidate(s *search.Search) (*candidate, error) {
 
 // findLikeliest leaves the search with a good plan on the belief's expected rows.
 func (p *predictor) findLikeliest(s *search.Search) error {
-	s.IgnoreW = p.bill.WakePriceW() / 2
+	s.IgnoreW = p.powerModel.WakePriceW() / 2
 	s.Allow(roundWork)
 	err := s.Local(p.lastCandidate)
 	// Local search misses most among sets of a few APs, with nulls, and in a day, where it starts from the last plan.
@@ -95,7 +95,7 @@ func (p *predictor) candidates(s *search.Search, toBeatW float64) (candidates []
 	add(s.Best.APs)
 	size := len(s.Best.APs)
 	sizes := []int{size, size - 1}
-	if p.incumbent != nil && p.incumbent.SurchargeW > p.bill.ServingW() {
+	if p.incumbent != nil && p.incumbent.SurchargeW > p.powerModel.ServingW() {
 		sizes = append(sizes, size+1)
 	}
 	if p.incumbent != nil && p.belief.LawFailed() && !p.terms.InDay {
@@ -105,7 +105,7 @@ func (p *predictor) candidates(s *search.Search, toBeatW float64) (candidates []
 	}
 	for _, size := range sizes {
 		s.Allow(roundWork / 2)
-		for _, prospect := range s.Prospects(size, toBeatW-p.bill.WakePriceW()/p.horizon(), func(l int) bool { return p.rows[l] == nil }) {
+		for _, prospect := range s.Prospects(size, toBeatW-p.powerModel.WakePriceW()/p.horizon(), func(l int) bool { return p.rows[l] == nil }) {
 			if prospect.Margin > leastMargin {
 				add(prospect.APs)
 			}

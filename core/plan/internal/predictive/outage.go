@@ -15,7 +15,7 @@ import (
 // riskW prices a set's outage at the true targets. A margin tells how much safety is wanted, so the price grows with it.
 func (p *predictor) riskW(f *forecast, headroom float64) float64 {
 	const apsAtNoMargin, apsPerRootDB = 1.3, 14
-	return (apsAtNoMargin + apsPerRootDB*math.Sqrt(p.terms.MarginDB)) * p.bill.ServingW() * f.risk(headroom+p.terms.MarginDB*math.Ln10/10)
+	return (apsAtNoMargin + apsPerRootDB*math.Sqrt(p.terms.MarginDB)) * p.powerModel.ServingW() * f.risk(headroom+p.terms.MarginDB*math.Ln10/10)
 }
 
 // forecast is how a set's headroom should change by each instant of the interval.
@@ -29,8 +29,8 @@ func (f *forecast) risk(headroom float64) (share float64) {
 	return share
 }
 
-// ample is a headroom over which a set like this one runs no risk worth weighing.
-func (f *forecast) ample() float64 {
+// safeHeadroom is a headroom over which a set like this one runs no risk worth weighing.
+func (f *forecast) safeHeadroom() float64 {
 	const deviations = 3
 	return deviations * f.deviation[belief.Instants-1]
 }
@@ -46,7 +46,7 @@ func (p *predictor) measuredRiskW(s *search.Search, aps []int) float64 {
 		return s.Headroom(rows, lambda)
 	}
 	now := headroomOn(func(l int) *channel.Row { return p.rows[l] })
-	if ample := p.usual.ample(); ample > 0 && now > 1.5*ample && p.Decision() < p.usualUntil {
+	if safeHeadroom := p.usual.safeHeadroom(); safeHeadroom > 0 && now > 1.5*safeHeadroom && p.Decision() < p.usualUntil {
 		return 0
 	}
 	p.usualUntil = p.Decision() + usualLasts

@@ -43,7 +43,7 @@ type predictor struct {
 	*experience
 	ctx        context.Context
 	scenario   scenario.Scenario
-	bill       scenario.PowerModel
+	powerModel scenario.PowerModel
 	terms      referee.Terms
 	aps, users int
 	rows       []*channel.Row // nil while asleep
@@ -61,7 +61,7 @@ func (e *experience) Decide(probe *referee.Probe) ([]int, error) {
 	}
 	s := probe.Scenario()
 	p := &predictor{
-		Probe: probe, experience: e, ctx: probe.Context(), scenario: s, bill: s.PowerModel(), terms: probe.Terms(),
+		Probe: probe, experience: e, ctx: probe.Context(), scenario: s, powerModel: s.PowerModel(), terms: probe.Terms(),
 		aps: s.APs.Len(), users: s.Users.Len(), rows: make([]*channel.Row, s.APs.Len()), solver: power.SolverFor(s),
 	}
 	predicted := make([]*channel.Row, p.aps)
@@ -170,7 +170,7 @@ func (p *predictor) planOnMeasured() error {
 // weighed no user has left, or walked far through the shadowing. Weighing is most of a decision's work.
 func (p *predictor) isSettled() bool {
 	const fewLinks = 200 // so few are quick to weigh, and one AP is a large part of their bill
-	return p.incumbent != nil && p.incumbent.SurchargeW <= p.bill.WakePriceW() && p.users >= p.weighedUsers &&
+	return p.incumbent != nil && p.incumbent.SurchargeW <= p.powerModel.WakePriceW() && p.users >= p.weighedUsers &&
 		p.aps*p.users > fewLinks && p.lastCandidate == nil && p.walkedM > 0 && p.walkedM < 0.5*p.scenario.ShadowingDistanceM
 }
 
@@ -180,7 +180,7 @@ func (p *predictor) choose() (referee.Step, error) {
 	switch {
 	case len(measured) == p.aps:
 		return referee.Step{Kind: referee.StepStop, Reason: referee.ReasonAll}, nil
-	case p.incumbent != nil && p.incumbent.TotalW <= p.bill.ServingW()+p.bill.WakePriceW():
+	case p.incumbent != nil && p.incumbent.TotalW <= p.powerModel.ServingW()+p.powerModel.WakePriceW():
 		return referee.Step{Kind: referee.StepStop, Reason: referee.ReasonNoBetter}, nil
 	case p.isSettled():
 		return referee.Step{Kind: referee.StepStop, Reason: referee.ReasonSettled}, nil
@@ -221,7 +221,7 @@ func (p *predictor) choose() (referee.Step, error) {
 		return referee.Step{Kind: referee.StepStop, Reason: referee.ReasonNotWorth, APs: best.aps, Odds: best.odds()}, nil
 	}
 	p.lastCandidate = best.aps
-	step := referee.Step{Kind: referee.StepPredict, APs: best.aps, TotalPowerW: best.totalW + p.bill.BaseW(), Law: p.law()}
+	step := referee.Step{Kind: referee.StepPredict, APs: best.aps, TotalPowerW: best.totalW + p.powerModel.BaseW(), Law: p.law()}
 	if p.incumbent != nil {
 		step.Odds = best.odds()
 	}

@@ -40,7 +40,7 @@ func (p *predictor) weigh(s *search.Search, candidates []*candidate, toBeatW flo
 		for _, saving := range b.bestSavingsAmong(candidates) {
 			b.savingW += saving * p.calibration() * p.horizon() / float64(t.samples)
 		}
-		b.priceW = p.bill.WakePriceW() * float64(len(b.asleep))
+		b.priceW = p.powerModel.WakePriceW() * float64(len(b.asleep))
 	}
 	return nil
 }
@@ -80,15 +80,15 @@ func (p *predictor) newMonteCarlo(s *search.Search, candidates []*candidate, toB
 	if p.belief.LawFailed() { // gains spread far wider
 		mostSamples = 32
 	}
-	users, priceW := p.users, p.bill.WakePriceW()
-	t := &monteCarlo{predictor: p, search: s, toBeatW: toBeatW, usualAmplifiersW: p.bill.AmplifierW(s.Best.TransmitW)}
+	users, priceW := p.users, p.powerModel.WakePriceW()
+	t := &monteCarlo{predictor: p, search: s, toBeatW: toBeatW, usualAmplifiersW: p.powerModel.AmplifierW(s.Best.TransmitW)}
 	t.solvesAmplifiers = t.usualAmplifiersW > smallShare*priceW || slices.Max(s.Best.APPowerW) > smallShare*p.scenario.MaxPowerW
 
 	workPerSample := passesPerSolve * len(candidates) * len(candidates[0].aps) * users * users
 	mirroredPairs := roundWork / workPerSample / 2
 	t.samples = max(fewestSamples, min(2*mirroredPairs, mostSamples))
 	t.firstSamples = max(fewestSamples, t.samples/3)
-	if oneWinPays := priceW*float64(t.samples) < p.bill.ServingW(); oneWinPays || p.belief.IsApproximate() {
+	if oneWinPays := priceW*float64(t.samples) < p.powerModel.ServingW(); oneWinPays || p.belief.IsApproximate() {
 		t.firstSamples = t.samples
 	}
 	return t
@@ -117,8 +117,8 @@ func (t *monteCarlo) play(b *candidate) error {
 
 // solve starts from λ, and leaves it as the start for the next sample.
 func (t *monteCarlo) solve(rows []*channel.Row, lambda []float64) (totalW float64, fits bool, err error) {
-	headroom := t.search.HeadroomWithin(rows, t.toBeatW, lambda, t.usual.ample())
-	if totalW = t.bill.ServingW() * float64(len(rows)); t.looksAhead {
+	headroom := t.search.HeadroomWithin(rows, t.toBeatW, lambda, t.usual.safeHeadroom())
+	if totalW = t.powerModel.ServingW() * float64(len(rows)); t.looksAhead {
 		totalW += t.riskW(&t.usual, headroom)
 	}
 	if fits = headroom > 0; !fits || !t.solvesAmplifiers {
@@ -128,7 +128,7 @@ func (t *monteCarlo) solve(rows []*channel.Row, lambda []float64) (totalW float6
 	if errors.Is(err, power.ErrNumerical) { // a sample on the very edge is no gain
 		return 0, false, nil
 	}
-	return totalW + t.bill.AmplifierW(solution.TransmitW), solution.Feasible, err
+	return totalW + t.powerModel.AmplifierW(solution.TransmitW), solution.Feasible, err
 }
 
 // bestSavingsAmong returns what waking b's APs earns in each sample. That also

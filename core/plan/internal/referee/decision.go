@@ -63,7 +63,7 @@ type decision struct {
 	entry      Entry
 	network    *channel.Network
 	known      scenario.Scenario // what any method may know
-	bill       scenario.PowerModel
+	powerModel scenario.PowerModel
 	aps, users int
 	index      int
 	awake      []int
@@ -114,7 +114,8 @@ func newDecision(ctx context.Context, network *channel.Network, entry Entry) *de
 		s.PilotIndex = network.Pilots()
 	}
 	return &decision{
-		ctx: ctx, entry: entry, network: network, known: s.Public(), bill: s.PowerModel(), aps: s.APs.Len(), users: s.Users.Len(),
+		ctx: ctx, entry: entry, network: network, known: s.Public(), powerModel: s.PowerModel(),
+		aps: s.APs.Len(), users: s.Users.Len(),
 		rows: make([]*power.Row, s.APs.Len()), named: make([]bool, s.APs.Len()), solver: power.SolverFor(s),
 		started: now, nextReport: now.Add(firstReportAfter), statisticsBefore: network.Elapsed(),
 	}
@@ -126,7 +127,7 @@ func Run(ctx context.Context, network *channel.Network, entry Entry) (result Res
 	d, past := newDecision(ctx, network, entry), entry.Memory.of(entry.Name)
 	d.index, d.awake = past.decisions, past.awakeAmong(d.aps)
 	serving, err := d.withinMargin(func() ([]int, error) {
-		return d.lend(func(p *Probe) ([]int, error) { return past.decide(p, entry) })
+		return d.withProbe(func(p *Probe) ([]int, error) { return past.decide(p, entry) })
 	})
 	switch {
 	case d.cutShort:
@@ -146,8 +147,8 @@ func Run(ctx context.Context, network *channel.Network, entry Entry) (result Res
 // ErrFault marks a method that crashed, as against one that returned an error.
 var ErrFault = errors.New("crashed")
 
-// lend gives a method a probe for as long as it runs.
-func (d *decision) lend(decide DecideFunc) (serving []int, err error) {
+// withProbe gives a method a probe for as long as it runs.
+func (d *decision) withProbe(decide DecideFunc) (serving []int, err error) {
 	p := &Probe{d: d}
 	defer func() {
 		p.expire()
@@ -166,7 +167,7 @@ func Look(ctx context.Context, network *channel.Network, name Method, aps []int,
 		return err
 	}
 	d.wakings = 0 // so that the shortcut for impossible targets is not due
-	_, err := d.lend(func(p *Probe) ([]int, error) { return nil, look(p) })
+	_, err := d.withProbe(func(p *Probe) ([]int, error) { return nil, look(p) })
 	return err
 }
 

@@ -40,7 +40,7 @@ func (d *decision) withinMargin(decide func() ([]int, error)) ([]int, error) {
 
 // aim changes the targets.
 func (d *decision) aim(s scenario.Scenario) {
-	d.known, d.bill, d.offered, d.possibility = s, s.PowerModel(), nil, unknown
+	d.known, d.powerModel, d.offered, d.possibility = s, s.PowerModel(), nil, unknown
 	d.solver.Reset(s.DataTargets(), s.MaxPowerW)
 }
 

@@ -199,7 +199,7 @@ func (p *Probe) Try(aps ...int) (solution power.Solution, totalW float64, err er
 			solution, err = d.try(aps)
 		}
 		if solution.Feasible {
-			totalW = d.bill.TotalW(len(aps), solution.TransmitW)
+			totalW = d.powerModel.TotalW(len(aps), solution.TransmitW)
 		}
 		return err
 	})
@@ -283,7 +283,7 @@ func (p *Probe) Consult(ctx context.Context, other Decider) (serving []int, err 
 		inner := newDecision(ctx, d.network, Entry{Name: d.entry.Name, TimeLimit: d.entry.TimeLimit, Work: d.entry.Work})
 		inner.aim(d.known)
 		inner.possibility = d.possibility
-		serving, err = inner.lend(func(p *Probe) ([]int, error) { return other.Decide(p) })
+		serving, err = inner.withProbe(func(p *Probe) ([]int, error) { return other.Decide(p) })
 		if billing := d.askFor(inner.list(true)); err == nil {
 			err = billing
 		}

@@ -141,7 +141,7 @@ func (d *decision) findInterferers(strongest []int, a *allocation) {
 
 // served returns the result in which an allocation's APs serve.
 func (d *decision) served(a *allocation) Result {
-	s, parts := &d.known, d.bill.Parts(len(a.aps), a.transmitW)
+	s, parts := &d.known, d.powerModel.Parts(len(a.aps), a.transmitW)
 	totalW := parts.TotalW()
 	r := d.ended(OK, Step{Kind: StepServe, APs: a.aps, TotalPowerW: totalW, RhoW: a.rhoW})
 	if d.bound != nil {
@@ -181,7 +181,7 @@ func (d *decision) ended(status Status, last Step) Result {
 		Method: d.entry.Name, Status: status, Measured: d.list(true), Serving: []int{}, RhoW: zeros[5:],
 		PilotInterference: zeros[4], PilotIndex: slices.Clone(d.network.Pilots()), ChoiceUnproven: d.isUnproven,
 		AchievedSE: zeros[0], Signal: zeros[1], SelfInterference: zeros[2], Interference: zeros[3], StrongestInterferer: slices.Repeat([]int{-1}, d.users),
-		WakingPowerW: float64(d.measured) * d.bill.WakePriceW(),
+		WakingPowerW: float64(d.measured) * d.powerModel.WakePriceW(),
 		Steps:        append(slices.Clip(d.steps), last), // each report of progress gets steps of its own
 		Seconds:      Seconds{statistics.Seconds(), max(0, time.Since(d.started)-statistics).Seconds()},
 	}

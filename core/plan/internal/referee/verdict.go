@@ -78,7 +78,7 @@ func (d *decision) judge(aps []int) (Result, error) {
 	if slices.Sort(aps); d.offered != nil && slices.Equal(aps, d.offered.aps) {
 		return d.served(d.offered), nil
 	}
-	d.bound = d.bound.forAnotherPlan(d.offered != nil)
+	d.bound = d.bound.withoutProof(d.offered != nil)
 	if err := d.wake(Step{Kind: StepMeasure, APs: aps, Reason: ReasonAsked}); err != nil {
 		return Result{}, err
 	}
@@ -94,8 +94,8 @@ func (d *decision) judge(aps []int) (Result, error) {
 	return d.fail(aps)
 }
 
-// forAnotherPlan withdraws a proof that was about a plan offered and not returned.
-func (b *bound) forAnotherPlan(wasOffered bool) *bound {
+// withoutProof withdraws a proof that was about a plan offered and not returned.
+func (b *bound) withoutProof(wasOffered bool) *bound {
 	if b == nil || !wasOffered {
 		return b
 	}

@@ -29,15 +29,15 @@ type Memory struct {
 	users []scenario.Node
 	rows  []*channel.Row
 	// By AP and user, what recall has worked out at this moment, and for which decorrelation distance.
-	recalled [][]recollection
+	recalled [][]neighbourSums
 	among    kernel.LU // krige's workspace
 }
 
 // reading is an AP's link to a place at which a user once stood.
 type reading struct{ x, y, decades, offsetDB float64 }
 
-// recollection is the weighted sums of a link's neighbouring readings.
-type recollection struct{ decorrelationM, weight, decades, offsetDB, explained float64 }
+// neighbourSums is the weighted sums of a link's neighbouring readings.
+type neighbourSums struct{ decorrelationM, weight, decades, offsetDB, explained float64 }
 
 func samePlaces(a, b []scenario.Node) bool {
 	return slices.EqualFunc(a, b, func(p, q scenario.Node) bool { return p.X == q.X && p.Y == q.Y })
@@ -46,7 +46,7 @@ func samePlaces(a, b []scenario.Node) bool {
 func (m *Memory) begin(b *Belief) {
 	count := len(b.aps)
 	if !samePlaces(m.aps, b.aps) {
-		*m = Memory{aps: b.aps, readings: make([][]reading, count), rows: make([]*channel.Row, count), recalled: make([][]recollection, count)}
+		*m = Memory{aps: b.aps, readings: make([][]reading, count), rows: make([]*channel.Row, count), recalled: make([][]neighbourSums, count)}
 	}
 	if !samePlaces(m.users, b.users) {
 		m.users = b.users
@@ -120,17 +120,17 @@ func (m *Memory) recall(b *Belief, ap, user int) (residualDB, forgotten float64)
 	return r.residualDB(b.fit), r.open()
 }
 
-func (r recollection) residualDB(f fit) float64 {
+func (r neighbourSums) residualDB(f fit) float64 {
 	return r.offsetDB - r.weight*f.levelDB - r.decades*f.slopeDB
 }
 
 // open is the share of the residual's variance that the readings leave.
-func (r recollection) open() float64 { return max(0, 1-r.explained) }
+func (r neighbourSums) open() float64 { return max(0, 1-r.explained) }
 
 // krige weighs the nearest readings that are remembered, and any fresh ones.
-func (m *Memory) krige(ap int, place scenario.Node, decorrelationM float64, fresh ...reading) recollection {
+func (m *Memory) krige(ap int, place scenario.Node, decorrelationM float64, fresh ...reading) neighbourSums {
 	const nugget = 1.02 // keeps twin readings from making the system singular
-	r := recollection{decorrelationM: decorrelationM}
+	r := neighbourSums{decorrelationM: decorrelationM}
 	near, correlations := m.nearest(ap, place)
 	for _, s := range fresh {
 		near, correlations = append(near, s), append(correlations, math.Hypot(s.x-place.X, s.y-place.Y))
