@@ -252,3 +252,11 @@ def decide(net):
   await expect(page.locator("#day-sentence")).toContainText("with waking");
   await expect(page.locator("iframe[title=Python]")).toHaveCount(0);
 });
+
+test("a score's interpreter knows nothing of the map's, and lasts though it is large", async ({ page, open }) => {
+  await open("view=code&autoplay=0&users=2&aps=4&target_se=0.5");
+  await page.evaluate((source) => window.cellwake.run(source), `import sys\nsys.learnt = True\n${allOn}`);
+  await type(page, `import sys\nassert not hasattr(sys, "learnt")\nweights = bytes(300 << 20)\n${allOn}`);
+  await score(page);
+  await expect(page.locator("#code-ranking tr.chosen td").last()).toHaveText("0", { timeout: 5000 });
+});

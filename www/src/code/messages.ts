@@ -23,3 +23,6 @@ export interface Job {
 /** The page takes all of this as coming from the visitor's code, and so checks it. */
 export type Reply =
   { kind: "ready" } | { kind: "print"; text: string } | { kind: "done"; recording?: string; error?: string; isSpent?: boolean };
+
+/** The code took too long, was stopped, or broke the container. Nothing of that interpreter is left. */
+export class Halted extends Error {}

@@ -10,8 +10,8 @@ import {
   type Scene,
 } from "../solver/protocol";
 import type { Interpreters, Loan } from "./interpreters";
-import type { Job } from "./messages";
-import { Halted, type Sandbox } from "./sandbox";
+import { Halted, type Job } from "./messages";
+import type { Sandbox } from "./sandbox";
 
 export interface Source {
   /** The file's name, by which its mistakes are told. */

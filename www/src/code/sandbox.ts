@@ -5,7 +5,7 @@ import { computed, signal } from "@preact/signals-core";
 import { loadAsset } from "../assets";
 import { h } from "../dom";
 import { sceneChange, type Recording, type Scene } from "../solver/protocol";
-import { limits, type Files, type Job } from "./messages";
+import { Halted, limits, type Files, type Job } from "./messages";
 
 const policy = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; worker-src blob:";
 
@@ -26,9 +26,6 @@ const mostMessages = 2000;
 const longestRecording = 8e6;
 
 const whole = (value: unknown) => Math.trunc(Number(value)) || 0;
-
-/** The code took too long, was stopped, or broke the container. Nothing of that interpreter is left. */
-export class Halted extends Error {}
 
 export interface Call extends Omit<Job, "scene" | "survey"> {
   scene: Scene;

@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals-core";
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { PythonMethod } from "../../src/code/method";
 import { DayPlayer } from "../../src/day/player";
 import { Reel } from "../../src/day/reel";
 import { DayRun } from "../../src/day/run";
@@ -122,6 +123,27 @@ test("the visitor's method holds no worker, tells its progress, and waits while 
   assert.deepEqual(run.decided.value, { done: 48, asked: 48 });
   for (const call of asked) await call.answer();
   assert.deepEqual(asked.find((call) => kindOf(call) === "yours").script, ["its script"]);
+});
+
+test("a day whose interpreter was put to rest starts again, a slice at a time", async () => {
+  const asked = [];
+  const sandbox = {
+    isRunning: false,
+    async record({ body }) {
+      const { next } = JSON.parse(body);
+      asked.push(next);
+      sandbox.isRunning = true;
+      return { script: [{ decision: next }] };
+    },
+  };
+  const method = new PythonMethod({ path: "mine.py", text: "" }, { lend: () => ({ sandbox, end() {} }) }, {});
+  const watcher = { turn: async () => (sandbox.isRunning &&= asked.length !== 2), onProgress() {} };
+  const script = await method.day({ to: 3 }, {}, new AbortController().signal, watcher);
+  assert.deepEqual(asked, [0, 1, 0, 1, 2]);
+  assert.deepEqual(
+    script.map(({ decision }) => decision),
+    [0, 1, 2],
+  );
 });
 
 test("the pool is sized by the cores, and bounded by the memory", () => {
