@@ -2,6 +2,7 @@ package sites
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -52,6 +53,33 @@ func TestACellIsReadByItsFormat(t *testing.T) {
 			rows = append(rows, []any{time.Date(2025, 3, 3, hour, 0, 0, 0, time.UTC), jagged(hour % 24)})
 		}
 		wantDay(t, bookOf([]string{format}, rows...), jaggedShare, "2 days")
+	}
+}
+
+func TestABlankCountIsReadAsInACSV(t *testing.T) {
+	for _, titles := range [][]any{{"Time", "Users"}, {"Hour", "Users"}, {"a", "b"}, nil} {
+		for blank := range 2 {
+			var rows [][]any
+			var text string
+			if titles != nil {
+				rows, text = append(rows, titles), fmt.Sprintf("%s,%s\n", titles...)
+			}
+			for hour := range 24 {
+				row := []any{fmt.Sprintf("%02d:00", hour), jagged(hour)}
+				if slices.Contains(titles, "Hour") {
+					row[0] = hour
+				}
+				if hour == blank {
+					row[1] = ""
+				}
+				rows, text = append(rows, row), text+fmt.Sprintf("%v,%v\n", row...)
+			}
+			want, wantNotes, err := ReadTraffic(*file(text), "")
+			got, notes, bookErr := ReadTraffic(*file(bookOf(nil, rows...)), "")
+			if err != nil || bookErr != nil || !slices.Equal(got.Shares, want.Shares) || !slices.Equal(notes, wantNotes) {
+				t.Errorf("%v: got %v, %v, want %v, %v", titles, notes, bookErr, wantNotes, err)
+			}
+		}
 	}
 }
 

@@ -51,6 +51,18 @@ func (s *sheet) checkComputed(awaitsComputing bool) error {
 	return nil
 }
 
+// padded gives the first rows one width, as a spreadsheet does in a CSV. A table is found by their shape.
+func (s *sheet) padded() []byte {
+	lines, tabs := strings.SplitN(s.text.String(), "\n", 4*linesSearched), 0
+	for _, line := range lines[:len(lines)-1] {
+		tabs = max(tabs, strings.Count(line, "\t"))
+	}
+	for i, line := range lines[:len(lines)-1] {
+		lines[i] += strings.Repeat("\t", tabs-strings.Count(line, "\t"))
+	}
+	return []byte(strings.Join(lines, "\n"))
+}
+
 func (s *sheet) notes() (notes []string) {
 	if t := s.hiddenRows; t.count > 0 {
 		notes = append(notes, fmt.Sprintf("read %s that the sheet keeps hidden or filtered out (first at line %d); delete what should not count", Counted(t.count, "row"), t.firstRow))
@@ -158,7 +170,7 @@ func columnOf(reference string, otherwise int) (column int) {
 	return column
 }
 
-var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ")
+var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ", "\t", " ")
 
 func (r *sheetReader) end(name string) error {
 	switch name {

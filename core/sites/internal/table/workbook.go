@@ -77,7 +77,7 @@ func (d *Document) readWorkbook(a *archive, o options) ([]byte, error) {
 		if err != nil {
 			return nil, fmt.Errorf("sheet %s: %w", input.Quote(entry.Name), err)
 		}
-		if fit := o.fit(s.text.String()); s.filledRows > 0 && fit > best || d.Sheet == "" {
+		if fit := o.fit(string(s.padded())); s.filledRows > 0 && fit > best || d.Sheet == "" {
 			if chosen, d.Sheet = s, entry.Name; s.filledRows > 0 {
 				best = fit
 			}
@@ -93,7 +93,7 @@ func (d *Document) readWorkbook(a *archive, o options) ([]byte, error) {
 		}
 	}
 	d.Notes = append(d.Notes, chosen.notes()...)
-	return []byte(chosen.text.String()), chosen.checkComputed(book.awaitsComputing)
+	return chosen.padded(), chosen.checkComputed(book.awaitsComputing)
 }
 
 func openWorkbook(a *archive) (*workbook, error) {
