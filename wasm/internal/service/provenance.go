@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sites"
@@ -12,6 +13,26 @@ import (
 // provenance holds the parameters that an imported file has set, each with the visitor's own
 // value from before. Its keys aps and users also tell that those nodes' places are the file's.
 type provenance map[string]float64
+
+// wordsOf numbers the values of the keys that take a word. Links hold these numbers, so their order stays.
+var wordsOf = map[string][]string{
+	"precoder":    {string(scenario.MR), string(scenario.MRMean), string(scenario.LocalMMSE)},
+	"small_cells": {"false", "true"},
+	"warm_start":  {"false", "true"},
+}
+
+// numbersOf gives each of a scenario's settings as a provenance holds it.
+func numbersOf(s scenario.Scenario) provenance {
+	numbers := provenance{}
+	for _, p := range scenario.Parameters() {
+		numbers[p.Key] = p.In(s)
+	}
+	words := map[string]any{"precoder": s.Complete().Precoder, "small_cells": s.SmallCells, "warm_start": s.WarmStart}
+	for key, word := range words {
+		numbers[key] = float64(slices.Index(wordsOf[key], fmt.Sprint(word)))
+	}
+	return numbers
+}
 
 func (p provenance) has(kind scenario.Kind) bool {
 	_, found := p[string(kind)]
@@ -42,9 +63,13 @@ func (p provenance) withoutFile(r *sites.Request) (left provenance, err error) {
 		if key == string(scenario.AP) || key == string(scenario.User) && !usersGo {
 			continue
 		}
+		var value any = p[key]
+		if words := wordsOf[key]; words != nil {
+			value = strconv.Quote(words[max(0, min(int(p[key]), len(words)-1))])
+		}
 		if key == "coherence_symbols" {
 			block = int(p[key])
-		} else if *s, err = s.Apply(fmt.Appendf(nil, "{%q: %v}", key, p[key])); err != nil {
+		} else if *s, err = s.Apply(fmt.Appendf(nil, "{%q: %v}", key, value)); err != nil {
 			return nil, err
 		}
 		delete(left, key)
@@ -59,27 +84,31 @@ func (p provenance) with(previews []sites.Preview, before, after scenario.Scenar
 	for _, preview := range previews {
 		if stated = append(stated, preview.Stated...); preview.IsScenario {
 			clear(p)
-			stated = tiedToChannel(after)
+			stated = tiedToChannel(before, after)
 		}
 	}
-	for _, parameter := range scenario.Parameters() {
-		if _, isKept := p[parameter.Key]; !isKept && slices.Contains(stated, parameter.Key) {
-			p[parameter.Key] = parameter.In(before)
+	for key, own := range numbersOf(before) {
+		if _, isKept := p[key]; !isKept && slices.Contains(stated, key) {
+			p[key] = own
 		}
 	}
 	return p
 }
 
-// tiedToChannel lists the keys of a scenario file that belong to its sites or its channel. The rest are its author's own settings.
-func tiedToChannel(s scenario.Scenario) (keys []string) {
-	if s.APs.List != nil || s.Fixed() != "" {
+// tiedToChannel lists the keys of a scenario file that go when another file takes its place. Beside gains of its own,
+// that is every setting that it changed, as with the file that they came from. Otherwise they are the visitor's now.
+func tiedToChannel(before, file scenario.Scenario) (keys []string) {
+	if file.APs.List != nil || file.Fixed() != "" {
 		keys = append(keys, "aps")
 	}
-	if s.Fixed() != "" {
+	if file.Fixed() != "" {
 		keys = append(keys, "users")
 	}
-	if s.Correlation != nil {
-		keys = append(keys, "antennas")
+	own := numbersOf(before)
+	for key, value := range numbersOf(file) {
+		if value != own[key] && key != "users" && (file.Fixed() != "" || file.Survey != nil) {
+			keys = append(keys, key)
+		}
 	}
 	return keys
 }
