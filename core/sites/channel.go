@@ -10,7 +10,8 @@ import (
 
 // ChannelOptions overrule what a file of arrays suggests.
 type ChannelOptions struct {
-	// Arrays names the array for any of the roles gain, covariance, aps, users, cells, b, v and c.
+	// Arrays names the array for any of the roles gain, covariance, aps, users, cells, b, v and c,
+	// or the variable for a setting, by its key.
 	Arrays map[string]string `json:"arrays,omitempty"`
 	// Unit is db, linear, loss-db, db-over-noise, linear-over-noise or linear-over-noise-w.
 	Unit string `json:"unit,omitempty"`

@@ -18,73 +18,95 @@ import (
 func MaxChannelBytes() int64 { return array.MaxBytes }
 
 // takeChannel comes after the places, which it takes for the channel's.
-func (im *importer) takeChannel() error {
+func (im *importer) takeChannel() (err error) {
 	given := im.ChannelOptions
-	o := channel.Options{Arrays: given.Arrays, Unit: given.Unit, Axes: given.Axes, WantsStatistics: given.Statistics, NoiseDBm: im.scenario.NoiseDownDBm}
-	o.Given = slices.Collect(maps.Keys(given.Settings))
+	f := &channel.File{Source: im.source(im.Channel), WantsStatistics: given.Statistics, NoiseDBm: im.scenario.NoiseDownDBm}
+	f.Given = slices.Collect(maps.Keys(given.Settings))
 	if im.APs != nil {
-		o.APs = im.scenario.Place(scenario.AP)
+		f.APs = im.scenario.Place(scenario.AP)
 	}
 	if im.Users != nil {
-		o.Users = im.scenario.Users.List
+		f.Users = im.scenario.Users.List
 	}
-	source := im.source(im.Channel)
-	set, err := channel.Read(&source, o)
-	preview := Preview{Role: "channel", Taken: set.Taken, Setups: set.Setups, Stated: []string{"aps"}}
-	if set.HasUsers() {
+	if im.APs == nil || !im.unit.OnEarth() { // else it was the APs' unit, and they have an origin of their own now
+		f.PlacesUnit = im.unit
+	}
+	err = f.Read(given.Arrays, given.Unit, given.Axes)
+	preview := Preview{Role: "channel", Taken: f.Taken, Setups: f.Setups, Stated: []string{"aps"}, Numbers: f.Numbers()}
+	if f.Survey == nil {
 		preview.Stated = append(preview.Stated, "users")
 	}
-	if set.Statistics == "" && !given.Statistics {
-		err = cmp.Or(err, im.takeSettings(set.Settings(), &preview))
+	for _, a := range f.Arrays {
+		if a.Unusable == "" && a.Len() > 1 {
+			preview.Arrays = append(preview.Arrays, [2]string{a.Name, a.String()})
+		}
 	}
-	if aside := set.SetsPilotsAside(im.scenario.Pilots); aside != "" {
-		source.Note("%s", aside)
+	if !given.Statistics {
+		err = cmp.Or(err, im.takeSettings(f, &preview))
 	}
-	for _, a := range set.Arrays {
-		preview.Arrays = append(preview.Arrays, [2]string{a.Name, a.String()})
-	}
-	if err := im.finish(&source, preview, err); err != nil {
+	if err := im.finish(&f.Source, preview, err); err != nil {
 		return err
 	}
-	setups := &Setups{Count: set.Setups, Statistics: set.Statistics, name: source.Name, apply: set.Apply, isPlacedLast: set.IsPlacedLast()}
+	setups := &Setups{Count: f.Setups, Statistics: f.Statistics, name: f.Name, apply: f.Apply, isPlacedLast: f.IsPlacedLast}
 	if im.OnSetups != nil {
 		im.OnSetups(setups)
 	}
-	im.notes = append(source.Report(set.Took), im.notes...)
-	if given.Statistics {
-		return nil
+	if !given.Statistics {
+		im.scenario, err = setups.Apply(im.scenario, given.Setup)
 	}
-	im.scenario, err = setups.Apply(im.scenario, given.Setup)
+	if f.NotePilots(im.scenario.Pilots); err == nil && !f.IsOwn {
+		f.DoubtPlaces(im.scenario)
+	}
+	if im.Unit != "" && im.APs == nil && im.Users == nil && cmp.Or(f.Taken["aps"], f.Taken["cells"]) == "" {
+		f.Note("no places were taken from it, so the unit given was not used")
+	}
+	if im.Encoding != "" && f.Titles == nil && cmp.Or(im.APs, im.Users, im.Traffic) == nil {
+		f.Note("it is not text, so the encoding given was not used")
+	}
+	im.notes = append(f.Report(f.Took), im.notes...)
 	return err
 }
 
 // takeSettings sets each key as it is given, or else as the file states it.
-func (im *importer) takeSettings(found []channel.Setting, preview *Preview) (err error) {
+func (im *importer) takeSettings(f *channel.File, preview *Preview) (err error) {
+	// The file's own users and channel come later. The block is held against the pilots, which come before it.
+	s := im.scenario
+	s.Users, s.PilotIndex, s.ShadowingDB, s.CoherenceSymbols = scenario.Nodes{Count: 1}, nil, nil, 0
+	s.GainDB, s.Correlation, s.Statistics = nil, nil, nil
+	if seed, isStated := f.Stated["seed"]; isStated && f.IsOwn { // which is the first network's
+		f.Stated["seed"] = channel.Setting{Variable: seed.Variable, Value: seed.Value + float64(im.ChannelOptions.Setup)}
+	}
 	parameters := scenario.Parameters()
-	keys := "" // set at once, since they are valid only together
-	for _, setting := range found {
-		p := parameters[slices.IndexFunc(parameters, func(p scenario.Parameter) bool { return p.Key == setting.Key })]
-		used := Setting{Key: p.Key, Value: p.In(im.scenario), Variable: setting.Variable}
-		if text, isGiven := im.ChannelOptions.Settings[p.Key]; isGiven {
-			alone, refusal := scenario.Scenario{Users: scenario.Nodes{Count: 1}}.Set(p.Key, text)
-			used.Value, used.IsGiven, err = p.In(alone), true, cmp.Or(err, refusal)
-		} else if setting.Variable != "" {
-			used.Value = setting.Value
+	for _, key := range channel.Keys() {
+		stated, isStated := f.Stated[key]
+		text, isGiven := im.ChannelOptions.Settings[key]
+		isIdle := f.Statistics != "" && !scenario.TraitsOf(key).Has(scenario.Limits)
+		if !isStated && (isIdle || !slices.Contains(channel.RadioKeys, key)) {
+			continue
 		}
-		if used.IsGiven || used.Variable != "" {
-			preview.Stated = append(preview.Stated, p.Key)
-			keys += fmt.Sprintf(",%q:%s", p.Key, strconv.FormatFloat(used.Value, 'g', -1, 64))
+		used := Setting{key, stated.Value, stated.Variable, isGiven, stated.Word}
+		at := slices.IndexFunc(parameters, func(p scenario.Parameter) bool { return p.Key == key })
+		if isStated || isGiven {
+			preview.Stated = append(preview.Stated, key)
+		} else {
+			used.Value = parameters[at].In(im.scenario)
+		}
+		if !isGiven {
+			text = cmp.Or(used.Word, strconv.FormatFloat(used.Value, 'g', -1, 64))
+		}
+		if next, refusal := s.Set(key, text); refusal != nil && isStated && !isGiven {
+			err = cmp.Or(err, fmt.Errorf("%w, as %s has it: give the setting %s", refusal, stated.Variable, key))
+		} else if err = cmp.Or(err, refusal); refusal == nil {
+			s = next
+		}
+		if at >= 0 {
+			used.Value = parameters[at].In(s)
+		} else if used.Word = string(s.Precoder); key != "precoder" {
+			used.Word = strconv.FormatBool(key == "small_cells" && s.SmallCells || key == "warm_start" && s.WarmStart)
 		}
 		preview.Settings = append(preview.Settings, used)
 	}
-	// The file's own users and channel come later.
-	s := im.scenario
-	s.Users, s.PilotIndex, s.ShadowingDB, s.GainDB, s.Correlation, s.Statistics = scenario.Nodes{Count: 1}, nil, nil, nil, nil, nil
-	if err == nil {
-		s, err = s.Apply([]byte(`{"version":1` + keys + "}"))
-	}
-	if s.Users = im.scenario.Users; err == nil {
-		im.scenario = s
-	}
+	s.Users = im.scenario.Users
+	im.scenario = s
 	return err
 }

@@ -19,6 +19,7 @@ import (
 type importer struct {
 	Request
 	scenario scenario.Scenario
+	unit     place.Unit
 	notes    []string
 	applied  []table.Filter
 }
@@ -107,11 +108,8 @@ func (im *importer) takeStatistics(l *place.List) error {
 
 // readLists returns those that there are, of APs, surveyed places and users.
 func (im *importer) readLists() (lists []*place.List, err error) {
-	o := place.Options{Around: (*place.Circle)(im.Around), Columns: im.Columns, KeepLabels: im.Survey != nil}
+	o := place.Options{Around: (*place.Circle)(im.Around), Columns: im.Columns, Unit: im.unit, KeepLabels: im.Survey != nil}
 	o.ManyFiles = im.APs != nil && (im.Users != nil || im.Survey != nil)
-	if o.Unit, err = place.ParseUnit(im.Unit); err != nil {
-		return nil, err
-	}
 	aps := &place.List{Kind: scenario.AP, Limit: scenario.MaxAPs}
 	if im.APs == nil && im.Survey != nil {
 		aps.Name, lists = "the scene", append(lists, aps)

@@ -5,6 +5,7 @@
 package sites
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -46,7 +47,7 @@ type Request struct {
 
 	// The rest, where set, overrule what the files suggest. Columns holds titles or
 	// numbers from 1: east and north, or one column with both. Unit is m, km, ft, deg
-	// or mercator. Encoding is a name such as shift_jis.
+	// or mercator, also for a channel's places. Encoding is a name such as shift_jis.
 	Columns        []string
 	Unit, Encoding string
 	// OnPreview, if set, is shown each file as it was read, even if it is then refused.
@@ -103,6 +104,8 @@ type Preview struct {
 	IsScenario bool     `json:"is_scenario,omitempty"`
 	// Settings are those that a file of gains may state, each as it will be used.
 	Settings []Setting `json:"settings,omitempty"`
+	// Numbers are a channel's single numbers, each as its name and value. Those that are not Taken were not used.
+	Numbers [][2]string `json:"numbers,omitempty"`
 }
 
 // Setting is the value of a scenario's key. It comes from the request's ChannelOptions if it IsGiven,
@@ -112,6 +115,8 @@ type Setting struct {
 	Value    float64 `json:"value"`
 	Variable string  `json:"variable,omitempty"`
 	IsGiven  bool    `json:"is_given,omitempty"`
+	// Word is the value of a key that takes no number.
+	Word string `json:"word,omitempty"`
 }
 
 // CropError reports sites in degrees that are too many, or too far apart, for one
@@ -133,8 +138,10 @@ func Import(r Request) (s scenario.Scenario, notes []string, err error) {
 		return s, nil, err
 	}
 	im := &importer{Request: r, scenario: r.Base.Complete()}
-	if r.APs != nil || r.Users != nil || r.Survey != nil {
+	if im.unit, err = place.ParseUnit(r.Unit); err == nil && cmp.Or(r.APs, r.Users, r.Survey) != nil {
 		err = im.takePlaces()
+	} else if len(r.Columns) > 0 || r.Around != nil {
+		im.notes = []string{"there is no file of sites, so the columns or the circle given were not used"}
 	}
 	if err == nil && r.Channel != nil {
 		err = im.takeChannel()

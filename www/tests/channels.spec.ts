@@ -7,6 +7,7 @@ import {
   expect,
   expectNoViolations,
   expectSameResult,
+  importFile,
   native,
   sample,
   saved,
@@ -83,4 +84,78 @@ test("the preview asks where two readings differ, and gains with no places open 
   await expect(page.locator("#table-users")).toBeVisible();
   expect((await current(page)).result.method).toBe("optimal");
   await expect(page.locator("#compare-body td[data-method=paper]").first()).toHaveText("not run");
+});
+
+const listed = (page, source) => page.locator(`#import-settings [data-source=${source}]`);
+const workspace = (name) => sample(`../workspaces/${name}`);
+const importedBy = (...flags) => JSON.parse(command("", "import", ...flags));
+const radioOf = ({ antennas, noise_dl_dbm, pilots, pilot_power_w, p_max_w, p_bb_w, coherence_symbols }) => ({
+  antennas,
+  noise_dl_dbm,
+  pilots,
+  pilot_power_w,
+  p_max_w,
+  p_bb_w,
+  coherence_symbols,
+});
+
+test("a file's unused numbers are shown, and a menu takes one for a setting", async ({ page, open }) => {
+  await open("target_se=0.75&autoplay=0");
+  await choose(page, "channel", workspace("trials.mat"));
+  await expect(page.locator("#import-status")).toContainText("may count");
+  await expect(listed(page, "unused")).toContainText("K = 4");
+  await page.locator("#import-setting-antennas").fill("3");
+  await page.locator("#import-setting-antennas").press("Enter");
+  await expect(listed(page, "own")).toContainText("(N): 3");
+  await page.locator("#import-array-antennas").selectOption("K");
+  await expect(listed(page, "file")).toContainText("(N): 4 (from K)");
+  await expect(page.locator("#import-setting-antennas")).toHaveValue("");
+  await expect(listed(page, "unused")).not.toContainText("K = 4");
+  await page.locator("#import-setting-another").selectOption("p_bb_w");
+  await page.locator("#import-array-p_bb_w").selectOption("M");
+  await expect(listed(page, "file")).toContainText("(from M)");
+  await expectNoViolations(page);
+  await page.locator("#import-accept").click();
+  await expect(page.locator("#notice")).toContainText("Opened");
+  const want = importedBy("--channel", workspace("trials.mat"), "--array", "antennas=K", "--array", "p_bb_w=M");
+  expect(radioOf((await current(page)).scenario)).toEqual(radioOf(want));
+});
+
+test("the places' unit holds for a channel, and not for the next one", async ({ page, open }) => {
+  await open("target_se=0.75&autoplay=0");
+  await choose(page, "channel", sample("workspace.mat"));
+  await page.locator("#import-unit").selectOption("km");
+  await expect(page.locator("#import-notes")).toContainText("in km or another unit");
+  await choose(page, "channel", sample("train.npz"));
+  await expect(page.locator("#import-notes")).toContainText("places in metres");
+  await page.locator("#import-unit").selectOption("ft");
+  await expect(page.locator("#import-notes")).toContainText("places in feet");
+  await page.locator("#import-accept").click();
+  await page.locator("#setup-forward").click();
+  await expect(page.locator("#setup")).toHaveValue("1");
+  expect((await current(page)).scenario.aps).toEqual(
+    importedBy("--channel", sample("train.npz"), "--setup", "1", "--unit", "ft").aps,
+  );
+});
+
+test("a scenario file's radio goes with its gains", async ({ page, open }) => {
+  await open("target_se=0.75&autoplay=0");
+  await dropFiles(page, { "saved.json": command("", "import", "--channel", workspace("textbook.mat")) });
+  await page.locator("#import-accept").click();
+  await expect.poll(async () => (await current(page)).scenario.pilots).toBe(3);
+  await page.reload();
+  await importFile(page, "channel", sample("train.npz"));
+  await expect(page.locator("#setups")).toBeVisible();
+  expect(radioOf((await current(page)).scenario)).toEqual(radioOf(importedBy("--channel", sample("train.npz"))));
+});
+
+test("a figure's point that is being looked at leaves no setting to the next file", async ({ page, open }) => {
+  await open("users=2&aps=3&view=figures&vary=antennas&values=1,2&autoplay=0");
+  await expect(page.locator("#sweep-csv")).toBeEnabled();
+  await page.locator("#chart-power [aria-label=dot] path").first().click({ force: true });
+  await expect(page.locator("#detour-back")).toBeVisible();
+  expect((await current(page)).scenario.antennas).not.toBe(4);
+  await importFile(page, "channel", sample("train.npz"));
+  await expect(page.locator("#setups")).toBeVisible();
+  expect((await current(page)).scenario.antennas).toBe(4);
 });

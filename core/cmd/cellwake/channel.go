@@ -19,9 +19,13 @@ import (
 func defineChannelFlags(flags *pflag.FlagSet) {
 	flags.String("channel", "", "the `file` of your own gains, covariances or radio map: a MAT-file, .npy, .npz, or a bare matrix")
 	flags.String("setup", "", "the `number` of the setup to take from that file, from 0 (default 0; sweep takes all)")
-	flags.StringArray("array", nil, "the array for a role, as `ROLE=NAME`: gain, covariance, aps, users, cells, b, v or c; it may be repeated")
+	flags.StringArray("array", nil, "the variable for a role, as `ROLE=NAME`: gain, covariance, aps, users, cells, b, v, c, "+
+		"pilot_index, or a setting's key such as antennas; it may be repeated")
 	flags.String("gain-unit", "", "the gains' `unit`: db, linear, loss-db, db-over-noise, linear-over-noise or linear-over-noise-w")
 	flags.String("axes", "", "the gains' `axes` in order, with commas: setup, ap, user, y, x")
+	if flags.Lookup("unit") == nil { // import has it for all its files
+		flags.String("unit", "", "the `unit` of the places in that file: m, km, ft, deg or mercator (default m)")
+	}
 }
 
 func (in *invocation) text(flag string) string { return in.flags.Lookup(flag).Value.String() }
@@ -32,6 +36,8 @@ func (in *invocation) checkChannelFlags() error {
 		return badInput{errors.New("give --channel or --stats, not both: each replaces the channel model")}
 	case in.given("channel"):
 		return nil
+	case in.given("unit") && in.command.name != "import":
+		return in.refuseWithout("--channel FILE", "unit")
 	case in.given("stats"):
 		return in.refuseWithout("--channel FILE", "setup", "gain-unit", "axes")
 	}
@@ -88,7 +94,7 @@ func (in *invocation) withChannel(s scenario.Scenario) (scenario.Scenario, error
 	if !in.given("channel") {
 		return s, nil
 	}
-	r := sites.Request{Base: in.withNoise(s), Sheets: map[*sites.File]string{}}
+	r := sites.Request{Base: in.withNoise(s), Unit: in.text("unit"), Sheets: map[*sites.File]string{}}
 	if err := in.addChannel(&r, in.text("channel")); err != nil {
 		return s, err
 	}

@@ -28,6 +28,7 @@ type npzWriter struct {
 	path, directory string
 	targets         []float64
 	networks        int
+	settings        []savedSetting
 	arrays          []*spool
 	// err is kept for the end, so that a full disk does not cost the table too.
 	err error
@@ -57,7 +58,10 @@ func (in *invocation) newNPZWriter(path string, e experiment) (w *npzWriter, err
 	if err := in.checkOutputs("npz", path); err != nil {
 		return nil, err
 	}
-	w = &npzWriter{path: path, targets: first.TargetsSE, networks: e.networks()}
+	w = &npzWriter{path: path, targets: first.TargetsSE, networks: e.networks(), settings: sharedSettings(e)}
+	if slices.ContainsFunc(first.Scenario.Users.List, hasOwnTarget) {
+		in.noteAtEnd("--npz does not hold the users' own targets: --trace does")
+	}
 	if w.directory, err = outfile.Scratch(path); err != nil {
 		return nil, badInput{fmt.Errorf("--npz: %w", err)}
 	}
@@ -116,6 +120,14 @@ func inputSpools(e experiment) (spools []spool) {
 		input("ap_pos", func(b []byte, s scenario.Scenario) []byte { return appendPlaces(b, s.APs.List) }, s.APs.Len(), 2)
 		input("ue_pos", func(b []byte, s scenario.Scenario) []byte { return appendPlaces(b, s.Users.List) }, s.Users.Len(), 2)
 	}
+	if c := s.Correlation; c != nil {
+		input("correlation", appendCorrelation, s.APs.Len(), s.Users.Len(), c.Antennas(), c.Antennas())
+		spools[len(spools)-1].dtype = "<c16"
+	}
+	if s.Pilots > 0 && e.key != "pilots" && s.Statistics == nil {
+		input("pilot_index", appendPilots, s.Users.Len())
+		spools[len(spools)-1].dtype = "<i8"
+	}
 	if e.key != "" {
 		spools = append(spools, valueSpool(e))
 	}
@@ -135,10 +147,7 @@ func valueSpool(e experiment) spool {
 	if notNumber != nil {
 		s.dtype = fmt.Sprint("<U", longest)
 		s.take = func(data []byte, value int, _ sweep.Sample) []byte {
-			padded := make([]rune, longest)
-			copy(padded, []rune(e.values[value]))
-			data, _ = binary.Append(data, binary.LittleEndian, padded)
-			return data
+			return appendText(data, e.values[value], longest)
 		}
 	}
 	return s
@@ -154,6 +163,30 @@ func appendGains(data []byte, s scenario.Scenario) []byte {
 			data = appendFloats(data, s.PathGainDB(ap.Distance(user))+s.ShadowingDB[l][k])
 		}
 	}
+	return data
+}
+
+func appendCorrelation(data []byte, s scenario.Scenario) []byte {
+	for l := range s.APs.Len() {
+		for k := range s.Users.Len() {
+			data, _ = binary.Append(data, binary.LittleEndian, s.Correlation.Link(l, k))
+		}
+	}
+	return data
+}
+
+func appendPilots(data []byte, s scenario.Scenario) []byte {
+	for _, pilot := range s.UserPilots() {
+		data = binary.LittleEndian.AppendUint64(data, uint64(pilot))
+	}
+	return data
+}
+
+// appendText pads to a length, in numpy's four bytes a character.
+func appendText(data []byte, text string, length int) []byte {
+	padded := make([]rune, length)
+	copy(padded, []rune(text))
+	data, _ = binary.Append(data, binary.LittleEndian, padded)
 	return data
 }
 
@@ -201,6 +234,9 @@ func (w *npzWriter) finish() error {
 		archive := zip.NewWriter(file)
 		archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
 		err := cmp.Or(w.err, writeNPY(archive, "target_se", "<f8", []int{len(w.targets)}, bytes.NewReader(appendFloats(nil, w.targets...))))
+		for _, s := range w.settings {
+			err = cmp.Or(err, writeNPY(archive, s.key, s.dtype, nil, bytes.NewReader(s.value)))
+		}
 		for _, s := range w.arrays {
 			if err = cmp.Or(err, s.Flush()); err == nil {
 				err = writeNPY(archive, s.name, s.dtype, append([]int{w.networks}, s.shape...), io.NewSectionReader(s.file, 0, math.MaxInt64))
@@ -217,7 +253,10 @@ func writeNPY(archive *zip.Writer, name, dtype string, shape []int, values io.Re
 		return err
 	}
 	lengths := strings.ReplaceAll(strings.Trim(fmt.Sprint(shape), "[]"), " ", ", ")
-	header := fmt.Sprintf("\x93NUMPY\x01\x00\x76\x00%-117s\n", fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': (%s,)}", dtype, lengths))
+	if shape != nil {
+		lengths += ","
+	}
+	header := fmt.Sprintf("\x93NUMPY\x01\x00\x76\x00%-117s\n", fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': (%s)}", dtype, lengths))
 	_, err = io.Copy(entry, io.MultiReader(strings.NewReader(header), values))
 	return err
 }

@@ -36,9 +36,66 @@ func TestSettingsBesideTheGains(t *testing.T) {
 		{"pilot=[[0, 1, 0]] * 2", "--pilots 3", `set aside.*"pilots":3,"small`},
 		{"tau_c=3, tau_p=2", "", `"coherence_symbols":3,"pilots":2`},
 		{"ricianFactor=np.ones((6, 3))", "", `line of sight`},
+
+		// What is not used is shown, and can be assigned.
+		{"M=8, T=150, z=1+2j, eps=np.nan, on=True", "", `not used.*M = 8, T = 150, z = 1\+2i, eps = NaN, on = 1\n`},
+		{"N=1, Nm=6, p=0.2", "", `KEY=NAME:\n  Nm = 6\n`},
+		{"N=1, Nm=6", "--array antennas=Nm", `antennas +6 +the file's Nm\n.*KEY=NAME:\n  N = 1\n`},
+		{"N=6, Nm=2", "", `or give --antennas\nthese numbers.*N = 6, Nm = 2`},
+		{"N=6", "--array antennas=N", `"antennas":6`},
+		{"N=50", "--array coherence_symbols=N", `"antennas":4,.*"coherence_symbols":50`},
+		{"M=8", "--array antennas=M -N 2", `antennas +2 +the flag --antennas, in place of the file's M`},
+		{"M=8.5", "--array antennas=M", `whole number from 1 to 64, not 8.5, as M has it: give --antennas`},
+		{"M=[1, 2]", "--array antennas=M", `M \(2\) was named for antennas, but is not one real number`},
+		{"M=8", "--array antenas=M", `did you mean antennas`},
+		{"Pmax=0.1, P_DL=400", "--array p_max_w=P_DL", `p_max_w +0.4 +the file's P_DL, in mW.*Pmax = 0.1`},
+		{"Pmax=0.1, rho_tot=400", "", `--array p_max_w=NAME, or give --p-max-w`},
+		{"Q_dBm=20, S_mW=20, T_W=20", "--array pilot_power_w=Q_dBm --array p_bb_w=S_mW --array p_max_w=T_W",
+			`"p_bb_w":0.02,"delta":2,"p_max_w":20,.*"pilot_power_w":0.1,`},
+		{"P_new=20", "--array p_max_w=P_new", `P_new could be the cap in mW or in W`},
+		{"Q=3", "--array pilot_power_w=Q", `Q is 3, which is not likely.*give --pilot-power-w`},
+		{"Pc=0.825, eta=2.5", "--array p_bb_w=Pc --array delta=eta", `"p_bb_w":0.825,"delta":2.5`},
+		{"N0=1e-9", "--array noise_ul_dbm=N0", `"noise_dl_dbm":-94,"noise_ul_dbm":-90`},
+		{"M=8, R=np.ones((2, 6, 3, 1, 1)) * np.eye(2)", "--array antennas=M", `M gives 8 antennas, but the covariances`},
+
+		// A variable named as a key is that key, unless the field has other uses for the word.
+		{"noise_dl_dBm=-70, sigma2=1e-9, p_max_w=200", "", `"p_max_w":200,"noise_dl_dbm":-70,"noise_ul_dbm":-90`},
+		{"antennas=2, N=6, small_cells=True, antenna_w=0", "", `"antennas":2,.*"small_cells":true`},
+		{"delta=0.01, seed=7, precoder='l-mmse'", "", `delta = 0.01, seed = 7\n.*"delta":2,.*"seed":1,.*"precoder":"mr"`},
+		{"kind='l-mmse'", "--array precoder=kind", `"precoder":"l-mmse"`},
+		{"target_se=[1, 2, 3]", "", `target_se has several values.*give --target-se`},
+		{"sleep_share=2", "", `sleep_share must be.*give --sleep-share`},
+		{"sleep_share=2", "--sleep-share 0.5", `"sleep_share":0.5`},
+		{"gain_db=np.full((6, 3), -77.0)", "", `passed over beta.*"gain_db":\[\[-77,`},
+
+		// Pilots.
+		{"pilot=[[0, 1, 0]] * 2, pilot_alloc=[[0, 1, 1]] * 2", "", `different pilots: choose with --array pilot_index=NAME`},
+		{"pilot=[[0, 1, 0], [0, 1, 1]], pilot_alloc=[0, 1, 0]", "", `different pilots`},
+		{"pilot_alloc=[1, 0, 0], pilot=[[0, 1, 0], [0, 1, 1]]", "", `"pilot_index":\[0,1,0\]`},
+		{"pilot=[[0, 1, 0]] * 2, best=[0, 1, 1]", "--array pilot_index=best", `"pilot_index":\[0,1,1\]`},
+		{"pilot=[0, 1, 0], pilot_index=[0, 1, 1]", "", `"pilot_index":\[0,1,1\]`},
+		{"S=[[1, 0, 1], [0, -1, 0]]", "--array pilot_index=S", `"pilot_index":\[0,1,0\]`},
+		{"S=[[1, 0, 0.6], [0, 1, 0.8]]", "--array pilot_index=S", `S \(2×3\) must give each user`},
+		{"Phii=[[1, 0, 0.6], [0, 1, 0.8]]", "", `Phii overlap in part`},
+
+		// Places.
+		{"SE_cell=beta, ap_pos=line(6), ue_pos=line(3)", "", `2 setups of 6 APs and 3 users`},
+		{"ap_pos=line(6) / 1000, ue_pos=line(3) / 1000", "--setup 1", `in km or another unit, give the --unit`},
+		{"ap_pos=line(6) * 1000, ue_pos=line(3) * 1000", "--setup 1", `in km or another unit`},
+		{"ap_pos=line(6) / 1000, ue_pos=line(3) / 1000", "--setup 1 --unit km",
+			`in kilometres.*"aps":\[{"x":0,"y":0},{"x":100,"y":50}`},
+		{"ap_pos=line(6) / 1e5, ue_pos=line(3) / 1e5", "--setup 1 --unit deg",
+			`"aps":\[{"x":0,"y":0},{"x":111.3\d*,"y":55.2`},
+		{"ap_pos=line(6), ue_pos=line(3)", "--setup 1 --unit deg", `latitude 100 is beyond`},
+		{"", "--unit km", `the unit given was not used`},
+		{"", "--unit furlong", `the unit must be`},
+		{"", "--encoding gbk", `the encoding given was not used`},
+		{"", "--columns 1,2", `the columns or the circle given were not used`},
+		{"", "--around 1,2 --radius 3", `the columns or the circle given were not used`},
 	}
 	t.Chdir(t.TempDir())
 	script := "import numpy as np\nbeta = 10 ** np.linspace(-9, -8, 36).reshape(2, 6, 3)\nnp.savez('results.npz', se=np.ones((4, 9)), runs=9)\n"
+	script += "line = lambda count: np.arange(count)[:, None] * [100, 50]\n"
 	for i, c := range cases {
 		script += fmt.Sprintf("np.savez('%d.npz', beta=beta, %s)\n", i, c.variables)
 	}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"encoding/csv"
-	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -99,68 +98,4 @@ func (in *invocation) tableFile(path string, sheets map[*sites.File]string) (*si
 		file.Name, sheets[file] = file.Name+"#"+sheet, sheet
 	}
 	return file, err
-}
-
-// withFlags turns the reader's advice, which the page shows too, into the command's.
-var withFlags = strings.NewReplacer(
-	"give the unit", "give the --unit", "give its unit", "give its --unit", "name the columns", "name the --columns",
-	"give its encoding", "give its --encoding", "name the traffic's columns", "name the --traffic-columns", "name the sheet", "name the sheet as FILE#SHEET",
-	"give the mark for that", "give it as --not-heard", "keep only the rows where ", "keep one with --where ", "give the offset from UTC", "give the --utc-offset",
-	"give the gains' unit", "give the --gain-unit", "give the axes", "give the --axes", "choose the array for ", "choose with --array ", " and for v=", " --array v=",
-	"import it as the channel", "give it as --channel", "import a file of APs beside it", "use cellwake import with --aps",
-)
-
-// importAll reads a request's files, and words what it has to say for the command.
-func importAll(request sites.Request) (scenario.Scenario, []string, error) {
-	var settings string
-	request.OnPreview = func(p sites.Preview) {
-		if p.Settings != nil {
-			settings = p.Name + ": " + listSettings(p.Settings)
-		}
-	}
-	s, notes, err := sites.Import(request)
-	if crop, ok := errors.AsType[*sites.CropError](err); ok {
-		c := crop.Suggestion
-		err = fmt.Errorf("%w; cut it down, for instance with --around %g,%g --radius %g", err, c.Lat, c.Lon, c.RadiusM)
-	}
-	if err != nil {
-		return s, nil, badInput{errors.New(settingAsFlag(withFlags.Replace(err.Error())))}
-	}
-	for i := range notes {
-		notes[i] = withFlags.Replace(notes[i])
-	}
-	if settings != "" {
-		notes = append(notes, settings)
-	}
-	return s, notes, nil
-}
-
-func flagOf(key string) string { return "--" + strings.ReplaceAll(key, "_", "-") }
-
-func settingAsFlag(advice string) string {
-	if start, key, found := strings.Cut(advice, "give the setting "); found {
-		return start + "give " + flagOf(key)
-	}
-	return advice
-}
-
-// listSettings gives each a line, with its source.
-func listSettings(settings []sites.Setting) string {
-	var text strings.Builder
-	t := newTable(&text)
-	for _, setting := range settings {
-		source := "the scenario"
-		isUsual := func(p scenario.Parameter) bool { return p.Key == setting.Key && p.Default == setting.Value }
-		switch {
-		case setting.IsGiven:
-			source = "the flag " + flagOf(setting.Key)
-		case setting.Variable != "":
-			source = "the file's " + setting.Variable
-		case slices.ContainsFunc(scenario.Parameters(), isUsual):
-			source = "our default"
-		}
-		fmt.Fprintf(t, "\n  %s\t%.6g\t%s", setting.Key, setting.Value, source)
-	}
-	t.Flush()
-	return "the settings, and where each is from:" + text.String()
 }

@@ -42,7 +42,7 @@ const flagOf = (key: string, scene: Scene) => `--${key.replaceAll("_", "-")}=${v
 export async function commandFor(app: App, { scene, setups, entrants }: Contest, count: number, ownFile: string) {
   const { scenario } = scene;
   const file = setups?.file.key ? setups.file : undefined;
-  const { options = {}, stated = [], hasPlaceFiles = false } = file ? await app.setups.reading(file) : {};
+  const { options = {}, unit, stated = [], hasPlaceFiles = false } = file ? await app.setups.reading(file) : {};
   const needsFile = file
     ? hasPlaceFiles
     : isFixed(scene) || [scenario.aps, scenario.users].some(Array.isArray) || Boolean(scenario.region ?? scenario.pilot_index);
@@ -56,12 +56,15 @@ export async function commandFor(app: App, { scene, setups, entrants }: Contest,
     "sweep",
     needsFile && scenarioFile,
     file && `--channel=${file.name}`,
+    !hasPlaceFiles && unit && `--unit=${unit}`,
     options.unit && `--gain-unit=${options.unit}`,
     Boolean(options.axes?.length) && `--axes=${options.axes?.join(",")}`,
     ...Object.entries(options.arrays ?? {}).map(([role, name]) => `--array=${role}=${name}`),
     ...keys.map(({ key }) => flagOf(key, scene)),
-    !needsFile && scenario.precoder !== "mr" && `--precoder=${scenario.precoder}`,
-    !needsFile && scenario.small_cells && "--small-cells",
+    (stated.includes("precoder") || (!needsFile && scenario.precoder !== "mr")) && `--precoder=${scenario.precoder}`,
+    stated.includes("small_cells")
+      ? `--small-cells=${scenario.small_cells}`
+      : !needsFile && scenario.small_cells && "--small-cells",
     `--se=${scenario.target_se}`,
     `--seed=${scenario.seed}`,
     `--drops=${count}`,

@@ -54,6 +54,11 @@ export class Choices {
     for (const id of fieldsOf[role]) field(id).value = id === "utc" || id === "tx" ? "0" : "";
   }
 
+  /** The places’ unit may have been chosen for a channel. */
+  forgetUnit(): void {
+    field("unit").value = "";
+  }
+
   chosen(): Chosen {
     const fields = [...fieldsOf.aps, ...fieldsOf.survey].map((id) => [id, field(id).value]);
     return { fields: Object.fromEntries(fields), columns: this.#pairs.columns, sheets: { ...this.#sheets } };
@@ -81,7 +86,7 @@ export class Choices {
       sheets: roles.map((role) => this.#sheets[role] ?? ""),
       columns: hasPlaces(files) ? whole("columns") : [],
       traffic_columns: whole("traffic_columns"),
-      unit: hasPlaces(files) ? field("unit").value : "",
+      unit: hasPlaces(files) || files.channel ? field("unit").value : "",
       encoding: field("encoding").value,
       tx_dbm: files.survey ? number("tx", "the survey’s transmit power must be a number of dBm") : 0,
       utc_offset_h: files.traffic ? number("utc", "the offset from UTC must be a number of hours") : 0,
@@ -98,6 +103,7 @@ export class Choices {
   show(files: Files, previews: Preview[], isRead: boolean): void {
     const has = {
       places: hasPlaces(files),
+      coordinates: hasPlaces(files) || files.channel,
       survey: files.survey,
       traffic: files.traffic,
       channel: files.channel,

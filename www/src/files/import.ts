@@ -4,7 +4,7 @@ import { naiveMethods, rivals, type Circle, type Imported, type Scene } from "..
 import type { App } from "../state/app";
 import { unableOn, withScene, withSurveyOf } from "../state/edits";
 import { formatWork } from "../state/link";
-import { withView, type Provenance, type Work } from "../state/work";
+import { backHome, homeOf, withView, type Provenance, type Work } from "../state/work";
 import { Choices, type Chosen } from "./choices";
 import { CropPicker } from "./crop";
 import { bindDrop, hasPlaces, roles, rolesOf, type Files, type Role } from "./drop";
@@ -36,7 +36,8 @@ export function bindImport(app: App, setupFiles: SetupFiles): void {
   let [readings, closings] = [0, 0];
 
   async function read(): Promise<Imported & { ready?: Ready }> {
-    const [{ scene: base, provenance }, files] = [app.journal.work.value, staged];
+    // A point of a figure or a moment of the day that is being looked at has settings that are not the visitor's.
+    const [{ scene: base, provenance }, files] = [backHome(app.journal.work.value), staged];
     const request = { ...choices.request(files), around, provenance };
     const reply = await readers.read(request, files, base);
     if (!reply.scene) return reply;
@@ -100,8 +101,8 @@ export function bindImport(app: App, setupFiles: SetupFiles): void {
       return (work: Work): Work => ({
         ...(channel ? showingChannel(withScene(work, scene)) : withScene(work, scene)),
         provenance,
-        serve: keepsChannel ? work.serve : [],
-        setups: file ? { file, index: 0 } : keepsChannel ? work.setups : undefined,
+        serve: keepsChannel ? homeOf(work).serve : [],
+        setups: file ? { file, index: 0 } : keepsChannel ? homeOf(work).setups : undefined,
         detour: undefined,
       });
     });
@@ -110,8 +111,9 @@ export function bindImport(app: App, setupFiles: SetupFiles): void {
 
   function stage(files: Files): Promise<void> {
     const given: Files = Object.fromEntries(Object.entries(files).filter(([, file]) => file));
-    const isPlaced =
-      !given.aps && (given.users ?? given.survey) && accepted?.aps === JSON.stringify(app.workspace.scene.value.aps);
+    const { aps } = homeOf(app.journal.work.value).scene;
+    const isPlaced = !given.aps && (given.users ?? given.survey) && accepted?.aps === JSON.stringify(aps);
+    if ((given.channel ?? given.survey) && !hasPlaces(staged)) choices.forgetUnit();
     if (given.aps) {
       // Files that were waiting for their APs stay.
       [staged, around] = [staged.aps ? { traffic: staged.traffic, channel: staged.channel } : staged, undefined];

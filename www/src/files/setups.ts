@@ -51,7 +51,7 @@ export class SetupFiles implements SetupReader {
 
   async reading(file: SetupsFile): ReturnType<SetupReader["reading"]> {
     const { request, files, stated } = await this.#find(file);
-    return { options: request.channel, stated, hasPlaceFiles: hasPlaces(files) };
+    return { options: request.channel, unit: request.unit, stated, hasPlaceFiles: hasPlaces(files) };
   }
 
   #hold(key: string | undefined, worker: Promise<Solver>): Promise<Solver> {

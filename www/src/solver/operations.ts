@@ -402,6 +402,7 @@ export interface Preview {
   stated?: string[];
   is_scenario?: boolean;
   settings?: Setting[];
+  numbers?: [string, string][];
 }
 
 export interface PriceArguments {
@@ -594,6 +595,7 @@ export interface Setting {
   value: number;
   variable?: string;
   is_given?: boolean;
+  word?: string;
 }
 
 export interface SetupArguments {

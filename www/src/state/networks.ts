@@ -9,7 +9,7 @@ export interface SetupReader {
   /** One setup with the settings of another scene. In a sweep its seed is raised by its number, as the command does. */
   scene(file: SetupsFile, setup: number, settings: Scene, inSweep?: boolean): Promise<Scene>;
   /** How the file was read: the visitor's choices, the parameters that it states, and whether other files gave its places. */
-  reading(file: SetupsFile): Promise<{ options: ChannelOptions; stated: string[]; hasPlaceFiles: boolean }>;
+  reading(file: SetupsFile): Promise<{ options: ChannelOptions; unit: string; stated: string[]; hasPlaceFiles: boolean }>;
 }
 
 export interface Networks {

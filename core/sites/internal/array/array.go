@@ -3,18 +3,21 @@
 package array
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"runtime"
-	"strconv"
 	"strings"
 )
 
 // MaxBytes bounds a file, and an array once it is unpacked. A browser has less memory to give.
 var MaxBytes = map[bool]int64{false: 8 << 30, true: 512 << 20}[runtime.GOARCH == "wasm"]
+
+// ErrTooLarge reports more than [MaxBytes].
+var ErrTooLarge = fmt.Errorf("over the limit of %g GB: save fewer setups in each file", float64(MaxBytes)/(1<<30))
 
 // ErrDamaged reports bytes that break their format.
 var ErrDamaged = errors.New("the file is damaged or cut short: copy or save it again")
@@ -103,6 +106,25 @@ func (a *Array) Complex(offset int) complex128 {
 	return complex(a.re.At(offset), a.im.At(offset))
 }
 
+// Has reports whether any value passes. An array that cannot be loaded has none.
+func (a *Array) Has(passes func(complex128) bool) bool {
+	for i, count := 0, a.Len(); i < count && a.Load() == nil; i++ {
+		if passes(a.Complex(i)) {
+			return true
+		}
+	}
+	return false
+}
+
+// Word returns what one of numpy's strings holds, if that is ASCII, and "" for any other array.
+func (a *Array) Word() string {
+	if a.Unusable != text || a.Unpack == nil || a.Len() != 1 {
+		return ""
+	}
+	characters, _, _ := a.Unpack()
+	return strings.ReplaceAll(string(characters.Data), "\x00", "")
+}
+
 // Len counts the values.
 func (a *Array) Len() int {
 	count := 1
@@ -124,13 +146,10 @@ func (a *Array) Strides() []int {
 	return strides
 }
 
-// String names the array with its shape.
+// String names the array with its shape, or with what it holds in place of numbers.
 func (a *Array) String() string {
-	lengths := make([]string, len(a.Shape))
-	for i, length := range a.Shape {
-		lengths[i] = strconv.Itoa(length)
-	}
-	return fmt.Sprintf("%s (%s)", a.Name, strings.Join(lengths, "×"))
+	shape := strings.ReplaceAll(strings.Trim(fmt.Sprint(a.Shape), "[]"), " ", "×")
+	return fmt.Sprintf("%s (%s)", a.Name, cmp.Or(a.Unusable, shape, "one number"))
 }
 
 // CheckClaim refuses a shape that is too large to be held, before anything is allocated for it.
@@ -140,7 +159,7 @@ func (a *Array) CheckClaim(bytesEach int) error {
 		claimed *= float64(max(length, 1))
 	}
 	if claimed > float64(MaxBytes) {
-		return fmt.Errorf("%s claims %.3g GB, which is over the limit of %g GB: save fewer setups in each file", a, claimed/(1<<30), float64(MaxBytes)/(1<<30))
+		return fmt.Errorf("%s claims %.3g GB, which is %w", a, claimed/(1<<30), ErrTooLarge)
 	}
 	return nil
 }

@@ -23,6 +23,8 @@ const NPYMagic = "\x93NUMPY"
 // Pickled is what an array of Python objects holds. They are never unpickled, since that can run any code.
 const Pickled = "pickled objects"
 
+const text = "text"
+
 var (
 	plainType = regexp.MustCompile(`['"]descr['"]\s*:\s*['"]([<>|=]?)([a-zA-Z])(\d*)`)
 	shapeOf   = regexp.MustCompile(`['"]shape['"]\s*:\s*\(([\d\s,L]*)\)`)
@@ -69,6 +71,10 @@ func readHeader(name string, r io.Reader) (a *Array, form Numbers, length int64,
 	switch fits := form.Size == 2 || form.Size == 4 || form.Size == 8; {
 	case form.Kind == 'O':
 		a.Unusable = Pickled
+	case form.Kind == 'U':
+		a.Unusable = text
+	case form.Kind == 'b' && form.Size == 1 && a.Len() == 1: // a switch
+		form.Kind, a.Unusable = 'u', ""
 	case form.Kind == 'f' && fits, (form.Kind == 'i' || form.Kind == 'u') && (fits || form.Size == 1):
 		a.Unusable, err = "", a.CheckClaim(form.Step)
 	default:

@@ -11,7 +11,7 @@ import (
 // An order is a letter for each axis: setup, AP, user, a map's y and x, an antenna (n, m), or a coordinate.
 var axisLetters = map[string]byte{"setup": 's', "ap": 'l', "user": 'k', "y": 'y', "x": 'x'}
 
-// sizes is the length of each axis, by its letter.
+// sizes is the length of each axis, by its letter; 0 where it is not known.
 type sizes map[byte]int
 
 // view is an array whose axes are known. An axis that it lacks has the stride 0.
@@ -38,7 +38,7 @@ func viewOf(a *array.Array, order string, known sizes) *view {
 	}
 	v := &view{Array: a, order: order, sizes: sizes{}}
 	for i, axis := range []byte(order) {
-		if want, isKnown := known[axis]; isKnown && want != shape[i] || axis == 'c' && shape[i] != 2 && shape[i] != 3 {
+		if want := known[axis]; want > 0 && want != shape[i] || axis == 'c' && shape[i] != 2 && shape[i] != 3 {
 			return nil
 		}
 		v.sizes[axis], v.strides[axis] = shape[i], strides[i]
@@ -72,17 +72,8 @@ func (v *view) extent() sizes {
 
 // axes words the order, as a person gives it.
 func (v *view) axes() string {
-	var words []string
-	for _, letter := range []byte(v.order) {
-		word := "antenna"
-		for name, other := range axisLetters {
-			if other == letter {
-				word = name
-			}
-		}
-		words = append(words, word)
-	}
-	return strings.Join(words, ",")
+	words := strings.NewReplacer("s", "setup", "l", "ap", "k", "user", "n", "antenna", "m", "antenna")
+	return words.Replace(strings.Join(strings.Split(v.order, ""), ","))
 }
 
 func parseAxes(axes []string) (order string, err error) {
@@ -117,10 +108,9 @@ func covarianceOrders(isMATLAB bool) []string {
 // placeView fits the places of the APs (l) or the users (k): complex numbers, or rows of two or three coordinates.
 func placeView(a *array.Array, node string, known sizes) *view {
 	orders := "sNc Ncs cNs scN Nc cN"
-	if a.IsComplex {
+	if a.IsComplex && a.IsColumnMajor {
 		orders = "Ns sN N"
-	}
-	if a.IsComplex && !a.IsColumnMajor {
+	} else if a.IsComplex {
 		orders = "sN Ns N"
 	}
 	if known['s'] == 1 { // so that a square array is not taken for setups of one

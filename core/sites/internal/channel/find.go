@@ -1,35 +1,16 @@
 package channel
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"math/cmplx"
 	"slices"
 
 	"github.com/cellwake/cellwake/core/sites/internal/array"
 )
-
-// finder picks a set's arrays out of a workspace.
-type finder struct {
-	*workspace
-	isMATLAB bool
-	// What a person has said: the gains' unit and order, and the lengths of their files of places.
-	unit  unit
-	order string
-	known sizes
-
-	given []string
-
-	note func(format string, args ...any)
-	// isOwn tells that a sweep wrote the file.
-	isOwn bool
-	// The settings found so far, and the arrays that they came from.
-	stated         stated
-	used           []*array.Array
-	noiseDBm       float64
-	isNoiseInWatts bool
-}
 
 // gains is one reading of an array as the gains. They may be the mean diagonals of covariances.
 type gains struct {
@@ -48,8 +29,34 @@ func (g *gains) stored(offset int) float64 {
 	return trace / float64(antennas)
 }
 
+// at returns what is stored for one of a setup's links, which are numbered AP by AP.
+func (g *gains) at(setup, link int) float64 {
+	return g.stored(g.link(setup, link/g.sizes['k'], link%g.sizes['k']))
+}
+
+func (g *gains) links() int { return g.sizes['l'] * g.sizes['k'] }
+
+func (g *gains) hasLink(setup int, passes func(value float64) bool) bool {
+	for link := range g.links() {
+		if passes(g.at(setup, link)) {
+			return true
+		}
+	}
+	return false
+}
+
+func (g *gains) isUnfilled(setup int) bool {
+	return !g.hasLink(setup, func(value float64) bool { return value != 0 })
+}
+
 // findGains reads every array that could be the gains, and holds that they agree.
-func (f *finder) findGains() (*gains, error) {
+func (f *File) findGains() (*gains, error) {
+	if a := f.find("gain_db"); a != nil && f.named["gain"] == nil && f.IsOwn {
+		f.unit = cmp.Or(f.unit, decibels)
+		return f.read(a, gainOrders(a, false)[:1])
+	} else if slices.Contains(f.candidates("gain"), a) && !isVector(a) { // it is named as the scenario's key
+		f.named["gain"] = a
+	}
 	candidates := slices.DeleteFunc(f.candidates("gain"), func(a *array.Array) bool { return a.IsComplex && f.named["gain"] == nil })
 	if covariances := f.covarianceCandidates(); len(candidates) == 0 && len(covariances) > 1 {
 		return nil, errSeveral("covariance", "covariances", covariances)
@@ -57,25 +64,18 @@ func (f *finder) findGains() (*gains, error) {
 		return f.read(covariances[0], covarianceOrders(f.isMATLAB))
 	}
 	if len(candidates) == 0 {
-		placed := slices.Concat(f.candidates("aps"), f.candidates("users"), f.candidates("cells"))
+		placed := slices.Concat(f.candidates("aps"), f.candidates("users"), f.cellCandidates())
 		candidates = f.where(func(a *array.Array) bool {
-			return !a.IsComplex && (a.Len() > 1 || len(f.all) == 1) && !slices.Contains(placed, a)
+			return !a.IsComplex && (a.Len() > 1 || len(f.Arrays) == 1) && !slices.Contains(placed, a) && !f.isAssigned(a)
 		})
-		if len(candidates) == 0 && slices.ContainsFunc(f.all, func(a *array.Array) bool { return a.Unusable == array.Pickled }) {
+		if len(candidates) == 0 && slices.ContainsFunc(f.Arrays, func(a *array.Array) bool { return a.Unusable == array.Pickled }) {
 			return nil, errPickled
 		} else if len(candidates) == 0 {
-			return nil, fmt.Errorf("it holds no gains, since no real array could be them, but %s: save the large-scale gains as a plain array, outside any struct or cell", listed(f.all))
-		} else if len(f.all) > 1 && f.unit == "" && !slices.ContainsFunc(candidates, couldBeGains) {
-			return nil, fmt.Errorf("it seems to hold no gains, since no array has their name or their values, but %s: save the large-scale gains, or choose the array for gain=NAME and give the gains' unit", listed(f.all))
+			return nil, fmt.Errorf("it holds no gains, since no real array could be them, but %s: save the large-scale gains as a plain array, outside any struct or cell", listed(f.Arrays))
+		} else if len(f.Arrays) > 1 && f.unit == "" && !slices.ContainsFunc(candidates, couldBeGains) {
+			return nil, fmt.Errorf("it seems to hold no gains, since no array has their name or their values, but %s: save the large-scale gains, or choose the array for gain=NAME and give the gains' unit", listed(f.Arrays))
 		} else if len(candidates) > 1 {
 			return nil, errSeveral("gain", "gains", candidates)
-		}
-	}
-	// A sweep's own arrays are named after its methods, which may be called anything.
-	if own := f.where(func(a *array.Array) bool { return a.Name == "gain_db" || a.Name == "target_se" }); len(own) == 2 && f.named["gain"] == nil {
-		candidates = slices.DeleteFunc(own, func(a *array.Array) bool { return a.Name != "gain_db" })
-		if f.isOwn = true; f.order == "" && len(candidates[0].Shape) == 3 {
-			f.order = "slk"
 		}
 	}
 	// A workspace may also hold a vector or two with such a name.
@@ -117,7 +117,7 @@ func couldBeGains(a *array.Array) bool {
 }
 
 // unnamedCovariances returns the one array that has the shape of the gains' covariances, and sizes that follow them.
-func (f *finder) unnamedCovariances(g *gains) *view {
+func (f *File) unnamedCovariances(g *gains) *view {
 	var found []*view
 	for _, a := range f.where(func(a *array.Array) bool { return len(a.Shape) >= 4 && a != g.Array }) {
 		if v := f.covarianceView(a, g.view); v != nil && v.has('n') && v.Load() == nil && v.startsHermitian() && followGains(v, g) {
@@ -138,7 +138,7 @@ func (v *view) startsHermitian() bool {
 
 func isVector(a *array.Array) bool { return len(a.Shape) == 0 || slices.Max(a.Shape) == a.Len() }
 
-func (f *finder) covarianceCandidates() []*array.Array {
+func (f *File) covarianceCandidates() []*array.Array {
 	return slices.DeleteFunc(f.candidates("covariance"), func(a *array.Array) bool {
 		return f.named["covariance"] == nil && (len(a.Shape) < 3 || firstView(a, nil, covarianceOrders(f.isMATLAB)...) == nil)
 	})
@@ -147,7 +147,7 @@ func (f *finder) covarianceCandidates() []*array.Array {
 var errMisfit = errors.New("does not fit")
 
 // read settles an array's axes and unit.
-func (f *finder) read(a *array.Array, orders []string) (g *gains, err error) {
+func (f *File) read(a *array.Array, orders []string) (g *gains, err error) {
 	isCovariance := len(orders[0]) > 3
 	if a.IsComplex && !isCovariance {
 		return nil, fmt.Errorf("%s is complex, but large-scale gains are real: save the mean of |h|² over the antennas", a)
@@ -162,16 +162,15 @@ func (f *finder) read(a *array.Array, orders []string) (g *gains, err error) {
 	} else if err := a.Load(); err != nil {
 		return nil, err
 	}
-	n, value := g.extent(), a.Real
-	count := a.Len()
-	if isCovariance {
-		count, value = n['s']*n['l']*n['k'], func(i int) float64 { return g.stored(g.link(i/n['k']/n['l'], i/n['k']%n['l'], i%n['k'])) }
+	count, value := a.Len(), a.Real
+	if links := g.links(); isCovariance {
+		count, value = g.extent()['s']*links, func(i int) float64 { return g.at(i/links, i%links) }
 	}
 	s, err := spreadOf(a, count, value)
 	if err != nil {
 		return nil, err
 	}
-	_, hasNoise := f.stated["noise_dl_dbm"]
+	_, hasNoise := f.Stated["noise_dl_dbm"]
 	switch g.spread = s; {
 	case isCovariance && (s.least < 0 || f.unit != "" && !f.unit.isLinear()):
 		return nil, fmt.Errorf("%s is not linear and positive semidefinite, as covariances are", a)
@@ -192,7 +191,7 @@ func (f *finder) read(a *array.Array, orders []string) (g *gains, err error) {
 }
 
 // fit takes the order that most of the file's other arrays and counts agree with, and among equals the usual one.
-func (f *finder) fit(a *array.Array, orders []string) (*gains, error) {
+func (f *File) fit(a *array.Array, orders []string) (*gains, error) {
 	var best []*view
 	most := -1
 	for _, order := range orders {
@@ -207,7 +206,7 @@ func (f *finder) fit(a *array.Array, orders []string) (*gains, error) {
 		}
 	}
 	switch {
-	case best == nil && len(f.known) > 0:
+	case best == nil && f.known['l']+f.known['k'] > 0:
 		return nil, fmt.Errorf("%s %w the files of places, which list %s", a, errMisfit, f.known)
 	case best == nil:
 		return nil, fmt.Errorf("%s %w the axes %s", a, errMisfit, (&view{order: orders[0]}).axes())
@@ -224,7 +223,7 @@ func (f *finder) fit(a *array.Array, orders []string) (*gains, error) {
 
 // otherEndOfSetups returns the reading with the setups first, if that fits as well as the usual one of a MAT-file and something speaks for it:
 // more APs than any study has, or an array that has the first axis but not the second.
-func (f *finder) otherEndOfSetups(best []*view) *view {
+func (f *File) otherEndOfSetups(best []*view) *view {
 	const manyAPs = 400
 	usual := best[0]
 	at := slices.IndexFunc(best, func(v *view) bool { return v.order[0] == 's' })
@@ -249,7 +248,7 @@ func (n sizes) String() string {
 }
 
 // support weighs what speaks for an order. Places count most, since a count may be a loop's last value.
-func (f *finder) support(v *view) (weight int) {
+func (f *File) support(v *view) (weight int) {
 	n := v.extent()
 	for role, node := range map[string]string{"aps": "l", "users": "k"} {
 		if slices.ContainsFunc(f.candidates(role), func(a *array.Array) bool { return placeView(a, node, n) != nil }) {
@@ -268,7 +267,7 @@ func (f *finder) support(v *view) (weight int) {
 }
 
 // covarianceView prefers the gains' own order of APs and users, which tells when there are as many of each.
-func (f *finder) covarianceView(a *array.Array, gains *view) *view {
+func (f *File) covarianceView(a *array.Array, gains *view) *view {
 	own := []string{"nm" + gains.order, gains.order + "nm"}
 	if !f.isMATLAB {
 		slices.Reverse(own)
@@ -280,22 +279,17 @@ func (f *finder) covarianceView(a *array.Array, gains *view) *view {
 }
 
 // agree reports whether two readings give the same gains, as one array does in dB and another in linear units.
-func (f *finder) agree(a, b *gains) bool {
-	n, m := a.extent(), b.extent()
-	if n['s'] != m['s'] || n['l'] != m['l'] || n['k'] != m['k'] {
-		return false
+func (f *File) agree(a, b *gains) bool {
+	isSame := maps.Equal(a.extent(), b.extent())
+	for i, links, setups := 0, a.links(), a.extent()['s']; isSame && i < setups*links; i++ {
+		x, y := a.unit.toDB(a.at(i/links, i%links), f.NoiseDBm), b.unit.toDB(b.at(i/links, i%links), f.NoiseDBm)
+		isSame = x == y || math.Abs(x-y) < 1e-3
 	}
-	for i := range n['s'] * n['l'] * n['k'] {
-		setup, l, k := i/n['k']/n['l'], i/n['k']%n['l'], i%n['k']
-		if x, y := a.unit.toDB(a.stored(a.link(setup, l, k)), f.noiseDBm), b.unit.toDB(b.stored(b.link(setup, l, k)), f.noiseDBm); x != y && !(math.Abs(x-y) < 1e-3) {
-			return false
-		}
-	}
-	return true
+	return isSame
 }
 
 // one returns the view of the one candidate that fits, or nil if none does.
-func (f *finder) one(role, noun string, candidates []*array.Array, fit func(*array.Array) *view) (found *view, err error) {
+func (f *File) one(role, noun string, candidates []*array.Array, fit func(*array.Array) *view) (found *view, err error) {
 	var fitting []*array.Array
 	for _, a := range candidates {
 		if v := fit(a); v != nil {

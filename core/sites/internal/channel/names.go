@@ -1,7 +1,9 @@
 package channel
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,8 +13,10 @@ import (
 	"github.com/cellwake/cellwake/core/sites/internal/table"
 )
 
-// Roles lists what an array can be taken for.
-var Roles = []string{"gain", "covariance", "aps", "users", "cells", "b", "v", "c"}
+var arrayRoles = []string{"gain", "covariance", "aps", "users", "cells", "b", "v", "c", "pilot_index"}
+
+// Roles lists what a variable can be taken for.
+var Roles = slices.Concat(arrayRoles, Keys())
 
 // usualNames match a name in lower case with nothing but its letters and digits.
 var usualNames = map[string]*regexp.Regexp{
@@ -26,58 +30,69 @@ var usualNames = map[string]*regexp.Regexp{
 	"v":          regexp.MustCompile(`^v$`),
 }
 
+var (
+	planNames  = regexp.MustCompile(`.totalpowerw$`)
+	notInPlain = regexp.MustCompile(`[^a-z0-9]`)
+)
+
 func plainName(a *array.Array) string {
-	return strings.Map(func(r rune) rune {
-		if r >= 'a' && r <= 'z' || r >= '0' && r <= '9' {
-			return r
-		}
-		return -1
-	}, strings.ToLower(a.Name))
+	return notInPlain.ReplaceAllString(strings.ToLower(a.Name), "")
 }
 
-// workspace is a file's arrays, and those that a person has named.
-type workspace struct {
-	all   []*array.Array
-	named map[string]*array.Array
-}
-
-func newWorkspace(all []*array.Array, names map[string]string) (*workspace, error) {
-	w := &workspace{all, map[string]*array.Array{}}
-	for role, name := range names {
-		if !slices.Contains(Roles, role) {
-			return nil, fmt.Errorf("an array's role must be one of %s, not %s", strings.Join(Roles, ", "), input.Quote(role))
-		}
-		at := slices.IndexFunc(all, func(a *array.Array) bool { return a.Name == input.Clip(name) })
-		if at < 0 {
-			return nil, fmt.Errorf("it has no array %s, but %s", input.Quote(name), listed(all))
-		} else if all[at].Unusable != "" {
-			return nil, all[at].Load()
-		} else if all[at].Len() == 0 {
-			return nil, fmt.Errorf("%s is empty", all[at])
-		}
-		w.named[role] = all[at]
+// find returns the variable of a name, or nil.
+func (f *File) find(name string) *array.Array {
+	if at := slices.IndexFunc(f.Arrays, func(a *array.Array) bool { return a.Name == name }); at >= 0 {
+		return f.Arrays[at]
 	}
-	return w, nil
+	return nil
 }
 
-// where returns the arrays of several numbers that pass.
-func (w *workspace) where(passes func(*array.Array) bool) []*array.Array {
-	return slices.DeleteFunc(slices.Clone(w.all), func(a *array.Array) bool { return a.Unusable != "" || a.Len() == 0 || !passes(a) })
+// assign takes the variables that a person has named, by their roles.
+func (f *File) assign(names map[string]string) error {
+	f.named = map[string]*array.Array{}
+	for _, role := range slices.Sorted(maps.Keys(names)) {
+		switch a := f.find(input.Clip(names[role])); {
+		case !slices.Contains(Roles, role):
+			return fmt.Errorf("an array's role must be one of %s or a setting's key, not %s: did you mean %s?",
+				strings.Join(arrayRoles, ", "), input.Quote(role), input.Nearest(role, Roles))
+		case a == nil:
+			return fmt.Errorf("it has no array %s, but %s", input.Quote(names[role]), listed(f.Arrays))
+		case a.Unusable != "" && (role != "precoder" || a.Word() == ""):
+			return a.Load()
+		case a.Len() == 0:
+			return fmt.Errorf("%s is empty", a)
+		default:
+			f.named[role] = a
+		}
+	}
+	return nil
+}
+
+func (f *File) isAssigned(a *array.Array) bool {
+	return slices.Contains(slices.Collect(maps.Values(f.named)), a)
+}
+
+// took reports whether an array has one of the roles.
+func (f *File) took(a *array.Array) bool {
+	return slices.ContainsFunc(Roles, func(role string) bool { return f.Taken[role] == a.Name })
+}
+
+// where returns the arrays of numbers that pass.
+func (f *File) where(passes func(*array.Array) bool) []*array.Array {
+	return slices.DeleteFunc(slices.Clone(f.Arrays), func(a *array.Array) bool { return a.Unusable != "" || a.Len() == 0 || !passes(a) })
 }
 
 // candidates returns the array named for a role, or else those whose names suggest it.
-func (w *workspace) candidates(role string) []*array.Array {
-	if a := w.named[role]; a != nil {
+func (f *File) candidates(role string) []*array.Array {
+	if a := f.named[role]; a != nil {
 		return []*array.Array{a}
 	}
-	return w.where(func(a *array.Array) bool {
-		for _, other := range w.named {
-			if other == a {
-				return false
-			}
-		}
-		return (a.Len() > 1 || a.IsComplex) && usualNames[role].MatchString(plainName(a))
-	})
+	return slices.DeleteFunc(f.like(usualNames[role]), func(a *array.Array) bool { return a.Len() == 1 && !a.IsComplex })
+}
+
+// like returns the arrays whose plain names match, unless a person has said what they are.
+func (f *File) like(names *regexp.Regexp) []*array.Array {
+	return f.where(func(a *array.Array) bool { return names.MatchString(plainName(a)) && !f.isAssigned(a) })
 }
 
 var countNames = map[byte][]string{
@@ -85,43 +100,21 @@ var countNames = map[byte][]string{
 }
 
 // counts reports whether a variable with one of an axis's usual names gives it this length.
-func (w *workspace) counts(axis byte, length int) bool {
-	return len(w.where(func(a *array.Array) bool {
+func (f *File) counts(axis byte, length int) bool {
+	return len(f.where(func(a *array.Array) bool {
 		isNamed := slices.Contains(countNames[axis], a.Name) || len(a.Name) > 1 && slices.Contains(countNames[axis], plainName(a))
-		return isNamed && a.Len() == 1 && a.Load() == nil && a.Real(0) == float64(length)
+		return isNamed && !f.isAssigned(a) && a.Len() == 1 && a.Load() == nil && a.Real(0) == float64(length)
 	})) > 0
 }
 
-// hasAny reports whether an array with such a name holds anything but 0.
-func (w *workspace) hasAny(names *regexp.Regexp) bool {
-	return len(w.where(func(a *array.Array) bool { return names.MatchString(plainName(a)) && isAnywhereSet(a) })) > 0
-}
-
-func isAnywhereSet(a *array.Array) bool {
-	if a.Load() != nil {
-		return false
-	}
-	for i := range a.Len() {
-		if a.Complex(i) != 0 {
-			return true
-		}
-	}
-	return false
-}
+func isAnywhereSet(a *array.Array) bool { return a.Has(func(z complex128) bool { return z != 0 }) }
 
 func listed(arrays []*array.Array) string {
 	var names []string
 	for _, a := range arrays {
-		if a.Unusable == "" {
-			names = append(names, a.String())
-		} else {
-			names = append(names, fmt.Sprintf("%s (%s)", a.Name, a.Unusable))
-		}
+		names = append(names, a.String())
 	}
-	if names == nil {
-		return "nothing"
-	}
-	return table.Listed(names)
+	return cmp.Or(table.Listed(names), "nothing")
 }
 
 func errSeveral(role, noun string, arrays []*array.Array) error {

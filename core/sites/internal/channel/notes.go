@@ -12,47 +12,48 @@ import (
 )
 
 // describe says what was taken of a file of setups, and what was assumed.
-func (set *Set) describe(f *finder) {
-	g, n := set.gains, set.gains.extent()
-	set.Taken["unit"], set.Taken["axes"] = string(g.unit), g.axes()
-	set.Took = fmt.Sprintf("took the gains from %s, in the unit %s and with the axes %s", g, g.unit, g.axes())
-	if g.view != set.covariances {
-		set.Taken["gain"] = g.Name
+func (f *File) describe() {
+	g, n := f.gains, f.gains.extent()
+	f.Taken["unit"], f.Taken["axes"] = string(g.unit), g.axes()
+	f.Took = fmt.Sprintf("took the gains from %s, in the unit %s and with the axes %s", g, g.unit, g.axes())
+	if g.view != f.covariances {
+		f.Taken["gain"] = g.Name
 	}
-	if r := set.covariances; r != nil {
-		set.Taken["covariance"] = r.Name
-		set.Took += fmt.Sprintf("; the covariances from %s", r)
+	if r := f.covariances; r != nil {
+		f.Taken["covariance"] = r.Name
+		f.Took += fmt.Sprintf("; the covariances from %s", r)
 		if !followGains(r, g) {
-			f.note("the diagonals of %s do not follow the gains in %s, which were the ones used", r.Name, g.Name)
+			f.Note("the diagonals of %s do not follow the gains in %s, which were the ones used", r.Name, g.Name)
 		}
 	}
 	var placed []string
-	for _, p := range []struct {
-		role string
-		*view
-	}{{"aps", set.aps}, {"users", set.users}} {
-		if p.view != nil {
-			set.Taken[p.role], placed = p.Name, append(placed, p.Name)
+	for i, v := range []*view{f.aps, f.users} {
+		if v != nil {
+			f.Taken[[]string{"aps", "users"}[i]], placed = v.Name, append(placed, v.Name)
 		}
 	}
 	if placed != nil {
-		set.Took += "; the places in metres from " + table.Listed(placed)
+		f.Took += fmt.Sprintf("; the places in %s from %s", f.PlacesUnit, table.Listed(placed))
 	}
-	set.Took += fmt.Sprintf(": %s of %s and %s", table.Counted(set.Setups, "setup"), table.Counted(n['l'], "AP"), table.Counted(n['k'], "user"))
+	// Powers multiply gains over the noise, so they are in the same unit.
+	f.powersUnit = map[unit]string{
+		decibelsOverNoise: inMilliwatts, linearOverNoise: inMilliwatts, linearOverNoiseW: inWatts,
+	}[g.unit]
+	f.Took += fmt.Sprintf(": %s of %s and %s", table.Counted(f.Setups, "setup"), table.Counted(n['l'], "AP"), table.Counted(n['k'], "user"))
 
 	if g.isAssumed && g.order == "lk" {
-		f.note("nothing tells the axes, so rows were taken as APs and columns as users; give the axes if they are otherwise")
+		f.Note("nothing tells the axes, so rows were taken as APs and columns as users; give the axes if they are otherwise")
 	} else if g.isAssumed {
-		f.note("nothing tells the axes for certain, so they were taken as %s; give the axes if they are otherwise", g.axes())
+		f.Note("nothing tells the axes for certain, so they were taken as %s; give the axes if they are otherwise", g.axes())
 	}
-	if g.unit.isOverNoise() && set.stated["noise_dl_dbm"].Variable == "" {
-		f.note("its gains are over a noise that it does not give, so the scenario's noise of %g dBm was taken", set.noiseDBm)
+	if g.unit.isOverNoise() && f.Stated["noise_dl_dbm"].Variable == "" {
+		f.Note("its gains are over a noise that it does not give, so the scenario's noise of %g dBm was taken", f.NoiseDBm)
 	}
-	if set.aps != nil && set.aps.sizes['c'] == 3 || set.users != nil && set.users.sizes['c'] == 3 {
-		f.note("the places' heights were ignored")
+	if f.aps != nil && f.aps.sizes['c'] == 3 || f.users != nil && f.users.sizes['c'] == 3 {
+		f.Note("the places' heights were ignored")
 	}
-	if hasPlaces := set.aps != nil || set.options.APs != nil; !hasPlaces && set.covariances == nil {
-		f.note("it has neither places nor covariances, so the antennas fade independently")
+	if !f.hasPlaces() && f.covariances == nil {
+		f.Note("it has neither places nor covariances, so the antennas fade independently")
 	}
 }
 
@@ -60,10 +61,9 @@ func (set *Set) describe(f *finder) {
 func followGains(covariances *view, g *gains) bool {
 	r := &gains{view: covariances}
 	var scales, ratios []float64
-	for link := range g.sizes['l'] * g.sizes['k'] {
-		l, k := link/g.sizes['k'], link%g.sizes['k']
-		scale := 10 * math.Log10(r.stored(r.link(0, l, k)))
-		if ratio := scale - g.unit.toDB(g.stored(g.link(0, l, k)), 0); math.Abs(ratio) < math.MaxFloat64 {
+	for link := range g.links() {
+		scale := 10 * math.Log10(r.at(0, link))
+		if ratio := scale - g.unit.toDB(g.at(0, link), 0); math.Abs(ratio) < math.MaxFloat64 {
 			scales, ratios = append(scales, scale), append(ratios, ratio)
 		}
 	}
@@ -74,27 +74,41 @@ func followGains(covariances *view, g *gains) bool {
 var lineOfSightNames = regexp.MustCompile(`rician|ricean|^kappa|kfactor|^hmean|^hbar|^hlos|problos`)
 
 // noteTheRest tells of all that is left. It refuses a choice that was of no use.
-func (set *Set) noteTheRest(f *finder) error {
+func (f *File) noteTheRest() error {
 	for role, a := range f.named {
-		if set.Taken[role] != a.Name {
+		if f.Taken[role] != a.Name && !slices.Contains(f.Given, role) {
 			return fmt.Errorf("%s was named for %s, which has no use beside the rest of this file", a, role)
 		}
 	}
-	for _, a := range f.where(func(a *array.Array) bool { return lineOfSightNames.MatchString(plainName(a)) }) {
+	for _, a := range f.like(lineOfSightNames) {
 		// A lone kappa is as often the hardware's quality, and a factor of 0 dB is no 0.
 		if name := plainName(a); (a.Len() > 1 || !strings.HasPrefix(name, "kappa")) && (isAnywhereSet(a) || strings.HasSuffix(name, "db")) {
-			f.note("%s speaks of a line of sight, which cellwake does not model: all fading is Rayleigh", a.Name)
+			f.Note("%s speaks of a line of sight, which cellwake does not model: all fading is Rayleigh", a.Name)
 			break
 		}
 	}
 	var passed []string
-	for _, a := range f.all {
-		if (a.Unusable != "" || a.Len() > 1) && !set.took(a) && !slices.Contains(f.used, a) {
-			passed = append(passed, a.Name)
+	for _, a := range f.Arrays {
+		if f.took(a) || a.Unusable == "" && a.Len() <= 1 {
+			continue
+		}
+		passed = append(passed, a.Name)
+		key := strings.TrimPrefix(a.Name, "vary_")
+		if a.Len() > 1 && slices.Contains(Keys(), key) && f.mayBeKey(key) && !slices.Contains(f.Given, key) {
+			f.Note("%s has several values, where a scenario has one, so none was used: give the setting %s", a.Name, key)
 		}
 	}
 	if passed != nil {
-		f.note("passed over %s", table.Listed(passed))
+		f.Note("passed over %s", table.Listed(passed))
 	}
 	return nil
+}
+
+// Numbers lists the file's single numbers, each with its value as text.
+func (f *File) Numbers() (all [][2]string) {
+	for _, a := range f.where(func(a *array.Array) bool { return a.Len() == 1 && a.Load() == nil }) {
+		value := strings.Trim(fmt.Sprintf("%.9g", a.Complex(0)), "()")
+		all = append(all, [2]string{a.Name, strings.TrimSuffix(value, "+0i")})
+	}
+	return all
 }

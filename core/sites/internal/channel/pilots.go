@@ -25,48 +25,72 @@ type pilotList struct {
 }
 
 // readPilots finds who has which pilot, and how many there are if no variable has said.
-func (set *Set) readPilots(f *finder) error {
-	if set.gains == nil {
+func (f *File) readPilots() error {
+	if f.gains == nil {
 		return nil
 	}
-	r, count := rules[slices.IndexFunc(rules, func(r rule) bool { return r.keys[0] == "pilots" })], f.stated["pilots"]
-	var lists []*pilotList
-	for _, a := range f.where(func(a *array.Array) bool { return a.Len() > 1 }) {
-		var list *pilotList
-		if name := plainName(a); indexNames.MatchString(name) && !a.IsComplex {
-			list = set.readIndex(f, a, int(count.Value))
-		} else if sequenceNames.MatchString(name) {
-			list = set.readSequences(a)
+	list, err := f.findPilots()
+	count, hasCount := f.Stated["pilots"]
+	switch users := f.gains.sizes['k']; {
+	case list == nil:
+		if count.Value > 0 && int(count.Value) < users {
+			f.Note("its %d users share %g pilots, but it does not say how, so they were given out by cellwake's rule", users, count.Value)
 		}
-		if list != nil {
+		return err
+	case hasCount && float64(list.count) <= count.Value:
+		count.Variable += " and " + list.from.Name
+	default:
+		if hasCount {
+			err = f.unclear("pilots", "%s has %d pilots, but %s is %g:", list.from.Name, list.count, count.Variable, count.Value)
+		}
+		count = Setting{Variable: list.from.Name, Value: float64(list.count)}
+	}
+	if list.isForLast = f.isMATLAB && len(list.rows) < f.Setups && f.named["pilot_index"] == nil; list.isForLast {
+		f.Note("%s is for one setup, so it was used for the last alone; in the others the pilots are given out by cellwake's rule; "+
+			"choose the array for pilot_index=%s if it holds for all", list.from, list.from.Name)
+	}
+	f.pilots, f.Stated["pilots"], f.Taken["pilot_index"] = list, count, list.from.Name
+	return err
+}
+
+// findPilots takes the list that a person named, or that is named as the key, or else the one that all agree on.
+func (f *File) findPilots() (*pilotList, error) {
+	read := func(a *array.Array) (list *pilotList) {
+		if !a.IsComplex && (f.isAssigned(a) || indexNames.MatchString(plainName(a))) {
+			list = f.readIndex(a)
+		}
+		if list == nil && (f.isAssigned(a) || sequenceNames.MatchString(plainName(a))) {
+			list = f.readSequences(a)
+		}
+		return list
+	}
+	if a := f.named["pilot_index"]; a != nil {
+		if list := read(a); list != nil {
+			return list, nil
+		}
+		return nil, fmt.Errorf("%s must give each user a whole number, or a sequence that is the same as or orthogonal to each other's", a)
+	}
+	var lists []*pilotList
+	for _, a := range f.where(func(a *array.Array) bool { return a.Len() > 1 && !f.isAssigned(a) }) {
+		if list := read(a); list != nil && a.Name == "pilot_index" {
+			return list, nil
+		} else if list != nil {
 			lists = append(lists, list)
 		}
 	}
-	if len(lists) == 0 {
-		if users := set.gains.sizes['k']; count.Variable != "" && int(count.Value) < users {
-			f.note("its %d users share %g pilots, but it does not say how, so they were given out by cellwake's rule", users, count.Value)
+	if lists == nil {
+		return nil, nil
+	}
+	// A loop leaves its last list behind, beside the array in which it kept them all.
+	longest := slices.MaxFunc(lists, func(a, b *pilotList) int { return len(a.rows) - len(b.rows) })
+	isSame := func(a, b []int) bool { return slices.Equal(firstHolders(a), firstHolders(b)) }
+	for _, other := range lists {
+		if !slices.EqualFunc(longest.rows[len(longest.rows)-len(other.rows):], other.rows, isSame) {
+			const advice = "%s and %s give the users different pilots: choose the array for pilot_index=NAME, or"
+			return nil, f.unclear("pilots", advice, longest.from.Name, other.from.Name)
 		}
-		return nil
 	}
-	list := lists[0]
-	for _, other := range lists[1:] {
-		if !slices.EqualFunc(list.rows, other.rows, func(a, b []int) bool { return slices.Equal(firstHolders(a), firstHolders(b)) }) {
-			return f.unclear(r, "%s and %s give the users different pilots", list.from.Name, other.from.Name)
-		}
-	}
-	switch {
-	case count.Variable == "":
-		count = Setting{"pilots", list.from.Name, float64(list.count)}
-	case float64(list.count) > count.Value:
-		return f.unclear(r, "%s has %d pilots, but %s is %g", list.from.Name, list.count, count.Variable, count.Value)
-	default:
-		count.Variable += " and " + list.from.Name
-	}
-	if list.isForLast = f.isMATLAB && len(list.rows) < set.Setups; list.isForLast {
-		f.note("%s is for one setup, so it was used for the last alone; in the others the pilots are given out by cellwake's rule", list.from)
-	}
-	set.pilots, f.stated["pilots"], f.used = list, count, append(f.used, list.from)
-	return nil
+	return longest, nil
 }
 
 func firstHolders(pilots []int) (firsts []int) {
@@ -77,24 +101,24 @@ func firstHolders(pilots []int) (firsts []int) {
 }
 
 // withSetups lists the orders of an array that may also have the setups, at the same end as the gains if that fits.
-func (set *Set) withSetups(order string) []string {
-	if set.gains.order[0] == 's' {
+func (f *File) withSetups(order string) []string {
+	if f.gains.order[0] == 's' {
 		return []string{order, "s" + order, order + "s"}
 	}
 	return []string{order, order + "s", "s" + order}
 }
 
-func (set *Set) setupsIn(v *view) int { return min(max(1, v.sizes['s']), set.Setups) }
+func (f *File) setupsIn(v *view) int { return min(max(1, v.sizes['s']), f.Setups) }
 
 // readIndex takes numbers from 1 unless one is 0, or numpy's leave the last of a known count free. It returns nil if they are no pilots.
-func (set *Set) readIndex(f *finder, a *array.Array, count int) *pilotList {
-	v := firstView(a, set.gains.extent(), set.withSetups("k")...)
+func (f *File) readIndex(a *array.Array) *pilotList {
+	v := firstView(a, f.gains.extent(), f.withSetups("k")...)
 	if v == nil || v.Load() != nil {
 		return nil
 	}
 	list := &pilotList{from: a}
 	least, most := math.MaxInt, 0
-	for setup := range set.setupsIn(v) {
+	for setup := range f.setupsIn(v) {
 		row := make([]int, v.sizes['k'])
 		for k := range row {
 			value := v.Real(v.link(setup, 0, k))
@@ -108,7 +132,7 @@ func (set *Set) readIndex(f *finder, a *array.Array, count int) *pilotList {
 	if f.isMATLAB && most == 0 { // never filled in
 		return nil
 	}
-	if list.count = most + 1; least > 0 && (f.isMATLAB || most >= count) {
+	if list.count = most + 1; least > 0 && (f.isMATLAB || most >= int(f.Stated["pilots"].Value)) {
 		list.count--
 		for _, row := range list.rows {
 			for k := range row {
@@ -120,14 +144,14 @@ func (set *Set) readIndex(f *finder, a *array.Array, count int) *pilotList {
 }
 
 // readSequences takes a sequence for each user. It returns nil unless any two are alike or orthogonal.
-func (set *Set) readSequences(a *array.Array) *pilotList {
+func (f *File) readSequences(a *array.Array) *pilotList {
 	const tolerance = 1e-4
-	v := firstView(a, set.gains.extent(), append(set.withSetups("tk"), set.withSetups("kt")...)...)
+	v := firstView(a, f.gains.extent(), append(f.withSetups("tk"), f.withSetups("kt")...)...)
 	if v == nil || v.Load() != nil {
 		return nil
 	}
 	list := &pilotList{from: a, count: v.sizes['t']}
-	for setup := range set.setupsIn(v) {
+	for setup := range f.setupsIn(v) {
 		inner := func(k, i int) (sum complex128) {
 			for t := range v.sizes['t'] {
 				sum += cmplx.Conj(v.Complex(v.link(setup, 0, k)+t*v.strides['t'])) * v.Complex(v.link(setup, 0, i)+t*v.strides['t'])
@@ -141,6 +165,9 @@ func (set *Set) readSequences(a *array.Array) *pilotList {
 				if likeness := cmplx.Abs(inner(k, holder)) / math.Sqrt(real(inner(k, k))*real(inner(holder, holder))); likeness > 1-tolerance {
 					pilot = p
 				} else if !(likeness < tolerance) {
+					if isAngles := plainName(a) == "phi" && list.count == f.gains.sizes['l']; likeness > 0 && !isAngles {
+						f.Note("the sequences in %s overlap in part, and were not used: cellwake's pilots are the same or orthogonal", a.Name)
+					}
 					return nil
 				}
 			}
@@ -154,18 +181,17 @@ func (set *Set) readSequences(a *array.Array) *pilotList {
 }
 
 // pilotsOf returns the users' pilots in a setup, or nil if the file does not list them for that number of pilots.
-func (set *Set) pilotsOf(setup, count int) []int {
-	list := set.pilots
-	if list == nil || float64(count) != set.stated["pilots"].Value || list.isForLast && setup < set.Setups-1 {
+func (f *File) pilotsOf(setup, count int) []int {
+	list := f.pilots
+	if list == nil || float64(count) != f.Stated["pilots"].Value || list.isForLast && setup < f.Setups-1 {
 		return nil
 	}
 	return list.rows[min(setup, len(list.rows)-1)]
 }
 
-// SetsPilotsAside words what becomes of the file's pilots under another count of them, or returns "".
-func (set *Set) SetsPilotsAside(count int) string {
-	if set.pilots == nil || float64(count) == set.stated["pilots"].Value {
-		return ""
+// NotePilots tells if the file's pilots are of no use under another count of them.
+func (f *File) NotePilots(count int) {
+	if f.pilots != nil && float64(count) != f.Stated["pilots"].Value {
+		f.Note("the users' pilots in %s were set aside, since another number of pilots is given", f.pilots.from.Name)
 	}
-	return fmt.Sprintf("the users' pilots in %s were set aside, since another number of pilots is given", set.pilots.from.Name)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/cmplx"
 	"slices"
 	"strings"
 
@@ -22,23 +23,34 @@ func cellView(a *array.Array, known sizes) *view {
 	return firstView(a, known, "yxc", "cyx")
 }
 
-func (f *finder) holdsMap() bool {
+// cellCandidates does not trust a name: the corners of a grid make a parallelogram.
+func (f *File) cellCandidates() []*array.Array {
+	return slices.DeleteFunc(f.candidates("cells"), func(a *array.Array) bool {
+		v := cellView(a, nil)
+		if v == nil || v.Load() != nil || f.named["cells"] != nil {
+			return f.named["cells"] == nil
+		}
+		corner := func(offset int) complex128 { return complex(v.point(offset)) }
+		east, north := (v.sizes['x']-1)*v.strides['x'], (v.sizes['y']-1)*v.strides['y']
+		return !(cmplx.Abs(corner(0)+corner(east+north)-corner(east)-corner(north)) < cmplx.Abs(corner(east+north)-corner(0))/1e3)
+	})
+}
+
+func (f *File) holdsMap() bool {
 	if f.order != "" {
 		return strings.Contains(f.order, "x")
 	}
-	return f.named["cells"] != nil || slices.ContainsFunc(f.candidates("cells"), func(a *array.Array) bool { return len(a.Shape) == 3 && cellView(a, nil) != nil })
+	return f.named["cells"] != nil || slices.ContainsFunc(f.cellCandidates(), func(a *array.Array) bool { return !a.IsComplex })
 }
 
 // readMap makes a survey of a grid of gains for each transmitter.
-func (set *Set) readMap(f *finder) error {
-	cells, err := f.one("cells", "cells' centres", f.candidates("cells"), func(a *array.Array) *view { return cellView(a, nil) })
+func (f *File) readMap() error {
+	cells, err := f.one("cells", "cells' centres", f.cellCandidates(), func(a *array.Array) *view { return cellView(a, nil) })
 	if err != nil || cells == nil {
 		return cmp.Or(err, errors.New("a radio map needs its cells' centres, as rows×columns×2 or ×3: save them as cell_centers, or choose the array for cells=NAME"))
 	}
-	grid, orders := sizes{'y': cells.sizes['y'], 'x': cells.sizes['x']}, []string{"lyx", "yxl", "lxy", "xyl", "yx"}
-	if set.options.APs != nil {
-		grid['l'] = len(set.options.APs)
-	}
+	grid := sizes{'y': cells.sizes['y'], 'x': cells.sizes['x'], 'l': len(f.APs)}
+	orders := []string{"lyx", "yxl", "lxy", "xyl", "yx"}
 	if f.order != "" {
 		orders = []string{f.order}
 	}
@@ -66,24 +78,31 @@ func (set *Set) readMap(f *finder) error {
 	if err == nil && g.unit == "" {
 		g.unit, err = unitOf(v.Array, s, true)
 	}
-	if err = cmp.Or(err, g.refuseZeros(v.Len(), v.Real)); err != nil {
+	if err != nil {
+		return err
+	} else if g.isZeroPerfect() && v.Has(func(z complex128) bool { return z == 0 }) {
+		return fmt.Errorf("%s %w", v.Array, errPerfectLink)
+	}
+	f.Taken["gain"], f.Taken["cells"], f.Taken["unit"], f.Taken["axes"] = g.Name, cells.Name, string(g.unit), g.axes()
+	if err := f.findTransmitters(max(1, v.sizes['l']), others(cells.Array, v.Array)); err != nil {
 		return err
 	}
-	set.Taken = map[string]string{"gain": g.Name, "cells": cells.Name, "unit": string(g.unit), "axes": g.axes()}
-	if err := set.findTransmitters(f, max(1, v.sizes['l']), others(cells.Array, v.Array)); err != nil {
-		return err
+	gainsDB, aps := f.sampleCells(g, cells), f.aps.places(0)
+	err = f.PlacesUnit.ToMetres(f.cells, aps)
+	f.APs, f.Survey = append(aps, f.APs...), &scenario.Survey{GainDB: gainsDB}
+	for _, cell := range f.cells {
+		f.Survey.Places = append(f.Survey.Places, scenario.Point{X: cell.X, Y: cell.Y})
 	}
-	set.survey = set.surveyOf(f, g, cells)
-	set.Took = fmt.Sprintf("took a radio map from %s, in the unit %s and with the axes %s; its cells in metres from %s: a survey of %s at %s",
-		g, g.unit, g.axes(), cells.Name, table.Counted(len(set.options.APs), "AP"), table.Counted(len(set.survey.Places), "place"))
-	return nil
+	f.Took = fmt.Sprintf("took a radio map from %s, in the unit %s and with the axes %s; its cells in %s from %s: a survey of %s at %s",
+		g, g.unit, g.axes(), f.PlacesUnit, cells.Name, table.Counted(len(f.APs), "AP"), table.Counted(len(f.cells), "place"))
+	return err
 }
 
 // findTransmitters takes the one array of the right shape, under any name.
-func (set *Set) findTransmitters(f *finder, count int, others []*array.Array) error {
+func (f *File) findTransmitters(count int, others []*array.Array) error {
 	if count > scenario.MaxAPs {
 		return fmt.Errorf("the map has %d transmitters, which is over the limit of %d", count, scenario.MaxAPs)
-	} else if set.options.APs != nil {
+	} else if f.APs != nil {
 		return nil
 	}
 	fit := func(a *array.Array) *view { return placeView(a, "l", sizes{'l': count, 's': 1}) }
@@ -94,46 +113,43 @@ func (set *Set) findTransmitters(f *finder, count int, others []*array.Array) er
 	if err != nil || aps == nil {
 		return cmp.Or(err, fmt.Errorf("a radio map needs its transmitters' places: save them as tx_positions (%d×3), or import a file of APs beside it", count))
 	}
-	if err := aps.settleSquare(f, 'l', nil); err != nil {
-		return err
-	}
-	set.options.APs, set.Taken["aps"] = set.nodes(aps, nil, 'l', 0).List, aps.Name
-	return nil
+	f.aps, f.Taken["aps"] = aps, aps.Name
+	return aps.settleSquare(f, 'l', nil)
 }
 
-func (set *Set) surveyOf(f *finder, g *gains, cells *view) *scenario.Survey {
-	aps, rows, columns := len(set.options.APs), g.sizes['y'], g.sizes['x']
-	mostPlaces := min(scenario.MaxSurveyPlaces, scenario.MaxSurveyValues/aps)
-	gainsDB := make([]float64, aps)
+// sampleCells keeps as many cells as a survey allows, and returns each transmitter's gains at them.
+func (f *File) sampleCells(g *gains, cells *view) [][]float64 {
+	aps, rows, columns := max(1, g.sizes['l']), g.sizes['y'], g.sizes['x']
+	mostPlaces, atCell := min(scenario.MaxSurveyPlaces, scenario.MaxSurveyValues/aps), make([]float64, aps)
 	for stride := 1; ; stride++ {
-		survey, dark := &scenario.Survey{GainDB: make([][]float64, aps)}, 0
-		for y := 0; y < rows && len(survey.Places) <= mostPlaces; y += stride {
+		gainsDB, dark := make([][]float64, aps), 0
+		f.cells = nil
+		for y := 0; y < rows && len(f.cells) <= mostPlaces; y += stride {
 			for x := 0; x < columns; x += stride {
-				for l := range gainsDB {
-					gainDB := g.unit.toDB(g.Real(l*g.strides['l']+y*g.strides['y']+x*g.strides['x']), set.noiseDBm)
-					gainsDB[l] = math.Round(gainDB*1e3) / 1e3 // so that the largest survey still fits in a file
+				for l := range atCell {
+					gainDB := g.unit.toDB(g.Real(l*g.strides['l']+y*g.strides['y']+x*g.strides['x']), f.NoiseDBm)
+					atCell[l] = math.Round(gainDB*1e3) / 1e3 // so that the largest survey still fits in a file
 				}
-				if math.IsInf(slices.Max(gainsDB), -1) {
+				if math.IsInf(slices.Max(atCell), -1) {
 					dark++
 					continue
 				}
-				var p scenario.Point
-				p.X, p.Y = cells.point(y*cells.strides['y'] + x*cells.strides['x'])
-				survey.Places = append(survey.Places, p)
-				for l, gainDB := range gainsDB {
-					survey.GainDB[l] = append(survey.GainDB[l], gainDB)
+				east, north := cells.point(y*cells.strides['y'] + x*cells.strides['x'])
+				f.cells = append(f.cells, scenario.Node{X: east, Y: north})
+				for l, gainDB := range atCell {
+					gainsDB[l] = append(gainsDB[l], gainDB)
 				}
 			}
 		}
-		if len(survey.Places) > mostPlaces {
+		if len(f.cells) > mostPlaces {
 			continue
 		}
 		if stride > 1 {
-			f.note("its %d cells are over the limit of %d for so many APs, so it was thinned to one cell in %d each way", rows*columns, mostPlaces, stride)
+			f.Note("its %d cells are over the limit of %d for so many APs, so it was thinned to one cell in %d each way", rows*columns, mostPlaces, stride)
 		}
 		if dark > 0 {
-			f.note("left out %s that no transmitter reaches, so that no user is drawn there", table.Counted(dark, "cell"))
+			f.Note("left out %s that no transmitter reaches, so that no user is drawn there", table.Counted(dark, "cell"))
 		}
-		return survey
+		return gainsDB
 	}
 }

@@ -1,6 +1,7 @@
 package channel
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -8,217 +9,235 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sites/internal/array"
 )
 
-// Setting is one of the scenario's keys that a file may state beside its gains.
+// Setting is what a file states of a key, and in which variable: a word, or a value in the key's own unit.
 type Setting struct {
-	Key string
-	// Variable is where the file states it, or "". Value is then in the key's own unit.
-	Variable string
-	Value    float64
+	Variable, Word string
+	Value          float64
 }
 
-// rule says how the field's code states a setting.
+// RadioKeys are the settings that are always shown, whether or not a file states them.
+var RadioKeys = strings.Fields("noise_dl_dbm noise_ul_dbm pilot_power_w p_max_w antennas pilots coherence_symbols")
+
+// Keys lists all that a file may state. The noise comes first, since a power may be given over it.
+func Keys() []string {
+	keys := slices.Clone(RadioKeys)
+	for _, p := range scenario.Parameters() {
+		if !slices.Contains(keys, p.Key) && !slices.Contains(arrayRoles, p.Key) {
+			keys = append(keys, p.Key)
+		}
+	}
+	return append(keys, "precoder", "small_cells", "warm_start")
+}
+
+// rule says how the field's code states a setting. No name is to be added: they collide, and a person can assign any.
 type rule struct {
-	keys []string
-	noun string
-	// exact are names of one letter, whose case matters. names match as [plainName] gives them, with any unit in the last group.
-	exact []string
-	names *regexp.Regexp
-	// A power that names no unit is read in whichever puts it between these, in dBm. Any other setting is a count up to most.
-	isPower     bool
+	// letter is a name whose case matters. names match as [plainName] gives them, with any unit in their group.
+	noun, letter string
+	names        *regexp.Regexp
+	// The likely values, in dBm for a power.
 	least, most float64
 }
 
-const withUnit = `(dbm|mw|w|watts?)?$`
-
-// The noise comes first, since a power may be given over it.
-var rules = []rule{
-	{[]string{"noise_dl_dbm", "noise_ul_dbm"}, "the noise", nil,
-		regexp.MustCompile(`^(?:noise(?:variance|var|power|pow|p|floor)?|sigma2|sigmasq(?:uared)?)` + withUnit), true, -112, -80},
-	{[]string{"pilot_power_w"}, "the pilots' power", []string{"p"},
-		regexp.MustCompile(`^(?:pp|rhop|ppilot|pilotpower|pilotpow)` + withUnit), true, 7, 33},
-	{[]string{"p_max_w"}, "the cap", nil,
-		regexp.MustCompile(`^(?:rhotot|rhomax|rhod|pd|pmax|maxappower)` + withUnit), true, 10, 50},
-	{[]string{"antennas"}, "the antennas", []string{"N"},
-		regexp.MustCompile(`^(?:n|num|nbrof)?antennas(?:perap)?()$`), false, 1, 64},
-	{[]string{"pilots"}, "the pilots", nil,
-		regexp.MustCompile(`^(?:taup|(?:n|num|nbrof)?pilots|pilotlen(?:gth)?)()$`), false, 1, 1e6},
-	{[]string{"coherence_symbols"}, "the block's length", nil,
-		regexp.MustCompile(`^(?:tauc|coherence(?:block|length|symbols))()$`), false, 2, 1e6},
+func names(pattern string) *regexp.Regexp {
+	return regexp.MustCompile(`^(?:` + pattern + `)(dbm|mw|w|watts?)?$`)
 }
 
-// stated is the settings that a file states, by their first keys.
-type stated map[string]Setting
+var (
+	noiseNames = names(`noise(?:variance|var|power|pow|p|floor)?|sigma2|sigmasq(?:uared)?`)
+	rules      = map[string]rule{
+		"noise_dl_dbm":      {"the noise", "", noiseNames, -112, -80},
+		"noise_ul_dbm":      {"the noise", "", noiseNames, -112, -80},
+		"pilot_power_w":     {"the pilots' power", "p", names(`pp|rhop|ppilot|pilotpower|pilotpow`), 7, 33},
+		"p_max_w":           {"the cap", "", names(`rhotot|rhomax|rhod|pd|pmax|maxappower`), 10, 50},
+		"antennas":          {"the antennas", "N", names(`(?:n|num|nbrof)?antennas(?:perap)?`), 1, 64},
+		"pilots":            {"the pilots", "", names(`taup|(?:n|num|nbrof)?pilots|pilotlen(?:gth)?`), 1, 1e6},
+		"coherence_symbols": {"the block's length", "", names(`tauc|coherence(?:block|length|symbols)`), 2, 1e6},
+	}
+	unitAtEnd = regexp.MustCompile(`(?i:dbm|mw|watts?)$|[_\d][wW]$|[a-z]{2}W$`)
+)
 
-// reading is a variable's value in one unit. A power's is in dBm.
+const inMilliwatts, inWatts, inDBm, overTheNoise = "in mW", "in W", "in dBm", "over the noise"
+
+// reading is a variable's value in one unit, and then in dBm. A value that is taken as it stands has no unit.
 type reading struct {
 	from  *array.Array
 	unit  string
 	value float64
 }
 
-func (r reading) String() string {
-	if r.unit == "" || r.unit == inDBm && strings.HasSuffix(plainName(r.from), "dbm") {
-		return r.from.Name
+func (f *File) readSettings(keys []string) (err error) {
+	for _, key := range keys {
+		err = cmp.Or(err, f.readSetting(key))
 	}
-	return r.from.Name + ", " + r.unit
-}
-
-// read finds one setting. usualUnit, if set, is that of the file's other powers. It refuses to choose between
-// two readings, unless a person has given the setting, and tells of a variable that has none.
-func (r rule) read(f *finder, usualUnit string) (found reading, err error) {
-	var agreed []reading
-	isFirst := true
-	for _, a := range f.where(func(a *array.Array) bool { return r.matches(a) && isVector(a) && !a.IsComplex }) {
-		value, isOne := oneValue(a)
-		if !isOne {
-			continue // it is told of with the other arrays that were passed over
+	if r := f.covariances; r != nil && err == nil {
+		if s, isStated := f.Stated["antennas"]; isStated && s.Value != float64(r.sizes['n']) {
+			return fmt.Errorf("%s gives %g antennas, but the covariances in %s have %d", s.Variable, s.Value, r, r.sizes['n'])
 		}
-		readings := r.readingsOf(f, a, value, usualUnit)
-		if readings == nil {
-			f.note("%s is %.4g, which is not likely as %s, so it was not used", a.Name, value, r.noun)
-			continue
-		}
-		if isFirst {
-			agreed, isFirst = readings, false
-			continue
-		}
-		first := agreed[0]
-		if agreed = slices.DeleteFunc(agreed, func(one reading) bool {
-			return !slices.ContainsFunc(readings, func(other reading) bool { return math.Abs(one.value-other.value) < 0.1 })
-		}); len(agreed) == 0 {
-			return found, f.unclear(r, "%s and %s could each be %s, and they differ", first.from.Name, a.Name, r.noun)
-		}
-	}
-	switch len(agreed) {
-	case 0:
-		return found, nil
-	case 1:
-		return agreed[0], nil
-	}
-	return found, f.unclear(r, "%s could be %s %s or %s", agreed[0].from.Name, r.noun, agreed[0].unit, agreed[1].unit)
-}
-
-func (r rule) matches(a *array.Array) bool {
-	return slices.Contains(r.exact, a.Name) || r.names.MatchString(plainName(a))
-}
-
-// oneValue also takes a vector that has the same for every user or AP.
-func oneValue(a *array.Array) (value float64, isOne bool) {
-	if a.Load() != nil {
-		return 0, false
-	}
-	for i := range a.Len() {
-		if a.Real(i) != a.Real(0) {
-			return 0, false
-		}
-	}
-	return a.Real(0), true
-}
-
-const inMilliwatts, inWatts, inDBm, overTheNoise = "in mW", "in W", "in dBm", "over the noise"
-
-func (r rule) readingsOf(f *finder, a *array.Array, value float64, usualUnit string) []reading {
-	isLikely := func(one reading) bool { return one.value >= r.least-0.05 && one.value <= r.most+0.05 }
-	if count := (reading{a, "", value}); !r.isPower {
-		if !isLikely(count) || value != math.Trunc(value) {
-			return nil
-		}
-		return []reading{count}
-	}
-	db := 10 * math.Log10(value)
-	all := []reading{{a, inMilliwatts, db}, {a, inWatts, db + 30}, {a, inDBm, value}, {a, overTheNoise, db + f.noiseDBm}}
-	if match := r.names.FindStringSubmatch(plainName(a)); match != nil && match[1] != "" {
-		named := all[strings.IndexByte("mwd", match[1][0])]
-		if !(math.Abs(named.value) < 250) {
-			return nil
-		}
-		return []reading{named}
-	}
-	if _, hasNoise := f.stated["noise_dl_dbm"]; !hasNoise {
-		all = all[:3]
-	}
-	usual := slices.IndexFunc(all, func(one reading) bool { return one.unit == usualUnit })
-	likely := slices.DeleteFunc(slices.Clone(all), func(one reading) bool { return !isLikely(one) })
-	switch {
-	case usual >= 0 && isLikely(all[usual]):
-		return all[usual : usual+1]
-	case usual >= 0 && len(likely) > 0 && !math.IsNaN(db) && likely[0].unit != overTheNoise:
-		return append(likely, all[usual])
-	case len(likely) == 0:
-		return nil
-	}
-	return likely
-}
-
-// unclear is no error if a person has given the setting.
-func (f *finder) unclear(r rule, format string, args ...any) error {
-	if slices.Contains(f.given, r.keys[0]) {
-		return nil
-	}
-	return fmt.Errorf(format+": give the setting %s", append(args, r.keys[0])...)
-}
-
-func (f *finder) state(r rule, found reading) {
-	value := found.value
-	if r.isPower && !strings.HasSuffix(r.keys[0], "dbm") {
-		value = math.Pow(10, value/10-3)
-	}
-	if found.unit != inDBm || strings.HasSuffix(r.keys[0], "_w") { // so that 100 mW is 0.1 W, and not a rounding of it
-		value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 12, 64), 64)
-	}
-	f.stated[r.keys[0]] = Setting{r.keys[0], found.String(), value}
-	f.used = append(f.used, found.from)
-}
-
-// readNoise comes before the gains, which may be over it.
-func (f *finder) readNoise() error {
-	found, err := rules[0].read(f, "")
-	if found.from != nil {
-		f.state(rules[0], found)
-		f.noiseDBm = f.stated["noise_dl_dbm"].Value
-		f.isNoiseInWatts = found.unit == inWatts
+		f.Stated["antennas"] = Setting{Variable: r.Name, Value: float64(r.sizes['n'])}
 	}
 	return err
 }
 
-// readSettings reads the rest, once the gains are known.
-func (set *Set) readSettings(f *finder) error {
-	// Powers multiply gains over the noise, so they are in the same unit.
-	usualUnit := map[unit]string{decibelsOverNoise: inMilliwatts, linearOverNoise: inMilliwatts, linearOverNoiseW: inWatts}[unit(set.Taken["unit"])]
-	for _, r := range rules[1:] {
-		if r.keys[0] == "antennas" && set.covariances != nil {
-			f.stated["antennas"] = Setting{"antennas", set.covariances.Name, float64(set.covariances.sizes['n'])}
+// readSetting takes the variable that a person assigned, else the one named as the key, else those with a usual name.
+// It refuses to choose between two readings, unless a person has given the setting.
+func (f *File) readSetting(key string) error {
+	r, variables := rules[key], f.variablesFor(key)
+	var agreed []reading
+	for _, a := range variables {
+		value, isOne := oneValue(a)
+		readings := f.readingsOf(key, a, value)
+		switch {
+		case key == "precoder" && a.Word() != "":
+			readings = []reading{{from: a}}
+		case !isOne:
+			return fmt.Errorf("%s was named for %s, but is not one real number", a, key)
+		case readings == nil && f.named[key] != nil:
+			return f.unclear(key, "%s is %.4g, which is not likely as %s in any unit:", a.Name, value, r.noun)
+		case readings == nil:
+			f.Note("%s is %.4g, which is not likely as %s, so it was not used", a.Name, value, r.noun)
 			continue
 		}
-		found, err := r.read(f, usualUnit)
-		if err != nil {
-			return err
-		} else if found.from == nil {
-			continue
+		if agreed == nil {
+			agreed = readings
 		}
-		if other := set.otherMeaning(f, found); other != "" {
-			if err := f.unclear(r, "N is %g, which may count each AP's antennas, or %s", found.value, other); err != nil {
-				return err
-			}
-			continue
-		}
-		if f.state(r, found); usualUnit == "" && r.isPower && found.unit != overTheNoise && r.names.FindStringSubmatch(plainName(found.from)) == nil {
-			usualUnit = found.unit
+		first := agreed[0].from
+		if agreed = slices.DeleteFunc(agreed, func(one reading) bool {
+			return !slices.ContainsFunc(readings, func(r reading) bool { return !(math.Abs(one.value-r.value) >= 0.1) })
+		}); len(agreed) == 0 {
+			const advice = "%s and %s could each be %s, and they differ: choose the array for %s=NAME, or"
+			return f.unclear(key, advice, first.Name, a.Name, r.noun, key)
 		}
 	}
-	return set.readPilots(f)
+	if len(agreed) > 1 {
+		return f.unclear(key, "%s could be %s %s or %s:", agreed[0].from.Name, r.noun, agreed[0].unit, agreed[1].unit)
+	} else if agreed == nil {
+		return nil
+	}
+	return f.state(key, agreed[0])
+}
+
+func (f *File) variablesFor(key string) []*array.Array {
+	if a := f.named[key]; a != nil {
+		return []*array.Array{a}
+	}
+	isOne := func(a *array.Array) bool {
+		_, isOne := oneValue(a)
+		return isOne || key == "precoder" && a.Word() != ""
+	}
+	own := slices.IndexFunc(f.Arrays, func(a *array.Array) bool {
+		return strings.EqualFold(a.Name, key) && !f.isAssigned(a) && isOne(a)
+	})
+	if own >= 0 && f.mayBeKey(key) {
+		return f.Arrays[own : own+1]
+	}
+	r, hasRule := rules[key]
+	if !hasRule || f.holdsStatistics() || key == "antennas" && f.covariances != nil {
+		return nil
+	}
+	return f.where(func(a *array.Array) bool {
+		return (a.Name == r.letter || r.names.MatchString(plainName(a))) && !f.isAssigned(a) && isOne(a)
+	})
+}
+
+// mayBeKey is false where the field uses a key's name for other things.
+func (f *File) mayBeKey(key string) bool {
+	return f.IsOwn || key != "delta" && key != "seed" && key != "precoder"
+}
+
+// oneValue also takes a vector that has the same for every user or AP.
+func oneValue(a *array.Array) (value float64, isOne bool) {
+	if !isVector(a) || a.IsComplex || a.Len() == 0 || a.Load() != nil {
+		return 0, false
+	}
+	return a.Real(0), a.Len() == 1 || !a.Has(func(z complex128) bool { return real(z) != a.Real(0) })
+}
+
+// readingsOf takes a power in the unit that its name ends in, or else in each that makes it likely.
+func (f *File) readingsOf(key string, a *array.Array, value float64) []reading {
+	r, hasRule := rules[key]
+	isLikely := func(one reading) bool { return one.value >= r.least-0.05 && one.value <= r.most+0.05 }
+	isPower := strings.HasSuffix(key, "_w") || strings.HasSuffix(key, "_dbm")
+	unit := strings.ToLower(unitAtEnd.FindString(a.Name))
+	if hasRule && r.names.MatchString(plainName(a)) {
+		unit = r.names.FindStringSubmatch(plainName(a))[1]
+	}
+	asItStands, db := []reading{{a, "", value}}, 10*math.Log10(value)
+	all := []reading{{a, inMilliwatts, db}, {a, inWatts, db + 30}, {a, inDBm, value}, {a, overTheNoise, db + f.NoiseDBm}}
+	switch {
+	case strings.EqualFold(a.Name, key), !isPower && f.named[key] != nil, !hasRule && unit == "":
+		return asItStands
+	case !isPower && isLikely(asItStands[0]) && value == math.Trunc(value):
+		return asItStands
+	case !isPower:
+		return nil
+	case unit != "":
+		named := cmp.Or(map[string]reading{"mw": all[0], "dbm": all[2]}[unit], all[1])
+		if hasRule && !(math.Abs(named.value) < 250) {
+			return nil
+		}
+		return []reading{named}
+	case f.Stated["noise_dl_dbm"].Variable == "" || r.names == noiseNames:
+		all = all[:3]
+	}
+	usual := slices.IndexFunc(all, func(one reading) bool { return one.unit == f.powersUnit })
+	likely := slices.DeleteFunc(slices.Clone(all), func(one reading) bool { return !isLikely(one) })
+	switch {
+	case usual >= 0 && isLikely(all[usual]):
+		return all[usual : usual+1]
+	case len(likely) == 0:
+		return nil
+	case usual >= 0 && !math.IsNaN(db) && likely[0].unit != overTheNoise:
+		return append(likely, all[usual])
+	}
+	return likely
+}
+
+// unclear is no error if a person has given the setting. A doubt about both noises is settled by the downlink's.
+func (f *File) unclear(key, format string, args ...any) error {
+	if slices.Contains(f.Given, key) || key == "noise_ul_dbm" && f.named[key] == nil {
+		return nil
+	}
+	return fmt.Errorf(format+" give the setting %s", append(args, key)...)
+}
+
+func (f *File) state(key string, found reading) error {
+	a := found.from
+	if a.Name == "N" && f.named[key] == nil {
+		if other := f.otherMeaning(int(found.value)); other != "" {
+			return f.unclear(key, "N is %g, which may count each AP's antennas, or %s: choose the array for antennas=NAME, or",
+				found.value, other)
+		}
+	}
+	s := Setting{a.Name, a.Word(), found.value}
+	if found.unit != "" && (found.unit != inDBm || !strings.HasSuffix(plainName(a), "dbm")) {
+		s.Variable += ", " + found.unit
+	}
+	if found.unit != "" && strings.HasSuffix(key, "_w") {
+		s.Value = math.Pow(10, s.Value/10-3)
+	}
+	if found.unit != "" && s.Value != a.Real(0) { // so that 100 mW is 0.1 W, and not a rounding of it
+		s.Value, _ = strconv.ParseFloat(strconv.FormatFloat(s.Value, 'g', 12, 64), 64)
+	}
+	f.Stated[key], f.Taken[key] = s, a.Name
+	switch {
+	case key == "noise_dl_dbm":
+		f.NoiseDBm, f.isNoiseInWatts = s.Value, found.unit == inWatts
+	case a.Name == "p" && f.powersUnit == "" && found.unit != overTheNoise:
+		f.powersUnit = found.unit
+	}
+	return nil
 }
 
 // otherMeaning says what else a bare N may count, or returns "".
-func (set *Set) otherMeaning(f *finder, found reading) string {
-	count := int(found.value)
-	if found.from.Name != "N" || count == 1 || set.gains == nil {
+func (f *File) otherMeaning(count int) string {
+	if count == 1 || f.gains == nil {
 		return ""
 	}
-	n := set.gains.extent()
+	n := f.gains.extent()
 	for _, axis := range []byte("slk") {
 		if n[axis] == count && !f.counts(axis, count) {
 			return "the " + map[byte]string{'s': "setups", 'l': "APs", 'k': "users"}[axis]
@@ -226,7 +245,7 @@ func (set *Set) otherMeaning(f *finder, found reading) string {
 			return "" // any array may have that length
 		}
 	}
-	for _, a := range f.where(func(a *array.Array) bool { return !a.IsComplex && !set.took(a) }) {
+	for _, a := range f.where(func(a *array.Array) bool { return !a.IsComplex && !f.took(a) }) {
 		at := slices.Index(a.Shape, count)
 		isPlaces := count <= 3 && len(a.Shape) > 1 && !isVector(a)
 		if at >= 0 && !slices.Contains(a.Shape[at+1:], count) && !isPlaces {
@@ -234,15 +253,4 @@ func (set *Set) otherMeaning(f *finder, found reading) string {
 		}
 	}
 	return ""
-}
-
-// Settings lists every key that a file may state, whether or not this one does.
-func (set *Set) Settings() (all []Setting) {
-	for _, r := range rules {
-		for _, key := range r.keys {
-			setting := set.stated[r.keys[0]]
-			all = append(all, Setting{key, setting.Variable, setting.Value})
-		}
-	}
-	return all
 }

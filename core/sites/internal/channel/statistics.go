@@ -12,23 +12,23 @@ import (
 	"github.com/cellwake/cellwake/core/sites/internal/array"
 )
 
-func (f *finder) holdsStatistics() bool {
+func (f *File) holdsStatistics() bool {
 	return f.named["b"] != nil || f.named["v"] != nil ||
 		len(f.candidates("b")) > 0 && len(f.candidates("v")) > 0 && len(f.candidates("gain")) == 0 && len(f.covarianceCandidates()) == 0
 }
 
 // readStatistics takes b as L×K and v as L×K×K.
-func (set *Set) readStatistics(f *finder) error {
+func (f *File) readStatistics() error {
 	if f.unit != "" || f.order != "" {
 		return fmt.Errorf("statistics have no choice of unit or axes: b is L×K and v is L×K×K, both over the noise")
 	}
 	find := func(role string) *array.Array {
-		exact := f.where(func(a *array.Array) bool { return a.Name == role })
-		return append(slices.Concat([]*array.Array{f.named[role]}[:min(1, len(set.options.Arrays[role]))], exact, f.candidates(role)), nil)[0]
+		return cmp.Or(f.named[role], append(f.where(func(a *array.Array) bool { return a.Name == role }), nil)[0],
+			append(f.candidates(role), nil)[0])
 	}
 	means, variances := find("b"), find("v")
 	if means == nil || variances == nil {
-		return fmt.Errorf("statistics need the arrays b (L×K) and v (L×K×K), but it holds %s: choose the array for b=NAME and for v=NAME", listed(f.all))
+		return fmt.Errorf("statistics need the arrays b (L×K) and v (L×K×K), but it holds %s: choose the array for b=NAME and for v=NAME", listed(f.Arrays))
 	}
 	b := viewOf(means, "lk", nil)
 	var v *view
@@ -40,60 +40,50 @@ func (set *Set) readStatistics(f *finder) error {
 	} else if n := b.extent(); n['l'] > scenario.MaxAPs || n['k'] > scenario.MaxUsers {
 		return fmt.Errorf("%s has %s, which is over the limit of %d and %d", b, n, scenario.MaxAPs, scenario.MaxUsers)
 	}
-	err := cmp.Or(b.Load(), v.Load())
-	row := func(from *view, offset, stride int) []float64 {
-		values := make([]float64, b.sizes['k'])
-		for i := 0; i < len(values) && err == nil; i++ {
-			z := from.Complex(offset + i*stride)
-			if values[i] = real(z); !(math.Abs(imag(z)) <= 1e-6*math.Abs(real(z)) && math.Abs(real(z)) <= math.MaxFloat64) {
-				err = fmt.Errorf("%s must hold finite real numbers, not %g: save its magnitudes, with no NaN", from, z)
-			}
+	isNotReal := func(z complex128) bool { return isNotFinite(z) || math.Abs(imag(z)) > 1e-6*math.Abs(real(z)) }
+	for _, a := range []*view{b, v} {
+		if err := a.Load(); err != nil {
+			return err
+		} else if a.Has(isNotReal) {
+			return fmt.Errorf("%s must hold finite real numbers: save its magnitudes, with no NaN", a)
 		}
-		return values
 	}
 	var statistics scenario.Statistics
-	for l := range b.sizes['l'] {
-		statistics.B, statistics.V = append(statistics.B, row(b, b.link(0, l, 0), b.strides['k'])), append(statistics.V, nil)
-		for k := range b.sizes['k'] {
-			statistics.V[l] = append(statistics.V[l], row(v, v.link(0, l, k), v.strides['i']))
+	statistics.V, _ = v.cube()
+	rows, _ := b.cube()
+	for _, row := range rows {
+		statistics.B = append(statistics.B, slices.Concat(row...))
+	}
+	f.Taken["b"], f.Taken["v"] = b.Name, v.Name
+	f.Took = fmt.Sprintf("took the statistics from %s and %s, with the axes ap,user and ap,user,beam", b, v)
+	// An array that merely has the name is passed over.
+	if a := find("c"); a != nil && viewOf(a, "lki", v.sizes) != nil {
+		if err := a.Load(); err != nil || a.Has(isNotFinite) {
+			return cmp.Or(err, fmt.Errorf("%s must hold finite numbers", a))
 		}
+		re, im := viewOf(a, "lki", v.sizes).cube()
+		statistics.C, f.Taken["c"] = &scenario.Means{Re: re, Im: im}, a.Name
+		f.Took += "; the coherent interference from " + a.Name
+	} else if f.named["c"] != nil {
+		return fmt.Errorf("c must be L×K×K, which %s is not", a)
 	}
-	set.Taken = map[string]string{"b": b.Name, "v": v.Name}
-	if coherent := find("c"); coherent != nil && err == nil {
-		statistics.C, err = set.readMeans(f, coherent, v.sizes)
-	}
-	text, _ := json.Marshal(statistics) // finite numbers, so it cannot fail
-	set.Statistics = string(text)
-	set.Took = fmt.Sprintf("took the statistics from %s and %s, with the axes ap,user and ap,user,beam", b, v)
-	if statistics.C != nil {
-		set.Took += "; the coherent interference from " + set.Taken["c"]
-	}
+	text, err := json.Marshal(statistics)
+	f.Statistics = string(text)
 	return err
 }
 
-// readMeans takes c as L×K×K. An array that merely has the name is passed over.
-func (set *Set) readMeans(f *finder, a *array.Array, n sizes) (*scenario.Means, error) {
-	c := viewOf(a, "lki", n)
-	if c == nil && f.named["c"] != nil {
-		return nil, fmt.Errorf("c must be L×K×K, which %s is not", a)
-	} else if c == nil {
-		return nil, nil
-	} else if err := c.Load(); err != nil {
-		return nil, err
+func isNotFinite(z complex128) bool { return !(cmplx.Abs(z) <= math.MaxFloat64) }
+
+// cube returns the real and the imaginary parts by AP, user and beam.
+func (v *view) cube() (re, im [][][]float64) {
+	users, beams := v.sizes['k'], max(1, v.sizes['i'])
+	var reals, imaginaries []float64
+	for i := range v.Len() {
+		z := v.Complex(v.link(0, i/beams/users, i/beams%users) + i%beams*v.strides['i'])
+		reals, imaginaries = append(reals, real(z)), append(imaginaries, imag(z))
 	}
-	means := &scenario.Means{Re: make([][][]float64, n['l']), Im: make([][][]float64, n['l'])}
-	for l := range n['l'] {
-		for k := range n['k'] {
-			re, im := make([]float64, n['k']), make([]float64, n['k'])
-			for i := range re {
-				z := c.Complex(c.link(0, l, k) + i*c.strides['i'])
-				if re[i], im[i] = real(z), imag(z); !(cmplx.Abs(z) <= math.MaxFloat64) {
-					return nil, fmt.Errorf("%s must hold finite numbers, not %g", c, z)
-				}
-			}
-			means.Re[l], means.Im[l] = append(means.Re[l], re), append(means.Im[l], im)
-		}
+	nested := func(flat []float64) [][][]float64 {
+		return slices.Collect(slices.Chunk(slices.Collect(slices.Chunk(flat, beams)), users))
 	}
-	set.Taken["c"] = c.Name
-	return means, nil
+	return nested(reals), nested(imaginaries)
 }

@@ -77,12 +77,7 @@ func spreadOf(a *array.Array, count int, value func(int) float64) (s spread, err
 		} else if v == 0 || math.Abs(v) > math.MaxFloat64 {
 			continue
 		}
-		if v < s.least {
-			s.least = v
-		}
-		if v > s.most {
-			s.most = v
-		}
+		s.least, s.most = min(s.least, v), max(s.most, v)
 		if seen++; len(sample) < 100 || seen%(1+count/sampled) == 0 {
 			sample = append(sample, v)
 		}
@@ -95,15 +90,13 @@ func spreadOf(a *array.Array, count int, value func(int) float64) (s spread, err
 	return s, nil
 }
 
-// refuseZeros refuses a 0 among so many gains in dB that are far under it. It would be a perfect link, and is meant as none.
-func (g *gains) refuseZeros(count int, value func(int) float64) error {
+var errPerfectLink = errors.New("holds 0, which in dB is a link with no loss at all: " +
+	"for a link that is not heard, write -Inf as a gain or Inf as a loss")
+
+// isZeroPerfect holds for gains in dB that are far under 0. A 0 among them is meant as no link.
+func (g *gains) isZeroPerfect() bool {
 	const farDB = 40
-	for i := 0; i < count && (g.unit == decibels || g.unit == lossDB) && math.Abs(g.spread.median) >= farDB; i++ {
-		if value(i) == 0 {
-			return fmt.Errorf("%s holds 0, which in dB is a link with no loss at all: for a link that is not heard, write -Inf as a gain or Inf as a loss", g.Array)
-		}
-	}
-	return nil
+	return (g.unit == decibels || g.unit == lossDB) && math.Abs(g.spread.median) >= farDB
 }
 
 // unitOf goes by the name where that tells, and otherwise takes only values that nothing but plain gains could have.

@@ -69,10 +69,8 @@ func (l *List) describe(fields []table.Field) (s Site, err error) {
 				return s, err
 			}
 			targetRank = h.rank
-		default:
-			if note := "did not use " + input.Quote(f.Title); len(l.Notes) < 10 && !slices.Contains(l.Notes, note) {
-				l.Notes = append(l.Notes, note)
-			}
+		case len(l.Notes) < 10:
+			l.Note("did not use %s", input.Quote(f.Title))
 		}
 	}
 	return s, nil

@@ -62,7 +62,7 @@ func (t *titled) axisOf(column int, angle role, hemispheres string) axis {
 	a := axisAt(column, 0)
 	if a.unit = h.unit; h.role == roleLat || h.role == roleLon {
 		a.unit, a.negated = degree, h.has(strings.ToLower(hemispheres[1:]), "west", "south")
-	} else if !a.unit.onEarth() && t.Mostly(column, func(cell string) bool { return strings.ContainsAny(cell, "°º") }) {
+	} else if !a.unit.OnEarth() && t.Mostly(column, func(cell string) bool { return strings.ContainsAny(cell, "°º") }) {
 		a.unit = degree
 	}
 	last := column

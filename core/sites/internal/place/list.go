@@ -91,7 +91,7 @@ func (s Site) Line() int { return input.Line(s.text, s.offset) }
 const mostCounted = 200_000
 
 func (l *List) setUnit(u Unit) {
-	l.unit, l.InDegrees = u, u.onEarth()
+	l.unit, l.InDegrees = u, u.OnEarth()
 	l.unitIsUntitled = l.unitIsUntitled || u == metre || u.inDegrees()
 }
 

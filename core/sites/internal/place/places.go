@@ -118,7 +118,7 @@ func (l *List) settleUnit(r *Rows) {
 		r.east.unit, r.north.unit = u, u
 	}
 	l.setUnit(u)
-	if u.onEarth() {
+	if u.OnEarth() {
 		r.east.unit, r.north.unit = u, u
 	}
 	r.east.unit, r.north.unit = cmp.Or(r.east.unit, metre), cmp.Or(r.north.unit, metre)

@@ -19,16 +19,15 @@ func (l *List) Read() error {
 	if err := l.readText(l.Document.Text); err != nil && !errors.Is(err, table.ErrEnough) {
 		return err
 	}
-	if l.Statistics != "" {
-		return nil
-	}
 	if l.Survey != nil && l.Titles == nil {
 		return errors.New("a survey must be a table: a row for each place, and a column of levels for each AP")
 	}
 	if l.Unit.name != "" && l.Titles == nil && l.Unit != l.unit {
 		l.Note("its format sets the unit, so the one given was not used")
 	}
-	if l.Around != nil && !l.InDegrees {
+	if l.Statistics != "" && l.Around == nil {
+		return nil
+	} else if l.Around != nil && !l.InDegrees {
 		return errors.New("it is in metres, so it cannot be cut down around a latitude and longitude")
 	}
 	if err := l.checkCount(); err != nil {

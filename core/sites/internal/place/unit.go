@@ -1,8 +1,10 @@
 package place
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/cellwake/cellwake/core/internal/input"
@@ -32,8 +34,32 @@ var (
 
 func (u Unit) inDegrees() bool { return u.name == degree.name }
 
-// onEarth reports whether places in this unit have a latitude and a longitude.
-func (u Unit) onEarth() bool { return u.inDegrees() || u == mercator }
+// OnEarth reports whether places in this unit have a latitude and a longitude.
+func (u Unit) OnEarth() bool { return u.inDegrees() || u == mercator }
+
+// String takes a unit that is not known for metres.
+func (u Unit) String() string { return cmp.Or(u, metre).phrase }
+
+// ToMetres converts groups of places, whose x is east. Those on the Earth are projected together.
+func (u Unit) ToMetres(groups ...[]scenario.Node) error {
+	l := &List{Source: table.Source{Name: "the places"}}
+	l.setUnit(u)
+	for _, node := range slices.Concat(groups...) {
+		node.X, node.Y = node.X*cmp.Or(u.metres, 1), node.Y*cmp.Or(u.metres, 1)
+		if err := l.Add(Site{Node: node}); err != nil {
+			return err
+		}
+	}
+	var err error
+	if l.InDegrees {
+		err = Project([]*List{l})
+	}
+	nodes := l.Nodes()
+	for _, group := range groups {
+		nodes = nodes[copy(group, nodes):]
+	}
+	return err
+}
 
 // ParseUnit takes "" for not known.
 func ParseUnit(name string) (Unit, error) {

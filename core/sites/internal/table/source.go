@@ -45,7 +45,9 @@ func (s *Source) Take(t *Table) error {
 
 // Note adds to what is told of the reading.
 func (s *Source) Note(format string, args ...any) {
-	s.Notes = append(s.Notes, fmt.Sprintf(format, args...))
+	if note := fmt.Sprintf(format, args...); !slices.Contains(s.Notes, note) {
+		s.Notes = append(s.Notes, note)
+	}
 }
 
 // Refuse gives a cause with everything that was assumed or left out, which may explain it.

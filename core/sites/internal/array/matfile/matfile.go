@@ -128,7 +128,7 @@ func variable(start []byte, order binary.ByteOrder, whole func() ([]byte, error)
 	}
 	a.Name, a.IsComplex = input.Clip(string(name)), bits&complexFlag != 0
 	switch {
-	case bits&logicalFlag != 0:
+	case bits&logicalFlag != 0 && a.Len() != 1: // one alone may be a switch
 		a.Unusable = "logical values"
 	case otherClasses[class] != "":
 		a.Unusable = otherClasses[class]
