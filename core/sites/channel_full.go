@@ -101,8 +101,8 @@ func (im *importer) takeSettings(f *channel.File, preview *Preview) (err error) 
 		}
 		if at >= 0 {
 			used.Value = parameters[at].In(s)
-		} else if used.Word = string(s.Precoder); key != "precoder" {
-			used.Word = strconv.FormatBool(key == "small_cells" && s.SmallCells || key == "warm_start" && s.WarmStart)
+		} else {
+			used.Word = text
 		}
 		preview.Settings = append(preview.Settings, used)
 	}

@@ -44,8 +44,8 @@ func IsChannel(file File, suggested bool) (bool, error) {
 	if err := source.Open(func(string) int { return 0 }, 0); errors.Is(err, ErrLeanBuild) {
 		return false, err
 	}
-	t := table.FindByShape(source.Document.Text, table.IsNumber)
-	if t == nil || table.LooksLikeJSON(source.Document.Text) || table.LooksLikeXML(source.Document.Text) {
+	t := table.FindByShape(source.Text, table.IsNumber)
+	if t == nil || table.LooksLikeJSON(source.Text) || table.LooksLikeXML(source.Text) {
 		return false, nil
 	}
 	t.TakeSample(100)

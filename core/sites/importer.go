@@ -36,8 +36,8 @@ func (im *importer) source(file *File) table.Source {
 
 // finish shows a file that has been read, and names it in its error.
 func (im *importer) finish(source *table.Source, p Preview, err error) error {
-	d := &source.Document
-	p.Name, p.Titles, p.Rows, p.Encoding, p.Sheets, p.Sheet = source.Name, source.Titles, source.Rows, d.Encoding, d.Sheets, d.Sheet
+	p.Name, p.Titles, p.Rows = source.Name, source.Titles, source.Rows
+	p.Encoding, p.Sheets, p.Sheet = source.UsedEncoding, source.Sheets, source.UsedSheet
 	if im.applied = append(im.applied, source.Applied...); im.OnPreview != nil {
 		im.OnPreview(p)
 	}

@@ -97,7 +97,7 @@ func listSettings(settings []sites.Setting) string {
 
 func isDefault(setting sites.Setting) bool {
 	if setting.Word != "" {
-		return setting.Word == "false" || setting.Word == string(scenario.Default().Precoder)
+		return setting.Word == "0" || setting.Word == string(scenario.Default().Precoder)
 	}
 	return slices.ContainsFunc(scenario.Parameters(), func(p scenario.Parameter) bool {
 		return p.Key == setting.Key && p.Default == setting.Value

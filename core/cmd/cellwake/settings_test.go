@@ -72,6 +72,7 @@ func TestSettingsBesideTheGains(t *testing.T) {
 		{"pilot=[[0, 1, 0]] * 2, pilot_alloc=[[0, 1, 1]] * 2", "", `different pilots: choose with --array pilot_index=NAME`},
 		{"pilot=[[0, 1, 0], [0, 1, 1]], pilot_alloc=[0, 1, 0]", "", `different pilots`},
 		{"pilot_alloc=[1, 0, 0], pilot=[[0, 1, 0], [0, 1, 1]]", "", `"pilot_index":\[0,1,0\]`},
+		{"pilot_index=[0, 1, 1], pilot_index_all=[[0, 1, 0], [0, 1, 1]]", "", `"pilot_index":\[0,1,0\]`},
 		{"pilot=[[0, 1, 0]] * 2, best=[0, 1, 1]", "--array pilot_index=best", `"pilot_index":\[0,1,1\]`},
 		{"pilot=[0, 1, 0], pilot_index=[0, 1, 1]", "", `"pilot_index":\[0,1,1\]`},
 		{"S=[[1, 0, 1], [0, -1, 0]]", "--array pilot_index=S", `"pilot_index":\[0,1,0\]`},

@@ -68,20 +68,16 @@ func (n *Numbers) At(i int) float64 {
 	case n.Size == 4:
 		return float64(math.Float32frombits(uint32(bits)))
 	}
-	return fromHalf(bits)
+	return fromHalf(uint32(bits))
 }
 
-func fromHalf(bits uint64) float64 {
-	sign, exponent, fraction := 1-2*float64(bits>>15), int(bits>>10&31), float64(bits&1023)
-	switch {
-	case exponent == 0:
-		return sign * math.Ldexp(fraction, -24)
-	case exponent < 31:
-		return sign * math.Ldexp(1024+fraction, exponent-25)
-	case fraction == 0:
-		return sign * math.Inf(1)
+// fromHalf moves the bits to their places in a float32, and makes up for its exponent's larger bias.
+func fromHalf(half uint32) float64 {
+	bits := half>>15<<31 | half&0x7fff<<13
+	if half>>10&31 == 31 { // an infinity, or NaN
+		bits |= 255 << 23
 	}
-	return math.NaN()
+	return math.Ldexp(float64(math.Float32frombits(bits)), 127-15)
 }
 
 // Load unpacks the values, once. After it, the array is safe for concurrent reading.

@@ -59,12 +59,11 @@ func (f *File) Read(names map[string]string, unit string, axes []string) (err er
 	if int64(len(f.Data)) > array.MaxBytes {
 		return fmt.Errorf("the file is %w", array.ErrTooLarge)
 	}
-	all, err := arraysOf(&f.Source)
-	if err != nil {
+	if f.Arrays, err = arraysOf(&f.Source); err != nil {
+		f.Arrays = nil
 		return err
 	}
-	f.Arrays = all
-	f.IsOwn = f.find("gain_db") != nil && f.find("target_se") != nil && len(f.like(planNames)) > 0
+	f.IsOwn = f.find("gain_db") != nil && f.find("target_se") != nil && len(f.like("plans")) > 0
 	var unitErr, axesErr error
 	f.unit, unitErr = parseUnit(unit)
 	f.order, axesErr = parseAxes(axes)

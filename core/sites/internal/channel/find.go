@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"strings"
 
 	"github.com/cellwake/cellwake/core/sites/internal/array"
 )
@@ -68,6 +69,7 @@ func (f *File) findGains() (*gains, error) {
 		candidates = f.where(func(a *array.Array) bool {
 			return !a.IsComplex && (a.Len() > 1 || len(f.Arrays) == 1) && !slices.Contains(placed, a) && !f.isAssigned(a)
 		})
+		couldBeGains := func(a *array.Array) bool { return !isVector(a) && f.settleUnit(&gains{view: &view{Array: a}}) == nil }
 		if len(candidates) == 0 && slices.ContainsFunc(f.Arrays, func(a *array.Array) bool { return a.Unusable == array.Pickled }) {
 			return nil, errPickled
 		} else if len(candidates) == 0 {
@@ -103,17 +105,6 @@ func (f *File) findGains() (*gains, error) {
 		return nil, failure
 	}
 	return readings[0], nil
-}
-
-func couldBeGains(a *array.Array) bool {
-	if isVector(a) || a.Load() != nil {
-		return false
-	}
-	s, err := spreadOf(a, a.Len(), a.Real)
-	if err == nil {
-		_, err = unitOf(a, s, false)
-	}
-	return err == nil
 }
 
 // unnamedCovariances returns the one array that has the shape of the gains' covariances, and sizes that follow them.
@@ -159,35 +150,8 @@ func (f *File) read(a *array.Array, orders []string) (g *gains, err error) {
 	}
 	if g, err = f.fit(a, orders); err != nil {
 		return nil, err
-	} else if err := a.Load(); err != nil {
-		return nil, err
 	}
-	count, value := a.Len(), a.Real
-	if links := g.links(); isCovariance {
-		count, value = g.extent()['s']*links, func(i int) float64 { return g.at(i/links, i%links) }
-	}
-	s, err := spreadOf(a, count, value)
-	if err != nil {
-		return nil, err
-	}
-	_, hasNoise := f.Stated["noise_dl_dbm"]
-	switch g.spread = s; {
-	case isCovariance && (s.least < 0 || f.unit != "" && !f.unit.isLinear()):
-		return nil, fmt.Errorf("%s is not linear and positive semidefinite, as covariances are", a)
-	case f.unit != "":
-		g.unit = f.unit
-	case isCovariance && hasNoise && s.most > 1e-2 && s.most > 2*s.least: // the textbook's
-		g.unit = linearOverNoise
-	default:
-		g.unit, err = unitOf(a, s, false)
-	}
-	if err == nil && f.unit == "" && g.unit.isOverNoise() && f.isNoiseInWatts {
-		err = fmt.Errorf("%s is over a noise that is given in watts, so it may be for 1 W sent or for 1 mW: give the gains' unit, as %s", a, allUnits)
-	}
-	if err == nil && g.unit.isLinear() && s.least < 0 {
-		err = fmt.Errorf("%s holds %.3g, so it is not linear: give the gains' unit, as %s", a, s.least, allUnits)
-	}
-	return g, err
+	return g, f.settleUnit(g)
 }
 
 // fit takes the order that most of the file's other arrays and counts agree with, and among equals the usual one.
@@ -239,12 +203,8 @@ func (f *File) otherEndOfSetups(best []*view) *view {
 }
 
 func (n sizes) String() string {
-	if n['l'] > 0 && n['k'] > 0 {
-		return fmt.Sprintf("%d APs and %d users", n['l'], n['k'])
-	} else if n['l'] > 0 {
-		return fmt.Sprintf("%d APs", n['l'])
-	}
-	return fmt.Sprintf("%d users", n['k'])
+	both := fmt.Sprintf("%d APs and %d users", n['l'], n['k'])
+	return strings.TrimSuffix(strings.TrimPrefix(both, "0 APs and "), " and 0 users")
 }
 
 // support weighs what speaks for an order. Places count most, since a count may be a loop's last value.

@@ -31,8 +31,8 @@ func readMatrix(name string, source *table.Source) (*array.Array, error) {
 	if err := source.Open(hasNumbers, 1); err != nil {
 		return nil, err
 	}
-	t := table.FindByShape(source.Document.Text, isValue)
-	if t == nil || table.LooksLikeJSON(source.Document.Text) {
+	t := table.FindByShape(source.Text, isValue)
+	if t == nil || table.LooksLikeJSON(source.Text) {
 		return nil, errors.New("it holds no matrix of numbers, and is no MAT-file, .npy or .npz")
 	}
 	t = t.UnderNumberedTitles()

@@ -20,23 +20,25 @@ var Roles = slices.Concat(arrayRoles, Keys())
 
 // usualNames match a name in lower case with nothing but its letters and digits.
 var usualNames = map[string]*regexp.Regexp{
-	"gain":       regexp.MustCompile(`gain|beta|lsf|largescale|pathloss|^loss|^pl(db)?$|^snr|^rs(s|si|rp)(dbm)?$`),
-	"covariance": regexp.MustCompile(`^r(\d*|ap|lk|all|tot)$|^cov|covariance|^corr|correlation`),
-	"aps":        regexp.MustCompile(`^(aps?|bs|tx|transmitters?|accesspoints?)(pos|loc|xy|coord|$)|^(pos|loc|xy|coord)[a-z]*(aps?|bs|tx)$`),
-	"users":      regexp.MustCompile(`^(ues?|users?|rx|ms|terminals?)(pos|loc|xy|coord|$)|^(pos|loc|xy|coord)[a-z]*(ues?|users?|rx)$|^ter$`),
-	"cells":      regexp.MustCompile(`cell|grid|cent(er|re)`),
-	"b":          regexp.MustCompile(`^b$`),
-	"c":          regexp.MustCompile(`^c$`),
-	"v":          regexp.MustCompile(`^v$`),
+	"gain":          regexp.MustCompile(`gain|beta|lsf|largescale|pathloss|^loss|^pl(db)?$|^snr|^rs(s|si|rp)(dbm)?$`),
+	"covariance":    regexp.MustCompile(`^r(\d*|ap|lk|all|tot)$|^cov|covariance|^corr|correlation`),
+	"aps":           regexp.MustCompile(`^(aps?|bs|tx|transmitters?|accesspoints?)(pos|loc|xy|coord|$)|^(pos|loc|xy|coord)[a-z]*(aps?|bs|tx)$`),
+	"users":         regexp.MustCompile(`^(ues?|users?|rx|ms|terminals?)(pos|loc|xy|coord|$)|^(pos|loc|xy|coord)[a-z]*(ues?|users?|rx)$|^ter$`),
+	"cells":         regexp.MustCompile(`cell|grid|cent(er|re)`),
+	"b":             regexp.MustCompile(`^b$`),
+	"c":             regexp.MustCompile(`^c$`),
+	"v":             regexp.MustCompile(`^v$`),
+	"plans":         regexp.MustCompile(`.totalpowerw$`),
+	"distances":     regexp.MustCompile(`^dist`),
+	"wrapping":      regexp.MustCompile(`wrap`),
+	"line of sight": regexp.MustCompile(`rician|ricean|^kappa|kfactor|^hmean|^hbar|^hlos|problos`),
+	"pilots":        regexp.MustCompile(`^pilots?(ind|idx|assign|alloc|ids?$|$)`),
+	"sequences":     regexp.MustCompile(`^phii|^phi(cf)?$|^pilots?(seq|matrix)`),
 }
 
-var (
-	planNames  = regexp.MustCompile(`.totalpowerw$`)
-	notInPlain = regexp.MustCompile(`[^a-z0-9]`)
-)
-
 func plainName(a *array.Array) string {
-	return notInPlain.ReplaceAllString(strings.ToLower(a.Name), "")
+	isMark := func(r rune) bool { return (r < 'a' || r > 'z') && (r < '0' || r > '9') }
+	return strings.Join(strings.FieldsFunc(strings.ToLower(a.Name), isMark), "")
 }
 
 // find returns the variable of a name, or nil.
@@ -87,12 +89,12 @@ func (f *File) candidates(role string) []*array.Array {
 	if a := f.named[role]; a != nil {
 		return []*array.Array{a}
 	}
-	return slices.DeleteFunc(f.like(usualNames[role]), func(a *array.Array) bool { return a.Len() == 1 && !a.IsComplex })
+	return slices.DeleteFunc(f.like(role), func(a *array.Array) bool { return a.Len() == 1 && !a.IsComplex })
 }
 
-// like returns the arrays whose plain names match, unless a person has said what they are.
-func (f *File) like(names *regexp.Regexp) []*array.Array {
-	return f.where(func(a *array.Array) bool { return names.MatchString(plainName(a)) && !f.isAssigned(a) })
+// like returns the arrays with a usual name for something, unless a person has said what they are.
+func (f *File) like(kind string) []*array.Array {
+	return f.where(func(a *array.Array) bool { return usualNames[kind].MatchString(plainName(a)) && !f.isAssigned(a) })
 }
 
 var countNames = map[byte][]string{

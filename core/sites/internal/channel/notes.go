@@ -3,7 +3,6 @@ package channel
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -71,8 +70,6 @@ func followGains(covariances *view, g *gains) bool {
 	return !varies(scales) || !varies(ratios)
 }
 
-var lineOfSightNames = regexp.MustCompile(`rician|ricean|^kappa|kfactor|^hmean|^hbar|^hlos|problos`)
-
 // noteTheRest tells of all that is left. It refuses a choice that was of no use.
 func (f *File) noteTheRest() error {
 	for role, a := range f.named {
@@ -80,7 +77,7 @@ func (f *File) noteTheRest() error {
 			return fmt.Errorf("%s was named for %s, which has no use beside the rest of this file", a, role)
 		}
 	}
-	for _, a := range f.like(lineOfSightNames) {
+	for _, a := range f.like("line of sight") {
 		// A lone kappa is as often the hardware's quality, and a factor of 0 dB is no 0.
 		if name := plainName(a); (a.Len() > 1 || !strings.HasPrefix(name, "kappa")) && (isAnywhereSet(a) || strings.HasSuffix(name, "db")) {
 			f.Note("%s speaks of a line of sight, which cellwake does not model: all fading is Rayleigh", a.Name)

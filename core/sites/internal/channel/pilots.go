@@ -1,18 +1,13 @@
 package channel
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/cmplx"
-	"regexp"
 	"slices"
 
 	"github.com/cellwake/cellwake/core/sites/internal/array"
-)
-
-var (
-	indexNames    = regexp.MustCompile(`^pilots?(ind|idx|assign|alloc|ids?$|$)`)
-	sequenceNames = regexp.MustCompile(`^phii|^phi(cf)?$|^pilots?(seq|matrix)`)
 )
 
 // pilotList is each user's pilot from 0, by setup. It may have one row for many setups.
@@ -53,44 +48,37 @@ func (f *File) readPilots() error {
 	return err
 }
 
-// findPilots takes the list that a person named, or that is named as the key, or else the one that all agree on.
+// findPilots takes the list that a person named, or else the one that all agree on, or else the one named as the key.
 func (f *File) findPilots() (*pilotList, error) {
-	read := func(a *array.Array) (list *pilotList) {
-		if !a.IsComplex && (f.isAssigned(a) || indexNames.MatchString(plainName(a))) {
-			list = f.readIndex(a)
-		}
-		if list == nil && (f.isAssigned(a) || sequenceNames.MatchString(plainName(a))) {
-			list = f.readSequences(a)
-		}
-		return list
-	}
 	if a := f.named["pilot_index"]; a != nil {
-		if list := read(a); list != nil {
+		if list := cmp.Or(f.readIndex(a), f.readSequences(a)); list != nil {
 			return list, nil
 		}
-		return nil, fmt.Errorf("%s must give each user a whole number, or a sequence that is the same as or orthogonal to each other's", a)
+		return nil, fmt.Errorf("%s must give each user a whole number, or one of some orthogonal sequences", a)
 	}
 	var lists []*pilotList
-	for _, a := range f.where(func(a *array.Array) bool { return a.Len() > 1 && !f.isAssigned(a) }) {
-		if list := read(a); list != nil && a.Name == "pilot_index" {
-			return list, nil
-		} else if list != nil {
-			lists = append(lists, list)
-		}
+	for _, a := range f.candidates("pilots") {
+		lists = append(lists, f.readIndex(a))
 	}
-	if lists == nil {
+	for _, a := range f.candidates("sequences") {
+		lists = append(lists, f.readSequences(a))
+	}
+	if lists = slices.DeleteFunc(lists, func(list *pilotList) bool { return list == nil }); len(lists) == 0 {
 		return nil, nil
 	}
 	// A loop leaves its last list behind, beside the array in which it kept them all.
 	longest := slices.MaxFunc(lists, func(a, b *pilotList) int { return len(a.rows) - len(b.rows) })
 	isSame := func(a, b []int) bool { return slices.Equal(firstHolders(a), firstHolders(b)) }
-	for _, other := range lists {
-		if !slices.EqualFunc(longest.rows[len(longest.rows)-len(other.rows):], other.rows, isSame) {
-			const advice = "%s and %s give the users different pilots: choose the array for pilot_index=NAME, or"
-			return nil, f.unclear("pilots", advice, longest.from.Name, other.from.Name)
-		}
+	other := slices.IndexFunc(lists, func(list *pilotList) bool {
+		return !slices.EqualFunc(longest.rows[len(longest.rows)-len(list.rows):], list.rows, isSame)
+	})
+	if other < 0 {
+		return longest, nil
+	} else if own := slices.IndexFunc(lists, func(l *pilotList) bool { return l.from.Name == "pilot_index" }); own >= 0 {
+		return lists[own], nil
 	}
-	return longest, nil
+	const advice = "%s and %s give the users different pilots: choose the array for pilot_index=NAME, or"
+	return nil, f.unclear("pilots", advice, longest.from.Name, lists[other].from.Name)
 }
 
 func firstHolders(pilots []int) (firsts []int) {
@@ -113,34 +101,24 @@ func (f *File) setupsIn(v *view) int { return min(max(1, v.sizes['s']), f.Setups
 // readIndex takes numbers from 1 unless one is 0, or numpy's leave the last of a known count free. It returns nil if they are no pilots.
 func (f *File) readIndex(a *array.Array) *pilotList {
 	v := firstView(a, f.gains.extent(), f.withSetups("k")...)
-	if v == nil || v.Load() != nil {
+	if v == nil || v.IsComplex || v.Load() != nil {
 		return nil
 	}
-	list := &pilotList{from: a}
-	least, most := math.MaxInt, 0
-	for setup := range f.setupsIn(v) {
-		row := make([]int, v.sizes['k'])
-		for k := range row {
-			value := v.Real(v.link(setup, 0, k))
-			if !(value >= 0 && value < 1e6) || value != math.Trunc(value) {
-				return nil
-			}
-			row[k] = int(value)
+	var all []int
+	for i := range f.setupsIn(v) * v.sizes['k'] {
+		value := v.Real(v.link(i/v.sizes['k'], 0, i%v.sizes['k']))
+		if all = append(all, int(value)); !(value >= 0 && value < 1e6) || value != math.Trunc(value) {
+			return nil
 		}
-		list.rows, least, most = append(list.rows, row), min(least, slices.Min(row)), max(most, slices.Max(row))
 	}
-	if f.isMATLAB && most == 0 { // never filled in
+	if most := slices.Max(all); f.isMATLAB && most == 0 { // never filled in
 		return nil
-	}
-	if list.count = most + 1; least > 0 && (f.isMATLAB || most >= int(f.Stated["pilots"].Value)) {
-		list.count--
-		for _, row := range list.rows {
-			for k := range row {
-				row[k]--
-			}
+	} else if slices.Min(all) > 0 && (f.isMATLAB || most >= int(f.Stated["pilots"].Value)) {
+		for i := range all {
+			all[i]--
 		}
 	}
-	return list
+	return &pilotList{from: a, rows: slices.Collect(slices.Chunk(all, v.sizes['k'])), count: slices.Max(all) + 1}
 }
 
 // readSequences takes a sequence for each user. It returns nil unless any two are alike or orthogonal.

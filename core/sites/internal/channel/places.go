@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,8 +12,6 @@ import (
 	"github.com/cellwake/cellwake/core/sites/internal/array"
 	"github.com/cellwake/cellwake/core/sites/internal/place"
 )
-
-var wrapNames, distanceNames = regexp.MustCompile(`wrap`), regexp.MustCompile(`^dist`)
 
 func (v *view) point(offset int) (x, y float64) {
 	if z := v.Complex(offset); v.IsComplex {
@@ -67,7 +64,7 @@ func (f *File) findPlaces() (err error) {
 		f.Note("left out %s, which is for one setup, and not for the last; choose the array for users=%s if it holds for all", f.users, f.users.Name)
 		f.aps, f.users, f.APs, f.IsPlacedLast = nil, nil, nil, false
 	}
-	if wraps || f.users != nil && slices.ContainsFunc(f.like(wrapNames), isAnywhereSet) {
+	if wraps || f.users != nil && slices.ContainsFunc(f.like("wrapping"), isAnywhereSet) {
 		f.Note("its area wraps around, and cellwake's does not: a user near an edge may be heard best from across the map, which handicaps the methods that go by distance")
 	}
 	return nil
@@ -110,7 +107,7 @@ func (f *File) checkDistances() (agrees, wraps bool) {
 	const mostHeightM, slackM = 60, 1
 	g := f.gains
 	var distances *view
-	for _, a := range slices.DeleteFunc(f.like(distanceNames), func(a *array.Array) bool { return a.IsComplex }) {
+	for _, a := range slices.DeleteFunc(f.like("distances"), func(a *array.Array) bool { return a.IsComplex }) {
 		distances = cmp.Or(distances, firstView(a, g.extent(), g.order, "lk", "kl"))
 	}
 	if distances == nil || f.aps == nil || f.users == nil || distances.Load() != nil {
@@ -153,7 +150,7 @@ func (f *File) DoubtPlaces(s scenario.Scenario) {
 			}
 		}
 	}
-	// Kilometres taken for metres add 72 dB to the loss that is expected, and no radio adds half as much at short range.
+	// Kilometres taken for metres add 72 dB to the loss that is expected, which no short link has.
 	const mostExcessDB, shortM, fewestLinks, leastCorrelation = 45, 20, 30, 0.2
 	usual, lengthM := scenario.Default(), math.Pow(10, x/n)
 	excessDB := y/n - usual.PathLoss1mDB - 10*usual.PathLossExponent*x/n

@@ -73,12 +73,8 @@ func (f *File) readMap() error {
 	if err != nil || v == nil {
 		return cmp.Or(err, fmt.Errorf("none of %s is a grid of gains for each AP over the cells of %s", listed(candidates), cells))
 	}
-	s, err := spreadOf(v.Array, v.Len(), v.Real)
-	g := &gains{view: v, unit: f.unit, spread: s}
-	if err == nil && g.unit == "" {
-		g.unit, err = unitOf(v.Array, s, true)
-	}
-	if err != nil {
+	g := &gains{view: v}
+	if err := f.settleUnit(g); err != nil {
 		return err
 	} else if g.isZeroPerfect() && v.Has(func(z complex128) bool { return z == 0 }) {
 		return fmt.Errorf("%s %w", v.Array, errPerfectLink)

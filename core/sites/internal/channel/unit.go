@@ -1,6 +1,7 @@
 package channel
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -33,10 +34,8 @@ func parseUnit(text string) (unit, error) {
 	return u, nil
 }
 
-func (u unit) isLinear() bool { return u == linear || u == linearOverNoise || u == linearOverNoiseW }
-func (u unit) isOverNoise() bool {
-	return u == decibelsOverNoise || u == linearOverNoise || u == linearOverNoiseW
-}
+func (u unit) isLinear() bool    { return strings.HasPrefix(string(u), "linear") }
+func (u unit) isOverNoise() bool { return strings.Contains(string(u), "over-noise") }
 
 // faintestDB is the least gain that a scenario can hold.
 const faintestDB = -250
@@ -99,24 +98,54 @@ func (g *gains) isZeroPerfect() bool {
 	return (g.unit == decibels || g.unit == lossDB) && math.Abs(g.spread.median) >= farDB
 }
 
+// settleUnit takes the unit that a person gave, or else the one that the array shows.
+func (f *File) settleUnit(g *gains) (err error) {
+	count, value, isCovariance := g.Len(), g.Real, g.sizes['n'] > 0
+	if links := g.links(); isCovariance {
+		count, value = g.extent()['s']*links, func(i int) float64 { return g.at(i/links, i%links) }
+	}
+	if err := g.Load(); err != nil {
+		return err
+	} else if g.spread, err = spreadOf(g.Array, count, value); err != nil {
+		return err
+	}
+	s, hasNoise := g.spread, f.Taken["noise_dl_dbm"] != ""
+	g.unit = cmp.Or(f.unit, unitOf(g.Array, s, g.sizes['y'] > 0))
+	if isCovariance && hasNoise && s.most > 1e-2 && s.most > 2*s.least { // the textbook's
+		g.unit = cmp.Or(f.unit, linearOverNoise)
+	}
+	const advice = ": give the gains' unit, as " + allUnits
+	switch {
+	case isCovariance && (s.least < 0 || f.unit != "" && !f.unit.isLinear()):
+		return fmt.Errorf("%s is not linear and positive semidefinite, as covariances are", g)
+	case g.unit == "":
+		return fmt.Errorf("%s runs from %.3g to %.3g, so its unit is not clear"+advice, g, s.least, s.most)
+	case f.unit == "" && g.unit.isOverNoise() && f.isNoiseInWatts:
+		return fmt.Errorf("%s is over a noise that is given in watts, so it may be for 1 W sent or for 1 mW"+advice, g)
+	case g.unit.isLinear() && s.least < 0:
+		return fmt.Errorf("%s holds %.3g, so it is not linear"+advice, g, s.least)
+	}
+	return nil
+}
+
 // unitOf goes by the name where that tells, and otherwise takes only values that nothing but plain gains could have.
-func unitOf(a *array.Array, s spread, isMap bool) (unit, error) {
+func unitOf(a *array.Array, s spread, isMap bool) unit {
 	name := plainName(a)
 	// Gains over the noise reach about 0 dB. A map's cell beside a transmitter may too, but a map is never over the noise.
 	areGains := func(medianDB, mostDB float64) bool { return medianDB <= -40 && (mostDB <= -20 || isMap) }
 	isLevel := strings.Contains(name, "dbm") || strings.HasPrefix(name, "rs") || strings.HasPrefix(name, "snr")
 	switch isOverNoise := strings.Contains(name, "overnoise"); {
 	case isOverNoise && (strings.Contains(name, "db") || s.least < 0):
-		return decibelsOverNoise, nil
+		return decibelsOverNoise
 	case isOverNoise:
-		return linearOverNoise, nil
+		return linearOverNoise
 	case isLevel:
 	case areGains(s.median, s.most):
-		return decibels, nil
+		return decibels
 	case s.least > 0 && areGains(10*math.Log10(s.median), 10*math.Log10(s.most)):
-		return linear, nil
+		return linear
 	case areGains(-s.median, -s.least) && s.most < 400 && (strings.Contains(name, "pathloss") || name == "pl" || strings.HasSuffix(name, "lossdb") || name == "pldb"):
-		return lossDB, nil
+		return lossDB
 	}
-	return "", fmt.Errorf("%s runs from %.3g to %.3g, so its unit is not clear: give the gains' unit, as %s", a, s.least, s.most, allUnits)
+	return ""
 }

@@ -16,7 +16,7 @@ func (l *List) readFeatures() error {
 	l.setUnit(degree)
 	l.origin = "its points"
 	var track []Site
-	err := l.Document.EachFeature(&l.Skipped, func(f table.Feature) error {
+	err := l.EachFeature(func(f table.Feature) error {
 		s, err := l.describe(f.Fields)
 		if s.Name = cmp.Or(f.Name, s.Name); err != nil {
 			return err

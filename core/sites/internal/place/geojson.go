@@ -47,17 +47,15 @@ func (g geoJSON) read(root gjson.Result) error {
 	return g.object(root, Site{})
 }
 
-func (g geoJSON) line(where gjson.Result) int { return input.Line(g.text, where.Index) }
-
 func (g geoJSON) at(where gjson.Result, err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("line %d: %w", g.line(where), err)
+	return fmt.Errorf("line %d: %w", input.Line(g.text, where.Index), err)
 }
 
 func (g geoJSON) skipFeature(where gjson.Result, why string) error {
-	return g.at(where, g.Skipped.Add("feature", why, func() int { return g.line(where) }))
+	return g.at(where, g.Skipped.Add("feature", why, Site{text: g.text, offset: where.Index}.Line))
 }
 
 // object reads any GeoJSON object. Its points take their name and target from template.

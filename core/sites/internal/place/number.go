@@ -35,19 +35,13 @@ func isWhole(text string) bool {
 	return err == nil && value == math.Trunc(value)
 }
 
+var hemisphereOfWord = table.WordMap(map[string]string{
+	"N NORTH NORD": "N", "S SOUTH SUD": "S", "E EAST EST": "E", "W WEST OUEST": "W",
+})
+
 // hemisphereSign returns 1 or −1 for the likes of N and South, and 0 for anything else.
 func hemisphereSign(text, hemispheres string) int {
-	letter, ok := map[string]string{"NORTH": "N", "NORD": "N", "SOUTH": "S", "SUD": "S", "EAST": "E", "EST": "E", "WEST": "W", "OUEST": "W"}[strings.ToUpper(text)]
-	if !ok {
-		letter = strings.ToUpper(text)
-	}
-	switch letter {
-	case hemispheres[:1]:
-		return 1
-	case hemispheres[1:]:
-		return -1
-	}
-	return 0
+	return map[string]int{hemispheres[:1]: 1, hemispheres[1:]: -1}[hemisphereOfWord[strings.ToUpper(text)]]
 }
 
 func readTarget(text string) (float64, error) {

@@ -16,7 +16,7 @@ func (l *List) Read() error {
 	if err := l.Open(l.fit, bestFit); err != nil {
 		return err
 	}
-	if err := l.readText(l.Document.Text); err != nil && !errors.Is(err, table.ErrEnough) {
+	if err := l.readText(l.Text); err != nil && !errors.Is(err, table.ErrEnough) {
 		return err
 	}
 	if l.Survey != nil && l.Titles == nil {
@@ -55,7 +55,7 @@ func (l *List) fit(text string) int {
 
 // DeclaresPlaces holds for a file that has been read, well or not, if its format or titles are those of places.
 func (l *List) DeclaresPlaces() bool {
-	text := l.Document.Text
+	text := l.Text
 	if l.Titles == nil {
 		return len(l.Sites) > 0 || l.Statistics != "" || table.LooksLikeXML(text)
 	}

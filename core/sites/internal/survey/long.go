@@ -8,22 +8,6 @@ import (
 	"github.com/cellwake/cellwake/core/sites/internal/table"
 )
 
-// long is a table with a row for each reading.
-type long struct {
-	nameAt, levelAt int
-	apOf            map[string]int
-	skipped         *table.Skips
-}
-
-func (l *long) columns() []int { return []int{l.nameAt, l.levelAt} }
-
-func (l *long) each(record []string, s place.Site, visit func(ap, column int) error) error {
-	if ap, ok := l.apOf[table.Cell(record, l.nameAt)]; ok && ap != table.None {
-		return visit(ap, l.levelAt)
-	}
-	return l.skipped.Add("reading", "of no AP in the list", s.Line)
-}
-
 var (
 	transmitterWords = table.WordSet("ap aps wap bssid mac ssid name id beacon sensor anchor cell pci site transmitter tx gateway node station")
 	// Of several columns of levels, the first of these kinds is taken.
@@ -35,13 +19,14 @@ func isLevelTitle(title string) bool {
 	return hasWord(title, levelWords) && !hasWord(title, otherThanLevel)
 }
 
-// findLong returns nil unless a column's cells name more APs than the titles do.
-func (r *Reader) findLong(rows *place.Rows) (form, error) {
+// findLong takes a table with a row for each reading. It returns nil unless
+// a column's cells name more APs than the titles do.
+func (r *Reader) findLong(rows *place.Rows) (*form, error) {
 	_, inTitles := r.bestDirectory(rows.WithoutPlace(rows.Titles))
 	if inTitles > 1 || inTitles == len(r.APs.Sites) {
 		return nil, nil
 	}
-	l, best := &long{nameAt: table.None, apOf: map[string]int{}, skipped: &r.list.Skipped}, 0
+	l, best := &form{apOf: map[string]int{}}, 0
 	var d *directory
 	values := differentValues(rows)
 	for c, names := range values {
@@ -70,7 +55,8 @@ func (r *Reader) findLong(rows *place.Rows) (form, error) {
 	if kept, _ := r.keep(d, assigned, "reading"); kept == 0 {
 		return nil, fmt.Errorf("the names in %s fit no one AP in %s: give each AP a name of its own", rows.Title(l.nameAt), r.APs.Name)
 	}
-	if l.levelAt, err = levelColumn(rows, l.nameAt); err != nil {
+	levelAt, err := levelColumn(rows, l.nameAt)
+	if l.levelAt = slices.Repeat([]int{levelAt}, len(r.APs.Sites)); err != nil {
 		return nil, err
 	}
 	var unknown table.Values
@@ -79,11 +65,11 @@ func (r *Reader) findLong(rows *place.Rows) (form, error) {
 			unknown.Add(name)
 		}
 	}
-	r.list.Note("took each row as one reading, of the AP in %s at the level in %s", rows.Title(l.nameAt), rows.Title(l.levelAt))
+	r.list.Note("took each row as one reading, of the AP in %s at the level in %s", rows.Title(l.nameAt), rows.Title(levelAt))
 	if len(unknown) > 0 {
 		r.list.Note("no AP is named %s", unknown)
 	}
-	if unused := rows.Unused(l.columns()...); len(unused) > 0 {
+	if unused := rows.Unused(l.nameAt, levelAt); len(unused) > 0 {
 		r.list.Note("did not use %s", table.Listed(unused))
 	}
 	return l, nil

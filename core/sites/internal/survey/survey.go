@@ -34,15 +34,16 @@ type Reader struct {
 
 // level is the readings of one AP at one place.
 type level struct {
-	firstDBm, milliwatts float64
-	heard                int
+	lastDBm, milliwatts float64
+	heard               int
 }
 
 // form is how a table holds its levels.
-type form interface {
-	columns() []int
-	// each visits a row's levels.
-	each(record []string, s place.Site, visit func(ap, column int) error) error
+type form struct {
+	// levelAt has each AP's column. In a table with a row for each reading they are all one, and nameAt tells the AP.
+	levelAt []int
+	nameAt  int
+	apOf    map[string]int
 }
 
 // BestFit is that of a table which names every AP.
@@ -88,7 +89,7 @@ func (r *Reader) Begin(rows *place.Rows) (place.RowTaker, error) {
 		err = r.findPowers()
 	}
 	if err == nil {
-		err = refuseFloors(rows, f.columns())
+		err = refuseFloors(rows, append(f.levelAt, f.nameAt))
 	}
 	if err != nil {
 		return nil, err
@@ -102,24 +103,25 @@ func (r *Reader) Begin(rows *place.Rows) (place.RowTaker, error) {
 		if levels == nil {
 			return err
 		}
+		first, end := 0, len(levels)
+		if f.nameAt != table.None {
+			ap, isKnown := f.apOf[table.Cell(record, f.nameAt)]
+			if first, end = ap, ap+1; !isKnown || ap == table.None {
+				return r.list.Skipped.Add("reading", "of no AP in the list", s.Line)
+			}
+		}
 		repeats := 0
-		err = f.each(record, s, func(ap, column int) error {
-			dBm, heard, err := r.readLevel(table.Cell(record, column), r.txDBm[ap])
+		for ap := first; ap < end; ap++ {
+			dBm, heard, err := r.readLevel(table.Cell(record, f.levelAt[ap]), r.txDBm[ap])
 			if err != nil {
-				return fmt.Errorf("%s: %w", rows.Title(column), err)
+				return fmt.Errorf("%s: %w", rows.Title(f.levelAt[ap]), err)
+			} else if at := &levels[ap]; heard {
+				repeats = max(repeats, min(1, at.heard))
+				*at = level{dBm, at.milliwatts + math.Exp(dBm*math.Ln10/10), at.heard + 1}
 			}
-			if at := &levels[ap]; heard {
-				if at.heard == 0 {
-					at.firstDBm = dBm
-				} else {
-					repeats = 1
-				}
-				at.heard, at.milliwatts = at.heard+1, at.milliwatts+math.Exp(dBm*math.Ln10/10)
-			}
-			return nil
-		})
+		}
 		r.repeats += repeats
-		return err
+		return nil
 	}, nil
 }
 
@@ -152,7 +154,7 @@ func (r *Reader) Finish() (*scenario.Survey, error) {
 	for i, at := range r.levels {
 		dBm := math.Inf(-1)
 		if at.heard > 0 {
-			if dBm = at.firstDBm; at.heard > 1 {
+			if dBm = at.lastDBm; at.heard > 1 {
 				dBm = 10 * math.Log10(at.milliwatts/float64(at.heard))
 			}
 			dBm = rounded(dBm)

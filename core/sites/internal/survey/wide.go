@@ -8,21 +8,8 @@ import (
 	"github.com/cellwake/cellwake/core/sites/internal/table"
 )
 
-// wide is a table with a column for each AP: by AP, which.
-type wide []int
-
-func (w wide) columns() []int { return w }
-
-func (w wide) each(_ []string, _ place.Site, visit func(ap, column int) error) error {
-	for ap, column := range w {
-		if err := visit(ap, column); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (r *Reader) findWide(rows *place.Rows) (form, error) {
+// findWide takes a table with a column for each AP.
+func (r *Reader) findWide(rows *place.Rows) (*form, error) {
 	titles := rows.WithoutPlace(rows.Titles)
 	d, _ := r.bestDirectory(titles)
 	assigned, err := r.assign(d, titles)
@@ -34,7 +21,7 @@ func (r *Reader) findWide(rows *place.Rows) (form, error) {
 		return nil, fmt.Errorf("no column is titled with the name of an AP in %s (%s), or holds such names: a survey has a column of levels for each AP, or a row for each reading",
 			r.APs.Name, table.Listed(missing))
 	}
-	columns := make(wide, kept)
+	columns := make([]int, kept)
 	for c, ap := range assigned {
 		if ap == table.None {
 			continue
@@ -49,5 +36,5 @@ func (r *Reader) findWide(rows *place.Rows) (form, error) {
 	if unused := rows.Unused(columns...); len(unused) > 0 {
 		r.list.Note("ignored %s that no AP is named for: %s", table.Counted(len(unused), "column"), table.Listed(unused))
 	}
-	return columns, nil
+	return &form{levelAt: columns, nameAt: table.None}, nil
 }

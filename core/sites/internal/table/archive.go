@@ -31,7 +31,7 @@ func nameInArchive(name string) string {
 var readableExtensions = WordSet(".kml .gpx .csv .tsv .txt .json .geojson .xlsx")
 
 // unzip returns a workbook's sheet as text, or the one readable file in an archive, or a KMZ's main file.
-func (d *Document) unzip(data []byte, o options) ([]byte, error) {
+func (s *Source) unzip(data []byte) ([]byte, error) {
 	reader, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return unpacked(nil, err)
@@ -48,7 +48,7 @@ func (d *Document) unzip(data []byte, o options) ([]byte, error) {
 	}
 	switch {
 	case a.files[workbookPart] != nil:
-		return d.readWorkbook(a, o)
+		return s.readWorkbook(a)
 	case a.unread["doc.kml"]:
 		a.root = "doc.kml"
 	case len(outerKML) == 1:
@@ -58,7 +58,7 @@ func (d *Document) unzip(data []byte, o options) ([]byte, error) {
 	case len(a.unread) > 1:
 		return nil, fmt.Errorf("the archive holds several files (%s): unpack the one to read", a.unreadNames())
 	}
-	d.archive = a
+	s.archive = a
 	return a.read(a.root)
 }
 

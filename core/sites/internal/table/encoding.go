@@ -41,24 +41,24 @@ func toUTF8(data []byte, name string) ([]byte, string, error) {
 
 // guessEncoding takes the encoding that XML declares, or the one under which the text
 // fits the reader best. Failing that it leaves the text as it is.
-func (d *Document) guessEncoding(data []byte, o options) error {
-	declaration, _, isXML := strings.Cut(d.Text[:min(len(d.Text), 200)], "?>")
+func (s *Source) guessEncoding(data []byte) error {
+	declaration, _, isXML := strings.Cut(s.Text[:min(len(s.Text), 200)], "?>")
 	if _, rest, ok := strings.Cut(declaration, "encoding="); ok && isXML && len(rest) > 1 {
 		declared, _, _ := strings.Cut(rest[1:], rest[:1])
 		if text, name, err := toUTF8(data, declared); err == nil {
-			d.Text, d.Encoding = withPlainLineEnds(string(text)), name
+			s.Text, s.UsedEncoding = withPlainLineEnds(string(text)), name
 		}
 		return nil
 	}
-	best := o.fit(d.Text)
+	best := s.fit(s.Text)
 	for _, candidate := range []string{"gb18030", "shift_jis", "euc-kr", "big5", "euc-jp", "windows-1251"} {
 		decoded, name, err := toUTF8(data, candidate)
 		if err != nil {
 			continue
 		}
 		text := withPlainLineEnds(string(decoded))
-		if fit := o.fit(text); isXML || fit > best {
-			if d.Text, d.Encoding, best = text, name, fit; isXML || best >= o.BestFit {
+		if fit := s.fit(text); isXML || fit > best {
+			if s.Text, s.UsedEncoding, best = text, name, fit; isXML || best >= s.bestFit {
 				break
 			}
 		}

@@ -6,9 +6,9 @@ package table
 
 type archive struct{}
 
-func (*Document) unzip([]byte, options) ([]byte, error) { return nil, ErrLeanBuild }
-func (*Document) guessEncoding([]byte, options) error   { return ErrLeanBuild }
-func toUTF8([]byte, string) ([]byte, string, error)     { return nil, "", ErrLeanBuild }
+func (*Source) unzip([]byte) ([]byte, error)        { return nil, ErrLeanBuild }
+func (*Source) guessEncoding([]byte) error          { return ErrLeanBuild }
+func toUTF8([]byte, string) ([]byte, string, error) { return nil, "", ErrLeanBuild }
 
 // EachFeature needs the full build.
-func (*Document) EachFeature(*Skips, func(Feature) error) error { return ErrLeanBuild }
+func (*Source) EachFeature(func(Feature) error) error { return ErrLeanBuild }

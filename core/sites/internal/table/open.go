@@ -15,55 +15,31 @@ import (
 // leaves out: a workbook, an archive, XML, or text in a legacy encoding.
 var ErrLeanBuild = errors.New("this build lacks the reader for such files")
 
-// options are those of [Source.Open].
-type options struct {
-	Encoding, Sheet string
-	Fit             func(text string) int
-	BestFit         int
-}
-
-func (o options) fit(text string) int { return o.Fit(text[:min(len(text), longestHeader)]) }
-
-// Document is a file's text, out of any archive and decoded.
-type Document struct {
-	// Encoding is "" where the file itself tells it.
-	Text, Encoding string
-	// Sheets are those of a workbook that are not hidden, and Sheet the one in Text.
-	Sheets []string
-	Sheet  string
-	Notes  []string
-	// archive is set if the text is KML from an archive, in which it may link to other files.
-	archive *archive
-}
-
-func (d *Document) note(format string, args ...any) {
-	d.Notes = append(d.Notes, fmt.Sprintf(format, args...))
-}
-
-// open unpacks and decodes a file. Even with an error, the document lists a workbook's sheets.
-func open(data []byte, o options) (d Document, err error) {
+// Open unpacks and decodes the file into its Text. The fit scores the start of a text by how much of what the reader
+// seeks it has, up to bestFit. It chooses among a workbook's sheets, and among legacy encodings.
+func (s *Source) Open(fit func(text string) int, bestFit int) (err error) {
+	s.fit, s.bestFit = func(text string) int { return fit(text[:min(len(text), longestHeader)]) }, bestFit
 	const deepest = 3
-	for depth := 0; ; depth++ {
+	for data, depth := s.Data, 0; ; depth++ {
 		isGzip, isZip := bytes.HasPrefix(data, []byte("\x1f\x8b")), bytes.HasPrefix(data, []byte("PK\x03\x04"))
 		switch {
 		case len(data) > input.MaxBytes:
-			return d, input.ErrTooLarge
+			return input.ErrTooLarge
 		case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-			return d, errors.New("the file is an old or encrypted workbook: save it as .xlsx or CSV")
-		case !isGzip && !isZip && o.Sheet != "" && d.Sheet == "":
-			return d, fmt.Errorf("it is not a workbook, so it has no sheet %s", input.Quote(o.Sheet))
+			return errors.New("the file is an old or encrypted workbook: save it as .xlsx or CSV")
+		case !isGzip && !isZip && s.Sheet != "" && s.UsedSheet == "":
+			return fmt.Errorf("it is not a workbook, so it has no sheet %s", input.Quote(s.Sheet))
 		case !isGzip && !isZip:
-			err = d.decode(data, o)
-			return d, err
+			return s.decode(data)
 		case depth == deepest:
-			return d, errors.New("the file is an archive within archives: unpack it first")
+			return errors.New("the file is an archive within archives: unpack it first")
 		case isGzip:
 			data, err = unpacked(gzip.NewReader(bytes.NewReader(data)))
 		default:
-			data, err = d.unzip(data, o)
+			data, err = s.unzip(data)
 		}
 		if err != nil {
-			return d, err
+			return err
 		}
 	}
 }
@@ -82,26 +58,26 @@ func unpacked(r io.Reader, err error) (data []byte, _ error) {
 	return data, nil
 }
 
-func (d *Document) decode(data []byte, o options) (err error) {
-	if o.Encoding != "" && d.Sheet != "" {
-		d.note("a workbook has its own encoding, so the one given was not used")
-	} else if o.Encoding != "" {
-		if data, d.Encoding, err = toUTF8(data, o.Encoding); err != nil {
+func (s *Source) decode(data []byte) (err error) {
+	if s.Encoding != "" && s.UsedSheet != "" {
+		s.Note("a workbook has its own encoding, so the one given was not used")
+	} else if s.Encoding != "" {
+		if data, s.UsedEncoding, err = toUTF8(data, s.Encoding); err != nil {
 			return err
 		}
 	}
 	guessed := false
-	if d.Text, guessed, err = input.Text(data); err != nil {
+	if s.Text, guessed, err = input.Text(data); err != nil {
 		return err
 	}
-	if d.Text = withPlainLineEnds(d.Text); guessed {
-		d.Encoding = "Windows-1252"
-		if strings.HasPrefix(d.Text, "<?xml") || o.fit(d.Text) < o.BestFit {
-			if err := d.guessEncoding(data, o); err != nil {
+	if s.Text = withPlainLineEnds(s.Text); guessed {
+		s.UsedEncoding = "Windows-1252"
+		if strings.HasPrefix(s.Text, "<?xml") || s.fit(s.Text) < s.bestFit {
+			if err := s.guessEncoding(data); err != nil {
 				return err
 			}
 		}
-		d.note("%s, or give its encoding", input.GuessNote(d.Encoding))
+		s.Note("%s, or give its encoding", input.GuessNote(s.UsedEncoding))
 	}
 	return nil
 }

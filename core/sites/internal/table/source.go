@@ -14,7 +14,10 @@ type Source struct {
 	Encoding, Sheet string
 	Where           []Filter
 
-	Document Document
+	// Text is out of any archive, and decoded. UsedEncoding is "" where the file itself tells it.
+	Text, UsedEncoding, UsedSheet string
+	// Sheets are those of a workbook that are not hidden.
+	Sheets []string
 	// Titles and Rows are the start of its table, if it is one.
 	Titles []string
 	Rows   [][]string
@@ -22,13 +25,11 @@ type Source struct {
 	Applied []Filter
 	Skipped Skips
 	Notes   []string
-}
 
-// Open fills in the document. The fit scores the start of a text by how much of what the reader
-// seeks it has, up to bestFit. It chooses among a workbook's sheets, and among legacy encodings.
-func (s *Source) Open(fit func(text string) int, bestFit int) (err error) {
-	s.Document, err = open(s.Data, options{Encoding: s.Encoding, Sheet: s.Sheet, Fit: fit, BestFit: bestFit})
-	return err
+	fit     func(text string) int
+	bestFit int
+	// archive is set if the text is KML from an archive, in which it may link to other files.
+	archive *archive
 }
 
 // Take filters the file's table, samples it and keeps its start.
@@ -52,16 +53,12 @@ func (s *Source) Note(format string, args ...any) {
 
 // Refuse gives a cause with everything that was assumed or left out, which may explain it.
 func (s *Source) Refuse(cause string) error {
-	return errors.New(strings.Join(append([]string{cause}, s.allNotes()...), "; "))
-}
-
-func (s *Source) allNotes() []string {
-	return slices.Concat(s.Document.Notes, s.Notes, s.Skipped.notes())
+	return errors.New(strings.Join(slices.Concat([]string{cause}, s.Notes, s.Skipped.notes()), "; "))
 }
 
 // Report puts what was taken first, and the file's name before each note.
 func (s *Source) Report(took string) []string {
-	notes := append([]string{took}, s.allNotes()...)
+	notes := slices.Concat([]string{took}, s.Notes, s.Skipped.notes())
 	for i := range notes {
 		notes[i] = s.Name + ": " + notes[i]
 	}

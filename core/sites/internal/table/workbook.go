@@ -46,7 +46,7 @@ func damaged(cause error) error {
 }
 
 // readWorkbook returns the sheet asked for, or else the visible one that fits best.
-func (d *Document) readWorkbook(a *archive, o options) ([]byte, error) {
+func (s *Source) readWorkbook(a *archive) ([]byte, error) {
 	book, err := openWorkbook(a)
 	if err != nil {
 		return nil, damaged(err)
@@ -57,15 +57,15 @@ func (d *Document) readWorkbook(a *archive, o options) ([]byte, error) {
 		if all.Add(entry.Name); entry.isHidden() {
 			hidden.Add(entry.Name)
 		} else {
-			candidates, d.Sheets = append(candidates, entry), append(d.Sheets, entry.Name)
+			candidates, s.Sheets = append(candidates, entry), append(s.Sheets, entry.Name)
 		}
 	}
-	if o.Sheet != "" {
-		at := slices.IndexFunc(book.sheets, func(s sheetEntry) bool {
-			return strings.EqualFold(strings.TrimSpace(s.Name), strings.TrimSpace(o.Sheet))
+	if s.Sheet != "" {
+		at := slices.IndexFunc(book.sheets, func(entry sheetEntry) bool {
+			return strings.EqualFold(strings.TrimSpace(entry.Name), strings.TrimSpace(s.Sheet))
 		})
 		if at < 0 {
-			return nil, fmt.Errorf("the workbook has no sheet %s, but %s", input.Quote(o.Sheet), all)
+			return nil, fmt.Errorf("the workbook has no sheet %s, but %s", input.Quote(s.Sheet), all)
 		}
 		candidates = book.sheets[at : at+1]
 	} else if len(candidates) == 0 {
@@ -73,26 +73,26 @@ func (d *Document) readWorkbook(a *archive, o options) ([]byte, error) {
 	}
 	chosen, best := new(sheet), -1
 	for _, entry := range candidates {
-		s, err := book.readSheet(entry.part)
+		read, err := book.readSheet(entry.part)
 		if err != nil {
 			return nil, fmt.Errorf("sheet %s: %w", input.Quote(entry.Name), err)
 		}
-		if fit := o.fit(string(s.padded())); s.filledRows > 0 && fit > best || d.Sheet == "" {
-			if chosen, d.Sheet = s, entry.Name; s.filledRows > 0 {
+		if fit := s.fit(string(read.padded())); read.filledRows > 0 && fit > best || s.UsedSheet == "" {
+			if chosen, s.UsedSheet = read, entry.Name; read.filledRows > 0 {
 				best = fit
 			}
 		}
-		if best >= o.BestFit {
+		if best >= s.bestFit {
 			break
 		}
 	}
-	if d.Encoding = "UTF-8"; len(book.sheets) > 1 && o.Sheet == "" {
-		d.note("read the sheet %s, and no other of the %d; name the sheet to read another", input.Quote(d.Sheet), len(book.sheets))
+	if s.UsedEncoding = "UTF-8"; len(book.sheets) > 1 && s.Sheet == "" {
+		s.Note("read the sheet %s, and no other of the %d; name the sheet to read another", input.Quote(s.UsedSheet), len(book.sheets))
 		if len(hidden) > 0 {
-			d.note("passed over what is hidden: %s", hidden)
+			s.Note("passed over what is hidden: %s", hidden)
 		}
 	}
-	d.Notes = append(d.Notes, chosen.notes()...)
+	s.Notes = append(s.Notes, chosen.notes()...)
 	return chosen.padded(), chosen.checkComputed(book.awaitsComputing)
 }
 

@@ -15,22 +15,22 @@ import (
 
 // EachFeature visits the features of KML, GPX or OpenStreetMap's XML, and of the KML that it links to
 // within its archive. No other link is followed.
-func (d *Document) EachFeature(skipped *Skips, visit func(Feature) error) error {
-	r := &xmlReader{text: d.Text, skipped: skipped, visit: visit, archive: d.archive}
-	if d.archive != nil {
-		r.file = d.archive.root
+func (s *Source) EachFeature(visit func(Feature) error) error {
+	r := &xmlReader{text: s.Text, skipped: &s.Skipped, visit: visit, archive: s.archive}
+	if s.archive != nil {
+		r.file = s.archive.root
 	}
 	err := r.read()
-	for size := len(d.Text); err == nil && len(r.linked) > 0; {
-		if r.file, r.linked = r.linked[0], r.linked[1:]; !d.archive.unread[r.file] {
+	for size := len(s.Text); err == nil && len(r.linked) > 0; {
+		if r.file, r.linked = r.linked[0], r.linked[1:]; !s.archive.unread[r.file] {
 			continue
 		}
-		var linked Document
-		data, readErr := d.archive.read(r.file)
+		linked := Source{fit: func(string) int { return 0 }}
+		data, readErr := s.archive.read(r.file)
 		if size += len(data); size > input.MaxBytes {
 			return errUnpacksTooLarge
 		} else if err = readErr; err == nil {
-			err = linked.decode(data, options{Fit: func(string) int { return 0 }})
+			err = linked.decode(data)
 		}
 		if r.text = linked.Text; err == nil {
 			err = r.read()
@@ -40,10 +40,10 @@ func (d *Document) EachFeature(skipped *Skips, visit func(Feature) error) error 
 		}
 	}
 	if len(r.unfollowed) > 0 {
-		d.note("did not follow links to anything but KML in the same archive: %s", r.unfollowed)
+		s.Note("did not follow links to anything but KML in the same archive: %s", r.unfollowed)
 	}
-	if d.archive != nil && len(d.archive.unread) > 0 {
-		d.note("did not read files to which nothing links: %s", d.archive.unreadNames())
+	if s.archive != nil && len(s.archive.unread) > 0 {
+		s.Note("did not read files to which nothing links: %s", s.archive.unreadNames())
 	}
 	return err
 }

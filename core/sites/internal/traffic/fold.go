@@ -41,11 +41,6 @@ func (l *log) fold() (anchors []anchor) {
 	return anchors
 }
 
-// gapAfter returns the hours from an anchor to the next, round the clock.
-func gapAfter(anchors []anchor, i int) float64 {
-	return math.Mod(anchors[(i+1)%len(anchors)].hours-anchors[i].hours+24, 24)
-}
-
 // closedAfter returns the anchor after which the place is closed, or −1: the longest gap, if it is far
 // longer than the usual step, and takes in the small hours or a third of the day.
 func closedAfter(anchors []anchor, gaps []float64) int {
@@ -61,9 +56,9 @@ func closedAfter(anchors []anchor, gaps []float64) int {
 
 // hourly returns each hour's count. Those with none are closed, or lie on a line between their neighbours.
 func (f *File) hourly(anchors []anchor) []float64 {
-	gaps := make([]float64, len(anchors))
-	for i := range gaps {
-		gaps[i] = gapAfter(anchors, i)
+	var gaps []float64 // in hours, from each anchor to the next, round the clock
+	for i, from := range anchors {
+		gaps = append(gaps, math.Mod(anchors[(i+1)%len(anchors)].hours-from.hours+24, 24))
 	}
 	closed := closedAfter(anchors, gaps)
 	// Counts at an even step of more than an hour are instants, not their hours' means.

@@ -119,7 +119,7 @@ func (f *File) openTable() (*table.Table, error) {
 	if err := f.Open(fit, 2); err != nil {
 		return nil, err
 	}
-	t, err := findTable(f.Document.Text, f.Columns)
+	t, err := findTable(f.Text, f.Columns)
 	if err != nil {
 		return nil, err
 	}
