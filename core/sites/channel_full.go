@@ -20,8 +20,8 @@ func MaxChannelBytes() int64 { return array.MaxBytes }
 // takeChannel comes after the places, which it takes for the channel's.
 func (im *importer) takeChannel() (err error) {
 	given := im.ChannelOptions
-	f := &channel.File{Source: im.source(im.Channel), WantsStatistics: given.Statistics, NoiseDBm: im.scenario.NoiseDownDBm}
-	f.Given = slices.Collect(maps.Keys(given.Settings))
+	f := &channel.File{Source: im.source(im.Channel), NoiseDBm: im.scenario.NoiseDownDBm}
+	f.WantsStatistics, f.Given = given.Statistics, slices.Collect(maps.Keys(given.Settings))
 	if im.APs != nil {
 		f.APs = im.scenario.Place(scenario.AP)
 	}
@@ -47,7 +47,7 @@ func (im *importer) takeChannel() (err error) {
 	if err := im.finish(&f.Source, preview, err); err != nil {
 		return err
 	}
-	setups := &Setups{Count: f.Setups, Statistics: f.Statistics, name: f.Name, apply: f.Apply, isPlacedLast: f.IsPlacedLast}
+	setups := &Setups{f.Setups, f.Statistics, f.Name, f.IsPlacedLast, f.Apply}
 	if im.OnSetups != nil {
 		im.OnSetups(setups)
 	}

@@ -108,8 +108,8 @@ func (im *importer) takeStatistics(l *place.List) error {
 
 // readLists returns those that there are, of APs, surveyed places and users.
 func (im *importer) readLists() (lists []*place.List, err error) {
-	o := place.Options{Around: (*place.Circle)(im.Around), Columns: im.Columns, Unit: im.unit, KeepLabels: im.Survey != nil}
-	o.ManyFiles = im.APs != nil && (im.Users != nil || im.Survey != nil)
+	o := place.Options{Around: (*place.Circle)(im.Around), Columns: im.Columns, Unit: im.unit}
+	o.KeepLabels, o.ManyFiles = im.Survey != nil, im.APs != nil && (im.Users != nil || im.Survey != nil)
 	aps := &place.List{Kind: scenario.AP, Limit: scenario.MaxAPs}
 	if im.APs == nil && im.Survey != nil {
 		aps.Name, lists = "the scene", append(lists, aps)

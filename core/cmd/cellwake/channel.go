@@ -19,8 +19,8 @@ import (
 func defineChannelFlags(flags *pflag.FlagSet) {
 	flags.String("channel", "", "the `file` of your own gains, covariances or radio map: a MAT-file, .npy, .npz, or a bare matrix")
 	flags.String("setup", "", "the `number` of the setup to take from that file, from 0 (default 0; sweep takes all)")
-	flags.StringArray("array", nil, "the variable for a role, as `ROLE=NAME`: gain, covariance, aps, users, cells, b, v, c, "+
-		"pilot_index, or a setting's key such as antennas; it may be repeated")
+	flags.StringArray("array", nil, "the variable for a role, as `ROLE=NAME`: gain, covariance, aps, users, cells, "+
+		"b, v, c, pilot_index, or a setting's key such as antennas; it may be repeated")
 	flags.String("gain-unit", "", "the gains' `unit`: db, linear, loss-db, db-over-noise, linear-over-noise or linear-over-noise-w")
 	flags.String("axes", "", "the gains' `axes` in order, with commas: setup, ap, user, y, x")
 	if flags.Lookup("unit") == nil { // import has it for all its files

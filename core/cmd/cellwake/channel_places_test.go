@@ -12,7 +12,8 @@ func TestPlacesAreHeldAgainstTheGains(t *testing.T) {
 	runScript(t, python, "-c", `import numpy as np
 rng = np.random.default_rng(1)
 def gains(aps, users, at_1m, slope):
-    return -at_1m - slope * np.log10(np.linalg.norm(aps[:, None] - users, axis=2)) + rng.normal(0, 6, (len(aps), len(users)))
+    distance = np.linalg.norm(aps[:, None] - users, axis=2)
+    return -at_1m - slope * np.log10(distance) + rng.normal(0, 6, distance.shape)
 aps, users = rng.uniform(0, 1000, (30, 2)), rng.uniform(0, 1000, (20, 2))
 g = gains(aps, users, 30.5, 36.7)
 np.savez("town.npz", beta=g, ap_pos=aps, ue_pos=users)

@@ -58,7 +58,8 @@ func TestVaryingThePilotsReadsTheFileAgain(t *testing.T) {
 		want = append(want, strings.TrimSuffix(line, "}\n"))
 	}
 	got := strings.Split(output(t, "", strings.Fields("sweep "+file+"--vary pilots=2,3")...), "\n")
-	if !strings.Contains(want[1], `"pilot_index"`) || !strings.HasPrefix(got[0], want[0]) || !strings.HasPrefix(got[1], want[1]) {
+	if !strings.Contains(want[1], `"pilot_index"`) ||
+		!strings.HasPrefix(got[0], want[0]) || !strings.HasPrefix(got[1], want[1]) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

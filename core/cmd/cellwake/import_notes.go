@@ -14,11 +14,21 @@ import (
 
 // withFlags turns the reader's advice, which the page shows too, into the command's.
 var withFlags = strings.NewReplacer(
-	"give the unit", "give the --unit", "give its unit", "give its --unit", "name the columns", "name the --columns",
-	"give its encoding", "give its --encoding", "name the traffic's columns", "name the --traffic-columns", "name the sheet", "name the sheet as FILE#SHEET",
-	"give the mark for that", "give it as --not-heard", "keep only the rows where ", "keep one with --where ", "give the offset from UTC", "give the --utc-offset",
-	"give the gains' unit", "give the --gain-unit", "give the axes", "give the --axes", "choose the array for ", "choose with --array ", " and for v=", " --array v=",
-	"import it as the channel", "give it as --channel", "import a file of APs beside it", "use cellwake import with --aps",
+	"give the unit", "give the --unit",
+	"give its unit", "give its --unit",
+	"name the columns", "name the --columns",
+	"give its encoding", "give its --encoding",
+	"name the traffic's columns", "name the --traffic-columns",
+	"name the sheet", "name the sheet as FILE#SHEET",
+	"give the mark for that", "give it as --not-heard",
+	"keep only the rows where ", "keep one with --where ",
+	"give the offset from UTC", "give the --utc-offset",
+	"give the gains' unit", "give the --gain-unit",
+	"give the axes", "give the --axes",
+	"choose the array for ", "choose with --array ",
+	" and for v=", " --array v=",
+	"import it as the channel", "give it as --channel",
+	"import a file of APs beside it", "use cellwake import with --aps",
 )
 
 // importAll reads a request's files, and words what it has to say for the command.

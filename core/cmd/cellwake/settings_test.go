@@ -56,7 +56,9 @@ func TestSettingsBesideTheGains(t *testing.T) {
 		{"Q=3", "--array pilot_power_w=Q", `Q is 3, which is not likely.*give --pilot-power-w`},
 		{"Pc=0.825, eta=2.5", "--array p_bb_w=Pc --array delta=eta", `"p_bb_w":0.825,"delta":2.5`},
 		{"N0=1e-9", "--array noise_ul_dbm=N0", `"noise_dl_dbm":-94,"noise_ul_dbm":-90`},
-		{"M=8, R=np.ones((2, 6, 3, 1, 1)) * np.eye(2)", "--array antennas=M", `M gives 8 antennas, but the covariances`},
+		{"M=8, R=np.ones((2, 6, 3, 1, 1)) * np.eye(2)", "--array antennas=M", `named for antennas, which has no use`},
+		{"antennas=12, R=np.ones((2, 6, 3, 1, 1)) * np.eye(2)", "", `antennas +2 +the file's R.*antennas = 12`},
+		{"pilots_dBm=20", "", `pilots_dBm = 20.*"pilots":0`},
 
 		// A variable named as a key is that key, unless the field has other uses for the word.
 		{"noise_dl_dBm=-70, sigma2=1e-9, p_max_w=200", "", `"p_max_w":200,"noise_dl_dbm":-70,"noise_ul_dbm":-90`},

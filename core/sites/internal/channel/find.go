@@ -69,12 +69,12 @@ func (f *File) findGains() (*gains, error) {
 		candidates = f.where(func(a *array.Array) bool {
 			return !a.IsComplex && (a.Len() > 1 || len(f.Arrays) == 1) && !slices.Contains(placed, a) && !f.isAssigned(a)
 		})
-		couldBeGains := func(a *array.Array) bool { return !isVector(a) && f.settleUnit(&gains{view: &view{Array: a}}) == nil }
+		hasUnit := func(a *array.Array) bool { return !isVector(a) && f.settleUnit(&gains{view: &view{Array: a}}) == nil }
 		if len(candidates) == 0 && slices.ContainsFunc(f.Arrays, func(a *array.Array) bool { return a.Unusable == array.Pickled }) {
 			return nil, errPickled
 		} else if len(candidates) == 0 {
 			return nil, fmt.Errorf("it holds no gains, since no real array could be them, but %s: save the large-scale gains as a plain array, outside any struct or cell", listed(f.Arrays))
-		} else if len(f.Arrays) > 1 && f.unit == "" && !slices.ContainsFunc(candidates, couldBeGains) {
+		} else if len(f.Arrays) > 1 && f.unit == "" && !slices.ContainsFunc(candidates, hasUnit) {
 			return nil, fmt.Errorf("it seems to hold no gains, since no array has their name or their values, but %s: save the large-scale gains, or choose the array for gain=NAME and give the gains' unit", listed(f.Arrays))
 		} else if len(candidates) > 1 {
 			return nil, errSeveral("gain", "gains", candidates)

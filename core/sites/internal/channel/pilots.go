@@ -41,8 +41,8 @@ func (f *File) readPilots() error {
 		count = Setting{Variable: list.from.Name, Value: float64(list.count)}
 	}
 	if list.isForLast = f.isMATLAB && len(list.rows) < f.Setups && f.named["pilot_index"] == nil; list.isForLast {
-		f.Note("%s is for one setup, so it was used for the last alone; in the others the pilots are given out by cellwake's rule; "+
-			"choose the array for pilot_index=%s if it holds for all", list.from, list.from.Name)
+		f.Note("%s is for one setup, so it was used for the last alone; in the others the pilots are given out by "+
+			"cellwake's rule; choose the array for pilot_index=%s if it holds for all", list.from, list.from.Name)
 	}
 	f.pilots, f.Stated["pilots"], f.Taken["pilot_index"] = list, count, list.from.Name
 	return err
@@ -144,7 +144,7 @@ func (f *File) readSequences(a *array.Array) *pilotList {
 					pilot = p
 				} else if !(likeness < tolerance) {
 					if isAngles := plainName(a) == "phi" && list.count == f.gains.sizes['l']; likeness > 0 && !isAngles {
-						f.Note("the sequences in %s overlap in part, and were not used: cellwake's pilots are the same or orthogonal", a.Name)
+						f.Note("the sequences in %s overlap in part, so they were not used: ours are the same or orthogonal", a.Name)
 					}
 					return nil
 				}

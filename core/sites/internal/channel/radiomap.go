@@ -27,12 +27,13 @@ func cellView(a *array.Array, known sizes) *view {
 func (f *File) cellCandidates() []*array.Array {
 	return slices.DeleteFunc(f.candidates("cells"), func(a *array.Array) bool {
 		v := cellView(a, nil)
-		if v == nil || v.Load() != nil || f.named["cells"] != nil {
-			return f.named["cells"] == nil
+		if v == nil || v.Load() != nil || f.isAssigned(a) {
+			return !f.isAssigned(a)
 		}
 		corner := func(offset int) complex128 { return complex(v.point(offset)) }
 		east, north := (v.sizes['x']-1)*v.strides['x'], (v.sizes['y']-1)*v.strides['y']
-		return !(cmplx.Abs(corner(0)+corner(east+north)-corner(east)-corner(north)) < cmplx.Abs(corner(east+north)-corner(0))/1e3)
+		first, last := corner(0), corner(east+north)
+		return !(cmplx.Abs(first+last-corner(east)-corner(north)) < cmplx.Abs(last-first)/1e3)
 	})
 }
 
@@ -40,7 +41,7 @@ func (f *File) holdsMap() bool {
 	if f.order != "" {
 		return strings.Contains(f.order, "x")
 	}
-	return f.named["cells"] != nil || slices.ContainsFunc(f.cellCandidates(), func(a *array.Array) bool { return !a.IsComplex })
+	return slices.ContainsFunc(f.cellCandidates(), func(a *array.Array) bool { return !a.IsComplex || f.isAssigned(a) })
 }
 
 // readMap makes a survey of a grid of gains for each transmitter.

@@ -73,11 +73,8 @@ func (f *File) readSettings(keys []string) (err error) {
 	for _, key := range keys {
 		err = cmp.Or(err, f.readSetting(key))
 	}
-	if r := f.covariances; r != nil && err == nil {
-		if s, isStated := f.Stated["antennas"]; isStated && s.Value != float64(r.sizes['n']) {
-			return fmt.Errorf("%s gives %g antennas, but the covariances in %s have %d", s.Variable, s.Value, r, r.sizes['n'])
-		}
-		f.Stated["antennas"] = Setting{Variable: r.Name, Value: float64(r.sizes['n'])}
+	if r := f.covariances; r != nil && f.Stated["antennas"].Value != float64(r.sizes['n']) {
+		f.Stated["antennas"], f.Taken["antennas"] = Setting{Variable: r.Name, Value: float64(r.sizes['n'])}, r.Name
 	}
 	return err
 }
@@ -85,14 +82,12 @@ func (f *File) readSettings(keys []string) (err error) {
 // readSetting takes the variable that a person assigned, else the one named as the key, else those with a usual name.
 // It refuses to choose between two readings, unless a person has given the setting.
 func (f *File) readSetting(key string) error {
-	r, variables := rules[key], f.variablesFor(key)
+	r := rules[key]
 	var agreed []reading
-	for _, a := range variables {
-		value, isOne := oneValue(a)
+	for _, a := range f.variablesFor(key) {
+		value, isOne := oneValue(a, key)
 		readings := f.readingsOf(key, a, value)
 		switch {
-		case key == "precoder" && a.Word() != "":
-			readings = []reading{{from: a}}
 		case !isOne:
 			return fmt.Errorf("%s was named for %s, but is not one real number", a, key)
 		case readings == nil && f.named[key] != nil:
@@ -124,13 +119,8 @@ func (f *File) variablesFor(key string) []*array.Array {
 	if a := f.named[key]; a != nil {
 		return []*array.Array{a}
 	}
-	isOne := func(a *array.Array) bool {
-		_, isOne := oneValue(a)
-		return isOne || key == "precoder" && a.Word() != ""
-	}
-	own := slices.IndexFunc(f.Arrays, func(a *array.Array) bool {
-		return strings.EqualFold(a.Name, key) && !f.isAssigned(a) && isOne(a)
-	})
+	isFree := func(a *array.Array) bool { _, isOne := oneValue(a, key); return isOne && !f.isAssigned(a) }
+	own := slices.IndexFunc(f.Arrays, func(a *array.Array) bool { return strings.EqualFold(a.Name, key) && isFree(a) })
 	if own >= 0 && f.mayBeKey(key) {
 		return f.Arrays[own : own+1]
 	}
@@ -139,7 +129,7 @@ func (f *File) variablesFor(key string) []*array.Array {
 		return nil
 	}
 	return f.where(func(a *array.Array) bool {
-		return (a.Name == r.letter || r.names.MatchString(plainName(a))) && !f.isAssigned(a) && isOne(a)
+		return (a.Name == r.letter || r.names.MatchString(plainName(a))) && isFree(a)
 	})
 }
 
@@ -148,10 +138,10 @@ func (f *File) mayBeKey(key string) bool {
 	return f.IsOwn || key != "delta" && key != "seed" && key != "precoder"
 }
 
-// oneValue also takes a vector that has the same for every user or AP.
-func oneValue(a *array.Array) (value float64, isOne bool) {
+// oneValue also takes a vector that has the same for every user or AP, and a word for the precoder.
+func oneValue(a *array.Array, key string) (value float64, isOne bool) {
 	if !isVector(a) || a.IsComplex || a.Len() == 0 || a.Load() != nil {
-		return 0, false
+		return 0, key == "precoder" && a.Word() != ""
 	}
 	return a.Real(0), a.Len() == 1 || !a.Has(func(z complex128) bool { return real(z) != a.Real(0) })
 }
@@ -170,7 +160,7 @@ func (f *File) readingsOf(key string, a *array.Array, value float64) []reading {
 	switch {
 	case strings.EqualFold(a.Name, key), !isPower && f.named[key] != nil, !hasRule && unit == "":
 		return asItStands
-	case !isPower && isLikely(asItStands[0]) && value == math.Trunc(value):
+	case !isPower && unit == "" && isLikely(asItStands[0]) && value == math.Trunc(value):
 		return asItStands
 	case !isPower:
 		return nil

@@ -76,7 +76,8 @@ func (f *File) Apply(s scenario.Scenario, setup int) (_ scenario.Scenario, err e
 	}
 	g, isSilent := f.gains, f.Setups > 1 && f.isSilent(setup)
 	s.APs, s.Users = scenario.Nodes{Count: g.sizes['l']}, scenario.Nodes{Count: g.sizes['k']}
-	if aps, users := f.aps.places(setup), f.users.places(setup); f.hasPlaces() && (!f.IsPlacedLast || setup == f.Setups-1) {
+	if f.hasPlaces() && (!f.IsPlacedLast || setup == f.Setups-1) {
+		aps, users := f.aps.places(setup), f.users.places(setup)
 		if err := f.PlacesUnit.ToMetres(aps, users); err != nil {
 			return s, err
 		}
