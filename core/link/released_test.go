@@ -15,11 +15,12 @@ import (
 )
 
 // Each line holds a file and a link as a release saved them, and its answers. The second release added the
-// day and its keys, the third the precoders and statistics, and the fourth gains and covariances.
+// day and its keys, the third the precoders and statistics, the fourth gains and covariances, and the fifth shared
+// pilots, small cells and the whole bill.
 func TestWhatVersionOneSavedOpensWholeAndSolvesTheSame(t *testing.T) {
 	var lines []byte
-	for _, release := range []string{"version1", "version1-day-keys", "version1-radio-keys", "version1-channel-keys"} {
-		lines = append(lines, testcase.Must(os.ReadFile("testdata/"+release+".jsonl"))...)
+	for _, release := range []string{"", "-day-keys", "-radio-keys", "-channel-keys", "-pilot-keys"} {
+		lines = append(lines, testcase.Must(os.ReadFile("testdata/version1"+release+".jsonl"))...)
 	}
 	for line := range bytes.Lines(lines) {
 		var saved struct {
