@@ -36,6 +36,12 @@ np.savez("map.npz", path_gain=g, cell_centers=cells / 1000, tx_positions=aps[:4]
 	if s := output(t, "", "import", "--channel", "map.npz", "--unit", "km"); !strings.Contains(s, `{"x":51,"y":1}`) {
 		t.Errorf("the cells are not in metres: %.900s", s)
 	}
+	// Degrees are those of the APs' file. The cells are then in metres from its corner.
+	aps := write(t, "aps.csv", "x,y\n4,50\n4.001,50\n4,50.001\n4.001,50.001")
+	s := output(t, "", "import", "--channel", "map.npz", "--aps", aps, "--unit", "deg")
+	if !strings.Contains(s, `{"x":0.051,"y":0.001}`) {
+		t.Errorf("the cells were moved: %.900s", s)
+	}
 	if _, stderr, code := call("", "solve", "--unit", "km"); code != exitBadInput {
 		t.Errorf("exit %d, %s", code, stderr)
 	}

@@ -11,13 +11,16 @@ import (
 
 func TestASweepsArraysReadBackToItsOwnFigures(t *testing.T) {
 	workspace := contentOf("testdata/channels/workspace.mat")
-	inFolder(t, map[string]string{"workspace.mat": workspace})
+	inFolder(t, map[string]string{
+		"workspace.mat": workspace, "listed.json": `{"aps": 5, "users": 4, "pilots": 2, "pilot_index": [0, 0, 0, 1]}`,
+	})
 	const common = " --se 0.5 --methods paper,predictive,optimal,random"
 	for _, flags := range []string{
 		"--drops 3 --preset city -K 4 -L 6",
 		"--drops 3 -K 4 -L 4 -N 2 --pilots 2 --coherence-symbols 20 --noise-ul-dbm -88 --p-max-w 0.3 --delta 3 --small-cells",
 		"--drops 3 -K 3 -L 5 --precoder l-mmse --channel-draws 16 --seed 9 --location-error-m 80 --angular-spread-deg 5",
 		"--channel workspace.mat",
+		"--drops 2 listed.json",
 	} {
 		want, _ := column(t, "total_power_w", strings.Fields(flags+common+" --npz out.npz")...)
 		got, notes := column(t, "total_power_w", strings.Fields("--channel out.npz"+common)...)
@@ -46,20 +49,5 @@ func TestAVariedSettingIsNotReadBackAsOneValue(t *testing.T) {
 	stdout, stderr, _ := call("", "import", "--channel", "out.npz")
 	if !strings.Contains(stderr, "vary_p_bb_w has several values") || !strings.Contains(stdout, `"p_bb_w":5,`) {
 		t.Errorf("%s%.400s", stderr, stdout)
-	}
-}
-
-// The file lists the users' pilots for 3 of them, and that list holds only at that number.
-func TestVaryingThePilotsReadsTheFileAgain(t *testing.T) {
-	const file = "--channel testdata/workspaces/learning.npz --setup 1 --trace --methods optimal "
-	var want []string
-	for _, pilots := range []string{"2", "3"} {
-		line := output(t, "", strings.Fields("sweep "+file+"--target-se 1.5 --pilots "+pilots)...)
-		want = append(want, strings.TrimSuffix(line, "}\n"))
-	}
-	got := strings.Split(output(t, "", strings.Fields("sweep "+file+"--vary pilots=2,3")...), "\n")
-	if !strings.Contains(want[1], `"pilot_index"`) ||
-		!strings.HasPrefix(got[0], want[0]) || !strings.HasPrefix(got[1], want[1]) {
-		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -47,6 +47,8 @@ func TestSettingsBesideTheGains(t *testing.T) {
 		{"M=8", "--array antennas=M -N 2", `antennas +2 +the flag --antennas, in place of the file's M`},
 		{"M=8.5", "--array antennas=M", `whole number from 1 to 64, not 8.5, as M has it: give --antennas`},
 		{"M=[1, 2]", "--array antennas=M", `M \(2\) was named for antennas, but is not one real number`},
+		{"M=3, K=6", "", `axes setup,user,ap`},
+		{"M=3", "--array antennas=M", `axes setup,ap,user.*"antennas":3`},
 		{"M=8", "--array antenas=M", `did you mean antennas`},
 		{"Pmax=0.1, P_DL=400", "--array p_max_w=P_DL", `p_max_w +0.4 +the file's P_DL, in mW.*Pmax = 0.1`},
 		{"Pmax=0.1, rho_tot=400", "", `--array p_max_w=NAME, or give --p-max-w`},
@@ -80,6 +82,7 @@ func TestSettingsBesideTheGains(t *testing.T) {
 		{"S=[[1, 0, 1], [0, -1, 0]]", "--array pilot_index=S", `"pilot_index":\[0,1,0\]`},
 		{"S=[[1, 0, 0.6], [0, 1, 0.8]]", "--array pilot_index=S", `S \(2×3\) must give each user`},
 		{"Phii=[[1, 0, 0.6], [0, 1, 0.8]]", "", `Phii overlap in part`},
+		{"phi=np.arange(18).reshape(6, 3)", "", `fade independently\n[^\n]*passed over phi`},
 
 		// Places.
 		{"SE_cell=beta, ap_pos=line(6), ue_pos=line(3)", "", `2 setups of 6 APs and 3 users`},
@@ -131,6 +134,10 @@ func TestPilotsOfTheLastSetupGoWithItAlone(t *testing.T) {
 		if got := output(t, "", "import", "--channel", "kept.mat", "--setup", setup); strings.Contains(got, `"pilot_index":[1,1,0]`) != isListed {
 			t.Errorf("setup %s: %s", setup, got)
 		}
+	}
+	got := output(t, "", "import", "--channel", "kept.mat", "--array", "pilot_index=pilotIndex")
+	if !strings.Contains(got, `"pilot_index":[1,1,0]`) {
+		t.Errorf("a list that is named holds for every setup: %s", got)
 	}
 }
 
