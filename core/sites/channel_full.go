@@ -57,14 +57,23 @@ func (im *importer) takeChannel() (err error) {
 	if f.NotePilots(im.scenario.Pilots); err == nil && !f.IsOwn {
 		f.DoubtPlaces(im.scenario)
 	}
-	if im.Unit != "" && im.APs == nil && im.Users == nil && cmp.Or(f.Taken["aps"], f.Taken["cells"]) == "" {
-		f.Note("no places were taken from it, so the unit given was not used")
-	}
-	if im.Encoding != "" && f.Titles == nil && cmp.Or(im.APs, im.Users, im.Traffic) == nil {
-		f.Note("it is not text, so the encoding given was not used")
-	}
+	im.noteUnused(f)
 	im.notes = append(f.Report(f.Took), im.notes...)
 	return err
+}
+
+// noteUnused tells of each part of the request that this file leaves without an effect.
+func (im *importer) noteUnused(f *channel.File) {
+	placeFile := cmp.Or(im.APs, im.Users)
+	if im.Unit != "" && placeFile == nil && cmp.Or(f.Taken["aps"], f.Taken["cells"]) == "" {
+		f.Note("no places were taken from it, so the unit given was not used")
+	}
+	if f.Titles == nil && (f.Sheet != "" || im.Encoding != "" && cmp.Or(placeFile, im.Traffic) == nil) {
+		f.Note("it is not a table, so the sheet or the encoding given was not used")
+	}
+	if f.Statistics != "" && placeFile != nil && im.scenario.APs.List == nil && im.scenario.Users.List == nil {
+		f.Note("the places in %s do not go with it, and were not used", placeFile.Name)
+	}
 }
 
 // takeSettings sets each key as it is given, or else as the file states it.

@@ -129,6 +129,8 @@ func parseCircle(around, radius string) (*sites.Circle, error) {
 }
 
 func (in *invocation) printImport(request sites.Request) error {
+	isScenario := false
+	request.OnPreview = func(p sites.Preview) { isScenario = isScenario || p.IsScenario }
 	s, notes, err := importAll(request)
 	if err != nil {
 		return err
@@ -138,6 +140,13 @@ func (in *invocation) printImport(request sites.Request) error {
 	}
 	if !in.given("tx-dbm") && slices.ContainsFunc(notes, func(note string) bool { return strings.Contains(note, "a transmit power of 0 dBm") }) {
 		in.noteAtEnd("the survey's transmit power was assumed to be 0 dBm: give --tx-dbm if it was not")
+	}
+	usesTx := slices.ContainsFunc(notes, func(note string) bool { return strings.Contains(note, "a transmit power of") })
+	if in.given("tx-dbm") && !usesTx {
+		in.noteAtEnd("--tx-dbm has no effect: every AP has its own transmit power")
+	}
+	if in.given("preset") && isScenario {
+		in.noteAtEnd("--preset has no effect: the scenario in --aps has its own settings")
 	}
 	if s, err = in.override(s); err != nil {
 		return err

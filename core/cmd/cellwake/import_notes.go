@@ -34,7 +34,11 @@ var withFlags = strings.NewReplacer(
 // importAll reads a request's files, and words what it has to say for the command.
 func importAll(request sites.Request) (scenario.Scenario, []string, error) {
 	var channel sites.Preview
+	alsoShow := request.OnPreview
 	request.OnPreview = func(p sites.Preview) {
+		if alsoShow != nil {
+			alsoShow(p)
+		}
 		if p.Role == "channel" {
 			channel = p
 		}
@@ -127,7 +131,11 @@ func listUnused(p sites.Preview) string {
 	if unused == nil {
 		return ""
 	}
-	return "these numbers were not used; take one for a setting with --array KEY=NAME:" + wrapped(unused, "  ")
+	advice := "take one for a setting with --array KEY=NAME"
+	if p.Settings == nil {
+		advice = "--stats takes no settings, but --channel does"
+	}
+	return "these numbers were not used; " + advice + ":" + wrapped(unused, "  ")
 }
 
 // wrapped puts a list on new lines that fit a terminal.

@@ -70,3 +70,31 @@ func TestTheFlagsOfTables(t *testing.T) {
 		}
 	}
 }
+
+func TestAChoiceWithNoEffectIsToldOf(t *testing.T) {
+	python, stats := pythonWithNumpy(t), output(t, "", "stats", "-K", "2", "-L", "4")
+	inFolder(t, map[string]string{
+		"stats.json": stats, "own.json": "{}", "levels.csv": "x,y,A,B\n5,5,-60,-70\n25,5,-70,-60",
+		"aps.csv": "name,x,y,tx_dbm\nA,0,0,20\nB,30,0,20", "some.csv": "name,x,y,tx_dbm\nA,0,0,20\nB,30,0,",
+	})
+	runScript(t, python, "-c", `import json, numpy as np
+np.savez("stats.npz", p_max_w=0.3, **json.load(open("stats.json")))`)
+	for line, want := range map[string]string{
+		"import --preset city --aps own.json":                  "--preset has no effect",
+		"import --preset city --aps aps.csv":                   "",
+		"import --aps aps.csv --survey levels.csv --tx-dbm 5":  "--tx-dbm has no effect",
+		"import --aps some.csv --survey levels.csv --tx-dbm 5": "",
+		"import --aps stats.json --unit km":                    "the one given was not used",
+		"import --channel stats.npz":                           "",
+		"import --channel stats.npz#Sheet":                     "the sheet or the encoding given was not used",
+		"import --channel stats.npz --aps aps.csv":             "do not go with it, and were not used",
+		"maxmin --stats stats.json#Sheet":                      "the sheet given was not used",
+		"maxmin --stats stats.npz":                             "but --channel does:\n  p_max_w = 0.3",
+	} {
+		_, stderr, code := call("", strings.Fields(line)...)
+		isTold := strings.Contains(stderr, "not used") || strings.Contains(stderr, "no effect")
+		if code != exitAnswer || isTold != (want != "") || !strings.Contains(stderr, want) {
+			t.Errorf("%s: exit %d, %s", line, code, stderr)
+		}
+	}
+}

@@ -52,6 +52,9 @@ func (in *invocation) readStatistics(path string) (string, error) {
 	if err == nil && in.given("array") {
 		err = errors.New("--array is for a MAT-file or .npz, and this is JSON")
 	}
+	if r.Sheets[r.Channel] != "" {
+		in.note(r.Channel.Name + ": it is JSON, so the sheet given was not used")
+	}
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", displayName(path), err)
 	}

@@ -58,19 +58,20 @@ func (s *sheet) padded() []byte {
 		tabs = max(tabs, strings.Count(line, "\t"))
 	}
 	for i, line := range lines[:len(lines)-1] {
-		lines[i] += strings.Repeat("\t", tabs-strings.Count(line, "\t"))
+		if line != "" {
+			lines[i] += strings.Repeat("\t", tabs-strings.Count(line, "\t"))
+		}
 	}
 	return []byte(strings.Join(lines, "\n"))
 }
 
-func (s *sheet) notes() (notes []string) {
+func (s *sheet) tell(source *Source) {
 	if t := s.hiddenRows; t.count > 0 {
-		notes = append(notes, fmt.Sprintf("read %s that the sheet keeps hidden or filtered out (first at line %d); delete what should not count", Counted(t.count, "row"), t.firstRow))
+		source.Note("read %s that the sheet keeps hidden or filtered out (first at line %d); delete what should not count", Counted(t.count, "row"), t.firstRow)
 	}
 	if t := s.uncomputed; t.count > 0 {
-		notes = append(notes, fmt.Sprintf("found %s with no saved result, and so blank (first at line %d); open and save the workbook to compute it", Counted(t.count, "formula"), t.firstRow))
+		source.Note("found %s with no saved result, and so blank (first at line %d); open and save the workbook to compute it", Counted(t.count, "formula"), t.firstRow)
 	}
-	return notes
 }
 
 // sheetReader turns a worksheet's XML into a sheet.
@@ -170,7 +171,7 @@ func columnOf(reference string, otherwise int) (column int) {
 	return column
 }
 
-var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ", "\t", " ")
+var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ")
 
 func (r *sheetReader) end(name string) error {
 	switch name {

@@ -92,7 +92,7 @@ func (s *Source) readWorkbook(a *archive) ([]byte, error) {
 			s.Note("passed over what is hidden: %s", hidden)
 		}
 	}
-	s.Notes = append(s.Notes, chosen.notes()...)
+	chosen.tell(s)
 	return chosen.padded(), chosen.checkComputed(book.awaitsComputing)
 }
 
