@@ -98,6 +98,12 @@ func (in *invocation) withChannel(s scenario.Scenario) (scenario.Scenario, error
 	if err := in.addChannel(&r, in.text("channel")); err != nil {
 		return s, err
 	}
+	r.OnPreview = func(p sites.Preview) {
+		hasTargets := slices.ContainsFunc([]string{"se", "target-se", "vary"}, in.given)
+		if in.command.name == "sweep" && !hasTargets && slices.Contains(p.Stated, "target_se") {
+			in.noteAtEnd("the file's target_se was not used: a sweep takes its targets from --se")
+		}
+	}
 	given, notes, err := importAll(r)
 	if err != nil {
 		return s, err

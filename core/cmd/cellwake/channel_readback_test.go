@@ -51,3 +51,14 @@ func TestAVariedSettingIsNotReadBackAsOneValue(t *testing.T) {
 		t.Errorf("%s%.400s", stderr, stdout)
 	}
 }
+
+func TestASweepSaysThatItsTargetsAreNotTheFiles(t *testing.T) {
+	inFolder(t, nil)
+	output(t, "", strings.Fields("sweep -K 2 -L 3 --drops 2 --se 1 --npz out.npz")...)
+	for line, isTold := range map[string]bool{"sweep": true, "sweep --se 1": false, "solve": false} {
+		_, stderr, _ := call("", strings.Fields(line+" --channel out.npz")...)
+		if strings.Contains(stderr, "target_se was not used") != isTold {
+			t.Errorf("%s: %s", line, stderr)
+		}
+	}
+}

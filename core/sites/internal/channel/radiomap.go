@@ -55,15 +55,12 @@ func (f *File) readMap() error {
 	if f.order != "" {
 		orders = []string{f.order}
 	}
-	others := func(taken ...*array.Array) []*array.Array {
-		return f.where(func(a *array.Array) bool { return !slices.Contains(taken, a) })
-	}
 	candidates := f.candidates("gain")
 	// Sionna saves the received power and the SINR beside the gains.
 	if plain := slices.DeleteFunc(slices.Clone(candidates), func(a *array.Array) bool { return !strings.Contains(plainName(a), "gain") }); len(plain) > 0 {
 		candidates = plain
 	} else if len(candidates) == 0 {
-		candidates = others(cells.Array)
+		candidates = f.where(func(a *array.Array) bool { return a != cells.Array })
 	}
 	v, err := f.one("gain", "gains", candidates, func(a *array.Array) *view {
 		if a.IsComplex {
@@ -81,7 +78,7 @@ func (f *File) readMap() error {
 		return fmt.Errorf("%s %w", v.Array, errPerfectLink)
 	}
 	f.Taken["gain"], f.Taken["cells"], f.Taken["unit"], f.Taken["axes"] = g.Name, cells.Name, string(g.unit), g.axes()
-	if err := f.findTransmitters(max(1, v.sizes['l']), others(cells.Array, v.Array)); err != nil {
+	if err := f.findTransmitters(max(1, v.sizes['l'])); err != nil {
 		return err
 	}
 	gainsDB, aps := f.sampleCells(g, cells), f.aps.places(0)
@@ -96,7 +93,7 @@ func (f *File) readMap() error {
 }
 
 // findTransmitters takes the one array of the right shape, under any name.
-func (f *File) findTransmitters(count int, others []*array.Array) error {
+func (f *File) findTransmitters(count int) error {
 	if count > scenario.MaxAPs {
 		return fmt.Errorf("the map has %d transmitters, which is over the limit of %d", count, scenario.MaxAPs)
 	} else if f.APs != nil {
@@ -105,7 +102,7 @@ func (f *File) findTransmitters(count int, others []*array.Array) error {
 	fit := func(a *array.Array) *view { return placeView(a, "l", sizes{'l': count, 's': 1}) }
 	aps, err := f.one("aps", "transmitters' places", f.candidates("aps"), fit)
 	if aps == nil && err == nil {
-		aps, err = f.one("aps", "transmitters' places", others, fit)
+		aps, err = f.one("aps", "transmitters' places", f.where(func(a *array.Array) bool { return !f.took(a) }), fit)
 	}
 	if err != nil || aps == nil {
 		return cmp.Or(err, fmt.Errorf("a radio map needs its transmitters' places: save them as tx_positions (%d×3), or import a file of APs beside it", count))

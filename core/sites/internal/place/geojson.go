@@ -34,17 +34,16 @@ func (g geoJSON) read(root gjson.Result) error {
 	g.setUnit(cmp.Or(u, degree))
 	g.origin = "its points"
 	if root.IsArray() {
-		for _, feature := range root.ForEach {
-			if err := g.object(feature, Site{}); err != nil {
-				return err
-			}
-		}
-		return nil
-	}
-	if root.Get("type").Str == "Topology" {
+		return eachIn(root, g.object, Site{})
+	} else if root.Get("type").Str == "Topology" {
 		return errors.New("line 1: this is TopoJSON: export it as GeoJSON")
 	}
 	return g.object(root, Site{})
+}
+
+func eachIn(list gjson.Result, read func(gjson.Result, Site) error, template Site) (err error) {
+	list.ForEach(func(_, element gjson.Result) bool { err = read(element, template); return err == nil })
+	return err
 }
 
 func (g geoJSON) at(where gjson.Result, err error) error {
@@ -65,12 +64,7 @@ func (g geoJSON) object(object gjson.Result, template Site) error {
 		if !list.IsArray() {
 			return g.at(object, fmt.Errorf("%q must be a list", key))
 		}
-		for _, element := range list.ForEach {
-			if err := read(element, template); err != nil {
-				return err
-			}
-		}
-		return nil
+		return eachIn(list, read, template)
 	}
 	switch strings.ToLower(strings.TrimSpace(object.Get("type").Str)) {
 	case "featurecollection":

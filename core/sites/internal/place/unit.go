@@ -41,7 +41,7 @@ func (u Unit) OnEarth() bool { return u.inDegrees() || u == mercator }
 func (u Unit) String() string { return cmp.Or(u, metre).phrase }
 
 // ToMetres converts groups of places, whose x is east. Those on the Earth are projected together.
-func (u Unit) ToMetres(groups ...[]scenario.Node) error {
+func (u Unit) ToMetres(groups ...[]scenario.Node) (err error) {
 	l := &List{Source: table.Source{Name: "the places"}}
 	l.setUnit(u)
 	for _, node := range slices.Concat(groups...) {
@@ -50,7 +50,6 @@ func (u Unit) ToMetres(groups ...[]scenario.Node) error {
 			return err
 		}
 	}
-	var err error
 	if l.InDegrees {
 		err = Project([]*List{l})
 	}

@@ -21,14 +21,6 @@ func isUnheardNumber(dBm float64) bool {
 	return dBm == 0 || dBm <= -200 || slices.Contains([]float64{99, 100, 127, 255, 999, 9999, math.MaxInt16, math.MaxUint16, math.MaxInt32}, dBm)
 }
 
-// marks counts the numbers that were taken for "not heard".
-type marks struct {
-	count  int
-	values table.Values
-	// given counts the cells that hold one of the reader's own marks.
-	given int
-}
-
 func withoutDBm(text string) string {
 	text = strings.ToLower(table.ASCIIMinus(text))
 	return strings.TrimSpace(strings.TrimSuffix(strings.TrimSuffix(text, "dbm"), "db"))
@@ -49,7 +41,7 @@ func looksLikeLevel(text string) bool {
 func (r *Reader) readLevel(text string, txDBm float64) (dBm float64, heard bool, err error) {
 	const weakestGainDB = -250
 	if slices.ContainsFunc(r.NotHeard, func(mark string) bool { return table.SameValue(withoutDBm(mark), withoutDBm(text)) }) {
-		r.marks.given++
+		r.givenMarks++
 		return 0, false, nil
 	}
 	dBm, err = readDBm(text)
@@ -59,8 +51,8 @@ func (r *Reader) readLevel(text string, txDBm float64) (dBm float64, heard bool,
 	case err != nil && table.HasDigit(text) && (hasWord(text, linearWords) || strings.HasSuffix(text, "%")):
 		return 0, false, errLinear
 	case err == nil && isUnheardNumber(dBm):
-		r.marks.count++
-		r.marks.values.Add(text)
+		r.usualMarks++
+		r.markValues.Add(text)
 		return 0, false, nil
 	case err == nil && dBm > 0 && dBm < 1e-3: // no receiver reports a level to so many places
 		return 0, false, fmt.Errorf("%s is not in dBm: %w", input.Quote(text), errLinear)
@@ -84,11 +76,11 @@ func refuseLinear(heard []float64, txDBm float64) error {
 
 // noteMarks tells of the marks that were found, and of a weakest level so common that it may be one.
 func (r *Reader) noteMarks(heard []float64) {
-	if r.marks.count > 0 {
-		r.list.Note(`took %s as "not heard", in %s`, r.marks.values, table.Counted(r.marks.count, "cell"))
+	if r.usualMarks > 0 {
+		r.list.Note(`took %s as "not heard", in %s`, r.markValues, table.Counted(r.usualMarks, "cell"))
 	}
 	if len(r.NotHeard) > 0 {
-		r.list.Note(`found the mark given for "not heard" in %s`, table.Counted(r.marks.given, "cell"))
+		r.list.Note(`found the mark given for "not heard" in %s`, table.Counted(r.givenMarks, "cell"))
 	}
 	const faintDBm = -100
 	weakest := heard[0]

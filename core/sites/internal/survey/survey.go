@@ -29,7 +29,9 @@ type Reader struct {
 	// levels has one for each place and AP, place by place.
 	levels  []level
 	repeats int
-	marks   marks
+	// How many cells were taken for "not heard", by the usual marks or by those given.
+	usualMarks, givenMarks int
+	markValues             table.Values
 }
 
 // level is the readings of one AP at one place.
