@@ -32,7 +32,8 @@ func Curve(ctx context.Context, network *channel.Network) (curve []CurvePoint, w
 	sets, wallProven, err := search.Curve(ctx, s, rows, curveWork)
 	curve, model := []CurvePoint{}, s.PowerModel()
 	for _, set := range sets {
-		curve = append(curve, CurvePoint{len(set.APs), set.APs, set.TransmitW, model.TotalW(len(set.APs), set.TransmitW), set.Proven})
+		curve = append(curve, CurvePoint{len(set.APs), set.APs, set.TransmitW, model.TotalW(len(set.APs), set.TransmitW),
+			set.Proven})
 	}
 	return curve, wallProven, err
 }

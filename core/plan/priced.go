@@ -59,7 +59,9 @@ func PriceCurve(
 const sameShare = 2 * search.Gap
 
 // takeIn puts a plan on the curve if it is better. One more AP never needs more power, so larger sizes may follow.
-func takeIn(ctx context.Context, network *channel.Network, points []CurvePoint, found CurvePoint) ([]CurvePoint, error) {
+func takeIn(
+	ctx context.Context, network *channel.Network, points []CurvePoint, found CurvePoint,
+) ([]CurvePoint, error) {
 	for {
 		at, isTaken := slices.BinarySearchFunc(points, found.APs, func(p CurvePoint, aps int) int {
 			return cmp.Compare(p.APs, aps)

@@ -60,8 +60,9 @@ func TestTheLeastTotalIsProvenOnlyIfNoSizeCanBeatIt(t *testing.T) {
 		curve            []plan.CurvePoint
 		wallProven, want bool
 	}{
-		"all proven":           {[]plan.CurvePoint{point(2, 3, true), point(3, 1, true), point(4, 0.5, true)}, true, true},
-		"the wall in doubt":    {[]plan.CurvePoint{point(2, 2.5, true), point(3, 1, true), point(4, 0.5, true)}, false, false},
+		"all proven": {[]plan.CurvePoint{point(2, 3, true), point(3, 1, true), point(4, 0.5, true)}, true, true},
+		"the wall in doubt": {[]plan.CurvePoint{point(2, 2.5, true), point(3, 1, true), point(4, 0.5, true)}, false,
+			false},
 		"a smaller in doubt":   {[]plan.CurvePoint{point(2, 3, false), point(3, 1, true), point(4, 0.5, true)}, true, false},
 		"a dear one in doubt":  {[]plan.CurvePoint{point(2, 3, true), point(3, 1, true), point(4, 0.5, false)}, true, true},
 		"a close one in doubt": {[]plan.CurvePoint{point(2, 3, true), point(3, 1.5, true), point(4, 1, false)}, true, false},
@@ -77,7 +78,8 @@ func TestABoundOnTheTotalProvesAPointOnlyIfItIsTight(t *testing.T) {
 	s := testcase.Network(7, 15, 1.75, 1)
 	for fixedW, want := range map[float64]bool{1e-4: true, 1e4: false} {
 		s.FixedPowerW = fixedW
-		priced := testcase.Must(plan.PriceCurve(t.Context(), testcase.Must(channel.New(s)), nil, false, solve(s, plan.Optimal)))
+		priced := testcase.Must(plan.PriceCurve(t.Context(), testcase.Must(channel.New(s)), nil, false,
+			solve(s, plan.Optimal)))
 		if !priced.LeastProven || priced.Points[0].Proven != want {
 			t.Errorf("at %g W, got %+v", fixedW, priced)
 		}

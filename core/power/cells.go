@@ -141,7 +141,8 @@ func (c *cellSearch) onlyAP(barred []bool, user int) (ap, count int) {
 	return ap, count
 }
 
-// userToBranchOn returns a user who still has a choice: the one who takes most of an AP's power, or else who adds most to it. It is −1 if none has.
+// userToBranchOn returns a user who still has a choice: the one who takes most of an AP's power,
+// or else who adds most to it. It is −1 if none has.
 func (c *cellSearch) userToBranchOn(barred []bool, ap int) int {
 	users := len(c.servers)
 	userToBranchOn, most, isAtAP := -1, 0.0, false

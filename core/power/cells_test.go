@@ -15,7 +15,8 @@ func TestTheSlacksOfSmallCellsDoNotDependOnTheSolveBefore(t *testing.T) {
 		s.SmallCells = true
 		rows, used := testcase.Rows(s), power.SolverFor(s)
 		testcase.Must(used.LeastPower(t.Context(), rows[5:]))
-		got, want := testcase.Must(used.Slacks(t.Context(), rows[:5])), testcase.Must(power.SolverFor(s).Slacks(t.Context(), rows[:5]))
+		got, want := testcase.Must(used.Slacks(t.Context(), rows[:5])),
+			testcase.Must(power.SolverFor(s).Slacks(t.Context(), rows[:5]))
 		if slices.Max(want) == 0 || !slices.Equal(got, want) {
 			t.Errorf("seed %d: got %v, want %v", seed, got, want)
 		}

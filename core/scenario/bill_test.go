@@ -20,7 +20,8 @@ func TestSmallCellsShareOneFronthaul(t *testing.T) {
 		got.firstW, got.secondW = model.DrawW(0.5, s.TrafficShare(rhoW[0])), model.DrawW(0.25, s.TrafficShare(rhoW[1]))
 		got.fronthaulW, got.oneMoreW = model.Parts(2, 0.75).FronthaulW, model.ServingW()
 		totalW := want.firstW + want.secondW
-		if got != want || model.TotalW(2, 0.75) != totalW || model.BaseW()+2*model.ServingW()+model.AmplifierW(0.75) != totalW {
+		if got != want || model.TotalW(2, 0.75) != totalW ||
+			model.BaseW()+2*model.ServingW()+model.AmplifierW(0.75) != totalW {
 			t.Errorf("small cells %v: got %+v and %g W, want %+v", isSmall, got, model.TotalW(2, 0.75), want)
 		}
 	}

@@ -14,7 +14,8 @@ import (
 )
 
 func TestAnInterruptedRunHasTheRowsOfAShorterOne(t *testing.T) {
-	c := sweep.Config{Scenario: scenario.Default(), Drops: sweep.MaxDrops, TargetsSE: []float64{1, 2}, Methods: plan.Methods()}
+	c := sweep.Config{Scenario: scenario.Default(), Drops: sweep.MaxDrops, TargetsSE: []float64{1, 2},
+		Methods: plan.Methods()}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	finished := 0
@@ -24,7 +25,8 @@ func TestAnInterruptedRunHasTheRowsOfAShorterOne(t *testing.T) {
 		}
 	})
 	c.Drops = finished
-	if want := testcase.Must(sweep.Run(t.Context(), c, nil)); !errors.Is(err, context.Canceled) || !reflect.DeepEqual(rows, want) {
+	if want := testcase.Must(sweep.Run(t.Context(), c, nil)); !errors.Is(err, context.Canceled) ||
+		!reflect.DeepEqual(rows, want) {
 		t.Errorf("after %d networks, got %v and %+v", finished, err, rows)
 	}
 }
@@ -37,8 +39,11 @@ func TestAProgramsLaterAnswersStayOutOfAnInterruptedRun(t *testing.T) {
 	allOn := testcase.Must(plan.Find("all-on"))
 	open := func() session.Session { return inSession{allOn.New()} }
 	c := sweep.Config{
-		Scenario: testcase.Network(2, 4, 1, 1), Drops: 200, TargetsSE: []float64{1}, Methods: []plan.Method{plan.Paper, "mine"},
-		Own: []plan.Definition{{Name: "mine", New: func() plan.Decider { return session.Offer{Decider: allOn.New(), Open: open} }}},
+		Scenario: testcase.Network(2, 4, 1, 1), Drops: 200, TargetsSE: []float64{1},
+		Methods: []plan.Method{plan.Paper, "mine"},
+		Own: []plan.Definition{{Name: "mine", New: func() plan.Decider {
+			return session.Offer{Decider: allOn.New(), Open: open}
+		}}},
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

@@ -32,7 +32,8 @@ func interrupted(t *testing.T, answers int, args string) (stdout, stderr string)
 	}()
 	var out, errs bytes.Buffer
 	line := append(strings.Fields(args+" -L 6 --time-limit 1h --keep-going --methods paper,mine --program"), program)
-	if code := run(ctx, line, nil, &out, &errs); code != exitInterrupted || !strings.Contains(errs.String(), "is partial") {
+	if code := run(ctx, line, nil, &out, &errs); code != exitInterrupted ||
+		!strings.Contains(errs.String(), "is partial") {
 		t.Errorf("%s: exit %d: %s", args, code, &errs)
 	}
 	return out.String(), errs.String()
@@ -45,7 +46,8 @@ func TestAnInterruptedSweepPrintsWhatHasFinished(t *testing.T) {
 	for _, row := range rows {
 		got = append(got, strings.Join(row[1:], " "))
 	}
-	if fmt.Sprint(got) != "[2 paper 5 2 mine 5 3 mine 2]" || !strings.Contains(table, "Partial:") || strings.Contains(table, "Over all") {
+	if fmt.Sprint(got) != "[2 paper 5 2 mine 5 3 mine 2]" || !strings.Contains(table, "Partial:") ||
+		strings.Contains(table, "Over all") {
 		t.Errorf("got\n%s", table)
 	}
 
@@ -54,14 +56,16 @@ func TestAnInterruptedSweepPrintsWhatHasFinished(t *testing.T) {
 	if rows := records(csv); len(rows) != 2 || rows[1][2] != "3" || rows[1][16] != "0" {
 		t.Errorf("got %q", rows)
 	}
-	if kept, _ := os.ReadFile(earlier); string(kept) != "a whole run" || !strings.Contains(notes, "nothing was written for --npz") {
+	if kept, _ := os.ReadFile(earlier); string(kept) != "a whole run" ||
+		!strings.Contains(notes, "nothing was written for --npz") {
 		t.Errorf("the file holds %q, after %s", kept, notes)
 	}
 }
 
 func TestAnInterruptedDayPrintsItsBillSoFar(t *testing.T) {
 	text, _ := interrupted(t, 5, "day --decisions 20 --json")
-	if got := decode[dayResult](t, text); !got.Partial || got.Decisions != 5 || got.Fixed != nil || got.Methods["mine"].KWh == 0 {
+	if got := decode[dayResult](t, text); !got.Partial || got.Decisions != 5 || got.Fixed != nil ||
+		got.Methods["mine"].KWh == 0 {
 		t.Errorf("got %+v", got)
 	}
 	text, _ = interrupted(t, 5, "day --decisions 20")

@@ -122,7 +122,8 @@ func printTradeOff(t io.Writer, methods []plan.Method, l dayResult) {
 	fmt.Fprint(t, "\nMethod\tMargin (dB)\tAbove the lower bound\tOutage\n")
 	for _, method := range methods {
 		for i, b := range l.TradeOff[method] {
-			fmt.Fprintf(t, "%s\t%g\t%s\t%s\n", method, l.MarginsDB[i], percent(b.KWh-l.FloorKWh, l.FloorKWh), l.outage(b.ShortShare))
+			fmt.Fprintf(t, "%s\t%g\t%s\t%s\n", method, l.MarginsDB[i], percent(b.KWh-l.FloorKWh, l.FloorKWh),
+				l.outage(b.ShortShare))
 		}
 	}
 }

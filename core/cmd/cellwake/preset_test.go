@@ -42,12 +42,14 @@ func TestADayHasItsFixedSetOrNull(t *testing.T) {
 }
 
 func TestTheCurveAgreesWithThePlanAboveIt(t *testing.T) {
-	args := strings.Fields("solve --preset city -K 14 -L 40 --seed 35 --target-se 1.5 --small-cells --curve --time-limit 1h")
+	args := strings.Fields("solve --preset city -K 14 -L 40 --seed 35 --target-se 1.5 " +
+		"--small-cells --curve --time-limit 1h")
 	text := output(t, "", append(args, "--method", "optimal")...)
 	if !regexp.MustCompile(`(?m)^11 .* 21\.4078 W .*\(the least total\)$`).MatchString(text) {
 		t.Errorf("got\n%s", text)
 	}
-	if text = output(t, "", args...); strings.Contains(text, "(the least total)") || !strings.Contains(text, "the least found") {
+	if text = output(t, "", args...); strings.Contains(text, "(the least total)") ||
+		!strings.Contains(text, "the least found") {
 		t.Errorf("with no proof, got\n%s", text)
 	}
 }
@@ -69,7 +71,8 @@ func TestADayWithNoPossibleMomentHasNoOutage(t *testing.T) {
 // The first set found fails at too many of the decisions themselves, and adding APs until it passed would give ten.
 func TestAFixedSetThatFailsItsAuditIsSearchedAgain(t *testing.T) {
 	args := "day --preset city --seed 900010 --methods all-on --json"
-	if got := decode[dayResult](t, output(t, "", strings.Fields(args)...)).Fixed; len(got.Serving) > 8 || got.ShortShare > 0.01 {
+	if got := decode[dayResult](t, output(t, "", strings.Fields(args)...)).Fixed; len(got.Serving) > 8 ||
+		got.ShortShare > 0.01 {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -116,7 +116,8 @@ func (in *invocation) printPartialSweep(stdout io.Writer, e experiment, sweeps [
 	}
 	t := newTable(stdout)
 	printSweepRows(t, e.keys(), sweeps)
-	fmt.Fprintf(t, "\nPartial: interrupted before all %d networks were done, so the methods are not ranked.\n", e.networks())
+	fmt.Fprintf(t, "\nPartial: interrupted before all %d networks were done, so the methods are not ranked.\n",
+		e.networks())
 	return t.Flush()
 }
 

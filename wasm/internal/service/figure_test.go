@@ -40,7 +40,8 @@ func TestAFiguresSearchIsBoundedByWorkAndNotByTheClock(t *testing.T) {
 }
 
 func TestAnAxisNamesTheValueAtFault(t *testing.T) {
-	request := Request{Operation: "axis", Scene: "coherence_symbols=20", Body: []byte(`{"key": "users", "values": "5,30"}`)}
+	request := Request{Operation: "axis", Scene: "coherence_symbols=20",
+		Body: []byte(`{"key": "users", "values": "5,30"}`)}
 	if _, err := New().Accept(t.Context(), request)(); err == nil || !strings.HasPrefix(err.Error(), "users=30: ") {
 		t.Errorf("got %v", err)
 	}

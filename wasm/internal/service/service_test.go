@@ -205,13 +205,15 @@ func TestAPriceTiltsTheCurveAsANewSearchWould(t *testing.T) {
 
 func TestThePricedCurveTakesInThePagesPlans(t *testing.T) {
 	s := New()
-	found, best := ask[curve](t, s, "curve", "seed=3", "{}"), ask[answer](t, s, "solve", "", `{"method": "optimal"}`).Result
+	found, best := ask[curve](t, s, "curve", "seed=3", "{}"),
+		ask[answer](t, s, "solve", "", `{"method": "optimal"}`).Result
 	cut := priceArguments{Points: found.Points[3:]}
 	for _, plans := range [][]knownPlan{nil, {{best.Status, best.Serving, best.TransmitPowerW, best.LowerBoundW}}} {
 		cut.Plans = plans
 		body, _ := json.Marshal(cut)
 		first := ask[[]pricedPoint](t, s, "price", "", string(body))[0]
-		if isKnown := plans != nil; !first.Least || first.LeastProven != isKnown || slices.Equal(first.Serving, best.Serving) != isKnown {
+		if isKnown := plans != nil; !first.Least || first.LeastProven != isKnown ||
+			slices.Equal(first.Serving, best.Serving) != isKnown {
 			t.Errorf("with %v, got %+v", plans, first)
 		}
 	}

@@ -35,7 +35,8 @@ func (p *predictor) bestCandidate(s *search.Search) (*candidate, error) {
 	// likeliest by so many APs, or by so many wakes if that is more.
 	const fallbackAPs, fallbackWakes = 0.3, 3
 	likeliest := s.Best
-	toBeatW := likeliest.TotalW + max(fallbackAPs*likeliest.TotalW/float64(len(likeliest.APs)), fallbackWakes*p.powerModel.WakePriceW())
+	toBeatW := likeliest.TotalW + max(fallbackAPs*likeliest.TotalW/float64(len(likeliest.APs)),
+		fallbackWakes*p.powerModel.WakePriceW())
 	if p.incumbent != nil {
 		toBeatW = p.incumbent.TotalW
 	}
@@ -105,7 +106,8 @@ func (p *predictor) candidates(s *search.Search, toBeatW float64) (candidates []
 	}
 	for _, size := range sizes {
 		s.Allow(roundWork / 2)
-		for _, prospect := range s.Prospects(size, toBeatW-p.powerModel.WakePriceW()/p.horizon(), func(l int) bool { return p.rows[l] == nil }) {
+		for _, prospect := range s.Prospects(size, toBeatW-p.powerModel.WakePriceW()/p.horizon(),
+			func(l int) bool { return p.rows[l] == nil }) {
 			if prospect.Margin > leastMargin {
 				add(prospect.APs)
 			}

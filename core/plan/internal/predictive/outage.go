@@ -15,7 +15,8 @@ import (
 // riskW prices a set's outage at the true targets. A margin tells how much safety is wanted, so the price grows with it.
 func (p *predictor) riskW(f *forecast, headroom float64) float64 {
 	const apsAtNoMargin, apsPerRootDB = 1.3, 14
-	return (apsAtNoMargin + apsPerRootDB*math.Sqrt(p.terms.MarginDB)) * p.powerModel.ServingW() * f.risk(headroom+p.terms.MarginDB*math.Ln10/10)
+	return (apsAtNoMargin + apsPerRootDB*math.Sqrt(p.terms.MarginDB)) * p.powerModel.ServingW() *
+		f.risk(headroom+p.terms.MarginDB*math.Ln10/10)
 }
 
 // forecast is how a set's headroom should change by each instant of the interval.

@@ -221,7 +221,8 @@ func (p *predictor) choose() (referee.Step, error) {
 		return referee.Step{Kind: referee.StepStop, Reason: referee.ReasonNotWorth, APs: best.aps, Odds: best.odds()}, nil
 	}
 	p.lastCandidate = best.aps
-	step := referee.Step{Kind: referee.StepPredict, APs: best.aps, TotalPowerW: best.totalW + p.powerModel.BaseW(), Law: p.law()}
+	step := referee.Step{Kind: referee.StepPredict, APs: best.aps, TotalPowerW: best.totalW + p.powerModel.BaseW(),
+		Law: p.law()}
 	if p.incumbent != nil {
 		step.Odds = best.odds()
 	}

@@ -81,7 +81,8 @@ func (p *predictor) newMonteCarlo(s *search.Search, candidates []*candidate, toB
 		mostSamples = 32
 	}
 	users, priceW := p.users, p.powerModel.WakePriceW()
-	t := &monteCarlo{predictor: p, search: s, toBeatW: toBeatW, usualAmplifiersW: p.powerModel.AmplifierW(s.Best.TransmitW)}
+	t := &monteCarlo{predictor: p, search: s, toBeatW: toBeatW,
+		usualAmplifiersW: p.powerModel.AmplifierW(s.Best.TransmitW)}
 	t.solvesAmplifiers = t.usualAmplifiersW > smallShare*priceW || slices.Max(s.Best.APPowerW) > smallShare*p.scenario.MaxPowerW
 
 	workPerSample := passesPerSolve * len(candidates) * len(candidates[0].aps) * users * users

@@ -6,7 +6,8 @@ import (
 	"github.com/cellwake/cellwake/core/scenario"
 )
 
-// supplyRule is how a user's shares of several APs make up its supply: they add up, or with small cells the best counts.
+// supplyRule is how a user's shares of several APs make up its supply: they add up, or with small
+// cells the best counts.
 type supplyRule interface {
 	// counted returns how many of a group's picks one user can draw on.
 	counted(picks int) int

@@ -46,7 +46,8 @@ func samePlaces(a, b []scenario.Node) bool {
 func (m *Memory) begin(b *Belief) {
 	count := len(b.aps)
 	if !samePlaces(m.aps, b.aps) {
-		*m = Memory{aps: b.aps, readings: make([][]reading, count), rows: make([]*channel.Row, count), recalled: make([][]neighbourSums, count)}
+		*m = Memory{aps: b.aps, readings: make([][]reading, count), rows: make([]*channel.Row, count),
+			recalled: make([][]neighbourSums, count)}
 	}
 	if !samePlaces(m.users, b.users) {
 		m.users = b.users
