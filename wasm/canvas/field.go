@@ -14,31 +14,41 @@ import (
 type fieldLayer struct {
 	scene.Field
 	image *ebiten.Image
-	// lowest is the first colour of the ramp that the image was painted with; nil if it is out of date.
-	lowest *scene.Colour
+}
+
+// take reuses the layer's image if that has the size.
+func (f *fieldLayer) take(next scene.Field) {
+	if f.Field = next; len(next.Levels) == 0 {
+		return
+	}
+	cells := next.Image()
+	if f.image != nil && f.image.Bounds() != cells.Rect {
+		f.image.Deallocate()
+		f.image = nil
+	}
+	if f.image == nil {
+		f.image = ebiten.NewImageWithOptions(cells.Rect, &ebiten.NewImageOptions{Unmanaged: true})
+	}
+	colours := image.NewRGBA(image.Rect(0, 0, len(cells.Palette), 1))
+	for level, colour := range cells.Palette {
+		colours.Set(level, 0, colour)
+	}
+	pixels := make([]byte, 4*len(cells.Pix))
+	for cell, level := range cells.Pix {
+		*(*[4]byte)(pixels[4*cell:]) = [4]byte(colours.Pix[4*int(level):])
+	}
+	f.image.WritePixels(pixels)
 }
 
 func (f *fieldLayer) draw(screen ebiten.FinalScreen, layout *scene.Layout, opacity float64) {
-	ramp := layout.Palette.Field
-	if len(f.Levels) == 0 || len(ramp) < 2 || opacity <= 0 {
+	if len(f.Levels) == 0 || opacity <= 0 {
 		return
 	}
-	rows := len(f.Levels) / f.Columns
-	if f.lowest == nil || *f.lowest != ramp[0] {
-		if f.image != nil && (f.image.Bounds().Dx() != f.Columns || f.image.Bounds().Dy() != rows) {
-			f.image.Deallocate()
-			f.image = nil
-		}
-		if f.image == nil {
-			f.image = ebiten.NewImageWithOptions(image.Rect(0, 0, f.Columns, rows), &ebiten.NewImageOptions{Unmanaged: true})
-		}
-		f.image.WritePixels(f.Pixels(ramp))
-		f.lowest = new(ramp[0])
-	}
-	southWest, northEast := f.Corners(layout)
+	from, to := f.Corners(layout)
+	size := f.image.Bounds().Size()
 	options := &ebiten.DrawImageOptions{Filter: ebiten.FilterLinear}
-	options.GeoM.Scale((northEast[0]-southWest[0])/float64(f.Columns), (northEast[1]-southWest[1])/float64(rows))
-	options.GeoM.Translate(southWest[0], southWest[1])
+	options.GeoM.Scale((to[0]-from[0])/float64(size.X), (to[1]-from[1])/float64(size.Y))
+	options.GeoM.Translate(from[0], from[1])
 	options.ColorScale.ScaleAlpha(float32(opacity))
 	screen.DrawImage(f.image, options)
 }
@@ -47,14 +57,11 @@ func (f *fieldLayer) draw(screen ebiten.FinalScreen, layout *scene.Layout, opaci
 type fields struct{ before, now fieldLayer }
 
 func (f *fields) take(next scene.Field) {
-	f.before, f.now = f.now, fieldLayer{Field: next, image: f.before.image}
+	f.before, f.now = f.now, f.before
+	f.now.take(next)
 }
 
 func (f *fields) draw(screen ebiten.FinalScreen, layout *scene.Layout, fade float64) {
-	if len(f.now.Levels) == 0 {
-		f.before.draw(screen, layout, 1-fade)
-	} else if fade < 1 {
-		f.before.draw(screen, layout, 1)
-	}
+	f.before.draw(screen, layout, 1-fade)
 	f.now.draw(screen, layout, fade)
 }

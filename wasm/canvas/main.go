@@ -8,6 +8,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"image"
 	"syscall/js"
 
@@ -40,22 +41,33 @@ func (g *game) Update() (err error) {
 			return err
 		}
 	}
-	var replay *scene.Replay
-	var field *scene.Field
-	for name, into := range map[string]any{"replay": &replay, "field": &field, "layout": &g.scene.Layout, "ground": &g.scene.Ground, "live": &g.scene.Live} {
-		if text := g.host.Call("take", name); text.Truthy() {
-			if err := json.Unmarshal([]byte(text.String()), into); err != nil {
-				return err
-			}
-		}
-	}
+	field, err := take[scene.Field](g.host, "field")
 	if field != nil {
 		g.fields.take(*field)
 	}
-	if replay != nil {
-		g.scene.Tell(*replay)
+	return errors.Join(err,
+		replace(&g.painter.palette, g.host, "palette"), replace(&g.scene.Transition, g.host, "transition"),
+		replace(&g.scene.Layout, g.host, "layout"), replace(&g.scene.Ground, g.host, "ground"),
+		replace(&g.scene.Live, g.host, "live"))
+}
+
+// take returns one of the page's messages, or nil if that is as before.
+func take[Message any](host js.Value, name string) (*Message, error) {
+	text := host.Call("take", name)
+	if !text.Truthy() {
+		return nil, nil
 	}
-	return nil
+	message := new(Message)
+	return message, json.Unmarshal([]byte(text.String()), message)
+}
+
+// replace reads into a new value, since a key that a message leaves out must not keep its old one.
+func replace[Message any](held *Message, host js.Value, name string) error {
+	message, err := take[Message](host, name)
+	if message != nil {
+		*held = *message
+	}
+	return err
 }
 
 // Draw only marks the offscreen image as changed, or ebiten would skip the frame.
@@ -66,8 +78,8 @@ func (g *game) Draw(offscreen *ebiten.Image) {
 // DrawFinalScreen paints straight onto the canvas, which spares a copy of every pixel.
 func (g *game) DrawFinalScreen(screen ebiten.FinalScreen, _ *ebiten.Image, _ ebiten.GeoM) {
 	g.host.Call("beginDraw")
-	shapes := g.scene.Shapes(g.host.Get("step").Int(), g.host.Get("progress").Float())
-	fill(screen, g.scene.Layout.Palette.Ground)
+	shapes := g.scene.Shapes(g.host.Get("progress").Float())
+	g.painter.clear(screen)
 	g.fields.draw(screen, &g.scene.Layout, g.host.Get("fieldFade").Float())
 	g.painter.paint(screen, shapes)
 	g.host.Call("endDraw")

@@ -20,6 +20,8 @@ var shaderSource []byte
 const shapesPerCall = 1 << 14
 
 type painter struct {
+	// palette has the red, green and blue of each ink, from 0 to 1.
+	palette  map[scene.Ink][3]float64
 	shader   *ebiten.Shader
 	vertices []ebiten.Vertex
 	indices  []uint16
@@ -34,7 +36,8 @@ func newPainter() (*painter, error) {
 	return p, err
 }
 
-func fill(screen ebiten.FinalScreen, ground scene.Colour) {
+func (p *painter) clear(screen ebiten.FinalScreen) {
+	ground := p.palette["ground"]
 	level := func(value float64) uint8 { return uint8(value*255 + 0.5) }
 	screen.Fill(color.RGBA{level(ground[0]), level(ground[1]), level(ground[2]), 255})
 }
@@ -62,9 +65,10 @@ func (p *painter) addQuad(shape *scene.Shape) {
 		}
 		x, y, halfWidth, third = x+dx/2, y+dy/2, halfWidth+length/2, length/2
 	}
-	alpha := shape.Opacity
+	alpha, colour := shape.Opacity, p.palette[shape.Ink]
 	vertex := ebiten.Vertex{
-		ColorR: float32(shape.Colour[0] * alpha), ColorG: float32(shape.Colour[1] * alpha), ColorB: float32(shape.Colour[2] * alpha), ColorA: float32(alpha),
+		ColorR: float32(colour[0] * alpha), ColorG: float32(colour[1] * alpha),
+		ColorB: float32(colour[2] * alpha), ColorA: float32(alpha),
 		Custom0: float32(shape.Form), Custom1: float32(shape.Radius), Custom2: float32(third), Custom3: float32(shape.Dash),
 	}
 	for _, corner := range [4][2]float64{{-1, -1}, {1, -1}, {-1, 1}, {1, 1}} {

@@ -8,4 +8,4 @@ import (
 	"github.com/cellwake/cellwake/wasm/internal/worker"
 )
 
-func main() { worker.Serve(service.NewReader()) }
+func main() { worker.Serve(service.NewReader) }

@@ -20,5 +20,5 @@ func main() {
 	if host := js.Global().Get("container"); host.Truthy() {
 		worker.ServeContainer(host)
 	}
-	worker.Serve(service.New())
+	worker.Serve(service.New)
 }

@@ -1,5 +1,10 @@
 package scene
 
+import (
+	"image"
+	"image/color"
+)
+
 // Field is the radio field on a grid over the ground, in metres from its south-west corner.
 type Field struct {
 	X       float64 `json:"x"`
@@ -11,25 +16,31 @@ type Field struct {
 	Levels []byte `json:"levels"`
 }
 
-// Corners returns where the field's south-west and north-east corners are drawn.
-func (f *Field) Corners(l *Layout) (southWest, northEast Point) {
-	return l.toCanvas(Point{f.X, f.Y}), l.toCanvas(Point{f.X + f.Width, f.Y + f.Height})
+// Corners returns where the field's north-west and south-east corners are drawn.
+func (f *Field) Corners(l *Layout) (northWest, southEast Point) {
+	return l.toPixels(Point{f.X, f.Y + f.Height}), l.toPixels(Point{f.X + f.Width, f.Y})
 }
 
-// Pixels returns the cells as RGBA, in colours that run evenly through the ramp. An unknown cell is clear.
-func (f *Field) Pixels(ramp []Colour) []byte {
-	var colours [256][4]byte
-	for level := 1; level < len(colours); level++ {
-		at := float64(level-1) / 254 * float64(len(ramp)-1)
-		from := min(int(at), len(ramp)-2)
-		for c, low := range ramp[from] {
-			colours[level][c] = byte(255*(low+(at-float64(from))*(ramp[from+1][c]-low)) + 0.5)
-		}
-		colours[level][3] = 255
+// FieldRamp runs evenly from the weakest power to the strongest. It grows more opaque all the way, so one
+// bitmap serves on a dark ground and a light one, and needs no colour vision.
+var FieldRamp = []color.NRGBA{
+	{110, 100, 255, 0}, {105, 100, 255, 18}, {90, 110, 255, 42}, {70, 135, 255, 80}, {50, 165, 250, 135}, {40, 195, 215, 205},
+}
+
+// Image returns the cells, north up. An unknown cell is clear.
+func (f *Field) Image() *image.Paletted {
+	palette := color.Palette{color.NRGBA{}}
+	for level := range 255 {
+		at := float64(level) / 254 * float64(len(FieldRamp)-1)
+		from := min(int(at), len(FieldRamp)-2)
+		a, b := FieldRamp[from], FieldRamp[from+1]
+		mix := func(a, b uint8) uint8 { return uint8(float64(a) + (at-float64(from))*(float64(b)-float64(a)) + 0.5) }
+		palette = append(palette, color.NRGBA{mix(a.R, b.R), mix(a.G, b.G), mix(a.B, b.B), mix(a.A, b.A)})
 	}
-	pixels := make([]byte, 4*len(f.Levels))
-	for cell, level := range f.Levels {
-		*(*[4]byte)(pixels[4*cell:]) = colours[level]
+	rows := len(f.Levels) / f.Columns
+	picture := image.NewPaletted(image.Rect(0, 0, f.Columns, rows), palette)
+	for row := range rows {
+		copy(picture.Pix[(rows-1-row)*f.Columns:], f.Levels[row*f.Columns:][:f.Columns])
 	}
-	return pixels
+	return picture
 }

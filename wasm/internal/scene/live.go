@@ -30,50 +30,42 @@ type Snapshot struct {
 
 func (s *Scene) addLive() {
 	layout, live := &s.Layout, s.Live
-	count, change := len(layout.APs), ease(live.Progress, 0, 1)
-	lit, present, unmet := make([]float64, count), make([]float64, len(live.Users)), make([]float64, len(live.Users))
+	change, users := ease(live.Progress, 0, 1), make([]Point, len(live.Users))
+	for k, metres := range live.Users {
+		users[k] = layout.toPixels(metres)
+	}
+	lit, present, unmet := make([]float64, len(layout.APs)), make([]float64, len(users)), make([]float64, len(users))
 	for _, part := range []struct {
 		*Snapshot
 		opacity float64
 	}{{&live.Before, 1 - change}, {&live.Now, change}} {
-		for j, l := range part.Serving {
-			if l >= count {
-				return // the layout is already another scene's
-			}
-			if lit[l] += part.opacity; j < len(part.Light.Glows) {
-				s.addGlow(l, float64(part.Light.Glows[j])/100, part.opacity)
-			}
+		if len(layout.existing(part.Serving)) < len(part.Serving) {
+			return // the layout is already another scene's
 		}
-		eachBeam(part.Light.Beams, func(b beam) {
-			if b.user < len(live.Users) {
-				s.addBeam(b, layout.toCanvas(live.Users[b.user]), part.opacity)
-			}
-		})
+		for _, l := range part.Serving {
+			lit[l] += part.opacity
+		}
+		s.addLight(part.Serving, &part.Light, users, part.opacity)
 		for k := range min(part.Active, len(present)) {
 			if present[k] += part.opacity; part.Impossible || slices.Contains(part.Unmet, k) {
 				unmet[k] += part.opacity
 			}
 		}
 	}
-	for _, l := range live.Now.Woken {
-		if l < count {
-			// At its end the ring stays, small, so that a still picture tells who woke.
-			s.mark(Circle, layout.APs[l], 1.5+1.2*math.Sin(math.Pi*live.Progress), 0.14, layout.Palette.Measuring, 0.8*change)
-		}
+	for _, l := range layout.existing(live.Now.Woken) {
+		// At its end the ring stays, small, so that a still picture tells who woke.
+		s.mark(Circle, layout.APs[l], 1.5+1.2*math.Sin(math.Pi*live.Progress), 0.14, measuringInk, 0.8*change)
 	}
-	for _, l := range live.Before.Woken {
-		if l < count {
-			s.mark(Circle, layout.APs[l], 1.5, 0.14, layout.Palette.Measuring, 0.8*(1-change))
-		}
+	for _, l := range layout.existing(live.Before.Woken) {
+		s.mark(Circle, layout.APs[l], 1.5, 0.14, measuringInk, 0.8*(1-change))
 	}
 	for l, opacity := range lit {
-		s.addAP(l, asleep, 1-opacity)
-		s.addAP(l, serving, opacity)
+		s.addAP(l, Asleep, nil, 1-opacity)
+		s.addAP(l, Serving, live.Now.Serving, opacity)
 	}
-	for k, opacity := range present {
-		at := layout.toCanvas(live.Users[k])
-		s.mark(Circle, at, 1.6, 0, layout.Palette.Unmet, 0.25*unmet[k])
-		s.mark(Circle, at, 1.6, 0.16, layout.Palette.Unmet, unmet[k])
-		s.addUser(at, layout.Palette.User, opacity)
+	for k, look := range layout.looksOf(len(users), live.Now.Serving, &live.Now.Light) {
+		s.mark(Circle, users[k], 1.6, 0, unmetInk, 0.25*unmet[k])
+		s.mark(Circle, users[k], 1.6, 0.16, unmetInk, unmet[k])
+		s.addUser(users[k], look, present[k])
 	}
 }

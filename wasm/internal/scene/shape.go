@@ -1,16 +1,44 @@
 package scene
 
-import "slices"
+import "strconv"
 
-// Point is in canvas pixels.
+// Point is in the picture's pixels.
 type Point [2]float64
 
 func (p Point) towards(q Point, share float64) Point {
 	return Point{p[0] + (q[0]-p[0])*share, p[1] + (q[1]-p[1])*share}
 }
 
-// Colour is red, green and blue from 0 to 1.
-type Colour [3]float64
+// Ink names a colour of the page's theme, which has a CSS variable of that name.
+type Ink string
+
+const (
+	groundInk    Ink = "ground"
+	asleepInk    Ink = "asleep"
+	measuringInk Ink = "measuring"
+	servingInk   Ink = "serving"
+	glowInk      Ink = "glow"
+	restedInk    Ink = "rested"
+	userInk      Ink = "user"
+	unmetInk     Ink = "unmet"
+	optimumInk   Ink = "optimum"
+)
+
+// groupInks tell cells or pilots apart, and heardInks run from the faintest surveyed gain to the strongest.
+var groupInks, heardInks = numberedInks("group-", 7), numberedInks("heard-", 5)
+
+func numberedInks(prefix string, count int) (inks []Ink) {
+	for i := range count {
+		inks = append(inks, Ink(prefix+strconv.Itoa(i)))
+	}
+	return inks
+}
+
+// Inks returns every ink that a shape can have.
+func Inks() []Ink {
+	inks := []Ink{groundInk, asleepInk, measuringInk, servingInk, glowInk, restedInk, userInk, unmetInk, optimumInk}
+	return append(append(inks, groupInks...), heardInks...)
+}
 
 // Form is a kind of shape. The shader knows these numbers.
 type Form int
@@ -37,56 +65,6 @@ type Shape struct {
 	Stroke float64
 	// Dash is the length of a dash and its gap, along a Line or around a Circle; 0 is solid.
 	Dash    float64
-	Colour  Colour
+	Ink     Ink
 	Opacity float64
-}
-
-// Layout is where things are and how they look. The page owns it, since its
-// labels and pointer must agree with the canvas.
-type Layout struct {
-	APs   []Point `json:"aps"`
-	Users []Point `json:"users"`
-	// Located is where the methods think the users are, if that is wrong.
-	Located []Point `json:"located"`
-	// A place in metres is drawn at Origin plus (x, −y) times PixelsPerMetre.
-	Origin         Point   `json:"origin"`
-	PixelsPerMetre float64 `json:"pixels_per_metre"`
-	// Unit is the radius of an AP, in pixels; everything else is sized by it.
-	Unit float64 `json:"unit"`
-	// Grid is the lines of the ground, each as two points.
-	Grid [][2]Point `json:"grid"`
-	// Outlined is the APs to frame as the optimum's.
-	Outlined []int `json:"outlined"`
-	// Hinted is the APs to ring as the move suggested.
-	Hinted []int `json:"hinted"`
-	// Selected is the node whose card shows, if any.
-	Selected *Selection `json:"selected"`
-	Palette  Palette    `json:"palette"`
-}
-
-// existing leaves out APs that the layout lacks: a mark meant for another network must not end the program.
-func (l *Layout) existing(aps []int) []int {
-	return slices.DeleteFunc(slices.Clone(aps), func(ap int) bool { return ap < 0 || ap >= len(l.APs) })
-}
-
-// Selection is an AP or a user, and the users that its card speaks of.
-type Selection struct {
-	Kind  string `json:"kind"`
-	Index int    `json:"index"`
-	Named []int  `json:"named"`
-}
-
-// Palette is the theme's colours.
-type Palette struct {
-	Ground    Colour `json:"ground"`
-	Asleep    Colour `json:"asleep"`
-	Measuring Colour `json:"measuring"`
-	Serving   Colour `json:"serving"`
-	Glow      Colour `json:"glow"`
-	Rested    Colour `json:"rested"`
-	User      Colour `json:"user"`
-	Unmet     Colour `json:"unmet"`
-	Optimum   Colour `json:"optimum"`
-	// Field runs from the weakest power to the strongest.
-	Field []Colour `json:"field"`
 }

@@ -1,26 +1,30 @@
 package service
 
 import (
-	"math"
 	"slices"
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
+	drawn "github.com/cellwake/cellwake/wasm/internal/scene"
 )
 
-// answer is a result with what the page shows beyond it, step by step.
+// answer is a result with the network after each of its steps. This is the one place that interprets a step.
 type answer struct {
 	// Result has powers for the serving APs alone: the page adds the rows of zeros.
 	Result plan.Result `json:"result"`
-	// Lights are nil where a step changes no power.
-	Lights  []*light `json:"lights"`
-	Tallies []tally  `json:"tallies"`
-	// Rates are nil where they would take too long to find.
-	Rates [][]byte `json:"rates"`
+	After  []afterStep `json:"after"`
 }
 
-// tally is the figures once a step is done. Until a plan stands, the awake APs draw their fixed power and serve nobody.
+// afterStep is the network once a step is done.
+type afterStep struct {
+	Moment drawn.Moment `json:"moment"`
+	Tally  tally        `json:"tally"`
+	// Heard is the APs whose signals give the users their rates; none if those are unknown.
+	Heard []int `json:"heard,omitempty"`
+}
+
+// tally is a step's figures. Until a plan stands, the awake APs draw their fixed power and serve nobody.
 type tally struct {
 	Measured int `json:"measured"`
 	Serving  int `json:"serving"`
@@ -30,35 +34,76 @@ type tally struct {
 }
 
 func answerOf(network *channel.Network, result plan.Result) *answer {
-	a := &answer{Result: result, Lights: make([]*light, len(result.Steps)), Rates: ratesOf(network, result)}
+	a := &answer{Result: result}
 	a.Result.RhoW = append([][]float64{}, result.Steps[len(result.Steps)-1].RhoW...)
-	bill := network.Scenario().PowerModel()
-	var t tally
+	s := network.Scenario()
+	now, rates := afterStep{Moment: drawn.Moment{States: make([]byte, s.APs.Len())}}, newRater(network, result)
 	for i, step := range result.Steps {
-		switch step.Kind {
-		case plan.StepAccess, plan.StepMeasure:
-			t.Measured += len(step.APs)
-		case plan.StepWake:
-			t.Measured++
-		}
-		if step.RhoW != nil {
-			a.Lights[i] = lightOf(network, step.APs, step.RhoW)
-			transmitW := 0.0
-			for _, row := range step.RhoW {
-				transmitW += sum(row)
-			}
-			serving := len(step.APs)
-			t = tally{Measured: max(t.Measured, serving), Serving: serving, PowerParts: bill.Parts(serving, transmitW), TotalW: step.TotalPowerW}
-			if t.TotalW > 0 {
-				t.Efficiency = result.EnergyEfficiency * result.TotalPowerW / t.TotalW
-			}
-		} else if t.Serving == 0 {
-			t.PowerParts = bill.Idle(t.Measured)
-			t.TotalW = t.PowerParts.TotalW()
-		}
-		a.Tallies = append(a.Tallies, t)
+		now.Moment = momentAfter(step, now.Moment, network)
+		now.Moment.Rates, now.Heard = rates.after(i)
+		now.Tally = tallyAfter(step, now, s.PowerModel(), result)
+		a.After = append(a.After, now)
 	}
 	return a
+}
+
+func momentAfter(step plan.Step, before drawn.Moment, network *channel.Network) drawn.Moment {
+	const namedOfRanking = 3 // as many as the step's sentence names
+	m := drawn.Moment{States: slices.Clone(before.States), Light: before.Light, Planned: before.Planned}
+	switch step.Kind {
+	case plan.StepAccess, plan.StepMeasure:
+		m.Woken, m.AllCall = step.APs, step.Kind == plan.StepAccess
+	case plan.StepWake:
+		m.Woken, m.Caller = []int{*step.AP}, step.User
+	case plan.StepSleep, plan.StepKeep:
+		m.Tested = step.AP
+	case plan.StepPredict, plan.StepTry:
+		m.Planned = step.APs
+	case plan.StepRank:
+		m.Planned = step.APs[:min(len(step.APs), namedOfRanking)]
+	}
+	for _, l := range m.Woken {
+		if m.States[l] != drawn.Serving {
+			m.States[l] = drawn.Measuring
+		}
+	}
+	if step.RhoW == nil {
+		return m
+	}
+	for l, state := range m.States {
+		if slices.Contains(step.APs, l) {
+			m.States[l] = drawn.Serving
+		} else if state != drawn.Asleep {
+			m.States[l] = drawn.Rested
+		}
+	}
+	serving := m.InState(drawn.Serving)
+	rhoW := make([][]float64, len(serving))
+	for j, l := range serving {
+		rhoW[j] = step.RhoW[slices.Index(step.APs, l)]
+	}
+	m.Light, m.Planned = lightOf(network, serving, rhoW), nil
+	return m
+}
+
+// tallyAfter gets the step's moment, beside the tally of the step before.
+func tallyAfter(step plan.Step, now afterStep, bill scenario.PowerModel, result plan.Result) tally {
+	t := now.Tally
+	t.Measured = len(now.Moment.States) - len(now.Moment.InState(drawn.Asleep))
+	if step.RhoW != nil {
+		transmitW := 0.0
+		for _, row := range step.RhoW {
+			transmitW += sum(row)
+		}
+		t.Serving, t.TotalW, t.Efficiency = len(step.APs), step.TotalPowerW, 0
+		if t.PowerParts = bill.Parts(t.Serving, transmitW); t.TotalW > 0 {
+			t.Efficiency = result.EnergyEfficiency * result.TotalPowerW / t.TotalW
+		}
+	} else if t.Serving == 0 {
+		t.PowerParts = bill.Idle(t.Measured)
+		t.TotalW = t.PowerParts.TotalW()
+	}
+	return t
 }
 
 func sum(values []float64) (total float64) {
@@ -66,59 +111,4 @@ func sum(values []float64) (total float64) {
 		total += value
 	}
 	return total
-}
-
-// light is a plan's power as the canvas draws it. Bytes keep the message short and quick to read.
-type light struct {
-	// Glows has a percent for each of the plan's APs, growing with its transmit power.
-	Glows []byte `json:"glows"`
-	// Beams has four bytes for each: the AP (high, low), the user, and the AP's percent of that user's signal.
-	Beams []byte `json:"beams"`
-}
-
-func lightOf(network *channel.Network, aps []int, rhoW [][]float64) *light {
-	return &light{glows(rhoW), beams(network, aps, rhoW)}
-}
-
-// glows blends an absolute scale, so that a harder target glows more, with a
-// relative one, so that APs can be told apart.
-func glows(rhoW [][]float64) []byte {
-	const faintestDecade = -6 // a microwatt; the scale ends at a watt
-	totals := make([]float64, len(rhoW))
-	for j, row := range rhoW {
-		totals[j] = sum(row)
-	}
-	percents, busiest := make([]byte, len(totals)), slices.Max(totals)
-	for j, total := range totals {
-		if total > 0 {
-			absolute := max(0, min(1, 1-math.Log10(total)/faintestDecade))
-			percents[j] = byte(60*absolute + 40*math.Sqrt(total/busiest))
-		}
-	}
-	return percents
-}
-
-// beams keeps each user's strongest link, and the others that would be seen.
-func beams(network *channel.Network, aps []int, rhoW [][]float64) []byte {
-	const faintest = 0.07
-	packed, signals, gains := []byte{}, make([]float64, len(aps)), make([][]float64, len(aps))
-	for j, l := range aps {
-		gains[j] = network.Measure(l).B
-	}
-	for k := range rhoW[0] {
-		total, strongest := 0.0, 0.0
-		for j := range signals {
-			if signals[j] = gains[j][k] * math.Sqrt(rhoW[j][k]); signals[j] > strongest {
-				strongest = signals[j]
-			}
-			total += signals[j]
-		}
-		least := min(faintest*total, strongest)
-		for j, l := range aps {
-			if signals[j] >= least && total > 0 {
-				packed = append(packed, byte(l>>8), byte(l), byte(k), byte(math.Ceil(100*signals[j]/total-1e-9)))
-			}
-		}
-	}
-	return packed
 }

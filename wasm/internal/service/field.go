@@ -1,18 +1,21 @@
 package service
 
 import (
+	"bytes"
 	"errors"
+	"image/png"
 	"math"
-	"slices"
 
 	"github.com/cellwake/cellwake/core/channel"
 	"github.com/cellwake/cellwake/core/day"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
+	drawn "github.com/cellwake/cellwake/wasm/internal/scene"
 )
 
 type fieldArguments struct {
-	Serving []int `json:"serving"`
+	// Sending is the APs that transmit.
+	Sending []int `json:"sending"`
 	// User, if set, keeps that user's beams alone. Decision, if set, is a moment of the day.
 	User     *int `json:"user,omitempty"`
 	Decision *int `json:"decision,omitempty"`
@@ -20,18 +23,20 @@ type fieldArguments struct {
 	View    scenario.Region `json:"view"`
 	Columns int             `json:"columns"`
 	Rows    int             `json:"rows"`
-	// HighDBm is the top of the scale now on show.
-	HighDBm *float64 `json:"high_dbm,omitempty"`
+	// AsPNG asks for a bitmap, for an SVG map, in place of the levels.
+	AsPNG bool `json:"as_png,omitempty"`
 }
 
-// fieldPicture has a byte for each cell, from the south-west: 1 at LowDBm or under, 255 at HighDBm or over, and 0 if unknown.
+// fieldPicture has a byte for each cell, from the south-west: 1 at LowDBm or under, 255 at HighDBm or over, and 0
+// if unknown.
 type fieldPicture struct {
-	Levels  []byte  `json:"levels"`
+	Levels  []byte  `json:"levels,omitempty"`
+	PNG     []byte  `json:"png,omitempty"`
 	LowDBm  float64 `json:"low_dbm"`
 	HighDBm float64 `json:"high_dbm"`
 }
 
-// field paints the beams of some APs at their least power.
+// field paints the beams of some APs at their least power, or as near to the targets as they can come.
 func field(c *call, a fieldArguments) (picture fieldPicture, err error) {
 	const mostCells = 1 << 18
 	if a.Columns < 1 || a.Rows < 1 || a.Columns > mostCells/a.Rows {
@@ -41,7 +46,7 @@ func field(c *call, a fieldArguments) (picture fieldPicture, err error) {
 		c.scenario = c.momentOf(*a.Decision)
 	}
 	err = c.onNetwork(func(network *channel.Network) error {
-		r, err := plan.Serve(c.ctx, network, a.Serving)
+		r, err := plan.Closest(c.ctx, network, a.Sending)
 		if err != nil {
 			return err
 		}
@@ -54,42 +59,36 @@ func field(c *call, a fieldArguments) (picture fieldPicture, err error) {
 		}
 		f, err := network.Field(c.ctx, r.RhoW)
 		if err == nil {
-			picture = pictureOf(f.Picture(channel.Grid{Region: a.View, Columns: a.Columns, Rows: a.Rows}), a.HighDBm, c.scenario.Survey != nil)
+			grid := channel.Grid{Region: a.View, Columns: a.Columns, Rows: a.Rows}
+			picture = pictureOf(f.Picture(grid), c.scenario.NoiseDownDBm)
 		}
 		return err
 	})
+	if err != nil || !a.AsPNG {
+		return picture, err
+	}
+	var file bytes.Buffer
+	err = bitmapEncoder.Encode(&file, (&drawn.Field{Columns: a.Columns, Levels: picture.Levels}).Image())
+	picture.Levels, picture.PNG = nil, file.Bytes()
 	return picture, err
 }
 
-// pictureOf tops the scale just under the strongest cells. It keeps the scale on show while that nearly fits, so that it does not flicker.
-func pictureOf(dbm []float64, shownDBm *float64, isSurveyed bool) fieldPicture {
-	const stepDB, patienceDB, sampleEvery, brightShare = 5, 4.5, 23, 0.005
-	var sample []float64
-	for cell := 0; cell < len(dbm); cell += sampleEvery {
-		if !math.IsNaN(dbm[cell]) {
-			sample = append(sample, dbm[cell])
-		}
-	}
-	p, spanDB := fieldPicture{Levels: make([]byte, len(dbm))}, 30.0
-	if isSurveyed { // walls take more than distance does
-		spanDB = 40
-	}
-	if slices.Sort(sample); len(sample) == 0 || sample[len(sample)-1] <= -300 {
-		return fieldPicture{}
-	}
-	wanted := sample[int((1-brightShare)*float64(len(sample)-1))]
-	if p.HighDBm = stepDB * math.Round(wanted/stepDB); shownDBm != nil && math.Abs(wanted-*shownDBm) < patienceDB {
-		p.HighDBm = *shownDBm
-	}
-	p.LowDBm = p.HighDBm - spanDB
+// The compressor's tables are a megabyte, which a slider cannot afford to make at every move.
+var bitmapEncoder = png.Encoder{CompressionLevel: png.BestSpeed, BufferPool: &oneBuffer{}}
+
+type oneBuffer struct{ idle *png.EncoderBuffer }
+
+func (b *oneBuffer) Get() (buffer *png.EncoderBuffer) { buffer, b.idle = b.idle, nil; return buffer }
+func (b *oneBuffer) Put(buffer *png.EncoderBuffer)    { b.idle = buffer }
+
+// pictureOf starts the scale just under the noise. It depends on no plan, so more power always looks like more.
+func pictureOf(dbm []float64, noiseDBm float64) fieldPicture {
+	const stepDB, spanDB = 5, 65
+	p := fieldPicture{Levels: make([]byte, len(dbm)), LowDBm: stepDB * (math.Round(noiseDBm/stepDB) - 1)}
+	p.HighDBm = p.LowDBm + spanDB
 	for cell, value := range dbm {
-		switch level := 1.5 + 254*(value-p.LowDBm)/spanDB; {
-		case level >= 255:
-			p.Levels[cell] = 255
-		case level >= 1:
-			p.Levels[cell] = byte(level)
-		case level < 1:
-			p.Levels[cell] = 1
+		if !math.IsNaN(value) {
+			p.Levels[cell] = byte(max(1, min(255, 1.5+254*(value-p.LowDBm)/spanDB)))
 		}
 	}
 	return p

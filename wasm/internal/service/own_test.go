@@ -52,19 +52,11 @@ func TestEveryStepHasEachUsersRate(t *testing.T) {
 					continue
 				}
 				serve, _ := json.Marshal(awake)
-				want := ask[answer](t, New(), "solve", scene, fmt.Sprintf(`{"method": "manual", "serve": %s}`, serve)).Rates[0]
-				if len(want) != 7 || string(a.Rates[i]) != string(want) {
-					t.Errorf("%s, %s, step %d: got %v, want %v", method.Name, scene, i, a.Rates[i], want)
+				want := ask[answer](t, New(), "solve", scene, fmt.Sprintf(`{"method": "manual", "serve": %s}`, serve)).After[0].Moment.Rates
+				if len(want) != 7 || string(a.After[i].Moment.Rates) != string(want) {
+					t.Errorf("%s, %s, step %d: got %v, want %v", method.Name, scene, i, a.After[i].Moment.Rates, want)
 				}
 			}
-		}
-	}
-}
-
-func TestTheFieldsScaleHoldsWhileItNearlyFits(t *testing.T) {
-	for _, c := range []struct{ peak, shown, want float64 }{{-62, -60, -60}, {-64, -60, -60}, {-66, -60, -65}, {-41, -60, -40}} {
-		if p := pictureOf([]float64{c.peak}, &c.shown, false); p.HighDBm != c.want {
-			t.Errorf("%+v: got %g", c, p.HighDBm)
 		}
 	}
 }

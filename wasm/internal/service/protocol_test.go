@@ -16,7 +16,7 @@ import (
 	"github.com/cellwake/cellwake/core/program/protocol"
 	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sweep"
-	canvas "github.com/cellwake/cellwake/wasm/internal/scene"
+	drawn "github.com/cellwake/cellwake/wasm/internal/scene"
 )
 
 var update = flag.Bool("update", false, "write the page's types")
@@ -47,6 +47,8 @@ var renamed = map[reflect.Type]string{
 	reflect.TypeFor[scenario.Node]():    "Place",
 	reflect.TypeFor[plan.Step]():        "StepFields",
 	reflect.TypeFor[edit]():             "EditFields",
+	reflect.TypeFor[drawn.Scene]():      "Drawing",
+	reflect.TypeFor[drawn.Field]():      "FieldLevels",
 	reflect.TypeFor[scenario.Point]():   "Spot",
 	reflect.TypeFor[sweep.Row]():        "SweepRow",
 	reflect.TypeFor[sweep.Outcome]():    "SweepOutcome",
@@ -122,6 +124,7 @@ func TestThePageHasTheseOperations(t *testing.T) {
 	all.typeOf(reflect.TypeFor[recording]())
 	all.declare(reflect.TypeFor[plan.Step]())
 	all.declare(reflect.TypeFor[edit]())
+	all.declare(reflect.TypeFor[drawn.Field]())
 	want := "// Written from wasm/internal/service, where the fields are explained, by `make format`.\n\n" +
 		"import type { Base64, Choice, Edit, Step } from \"./model\";\n\n" +
 		"/** Each operation's arguments and reply. */\nexport interface Operations {\n"
@@ -138,18 +141,22 @@ func TestThePageHasTheseOperations(t *testing.T) {
 	all.expectIn(t, "solver/operations.ts", want+"}\n\n")
 }
 
-func TestThePageHasTheCanvasMessages(t *testing.T) {
-	type messages struct {
-		Replay canvas.Replay `json:"replay"`
-		Layout canvas.Layout `json:"layout"`
-		Ground canvas.Ground `json:"ground"`
-		Live   *canvas.Live  `json:"live"`
-		Field  canvas.Field  `json:"field"`
+func TestThePageHasTheInks(t *testing.T) {
+	var inks, ramp []string
+	for _, ink := range drawn.Inks() {
+		inks = append(inks, fmt.Sprintf("%q", ink))
 	}
-	all := interfaces{}
-	all.typeOf(reflect.TypeFor[messages]())
-	all.expectIn(t, "map/messages.ts", "// Written from wasm/internal/scene, where the fields are explained, by `make format`.\n\n"+
-		"import type { Base64 } from \"../solver/protocol\";\n\n")
+	for _, c := range drawn.FieldRamp {
+		ramp = append(ramp, fmt.Sprintf(`"#%02x%02x%02x%02x"`, c.R, c.G, c.B, c.A))
+	}
+	interfaces{}.expectIn(t, "map/inks.ts", "// Written from wasm/internal/scene, by `make format`.\n\n"+
+		"/** The theme's colours that the map is drawn in. */\n"+
+		"export const inks = ["+strings.Join(inks, ", ")+"];\n\n"+
+		"/** The field's colours, from the weakest power to the strongest. */\n"+
+		"export const fieldRamp = ["+strings.Join(ramp, ", ")+"];\n\n"+
+		"/** What an AP is doing, by its byte in a moment. */\n"+
+		fmt.Sprintf("export const apStates = { asleep: %d, measuring: %d, serving: %d, rested: %d } as const;\n\n",
+			drawn.Asleep, drawn.Measuring, drawn.Serving, drawn.Rested))
 }
 
 func TestThePageHasTheKeysTraits(t *testing.T) {
@@ -157,7 +164,13 @@ func TestThePageHasTheKeysTraits(t *testing.T) {
 	list := func(traits scenario.Traits) string {
 		return `["` + strings.Join(scenario.KeysWithout(traits), `", "`) + `"]`
 	}
+	var numbers []string
+	for _, parameter := range scenario.Parameters() {
+		numbers = append(numbers, parameter.Key)
+	}
 	interfaces{}.expectIn(t, "solver/keys.ts", "// Written from the traits in core/scenario, by `make format`.\n\n"+
+		"/** The keys that take one number. */\n"+
+		`export const numberKeys = ["`+strings.Join(numbers, `", "`)+`"] as const;`+"\n\n"+
 		"/** The keys on which the best plan of each size does not depend. */\n"+
 		"export const beyondCurve = "+list(channel|scenario.Demand)+";\n\n"+
 		"/** The keys on which the max-min SE does not depend. */\n"+

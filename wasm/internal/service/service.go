@@ -33,6 +33,8 @@ func New() *Service {
 		"axis":        handle(axisOf),
 		"points":      handle(sweepPoints),
 		"field":       handle(field),
+		"picture":     handle(picture),
+		"louder":      handle(louder),
 		"causes":      handle(causes),
 		"whatIf":      handle(whatIf),
 		"summarise":   handle(summarise),

@@ -33,9 +33,9 @@ func ask[Reply any](t *testing.T, s *Service, operation, scene, body string) (re
 
 func TestLightsFollowThePowers(t *testing.T) {
 	a := ask[answer](t, New(), "solve", "target_se=2", `{"method": "paper"}`)
-	last := a.Lights[len(a.Lights)-1]
-	if a.Lights[0] != nil || len(last.Glows) != len(a.Result.Serving) {
-		t.Fatalf("got %+v", a.Lights)
+	last := a.After[len(a.After)-1].Moment.Light
+	if a.After[0].Moment.Light != nil || len(last.Glows) != len(a.Result.Serving) {
+		t.Fatalf("got %+v", a.After)
 	}
 	shares := make([]int, 7)
 	for beam := range slices.Chunk(last.Beams, 4) {
@@ -53,9 +53,9 @@ func TestLightsFollowThePowers(t *testing.T) {
 
 func TestTalliesFollowTheSteps(t *testing.T) {
 	a := ask[answer](t, New(), "solve", "target_se=2&seed=3437", `{"method": "paper"}`)
-	first, last := a.Tallies[0], a.Tallies[len(a.Tallies)-1]
+	first, last := a.After[0].Tally, a.After[len(a.After)-1].Tally
 	if first != (tally{Measured: 4, PowerParts: scenario.PowerParts{FixedW: 20}, TotalW: 20}) || last.Measured != 6 || last.Serving != 5 || last.TotalW != a.Result.TotalPowerW {
-		t.Errorf("got %+v", a.Tallies)
+		t.Errorf("got %+v", a.After)
 	}
 }
 

@@ -23,10 +23,11 @@ type puzzleArguments struct {
 	Provenance provenance `json:"provenance,omitempty"`
 }
 
-// puzzle draws layouts until the paper's method serves from more APs than need be.
+// puzzle draws layouts until the paper's method serves from more APs than need be. Failing that, it takes the one on
+// which that method wastes most power.
 func puzzle(c *call, a puzzleArguments) (*scene, error) {
-	const mostLayouts, mostLinks, work = 300, 200_000, 4e7
-	s := c.scenario
+	const mostLayouts, mostLinks, work, leastGap = 300, 200_000, 4e7, 1e-3
+	s, hardest, widestGap, isEverServed := c.scenario, c.scenario, 0.0, false
 	for range min(mostLayouts, 1+mostLinks/(s.APs.Len()*s.Users.Len()*s.Antennas)) {
 		var err error
 		if s, err = redraw(s, a.Provenance); err != nil {
@@ -39,14 +40,25 @@ func puzzle(c *call, a puzzleArguments) (*scene, error) {
 		paper, err := plan.Solve(c.ctx, network, plan.Options{Method: plan.Paper})
 		if err != nil {
 			return nil, err
+		} else if paper.Status != plan.OK {
+			continue
 		}
 		best, err := plan.Solve(c.ctx, network, plan.Options{Method: plan.Optimal, Work: work})
 		if err != nil {
 			return nil, err
 		}
-		if len(best.Serving) < len(paper.Serving) {
+		isEverServed = true
+		if gap := paper.TotalPowerW/best.TotalPowerW - 1; gap > leastGap && len(best.Serving) < len(paper.Serving) {
 			return c.sceneOf(s, nil)
+		} else if gap > widestGap {
+			hardest, widestGap = s, gap
 		}
 	}
-	return nil, errors.New("at these settings the paper’s method did as well as the optimum on every layout tried: try more APs, or a target near 1.5")
+	if widestGap > leastGap {
+		return c.sceneOf(hardest, nil)
+	} else if !isEverServed {
+		return nil, errors.New("this target was impossible on every layout tried: lower it")
+	}
+	return nil, errors.New("at these settings the paper’s method did as well as the optimum on every layout tried: " +
+		"try more APs, or a target near 1.5")
 }

@@ -14,14 +14,16 @@ import (
 )
 
 type worker struct {
-	service *service.Service
-	running map[int]context.CancelFunc
-	pause   *pause
+	newService func() *service.Service
+	// services has one for each of the page's scenes, so that none waits for another's network.
+	services map[int]*service.Service
+	running  map[int]context.CancelFunc
+	pause    *pause
 }
 
 // Serve never returns.
-func Serve(s *service.Service) {
-	w := &worker{service: s, running: map[int]context.CancelFunc{}, pause: newPause()}
+func Serve(newService func() *service.Service) {
+	w := &worker{newService, map[int]*service.Service{}, map[int]context.CancelFunc{}, newPause()}
 	js.Global().Set("onmessage", js.FuncOf(func(_ js.Value, args []js.Value) any {
 		w.receive(args[0].Get("data"))
 		return nil
@@ -39,12 +41,18 @@ func (w *worker) receive(message js.Value) {
 		if cancel, ok := w.running[id]; ok {
 			cancel()
 		}
+	case "release":
+		delete(w.services, message.Get("slot").Int())
 	default:
+		slot := message.Get("slot").Int()
+		if w.services[slot] == nil {
+			w.services[slot] = w.newService()
+		}
 		request := requestOf(message)
 		request.Progress = func(body any) { post(id, "progress", body) }
 		ctx, cancel := context.WithCancel(context.Background())
 		w.running[id] = cancel
-		go w.answer(id, w.service.Accept(&yielding{ctx, w.pause, time.Now()}, request))
+		go w.answer(id, w.services[slot].Accept(&yielding{ctx, w.pause, time.Now()}, request))
 	}
 }
 

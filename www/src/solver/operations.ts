@@ -21,9 +21,11 @@ export interface Operations {
   hint: [HintArguments, Step];
   import: [ImportArguments, Imported];
   levels: [LevelsArguments, Levels];
+  louder: [LouderArguments, Loudness];
   maxMin: [Record<string, never>, number];
   moment: [MomentArguments, Scene];
   network: [NetworkArguments, SweepOutcome[]];
+  picture: [PictureArguments, string];
   points: [PointsArguments, SolvedPoints];
   price: [PriceArguments, PricedPoint[]];
   puzzle: [PuzzleArguments, Scene];
@@ -36,11 +38,15 @@ export interface Operations {
   whatIf: [WhatIfArguments, Change];
 }
 
+export interface AfterStep {
+  moment: Moment;
+  tally: Tally;
+  heard?: number[];
+}
+
 export interface Answer {
   result: Result;
-  lights: (Light | null)[];
-  tallies: Tally[];
-  rates: Base64[];
+  after: AfterStep[];
 }
 
 export interface Axis {
@@ -161,6 +167,13 @@ export interface Description {
   decisions: number;
 }
 
+export interface Drawing {
+  layout: Layout;
+  ground: Ground;
+  transition: Transition;
+  live: (Live | null);
+}
+
 export interface EditArguments {
   edit: Edit;
   provenance?: Partial<Record<string, number>>;
@@ -189,17 +202,27 @@ export interface Estimate {
 }
 
 export interface FieldArguments {
-  serving: number[];
+  sending: number[];
   user?: number;
   decision?: number;
   view: Region;
   columns: number;
   rows: number;
-  high_dbm?: number;
+  as_png?: boolean;
+}
+
+export interface FieldLevels {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  columns: number;
+  levels: Base64;
 }
 
 export interface FieldPicture {
-  levels: Base64;
+  levels?: Base64;
+  png?: Base64;
   low_dbm: number;
   high_dbm: number;
 }
@@ -242,6 +265,17 @@ export interface Frame {
   impossible_later?: boolean;
   lower_bound?: LowerBound;
   plans: Partial<Record<Choice, PlanShot>>;
+}
+
+export interface Ground {
+  places: [number, number][];
+  levels: Base64;
+}
+
+export interface Hearing {
+  signal: number;
+  interference: number;
+  se: number;
 }
 
 export interface HintArguments {
@@ -289,6 +323,22 @@ export interface Law {
   spread_db: number;
 }
 
+export interface Layout {
+  aps: [number, number][];
+  users: [number, number][];
+  located: [number, number][];
+  origin: [number, number];
+  pixels_per_metre: number;
+  unit: number;
+  grid: [[number, number], [number, number]][];
+  outlined: number[];
+  hinted: number[];
+  selected: (Selection | null);
+  small_cells: boolean;
+  pilots: number[];
+  chosen?: Ring;
+}
+
 export interface Levels {
   percents: Base64;
   weakest_db: number;
@@ -304,10 +354,30 @@ export interface Light {
   beams: Base64;
 }
 
+export interface Live {
+  users: [number, number][];
+  before: Snapshot;
+  now: Snapshot;
+  progress: number;
+}
+
 export interface Loss {
   network: number;
   gap: number;
   failed: boolean;
+}
+
+export interface LouderArguments {
+  serve: number[];
+  transmit_dbm: number;
+  along_dbm: number[];
+}
+
+export interface Loudness {
+  users: Hearing[];
+  moment: Moment;
+  slowest_se: number[];
+  could_pass: boolean;
 }
 
 export interface LowerBound {
@@ -334,6 +404,17 @@ export interface Mistake {
   is_endless?: boolean;
 }
 
+export interface Moment {
+  states: Base64;
+  rates?: Base64;
+  light?: Light;
+  woken?: number[];
+  caller?: number;
+  all_call?: boolean;
+  planned?: number[];
+  tested?: number;
+}
+
 export interface MomentArguments {
   decision: number;
 }
@@ -357,6 +438,11 @@ export interface Parameter {
   label: string;
   unit: string;
   default: number;
+}
+
+export interface PictureArguments {
+  drawing: Drawing;
+  progress: number;
 }
 
 export interface Place {
@@ -512,6 +598,11 @@ export interface Result {
   seconds: Seconds;
 }
 
+export interface Ring {
+  at: [number, number];
+  radius: number;
+}
+
 export interface Scenario {
   aps: number | Place[];
   users: number | Place[];
@@ -590,6 +681,12 @@ export interface Seconds {
   solve: number;
 }
 
+export interface Selection {
+  kind: string;
+  index: number;
+  named: number[];
+}
+
 export interface Setting {
   key: string;
   value: number;
@@ -601,6 +698,15 @@ export interface Setting {
 export interface SetupArguments {
   setup: number;
   in_sweep: boolean;
+}
+
+export interface Snapshot {
+  active: number;
+  serving: number[];
+  woken: number[];
+  light: Light;
+  impossible: boolean;
+  unmet: number[];
 }
 
 export interface SolveArguments {
@@ -695,6 +801,11 @@ export interface Tally {
   amplifier_w: number;
   total_w: number;
   efficiency: number;
+}
+
+export interface Transition {
+  before: Moment;
+  now: Moment;
 }
 
 export interface WhatIfArguments {
