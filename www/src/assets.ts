@@ -4,11 +4,11 @@
 import { byId, h } from "./dom";
 
 /** The scripts that are bundled apart; tools/build.ts has their entries. */
-const parts = ["day", "figures", "table", "turn", "tour", "qr", "webm"] as const;
+const parts = ["exhibits", "day", "figures", "table", "qr", "webm"] as const;
 /** Only the Code view fetches these. */
 export const codeAssets = ["code", "container", "cpython", "stdlib"] as const;
-export type Part = (typeof parts)[number] | "code";
-export const assets = [...parts, ...codeAssets, "notices", "solver", "canvas", "tables", "readers"] as const;
+export type Part = (typeof parts)[number] | "code" | "main";
+export const assets = ["main", ...parts, ...codeAssets, "notices", "solver", "canvas", "tables", "readers"] as const;
 export type Asset = (typeof assets)[number];
 
 declare global {
@@ -21,8 +21,8 @@ declare global {
 type Progress = (share: number) => void;
 
 const holderOf = (name: Asset) => byId(`asset-${name}`);
-export const isSingleFile = !holderOf("solver").dataset.url;
-export const hasAsset = (name: Asset) => !isSingleFile || holderOf(name).hasChildNodes();
+export const isSingleFile = () => !holderOf("solver").dataset.url;
+export const hasAsset = (name: Asset) => !isSingleFile() || holderOf(name).hasChildNodes();
 
 /** Whatever was fetched is kept, so that nothing needs the network twice. Each part has a copy of this module, and they share it. */
 const fetched = (window.cellwakeFetched ??= new Map<Asset, Promise<Blob>>());
@@ -56,7 +56,7 @@ export async function loadPart<Exports>(name: Part): Promise<Exports> {
 
 /** Fetches all that a lecture may need once the network has failed. A failure here is reported if the asset is ever wanted. */
 export function fetchAhead(withImport: boolean): void {
-  if (isSingleFile) return;
+  if (isSingleFile()) return;
   const fetchEach = (names: readonly Asset[]) => Promise.allSettled(names.map((name) => loadPacked(name)));
   const fetchAll = () => void fetchEach([...parts, "notices"]).then(() => withImport && setTimeout(fetchEach, 1500, ["tables"]));
   fetchAll();
@@ -66,9 +66,14 @@ export function fetchAhead(withImport: boolean): void {
 async function fetchBlob(url: string, bytes: number, onProgress?: Progress): Promise<Blob> {
   if (location.protocol === "file:") throw new Error("this page needs a web server. From a disk, open cellwake.html beside it");
   const unreachable = (cause: unknown) => {
+    // Jupyter, for one, serves a file so.
+    if (origin === "null" && navigator.onLine)
+      throw new Error("it is in a sandbox, which keeps it from fetching its own files. Use the single file cellwake.html there", {
+        cause,
+      });
     throw new Error("it needs a download, and the network cannot be reached. Try again when that is back", { cause });
   };
-  const response = await fetch(url).catch(unreachable);
+  const response = (await fromOwnFolder(url)) ?? (await fetch(url).catch(unreachable));
   if (response.status === 404) throw new Error("the site has been updated since this page was cached; reload it");
   if (!response.ok || !response.body) throw new Error(`${url} answered with status ${response.status}`);
   let received = 0;
@@ -80,6 +85,16 @@ async function fetchBlob(url: string, bytes: number, onProgress?: Progress): Pro
     },
   });
   return new Response(response.body.pipeThrough(counter)).blob().catch(unreachable);
+}
+
+/** Some hosts drop the slash after a folder's name, and every relative address then misses. This puts it back. */
+async function fromOwnFolder(url: string): Promise<Response | undefined> {
+  const { pathname, search, hash } = location;
+  if (/(\/|\/index|\.html?)$/.test(pathname)) return undefined;
+  const response = await fetch(`${pathname}/${url}`).catch(() => undefined);
+  if (!response?.ok || response.headers.get("content-type")?.includes("html")) return undefined;
+  if (location.pathname === pathname) history.replaceState(history.state, "", `${pathname}/${search}${location.hash || hash}`);
+  return response;
 }
 
 function fromBase64(text: string): Blob {

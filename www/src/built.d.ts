@@ -34,3 +34,9 @@ declare module "pyodide/pyodide.asm.mjs" {
   const createModule: NonNullable<Parameters<typeof import("pyodide").loadPyodide>[0]>["createPyodideModule"];
   export default createModule;
 }
+
+declare module "built:lab" {
+  /** The lab's elements and the dialogs, with their styles. */
+  const markup: string;
+  export default markup;
+}

@@ -26,8 +26,8 @@ export function onClick(id: string, handler: () => unknown): void {
   byId(id).addEventListener("click", () => void handler());
 }
 
-export function button(label: string, handler: () => unknown): HTMLButtonElement {
-  const element = h("button", { type: "button" }, label);
+export function button(label: Child, handler: () => unknown, attributes: Record<string, string> = {}): HTMLButtonElement {
+  const element = h("button", { type: "button", ...attributes }, label);
   element.addEventListener("click", () => void handler());
   return element;
 }
@@ -37,11 +37,18 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** Each quantity has one colour, in the pictures and in the words. */
+const quantities = /\b(signal|interference|noise|serving|waking|amplifiers)\b/i;
+
 /** As setText, but no line breaks between a number and its unit, or a node and its number. */
-export function setSentence(element: Element, text: string): void {
+export function setSentence(element: Element, text: string, isColoured = false): void {
   if (element.textContent === text) return;
-  const parts = text.split(/([\d.]+ (?:[mµ]?W|k?m|bit\/s\/Hz)\b|(?:AP|[Uu]ser)s? \d+)/);
-  element.replaceChildren(...parts.map((part, i) => (i % 2 ? h("span", { class: "unbroken" }, part) : part)));
+  const coloured = (words: string) =>
+    words.split(quantities).map((part, i) => (i % 2 ? h("span", { "data-ink": part.toLowerCase() }, part) : part));
+  const parts = text.split(/([\d.]+ (?:[mµ]?W|k?m|[kMG]?bit\/s(?:\/Hz)?)\b|(?:AP|[Uu]ser)s? \d+)/);
+  element.replaceChildren(
+    ...parts.flatMap((part, i) => (i % 2 ? [h("span", { class: "unbroken" }, part)] : isColoured ? coloured(part) : [part])),
+  );
 }
 
 export function svg(tag: string, attributes: Record<string, string | number> = {}, ...children: Child[]): SVGElement {
@@ -94,3 +101,7 @@ export const isFramed = window.parent !== window;
 
 /** Selects whatever takes typed text. */
 export const textBoxes = "input[type=text], [contenteditable]";
+
+/** A line drawing in a box of 20 by 20. */
+export const icon = (path: string, attributes: Record<string, string> = {}) =>
+  svg("svg", { viewBox: "0 0 20 20", "aria-hidden": "true", class: "glyph" }, svg("path", { d: path, ...attributes }));

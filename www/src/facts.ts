@@ -2,12 +2,12 @@
 
 import { asRate, decibels, nodeName, percent, rateBelow, significant, targetOf, watts } from "./format";
 import type { Kind, Reception, Scene, Step } from "./solver/protocol";
-import { measuredAt, ratesAt, servingAt } from "./state/step";
+import { afterStep, measuredAt, ratesAt, servingAt } from "./state/step";
 import type { Shown } from "./state/workspace";
 
 export type Fact = [name: string, value: string];
 
-const none = "–";
+const [none, waiting] = ["–", "…"];
 
 /** The step's own figure if it has one, so that the label and the sentence agree. */
 function rateAt(step: Step | undefined, user: number, percentage: number, target: number): string {
@@ -30,7 +30,7 @@ export function statesAt({ study: { scene }, answer }: Shown, kind: Kind, index:
 
 /** The figures once a step is done. Until a plan stands, they are those of the APs that are awake. */
 export function summaryFacts({ study, answer }: Shown, index: number) {
-  const tally = answer?.tallies[index];
+  const tally = afterStep(answer, index)?.tally;
   const isImpossible = answer?.result.steps[index]?.kind === "infeasible";
   const drawn = isImpossible ? undefined : tally;
   const isSearching = drawn?.serving === 0 && drawn.measured > 0;
@@ -50,7 +50,7 @@ export function summaryFacts({ study, answer }: Shown, index: number) {
     asleep: watts(study.scene.asleep_w),
     amplifier: drawn ? watts(drawn.amplifier_w) : none,
     saving: drawn && allOnW && !isAstray ? percent(1 - drawn.total_w / allOnW) : none,
-    allOn: allOnW ? watts(allOnW) : none,
+    allOn: allOnW ? watts(allOnW) : waiting,
     efficiency: !drawn || isAstray ? none : drawn.serving ? `${significant(drawn.efficiency)} Mbit/J` : "no plan yet",
   };
 }
@@ -62,14 +62,12 @@ export interface AtStep {
   reception: Reception | undefined;
 }
 
-const waiting = "…";
-
 /** The other users of a user's pilot. */
 export function sharersOf({ pilots = [] }: Scene, user: number): number[] {
   return pilots.flatMap((pilot, other) => (other !== user && pilot === pilots[user] ? [other] : []));
 }
 
-const sharesPilots = ({ pilots = [], scenario }: Scene) =>
+export const sharesPilots = ({ pilots = [], scenario }: Scene) =>
   new Set(pilots).size < pilots.length || Boolean(scenario.statistics?.c);
 
 /** The terms of a user's SINR: its signal, and those that it is divided by. */
@@ -78,7 +76,7 @@ export function userTerms(scene: Scene, reception: Reception | undefined, user: 
   return [
     { name: "Signal", overNoise: reception?.signal[user] ?? 0 },
     ...(sharesPilots(scene) ? [{ name: "From its shared pilot", overNoise: coherent }] : []),
-    { name: "Other users’ beams", overNoise: Math.max(0, (reception?.interference[user] ?? 0) - coherent) },
+    { name: "Other users’ signals", overNoise: Math.max(0, (reception?.interference[user] ?? 0) - coherent) },
     { name: "Own fluctuation", overNoise: reception?.self_interference[user] ?? 0 },
     { name: "Noise", overNoise: 1 },
   ];
@@ -88,7 +86,7 @@ export function userTerms(scene: Scene, reception: Reception | undefined, user: 
 export function interferenceFacts({ shown: { study, answer }, index, reception }: AtStep, user: number): Fact[] {
   if (!answer) return [];
   const disturber = reception?.strongest_interferer[user] ?? -1;
-  const known = (text: string) => (answer.rates[index] ? (reception ? text : waiting) : none);
+  const known = (text: string) => (afterStep(answer, index)?.moment.rates ? (reception ? text : waiting) : none);
   return [
     ...userTerms(study.scene, reception, user)
       .slice(0, -1)

@@ -114,3 +114,20 @@ export const asRate = (digits: string) => (/^\d+$/.test(digits) ? `${digits}.0` 
 
 /** Many keyboards offer only a decimal comma. 1,000 could be either, and is left to be refused. */
 export const withDecimalPoint = (text: string) => text.trim().replace(/^(-?0),(\d+)$|^(-?\d+),(\d\d?)$/, "$1$3.$2$4");
+
+/** A spectral efficiency as the rate that it gives on a scene's bandwidth. */
+export const dataRate = ({ scenario }: Scene, se: number) => bitRate(se * scenario.bandwidth_hz);
+
+export function bitRate(bits: number): string {
+  return bits >= 1e9
+    ? `${significant(bits / 1e9)} Gbit/s`
+    : bits >= 1e5
+      ? `${significant(bits / 1e6)} Mbit/s`
+      : `${significant(bits / 1e3)} kbit/s`;
+}
+
+/** Rounds down, so that the target shown can be met. */
+export function attainable(se: number): number {
+  const scale = 10 ** Math.max(2, 2 - Math.ceil(Math.log10(se)));
+  return Math.min(20, Number((Math.floor(se * scale) / scale).toPrecision(6)));
+}

@@ -1,4 +1,4 @@
-import { count, missTargets, listed, mostListed, metres, nodeName, rateBelow, significant, targetOf, watts } from "./format";
+import { count, missTargets, listed, mostListed, metres, nodeName, significant, watts } from "./format";
 import type { Cause, Law, Result, Scene, Step } from "./solver/protocol";
 
 /** Says one step in plain words, with this run's numbers. */
@@ -8,7 +8,8 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
     case "access":
       return `Each user wakes its nearest access point (AP): ${step.aps.length} of ${scene.aps.length} measure their channels.`;
     case "wake":
-      return `${nodeName(scene, "users", step.user)} is furthest from its target, at ${rateBelow(step.achieved_se[step.user] ?? 0)} of ${significant(targetOf(scene, step.user))} bit/s/Hz: waking ${ap(step.ap)}, ${metres(step.distance_m)} away.`;
+      // The method goes by slack, so another user may well have a lower rate.
+      return `${nodeName(scene, "users", step.user)} lacks the most signal for its target: waking ${ap(step.ap)}, ${metres(step.distance_m)} away.`;
     case "feasible":
       return `With ${count(step.aps.length, "AP")} awake, every user reaches its target, for ${watts(step.total_power_w, 4)}.`;
     case "sleep":
@@ -51,7 +52,8 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
     case "short":
       if (step.reason)
         return `The method has failed, so it is billed as serving from every AP: ${watts(result.total_power_w, 4)}.`;
-      if (result.serving.length === 0) return "Every AP is asleep, so nobody is served. Tap APs to wake them, as few as you can.";
+      if (result.serving.length === 0)
+        return "Every AP is asleep, so nobody is served. Tap APs to wake them, and serve everyone for the least power.";
       return `With ${count(result.serving.length, "AP")} awake, ${missTargets(result.short_users ?? [])}. Wake another, or swap one.`;
     case "measure":
       if (step.reason === "asked")
@@ -66,7 +68,7 @@ export function sentence(scene: Scene, result: Result, step: Step): string {
         ? `Waking ${listed(step.aps, "AP")} to check the prediction against the real channels.`
         : `No plan is in sight yet: waking the most promising, ${listed(step.aps, "AP")}.`;
     case "infeasible":
-      return `Impossible: even with every AP awake, ${missTargets(result.short_users ?? [])}.`;
+      return `${result.choice_unproven ? "No plan was found" : "Impossible"}: even with every AP awake, ${missTargets(result.short_users ?? [])}.`;
     case "serve":
       return conclusion(scene, result);
   }
@@ -85,7 +87,7 @@ function conclusion(scene: Scene, result: Result): string {
   if (result.status === "time_limit")
     return `Best found: ${plan}. No plan can need less than ${watts(result.lower_bound_w ?? 0, 4)}.`;
   if (result.method === "optimal") return `${plan}, and it is proven that no other set needs less.`;
-  if (result.method === "manual") return `${plan}.${serving > 1 ? " Can you do it with fewer?" : ""}`;
+  if (result.method === "manual") return `${plan}. Can you do it for less?`;
   const unwoken = scene.aps.length - result.measured.length;
   return unwoken > 0 ? `${plan}, and ${unwoken} never had to wake.` : `${plan}.`;
 }

@@ -42,6 +42,12 @@ const asPart: BuildOptions = {
   ],
 };
 
+/** All that the first script fetches at once. It has the signals library, and carries the lab's markup. */
+export function bundleMain(lab: string): Promise<string> {
+  builtModules["built:lab"] = async () => `export default ${JSON.stringify(lab)}`;
+  return bundle("src/main.ts", { globalName: "cellwakePart", plugins: [built] });
+}
+
 export const bundlePart = (entry: string) => bundle(entry, asPart);
 
 /** Pyodide's loader also knows Node and modules, and uses neither in the container. */

@@ -149,7 +149,7 @@ func TestThePageHasTheInks(t *testing.T) {
 	for _, c := range drawn.FieldRamp {
 		ramp = append(ramp, fmt.Sprintf(`"#%02x%02x%02x%02x"`, c.R, c.G, c.B, c.A))
 	}
-	interfaces{}.expectIn(t, "map/inks.ts", "// Written from wasm/internal/scene, by `make format`.\n\n"+
+	interfaces{}.expectIn(t, "solver/inks.ts", "// Written from wasm/internal/scene, by `make format`.\n\n"+
 		"/** The theme's colours that the map is drawn in. */\n"+
 		"export const inks = ["+strings.Join(inks, ", ")+"];\n\n"+
 		"/** The field's colours, from the weakest power to the strongest. */\n"+

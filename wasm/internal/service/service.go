@@ -35,6 +35,7 @@ func New() *Service {
 		"field":       handle(field),
 		"picture":     handle(picture),
 		"louder":      handle(louder),
+		"means":       handle(means),
 		"causes":      handle(causes),
 		"whatIf":      handle(whatIf),
 		"summarise":   handle(summarise),

@@ -1,9 +1,11 @@
 // The clock, the buttons and the charts.
 
-import { effect, signal } from "@preact/signals-core";
+import { effect } from "@preact/signals-core";
+import { mountChart } from "../charts/axes";
+import { playButton } from "../controls/player";
 import { byId, onClick, setText } from "../dom";
 import { clockTime } from "../format";
-import { dayChart, tradeOffChart, type Size } from "./charts";
+import { savingChart, tradeOffChart } from "./charts";
 import type { Method } from "../solver/protocol";
 import type { DayPlayer } from "./player";
 import type { DayRun } from "./run";
@@ -16,13 +18,9 @@ export function bindBar(
   shown: { readonly value: Method },
 ): void {
   const [scrub, speed] = [byId("day-scrub", HTMLInputElement), byId("day-speed", HTMLSelectElement)];
-  onClick("day-play", () => (player.playing.value ? player.pause() : player.play()));
+  speed.before(Object.assign(playButton(player), { id: "day-play" }));
   scrub.addEventListener("input", () => player.goTo(scrub.valueAsNumber));
   speed.addEventListener("change", () => (player.speed.value = Number(speed.value)));
-  effect(() => {
-    byId("day-play").ariaLabel = player.playing.value ? "Pause" : "Play";
-    byId("day-play").toggleAttribute("data-playing", player.playing.value);
-  });
   effect(() => {
     const hour = player.hour.value;
     scrub.value = String(hour);
@@ -39,20 +37,10 @@ export function bindBar(
     setText(byId("day-own-text"), `Yours has made ${done} of ${asked} decisions`);
   });
 
-  drawInto("day-chart", (size) =>
-    run.value?.share(compared.value) ? dayChart(run.value, compared.value, shown.value, size) : [],
+  mountChart(byId("day-chart"), "The power over 24 hours, under that with every AP awake", (size) =>
+    run.value?.share(compared.value) ? savingChart(run.value, shown.value, size, compared.value) : [],
   );
-  drawInto("trade-off", (size) => (run.value ? tradeOffChart(run.value, compared.value, size) : []));
-}
-
-function drawInto(id: string, draw: (size: Size) => SVGElement[]): void {
-  const [box, size] = [byId(id), signal<Size | undefined>(undefined)];
-  const measure = () => {
-    size.value = box.clientWidth
-      ? { width: box.clientWidth, height: box.clientHeight, em: parseFloat(getComputedStyle(box).fontSize) }
-      : undefined;
-  };
-  measure();
-  new ResizeObserver(measure).observe(box);
-  effect(() => box.querySelector("svg")?.replaceChildren(...(size.value ? draw(size.value) : [])));
+  mountChart(byId("trade-off"), "Each method’s energy against its outage, as its margin grows", (size) =>
+    run.value ? tradeOffChart(run.value, compared.value, size) : [],
+  );
 }

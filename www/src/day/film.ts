@@ -21,7 +21,7 @@ export function filmOf(day: DayRun, methods: Method[], method: Method, player: D
   };
   const reel = new Reel(frames);
   return {
-    ...daySource(
+    source: daySource(
       () => day.scene,
       () => instant.value,
     ),

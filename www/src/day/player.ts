@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals-core";
 import type { View } from "../state/options";
-import type { Clock, Show } from "../state/player";
+import type { Clock, Playback } from "../state/player";
 
 /** At normal speed a day takes two minutes. */
 const hoursPerMs = 24 / 120_000;
@@ -9,7 +9,7 @@ const stepHours = 3;
 const sparingFrameMs = 400;
 
 /** Plays a day by the clock, never ahead of what has been computed. */
-export class DayPlayer implements Show {
+export class DayPlayer implements Playback {
   /** The hour asked for. */
   readonly hour = signal(0);
   readonly playing = signal(false);

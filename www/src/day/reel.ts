@@ -1,8 +1,7 @@
-// Turns a day's frames into what the canvas draws. The other half is wasm/internal/scene/live.go.
+// Turns a day's frames into what the map draws. The other half is wasm/internal/scene/live.go.
 
 import { dark, type Instant } from "../map/day";
-import type { Live } from "../map/messages";
-import type { Frame, Method } from "../solver/protocol";
+import type { Frame, Live, Method } from "../solver/protocol";
 
 /** However fast the day runs, what is lit changes once in this time at most: under three flashes a second. */
 export const beatMs = 400;
@@ -10,7 +9,7 @@ export const beatMs = 400;
 export class Reel {
   #before = dark;
   #now = dark;
-  #lit: Instant["lit"] = { serving: [] };
+  #field: Instant["field"] = { sending: [] };
   #taken: { index: number; method: Method; atMs: number } | undefined;
   /** Each user's last place, where it fades once it has left. */
   readonly #places: Live["users"] = [];
@@ -30,7 +29,7 @@ export class Reel {
     const progress = still ? 1 : Math.min(1, (nowMs - (this.#taken?.atMs ?? 0)) / beatMs);
     return {
       live: { users: [...this.#places], before: this.#before, now: this.#now, progress },
-      lit: this.#lit,
+      field: this.#field,
       isSettled: progress === 1 && !isBehind(),
     };
   }
@@ -51,7 +50,7 @@ export class Reel {
       impossible: since.some(({ impossible }) => impossible),
       unmet: since.flatMap(({ plans }) => plans[method]?.short_users ?? []),
     };
-    this.#lit = { serving: plan.light ? plan.serving : [], decision: index };
+    this.#field = { sending: plan.light ? plan.serving : [], decision: index };
     this.#taken = { index, method, atMs };
   }
 }

@@ -1,8 +1,7 @@
 // The Day view: the map plays a day, over a chart that is also its scrubber.
 
 import { computed, effect, signal, untracked } from "@preact/signals-core";
-import { byId, onClick, svg } from "../dom";
-import { standalone } from "../files/vector";
+import { byId, onClick } from "../dom";
 import { clockTime } from "../format";
 import { daySource, type Instant } from "../map/day";
 import { isSameScene } from "../solver/protocol";
@@ -11,7 +10,7 @@ import { distinct } from "../state/distinct";
 import { withSurveyOf } from "../state/edits";
 import { when } from "../state/when";
 import { onDetour, withView, type Work } from "../state/work";
-import type { Stage } from "../views";
+import type { Stage } from "../lab/views";
 import { bindBar } from "./bar";
 import { bindBill } from "./bill";
 import { tradeOffChart } from "./charts";
@@ -22,7 +21,7 @@ import { Reel } from "./reel";
 import { DayRun } from "./run";
 import { momentSentence } from "./words";
 
-export function bind(app: App, { map, dayExports }: Stage): void {
+export function bind(app: App, { dayMap, dayExports }: Stage): void {
   const { workspace } = app;
   const { method } = workspace;
   const run = signal<DayRun | undefined>(undefined);
@@ -65,7 +64,7 @@ export function bind(app: App, { map, dayExports }: Stage): void {
     if (!day) return;
     day.shown = method.value;
     if (day.setting.value && app.isDay.value) day.add(app.compared.value, app.view.value.margins === "1");
-    day.want(onStage.value || (app.isDay.value && map.state.value === "loading" && !document.hidden));
+    day.want(onStage.value);
   });
 
   onClick("day-open", async () => {
@@ -100,11 +99,9 @@ export function bind(app: App, { map, dayExports }: Stage): void {
     return instant && !instant.isSettled && !player.playing.value ? clock.after(30, () => redraw.value++) : undefined;
   });
   const isDrawnScene = () => drawn.value.day && isSameScene(drawn.value.day.scene, workspace.scene.value);
-  map.setDay(
-    daySource(
-      () => workspace.scene.value,
-      () => (isDrawnScene() ? drawn.value.instant : undefined),
-    ),
+  dayMap.value = daySource(
+    () => workspace.scene.value,
+    () => (isDrawnScene() ? drawn.value.instant : undefined),
   );
 
   async function wholeDay(): Promise<DayRun> {
@@ -126,18 +123,13 @@ export function bind(app: App, { map, dayExports }: Stage): void {
       return workspace.front.call("dayTable", { frames });
     },
     film: async () => filmOf(await wholeDay(), app.compared.value, method.value, player),
-    async tradeOff(size) {
-      const [day, methods, holder] = [await wholeDay(), app.compared.value, byId("trade-off")];
+    async tradeOff() {
+      const [day, methods] = [await wholeDay(), app.compared.value];
       const margins = day.setting.value?.margins_db.length;
       await when(
         () => Boolean(day.error.value) || run.value !== day || methods.every((name) => day.curve(name).length === margins),
       );
-      const em = 18;
-      return standalone(
-        svg("svg", { style: `font-size: ${em}px` }, ...tradeOffChart(day, methods, { ...size, em })),
-        holder,
-        size,
-      );
+      return (size) => tradeOffChart(day, methods, size);
     },
   };
 

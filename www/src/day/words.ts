@@ -1,7 +1,7 @@
 import type { Caption } from "../files/film";
 import { clockTime, count, missTargets, kWh, methodName, methodTitle, percent, watts } from "../format";
 import type { Frame, Method } from "../solver/protocol";
-import { marksAt, type Bill } from "./ledger";
+import { fixedKWhAt, marksAt, type Bill } from "./ledger";
 import type { DayRun } from "./run";
 
 export function momentSentence(frame: Frame, method: Method): string {
@@ -16,6 +16,25 @@ export function saving(kwh: number, againstKWh: number | undefined): string {
   return againstKWh > 0 ? percent(1 - kwh / againstKWh) : "–";
 }
 
+/** The shares of all awake that a method's whole day and the fixed set save, as far as they are known. */
+export function daySavings(day: DayRun, method: Method): { own?: number; fixed?: number } {
+  const last = day.frames.length - 1;
+  const [bill, fixed, allOnKWh] = [
+    day.bills(method)[last],
+    day.fixed.value,
+    day.boundShare === 1 && marksAt(day.frames, last)?.alwaysOnKWh,
+  ];
+  if (!allOnKWh) return {};
+  return { own: bill && 1 - bill.kwh / allOnKWh, fixed: fixed?.set ? 1 - fixedKWhAt(fixed, last) / allOnKWh : undefined };
+}
+
+/** Never rounds to all or nothing. */
+export function lessOrMore(saved: number): string {
+  const whole = Math.round(100 * Math.abs(saved));
+  if (Math.abs(saved) < 1e-6) return "no saving";
+  return `${whole === 0 || whole === 100 ? percent(Math.abs(saved)) : `${whole}%`} ${saved > 0 ? "less" : "more"}`;
+}
+
 export const outage = ({ outageShare, checked }: Bill) => (checked ? `${(100 * outageShare).toFixed(1)}%` : "–");
 
 /** Who has used least up to a decision, as the table beside it has them, and with how much outage. */
@@ -25,7 +44,11 @@ export function winner(day: DayRun, methods: Method[], decision: number): string
       day
         .bills(method)
         .slice(decision, decision + 1)
-        .map((bill) => ({ name: method === "paper" ? "the paper’s method" : methodName(method), bill })),
+        .map((bill) => ({
+          name:
+            method === "paper" ? "the paper’s method" : method === "optimal" ? "solving each moment exactly" : methodName(method),
+          bill,
+        })),
     )
     .toSorted((a, b) => a.bill.kwh - b.bill.kwh);
   if (!first || !second) return "";

@@ -5,10 +5,10 @@ import { isFramed } from "../dom";
 import { errorText } from "../format";
 import { choices, inListOrder, methods, yours, type Result, type Scenario } from "../solver/protocol";
 import type { App } from "../state/app";
-import type { Show } from "../state/player";
+import type { Playback } from "../state/player";
 import { when } from "../state/when";
 
-interface Api {
+export interface Api {
   ready: Promise<Result>;
   set(keys: unknown): Promise<Result>;
   get(): Promise<{ scenario: Scenario; result: Result }>;
@@ -24,28 +24,26 @@ declare global {
   }
 }
 
-/** Calls made before the solver has loaded wait for it. */
-export function exposeApi(loading: Promise<App>): void {
+export function apiOf(app: App): Api {
+  const { workspace } = app;
   /** Acts on the newest result, and resolves with the step then shown, from 1. */
-  async function drive(action: (show: Show) => void): Promise<number> {
-    const app = await loading;
+  async function drive(action: (show: Playback) => void): Promise<number> {
     await app.workspace.result();
-    const show = await when(() => app.show.value ?? false);
+    const show = await when(() => app.playback.value ?? false);
     action(show);
     return show.position().at + 1;
   }
 
   const api: Api = {
-    ready: loading.then(({ workspace }) => workspace.result()).then((result) => structuredClone(result)),
-    set: async (keys) => structuredClone(await set(await loading, keys)),
+    ready: workspace.result().then((result) => structuredClone(result)),
+    set: async (keys) => structuredClone(await set(app, keys)),
     async get() {
-      const { workspace } = await loading;
       const result = await workspace.result();
       return structuredClone({ scenario: await workspace.file(), result });
     },
     async run(source) {
       if (typeof source !== "string") throw new Error("run takes the text of a Python file that defines decide(net)");
-      return structuredClone(await (await (await loading).loadCode()).run(source));
+      return structuredClone(await (await app.loadCode()).run(source));
     },
     play: () => drive((player) => player.playing.value || player.play()),
     pause: () => drive((player) => player.pause()),
@@ -54,10 +52,9 @@ export function exposeApi(loading: Promise<App>): void {
       return drive((player) => player.step(by));
     },
   };
-  window.cellwake = api;
-  api.ready.catch(() => undefined); // the page itself shows why
-  void loading.then(announce, () => undefined);
+  announce(app);
   addEventListener("message", (event) => void answer(api, event));
+  return api;
 }
 
 async function set(app: App, keys: unknown): Promise<Result> {
@@ -92,7 +89,7 @@ function checkServe(serve: unknown, aps: number, method: string | undefined): nu
   return [...new Set<number>(serve)].toSorted((a, b) => a - b);
 }
 
-function announce({ workspace, show }: App): void {
+function announce({ workspace, playback }: App): void {
   function emit(name: string, detail: object): void {
     dispatchEvent(new CustomEvent(`cellwake:${name}`, { detail: structuredClone(detail) }));
     if (isFramed) parent.postMessage({ type: `cellwake:${name}`, ...detail }, "*");
@@ -105,7 +102,7 @@ function announce({ workspace, show }: App): void {
     queueMicrotask(() => emit("result", { result }));
   });
   effect(() => {
-    const { at, count } = show.value?.position() ?? { at: 0, count: 0 };
+    const { at, count } = playback.value?.position() ?? { at: 0, count: 0 };
     if (count > 0) queueMicrotask(() => emit("stepped", { step: at + 1, steps: count }));
   });
 }

@@ -2,13 +2,12 @@
 
 import { computed, effect, signal, untracked } from "@preact/signals-core";
 import { isFramed } from "../dom";
-import type { MapView } from "../map/map";
+import type { Screens } from "../page/screens";
 import type { App } from "../state/app";
 import { longestLink } from "../state/store";
 import { bindKeys } from "./keys";
 import type { SceneMessage, SlideMessage, StepsMessage } from "./slide-script";
 
-// The deck may speak before the solver has loaded, so these listen from the start.
 /** What reveal.js itself has said of the slide. */
 const started = signal<boolean | undefined>(undefined);
 /** What a snippet's script has said, which is more. */
@@ -26,18 +25,18 @@ if (isFramed)
     document.documentElement,
   );
 
-export function bindDeck(app: App, map: MapView): void {
+export function bindDeck(app: App, screens: Screens): void {
   const { player } = app;
   const isPrinted = computed(() => Boolean(slide.value?.print));
   const isScripted = computed(() => slide.value !== undefined);
   const isShown = computed(() => slide.value?.shown ?? started.value);
-  const hasMap = computed(() => map.state.value !== "loading");
+  let hasHadMap = false;
+  const hasMap = computed(() => (hasHadMap ||= Boolean(screens.present.value?.isReady())));
   const clickerSteps = computed(() => app.view.value.clicker === "steps");
   const deckSteps = computed(() => isScripted.value && clickerSteps.value && !isPrinted.value);
   effect(() => {
     player.onStage.value = isPrinted.value || (hasMap.value && tabVisible.value && inView.value && isShown.value !== false);
-    map.graphics.isWanted.value = player.onStage.value;
-    map.graphics.parks.value = isPrinted.value;
+    screens.mayUseCanvas.value = player.onStage.value && !isPrinted.value;
   });
 
   // The replay opens by itself, once there is a map, only if nobody has touched it meanwhile.
@@ -49,37 +48,33 @@ export function bindDeck(app: App, map: MapView): void {
     untracked(() => {
       const isTouched = untouched !== undefined && untouched !== player.commands;
       untouched = undefined;
-      if (!isTouched && map.state.value === "ready" && !deckSteps.value && !isPrinted.value) player.begin(app.view.value);
+      if (!isTouched && !deckSteps.value && !isPrinted.value) player.begin(app.view.value);
     });
   });
 
   function showTheEnd(): void {
-    map.measure();
-    if (app.isDay.peek()) app.show.peek()?.seek(Infinity);
+    if (app.isDay.peek()) app.playback.peek()?.seek(Infinity);
     else player.cue(Infinity);
   }
   effect(() => {
-    if (isPrinted.value && app.show.value && hasMap.value) untracked(showTheEnd);
+    if (isPrinted.value && app.playback.value && hasMap.value) untracked(showTheEnd);
   });
-  addEventListener("beforeprint", () => {
-    if (isFramed) showTheEnd();
-    map.host.drawNow();
-  });
+  if (isFramed) addEventListener("beforeprint", showTheEnd);
 
   followFragments(app, deckSteps);
-  reportScene(app, map);
+  reportScene(app, screens);
   bindKeys(app, { isShown, ownsKeys: computed(() => clickerSteps.value && !isScripted.value) });
 }
 
 /** Tells the slide's script what it needs to open this scene again, and when a scene in print is done. */
-function reportScene(app: App, map: MapView): void {
+function reportScene(app: App, { present, canvas }: Screens): void {
   const first = app.fragment.peek();
   let hasChanged = false;
   const isAsked = computed(() => Boolean(slide.value?.keepsScene));
   const isStill = computed(
     () =>
       Boolean(slide.value?.print) &&
-      (map.state.value === "unavailable" || map.graphics.state.value === "parked") &&
+      Boolean(present.value?.isSettled()) &&
       app.workspace.isSettled.value &&
       app.pool.isIdle.value &&
       (!app.isDay.value || app.dayShow.value !== undefined),
@@ -93,7 +88,7 @@ function reportScene(app: App, map: MapView): void {
   });
   // Workers start again when they are next called.
   effect(() => {
-    if (!isStill.value && (map.graphics.state.value !== "lost" || map.graphics.isWanted.value)) return undefined;
+    if (!isStill.value && (canvas.state.value === "drawing" || app.player.onStage.value)) return undefined;
     const timer = setTimeout(() => app.workspace.rest(), 1000);
     return () => clearTimeout(timer);
   });
@@ -103,11 +98,11 @@ function reportScene(app: App, map: MapView): void {
 function followFragments(app: App, deckSteps: { readonly value: boolean }): void {
   const deckAt = computed(() => slide.value?.at ?? 0);
   const tell = (message: Omit<StepsMessage, "type">) => parent.postMessage({ type: "cellwake:steps", ...message }, "*");
-  const count = computed(() => app.show.value?.position().count ?? 0);
+  const count = computed(() => app.playback.value?.position().count ?? 0);
   const hasSteps = computed(() => count.value > 0);
   let agreed: number | undefined;
   effect(() => {
-    const [show, at] = [app.show.value, deckAt.value];
+    const [show, at] = [app.playback.value, deckAt.value];
     if (!deckSteps.value || !show || !hasSteps.value) return;
     untracked(() => {
       const by = at - show.position().at;
@@ -121,7 +116,7 @@ function followFragments(app: App, deckSteps: { readonly value: boolean }): void
     if (deckSteps.value) tell({ count: count.value });
   });
   effect(() => {
-    const at = app.show.value?.position().at;
+    const at = app.playback.value?.position().at;
     if (!deckSteps.value || agreed === undefined || at === undefined || at === agreed) return;
     tell({ count: count.peek(), at: (agreed = at) });
   });

@@ -30,7 +30,7 @@ function isTaken({ key, target }: KeyboardEvent): boolean {
   if (!(target instanceof Element) || key.startsWith("Page")) return false;
   if (target.matches(textBoxes)) return true;
   if (key.startsWith("Arrow")) return target.matches("input, select, [tabindex]:not(#map)");
-  return target.matches(key === " " ? "input, select, button, summary" : "select, #nodes *, .term");
+  return target.matches(key === " " ? "input, select, button, summary" : "select, .nodes *, .term");
 }
 
 export function bindKeys(app: App, { isShown, ownsKeys }: Deck): void {
@@ -45,7 +45,7 @@ export function bindKeys(app: App, { isShown, ownsKeys }: Deck): void {
     const isModified = event.altKey || event.ctrlKey || event.metaKey;
     if (!key || isModified || isTaken(event) || event.defaultPrevented || document.querySelector("dialog[open]")) return;
     const isBack = event.key === " " && event.shiftKey;
-    const [by, show] = [isBack ? -1 : (key.by ?? 0), app.show.value];
+    const [by, show] = [isBack ? -1 : (key.by ?? 0), app.playback.value];
     const { at, count } = show?.position() ?? { at: 0, count: 0 };
     if (ownsKeys.value && by !== 0 && at + by >= 0 && at + by < count) {
       event.preventDefault();

@@ -3,7 +3,7 @@
 import { effect, type ReadonlySignal } from "@preact/signals-core";
 import { byId, h } from "../dom";
 import { signed } from "../format";
-import { sliders } from "../panels/sliders";
+import { sixKeys } from "../controls/settings";
 import { notAlongAxis } from "../solver/keys";
 import type { Axis } from "../solver/protocol";
 import type { App } from "../state/app";
@@ -54,7 +54,7 @@ export function bindAxisControls(app: App, axis: ReadonlySignal<Axis | string | 
   const change = (view: Partial<View>) => app.journal.commit((work) => withView(work, view));
   const option = (key: string) =>
     h("option", { value: key }, (app.description.parameters.find((p) => p.key === key)?.label ?? key).replace("P_BB", "P BB"));
-  const onSliders = sliders.filter(({ inDayOnly }) => !inDayOnly).map(({ key }) => key);
+  const onSliders: string[] = sixKeys;
   const advanced = app.description.parameters
     .map(({ key }) => key)
     .filter((key) => ![...onSliders, ...notAlongAxis, "seed"].includes(key));

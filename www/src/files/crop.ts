@@ -1,26 +1,33 @@
-import { byId, themeColour } from "../dom";
-import type { Circle, Crop } from "../solver/protocol";
+import { signal } from "@preact/signals-core";
+import { byId } from "../dom";
+import type { Circle, Crop, Solver } from "../solver/protocol";
+import { mountSites, type Sites } from "./sketch";
 
 const metresPerDegree = 111_195;
+/** As the style sheet has it. */
+const sketchAspect = 2.3;
 
 /** Chooses a circle out of a city-wide file: by typing, or by clicking a sketch of its sites. */
 export class CropPicker {
-  readonly #sketch = byId("crop-sketch", HTMLCanvasElement);
+  readonly #sketch = byId("crop-sketch");
+  readonly #sites = signal<Sites | undefined>(undefined);
   readonly #fields = {
     lat: byId("crop-lat", HTMLInputElement),
     lon: byId("crop-lon", HTMLInputElement),
     radius_m: byId("crop-radius", HTMLInputElement),
   };
   #crop: Crop | undefined;
-  #metresPerPixel = 1;
+  /** The metres across the sketch. */
+  #span = 1;
 
-  constructor() {
+  constructor(solver: Solver) {
+    mountSites(this.#sketch, solver, () => this.#sites.value);
     for (const field of Object.values(this.#fields)) field.addEventListener("input", () => this.#draw());
     this.#sketch.addEventListener("click", ({ offsetX, offsetY }) => {
       if (!this.#crop) return;
       const { lat, lon } = this.#crop.suggestion;
-      const { clientWidth, clientHeight, width } = this.#sketch;
-      const degreesPerPixel = (this.#metresPerPixel * width) / clientWidth / metresPerDegree;
+      const { clientWidth, clientHeight } = this.#sketch;
+      const degreesPerPixel = this.#span / clientWidth / metresPerDegree;
       this.#fields.lat.value = (lat - (offsetY - clientHeight / 2) * degreesPerPixel).toFixed(5);
       this.#fields.lon.value = wrap(lon + ((offsetX - clientWidth / 2) * degreesPerPixel) / cos(lat)).toFixed(5);
       this.#draw();
@@ -35,9 +42,9 @@ export class CropPicker {
     // A few strays must not shrink the city to a dot.
     const reach = crop.sample
       .map(([lat, lon]) => this.#metresFromCentre(crop, lat, lon))
-      .map(([east, north]) => Math.max(Math.abs(east) / this.#sketch.width, Math.abs(north) / this.#sketch.height))
+      .map(([east, north]) => Math.max(Math.abs(east), sketchAspect * Math.abs(north)))
       .toSorted((a, b) => a - b);
-    this.#metresPerPixel = Math.max(0.1, 2.2 * (reach[Math.floor(0.99 * (reach.length - 1))] ?? 0));
+    this.#span = Math.max(120, 2.2 * (reach[Math.floor(0.99 * (reach.length - 1))] ?? 0));
     this.#draw();
   }
 
@@ -52,21 +59,12 @@ export class CropPicker {
   }
 
   #draw(): void {
-    const [crop, circle, pen] = [this.#crop, this.circle(), this.#sketch.getContext("2d")];
-    if (!crop || !pen) return;
-    const { width, height } = this.#sketch;
-    const pixel = (lat: number, lon: number) => {
-      const [east, north] = this.#metresFromCentre(crop, lat, lon);
-      return [width / 2 + east / this.#metresPerPixel, height / 2 - north / this.#metresPerPixel] as const;
+    const [crop, circle] = [this.#crop, this.circle()];
+    this.#sites.value = crop && {
+      places: crop.sample.map(([lat, lon]) => this.#metresFromCentre(crop, lat, lon)),
+      span: this.#span,
+      chosen: circle && { at: this.#metresFromCentre(crop, circle.lat, circle.lon), radius: circle.radius_m },
     };
-    pen.clearRect(0, 0, width, height);
-    pen.fillStyle = themeColour("muted");
-    for (const [lat, lon] of crop.sample) pen.fillRect(...pixel(lat, lon), 2, 2);
-    if (!circle) return;
-    Object.assign(pen, { strokeStyle: themeColour("serving"), lineWidth: 4 });
-    pen.beginPath();
-    pen.arc(...pixel(circle.lat, circle.lon), Math.max(2, circle.radius_m / this.#metresPerPixel), 0, 2 * Math.PI);
-    pen.stroke();
   }
 }
 

@@ -1,15 +1,12 @@
-import type { ReadonlySignal } from "@preact/signals-core";
+import { effect } from "@preact/signals-core";
 import { byId, download, downloadCSV, isFramed, onClick, setText } from "../dom";
-import type { MapView } from "../map/map";
+import type { Presence } from "../page/presence";
+import type { Screens } from "../page/screens";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import { onlyOneSetup } from "../state/networks";
-import { when } from "../state/when";
-import { filmOfSteps, type Film } from "./film";
 import { offlineFile } from "./offline";
-import { mapSize, Poster } from "./poster";
-import { imageOf } from "./vector";
-import { recordVideo } from "./video";
+import { pngOf, provenanceOf, withDescription } from "./picture";
 
 /** A sandbox drops downloads without telling, and only a frame of the same origin can see its own. */
 function checkDownloads(): string {
@@ -21,20 +18,8 @@ function checkDownloads(): string {
   return "Handed to the browser. If no file arrives, the page around this one forbids downloads: open the link from Share in a tab of its own.";
 }
 
-/** What the Day view can export. Each waits until the day is whole. */
-export interface DayExports {
-  csv(): Promise<string>;
-  film(): Promise<Film>;
-  /** The plot of energy against outage, as SVG. */
-  tradeOff(size: { width: number; height: number }): Promise<string>;
-}
-
-export function bindExport(
-  app: App,
-  map: MapView,
-  dayExports: ReadonlySignal<DayExports | undefined>,
-  saveCurve: () => Promise<void>,
-): void {
+/** `source` is the page as it was served. */
+export function bindExport(app: App, { present }: Screens, source: string): void {
   const { workspace } = app;
   const status = byId("export-status");
 
@@ -52,24 +37,43 @@ export function bindExport(
     });
   }
 
-  const day = () => when(() => dayExports.value ?? false);
-
   function oneSetupCaveat(): string {
     const { setups } = app.journal.work.value;
     return setups ? ` It holds ${onlyOneSetup(setups)}: keep that file too.` : "";
   }
 
-  async function withPoster(scale: number, use: (poster: Poster, film: Film) => Promise<void>): Promise<void> {
-    await workspace.result();
-    await when(() => map.state.value !== "loading" && map.why.value !== undefined);
-    await map.graphics.wake();
-    const film = app.isDay.value ? await (await day()).film() : filmOfSteps(map);
-    const poster = new Poster(map, film, scale);
-    await use(poster, film).finally(() => poster.release());
+  /** Offers what the screen on show can make, and only while it can. */
+  function offerOwn<Name extends "picture" | "chart" | "video" | "dayTable">(
+    id: string,
+    name: Name,
+    save: (make: NonNullable<Presence[Name]>) => Promise<void>,
+  ): void {
+    effect(() => void (byId(id).hidden = !present.value?.[name]));
+    offer(id, () => {
+      const make = present.value?.[name];
+      return make && save(make);
+    });
   }
+  function provenance(): string {
+    const view = { ...app.resting.value.view, start: undefined };
+    return provenanceOf(`${location.href.split("#")[0]}#${app.linkTo({ view, entrants: [] })}`);
+  }
+  const saveSVG = (name: string, markup: string) => download(name, withDescription(markup, provenance()), "image/svg+xml");
 
-  offer("save-curve", saveCurve);
-  offer("save-day", async () => downloadCSV("cellwake-day.csv", await (await day()).csv()));
+  offerOwn("save-picture", "picture", async (make) =>
+    download("cellwake.png", await pngOf(await make(), provenance()), "image/png"),
+  );
+  offerOwn("save-svg", "picture", async (make) => saveSVG("cellwake.svg", await make()));
+  offerOwn("save-curve", "chart", async (make) => saveSVG("cellwake-curve.svg", await make()));
+  offerOwn("save-day", "dayTable", async (make) => downloadCSV("cellwake-day.csv", await make()));
+  offerOwn("save-video", "video", async (make) => {
+    const closed = new AbortController();
+    byId("export").addEventListener("close", () => closed.abort(new Error("the dialog was closed")), { once: true });
+    const video = await make(closed.signal, (share) =>
+      setText(status, `Recording, ${10 * Math.floor(10 * share)}%. Keep this tab in view.`),
+    );
+    download(`cellwake.${video.type.split("/")[1]}`, video, video.type);
+  });
   const saveJSON = (name: string, value: unknown, indent = 1) =>
     download(name, `${JSON.stringify(value, null, indent)}\n`, "application/json");
   offer("save-scenario", async () => {
@@ -87,34 +91,11 @@ export function bindExport(
 
   offer("save-offline", async () => {
     const { html, caveat } = await offlineFile(
+      source,
       app.linkTo({ entrants: [] }),
       app.view.value.view === "code" || workspace.own.value !== undefined,
     );
     download("cellwake.html", html, "text/html");
     return caveat + oneSetupCaveat();
   });
-
-  offer("save-picture", () =>
-    withPoster(2, async (poster, film) => {
-      const caption = film.still();
-      const isPlotted = app.resting.value.view.margins === "1";
-      const plot = isPlotted ? await imageOf(await (await day()).tradeOff(mapSize)) : undefined;
-      await map.field.settled();
-      poster.draw(caption, plot);
-      const picture = await new Promise<Blob | null>((resolve) => poster.canvas.toBlob(resolve));
-      if (!picture) throw new Error("the browser could not make the picture");
-      download("cellwake.png", picture, picture.type);
-    }),
-  );
-
-  offer("save-video", () =>
-    withPoster(1, async (poster, film) => {
-      const closed = new AbortController();
-      byId("export").addEventListener("close", () => closed.abort(new Error("the dialog was closed")), { once: true });
-      const video = await recordVideo(poster, film, closed.signal, (share) =>
-        setText(status, `Recording, ${10 * Math.floor(10 * share)}%. Keep this tab in view.`),
-      );
-      download(`cellwake.${video.type.split("/")[1]}`, video, video.type);
-    }),
-  );
 }

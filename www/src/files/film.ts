@@ -1,11 +1,11 @@
-import { signal } from "@preact/signals-core";
+import { computed, signal } from "@preact/signals-core";
 import { summaryFacts, type Fact } from "../facts";
 import { methodTitle } from "../format";
-import type { MapView } from "../map/map";
 import type { MapSource } from "../map/source";
-import { stepsSource } from "../map/steps";
-import { sentence } from "../sentences";
+import { stepSource } from "../map/steps";
+import { sentence, type Why } from "../sentences";
 import { movingShare, stepMilliseconds } from "../state/player";
+import type { SceneModel } from "../state/scene";
 
 /** What stands beside the map in an exported picture. */
 export interface Caption {
@@ -17,7 +17,8 @@ export interface Caption {
 }
 
 /** Something to export. Each of the two calls moves it, and returns what goes beside the map. */
-export interface Film extends MapSource {
+export interface Film {
+  source: MapSource;
   durationMs: number;
   /** What the page now shows. */
   still(): Caption;
@@ -26,11 +27,11 @@ export interface Film extends MapSource {
 }
 
 /** The steps on show, as they are now. */
-export function filmOfSteps({ steps, why }: MapView): Film {
-  const [shown, marks, subject, reason] = [steps.shown(), steps.marks(), steps.subject(), why.value];
+export function filmOfSteps({ workspace, player }: SceneModel, steps: MapSource, reason: Why | undefined): Film {
+  const [shown, marks, framed] = [workspace.shown.value, steps.marks(), steps.framed()];
   const result = shown.answer?.result;
   if (!result) throw new Error("there is no result to picture");
-  const [stepMs, last, resting] = [stepMilliseconds(result.steps.length), result.steps.length - 1, steps.position().step];
+  const [stepMs, last, resting] = [stepMilliseconds(result.steps.length), result.steps.length - 1, player.index.value];
   const position = signal({ step: resting, progress: 1 });
 
   const show = (index: number, progress: number): Caption => {
@@ -42,11 +43,11 @@ export function filmOfSteps({ steps, why }: MapView): Film {
         ["APs measured", facts.measured],
         [facts.servingTitle, facts.serving],
         ["Total power", facts.total],
-        ["   fixed", facts.fixed],
-        ["   amplifiers", facts.amplifier],
-        ...(result.sleeping_power_w > 0 ? [["   asleep", facts.sleeping] satisfies Fact] : []),
-        ...(result.fronthaul_power_w > 0 ? [["   fronthaul", facts.fronthaul] satisfies Fact] : []),
-        ...(result.central_power_w > 0 ? [["   central unit", facts.central] satisfies Fact] : []),
+        ["\u2003fixed", facts.fixed],
+        ["\u2003amplifiers", facts.amplifier],
+        ...(result.sleeping_power_w > 0 ? [["\u2003asleep", facts.sleeping] satisfies Fact] : []),
+        ...(result.fronthaul_power_w > 0 ? [["\u2003fronthaul", facts.fronthaul] satisfies Fact] : []),
+        ...(result.central_power_w > 0 ? [["\u2003central unit", facts.central] satisfies Fact] : []),
         [`Saving vs all on (${facts.asleep} asleep)`, facts.saving],
         ["Energy efficiency", facts.efficiency],
       ],
@@ -54,15 +55,19 @@ export function filmOfSteps({ steps, why }: MapView): Film {
       why: index === last ? reason?.sentence : undefined,
     };
   };
+  const step = computed(() => position.value.step);
+  const still = stepSource(
+    () => shown,
+    () => step.value,
+    () => marks,
+  );
   return {
-    ...stepsSource({
-      shown: () => shown,
-      scene: () => shown.study.scene,
-      marks: () => marks,
-      subject: () => subject,
-      position: () => position.value,
-      mentioned: () => (position.value.step === last && reason?.mentioned) || [],
-    }),
+    source: {
+      ...still,
+      progress: () => position.value.progress,
+      told: () => ({ step: result.steps[step.value], mentioned: (step.value === last && reason?.mentioned) || [] }),
+      framed: () => framed,
+    },
     durationMs: result.steps.length * stepMs + 1000,
     still: () => show(resting, 1),
     at(milliseconds) {

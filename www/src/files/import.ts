@@ -24,7 +24,7 @@ interface Ready {
 export function bindImport(app: App, setupFiles: SetupFiles): void {
   const dialog = byId("import", HTMLDialogElement);
   const [picker, readers, choices] = [
-    new CropPicker(),
+    new CropPicker(app.workspace.front),
     new Readers(),
     new Choices(app.description.parameters, () => void preview()),
   ];
@@ -71,7 +71,7 @@ export function bindImport(app: App, setupFiles: SetupFiles): void {
       return preview(newest, told);
     }
     ready = reply.ready;
-    showPreview(previews, ready?.scene);
+    showPreview(previews, ready?.scene, app.workspace.front);
     showSettings(app.description.parameters, reply, ready?.scene);
     choices.show(staged, previews, Boolean(ready));
     if (!around) picker.show(crop);

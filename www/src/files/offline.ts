@@ -2,9 +2,6 @@
 
 import { assets, codeAssets, isSingleFile, loadPacked, type Asset } from "../assets";
 
-/** Taken before any script has changed the page. */
-const ownSource = document.documentElement.outerHTML;
-
 function toBase64(blob: Blob): Promise<string> {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
@@ -15,11 +12,19 @@ function toBase64(blob: Blob): Promise<string> {
 }
 
 /** With no network it does without the readers that were not fetched, and says so. */
-export async function offlineFile(fragment: string, withPython: boolean): Promise<{ html: string; caveat: string }> {
+export async function offlineFile(
+  ownSource: string,
+  fragment: string,
+  withPython: boolean,
+): Promise<{ html: string; caveat: string }> {
   const page = new DOMParser().parseFromString(ownSource, "text/html");
   page.getElementById("saved-scene")?.setAttribute("content", fragment);
+  // The first script had set these for the link of that visit.
+  for (const name of page.documentElement.getAttributeNames())
+    if (name.startsWith("data-")) page.documentElement.removeAttribute(name);
+  page.documentElement.setAttribute("data-single-file", "");
   let caveat = "";
-  if (!isSingleFile) {
+  if (!isSingleFile()) {
     const ifAtHand = (name: Asset) => loadPacked(name).catch(() => undefined);
     const readers = await ifAtHand("readers");
     const optional: Partial<Record<Asset, Blob>> = { readers, tables: readers ? undefined : await ifAtHand("tables") };

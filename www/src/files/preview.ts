@@ -1,16 +1,19 @@
 // What Import shows before anything changes: each file's first rows, a sketch of the places, and the hours of the traffic.
 
 import { byId, h, svg } from "../dom";
-import type { Preview, Scene } from "../solver/protocol";
+import type { Preview, Scene, Solver } from "../solver/protocol";
+import { scope, type Dispose } from "../state/scope";
+import { mountSketch } from "./sketch";
 
-export function showPreview(previews: Preview[], scene: Scene | undefined): void {
+let endSketch: Dispose | undefined;
+
+export function showPreview(previews: Preview[], scene: Scene | undefined, solver: Solver): void {
   byId("import-rows").replaceChildren(...previews.flatMap(firstRows));
   const hasTraffic = previews.some(({ role }) => role === "traffic");
   const [hasPlaces, traffic] = [previews.length > Number(hasTraffic), scene?.scenario.traffic];
-  byId("import-sketch").replaceChildren(
-    scene && hasPlaces && !scene.placeless ? sketch(scene) : "",
-    hasTraffic && Array.isArray(traffic) ? hours(traffic) : "",
-  );
+  endSketch?.();
+  byId("import-sketch").replaceChildren(hasTraffic && Array.isArray(traffic) ? hours(traffic) : "");
+  if (scene && hasPlaces && !scene.placeless) endSketch = scope(() => mountSketch(byId("import-sketch"), solver, scene))[1];
   byId("import-notes").replaceChildren(...(scene?.notes ?? []).map((note) => h("li", {}, note)));
 }
 
@@ -47,30 +50,6 @@ function firstRows({ name, titles, rows = [], columns }: Preview): HTMLElement[]
     titles.map((title, c) => title || `Column ${c + 1}`),
   );
   return [h("table", {}, h("caption", {}, name), h("thead", {}, head), h("tbody", {}, ...rows.map((row) => line("td", row))))];
-}
-
-function sketch(scene: Scene): SVGElement {
-  const layers = [
-    { places: scene.survey?.places ?? [], colour: "asleep", width: 2 },
-    { places: scene.aps, colour: "serving", width: 6 },
-    { places: Array.isArray(scene.scenario.users) ? scene.users : [], colour: "user", width: 4 },
-  ];
-  const all = layers.flatMap(({ places }) => places);
-  const [west, east, south, north] = all.reduce(
-    ([w, e, s, n], { x, y }) => [Math.min(w, x), Math.max(e, x), Math.min(s, y), Math.max(n, y)] as const,
-    [Infinity, -Infinity, Infinity, -Infinity] as readonly [number, number, number, number],
-  );
-  const scale = 140 / Math.max(east - west, north - south, 1e-9);
-  return svg(
-    "svg",
-    { viewBox: "-80 -80 160 160", role: "img", "aria-label": "The places, north up" },
-    ...layers.map(({ places, colour, width }) =>
-      svg("path", {
-        d: places.map(({ x, y }) => `M${(x - (west + east) / 2) * scale} ${((south + north) / 2 - y) * scale}h0`).join(""),
-        style: `stroke: var(--${colour}); stroke-width: ${width}; stroke-linecap: round`,
-      }),
-    ),
-  );
 }
 
 /** While a choice is left on its first option, that option names what was found. */

@@ -30,7 +30,7 @@ export function bindShare(app: App): void {
   const embedded = computed(() =>
     linkTo({
       embed: "1",
-      controls: app.view.value.tour ? app.view.value.controls : controls.value,
+      controls: controls.value,
       clicker: clicker.value,
     }),
   );

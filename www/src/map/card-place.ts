@@ -1,6 +1,5 @@
 // Finds the card a place where it hides nothing that it explains: in a corner of the map if one is clear, and else beside the map.
 
-import { byId } from "../dom";
 import { sum } from "../format";
 
 export interface Avoided {
@@ -13,19 +12,28 @@ export const neverCovered = 1000;
 
 const gap = 6;
 /** What a card would rather not hide, though it says nothing of them. */
-const furniture = { legend: 5, "field-key": 20, zoom: 2, detour: 5, tour: 25, controls: 12, results: 10, transport: 4, turn: 20 };
+const furniture = { legend: 5, "field-key": 20, zoom: 2, detour: 5, controls: 12, results: 10, transport: 4, turn: 20 };
 
 const overlap = (a: DOMRect, b: DOMRect) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
-export function placeCard(card: HTMLElement, map: DOMRect, explained: Avoided[]): void {
+/** A small card stands beside its own node, which is the first that it explains, if that hides no more. */
+export function placeCard(card: HTMLElement, map: DOMRect, explained: Avoided[], isSmall: boolean): void {
   const { offsetWidth: width, offsetHeight: height } = card;
   const { clientWidth, clientHeight } = document.documentElement;
   const avoided = [
     ...explained,
-    ...Object.entries(furniture).map(([id, weight]) => ({ box: byId(id).getBoundingClientRect(), weight })),
+    ...Object.entries(furniture).flatMap(([id, weight]) => {
+      const box = document.getElementById(id)?.getBoundingClientRect();
+      return box ? [{ box, weight }] : [];
+    }),
   ];
   const [left, right, top, bottom] = [map.left + gap, map.right - width - gap, map.top + gap, map.bottom - height - gap];
+  const own = isSmall ? explained[0]?.box : undefined;
+  const beside = own
+    ? [own.right, own.left - width].flatMap((x) => [own.top - height, own.bottom].map((y): [number, number] => [x, y]))
+    : [];
   const corners: [number, number][] = [
+    ...beside.map(([x, y]): [number, number] => [Math.max(left, Math.min(x, right)), Math.max(top, Math.min(y, bottom))]),
     [right, bottom],
     [left, bottom],
     [right, top],

@@ -1,12 +1,11 @@
 // An instant of a day, as the map draws it.
 
-import type { Scene } from "../solver/protocol";
-import type { Live, Snapshot } from "./messages";
-import { noMarks, type Lit, type MapSource } from "./source";
+import type { Live, Scene, Snapshot } from "../solver/protocol";
+import { stillSource, type FieldRequest, type MapSource } from "./source";
 
 export interface Instant {
   live: Live;
-  lit: Pick<Lit, "serving" | "decision">;
+  field: Pick<FieldRequest, "sending" | "decision">;
 }
 
 export const dark: Snapshot = {
@@ -18,19 +17,13 @@ export const dark: Snapshot = {
   unmet: [],
 };
 
-const empty: Instant = { live: { users: [], before: dark, now: dark, progress: 1 }, lit: { serving: [] } };
-const noSteps = () => ({ aps: 0, users: 0, steps: [], lights: [], rates: [] });
+const empty: Instant = { live: { users: [], before: dark, now: dark, progress: 1 }, field: { sending: [] } };
 
 /** With no instant, every AP is dark. */
 export function daySource(scene: () => Scene, instant: () => Instant | undefined): MapSource {
   return {
-    scene,
-    replay: () => noSteps,
-    position: () => ({ step: 0, progress: 1 }),
+    ...stillSource(scene),
     live: () => (instant() ?? empty).live,
-    lit: () => ({ scene: scene(), ...(instant() ?? empty).lit }),
-    marks: () => noMarks,
-    moment: () => undefined,
-    subject: () => ({ show: "day" }),
+    field: () => ({ scene: scene(), ...(instant() ?? empty).field }),
   };
 }

@@ -4,7 +4,10 @@
 
 import { createGo } from "built:go";
 import { h } from "../dom";
-import type { Messages } from "./messages";
+import type { Drawing, FieldLevels } from "../solver/protocol";
+
+/** What Go can be told. The palette has each ink's red, green and blue, from 0 to 1. */
+type Messages = Drawing & { field: FieldLevels; palette: Record<string, number[]> };
 
 const ignore = () => undefined;
 const longestWaitMs = 34;
@@ -14,15 +17,12 @@ const unseenWaitMs = 400;
 export class EbitenHost {
   canvas = h("canvas", { "aria-hidden": "true" });
   /** Read by Go at each frame. */
-  step = 0;
   progress = 1;
   fieldFade = 1;
   /** While this holds, a frame is put off, briefly. */
   shouldWait = () => false;
   /** While this holds, no frame is drawn unless it is demanded. */
   isHidden = false;
-  /** Called whenever the picture goes out of date. */
-  onChange: () => void = ignore;
 
   readonly #body = { clientWidth: 16, clientHeight: 16, style: {}, appendChild: ignore };
   readonly #told = new Map<string, () => unknown>();
@@ -34,7 +34,7 @@ export class EbitenHost {
   /** Set until the first frame is drawn. */
   #starting: { resolve(): void; reject(error: Error): void } | undefined;
   /** Set from then on. */
-  #onLost: ((cause: string) => void) | undefined;
+  #onLost: (() => void) | undefined;
 
   hasWebGL2(): boolean {
     return this.#context() !== null;
@@ -54,10 +54,10 @@ export class EbitenHost {
    * Resolves at the first frame, on a new canvas unless the present one is fit. ebiten cannot restore a context, so Go
    * starts anew. `onLost` is told if the context is then lost, or if Go ends.
    */
-  async start(module: WebAssembly.Module, onLost: (cause: string) => void): Promise<void> {
+  async start(module: WebAssembly.Module, onLost: () => void): Promise<void> {
     const attempts = 4;
     for (let attempt = 1; ; attempt++) {
-      if (this.#isLost()) this.#replaceCanvas(h("canvas", { "aria-hidden": "true" }));
+      if (this.#isLost()) this.#replaceCanvas();
       try {
         if (!this.#isLost()) await this.#run(module);
         if (!this.#isLost()) break;
@@ -70,32 +70,20 @@ export class EbitenHost {
     this.#onLost = onLost;
     this.drawNow();
     const { canvas } = this;
-    canvas.addEventListener("webglcontextlost", () => this.#lose(canvas, "the browser keeps dropping its graphics context"));
+    canvas.addEventListener("webglcontextlost", () => this.#lose(canvas));
   }
 
-  #lose(canvas: HTMLCanvasElement, cause: string): void {
+  #lose(canvas: HTMLCanvasElement): void {
     if (canvas !== this.canvas) return;
     const onLost = this.#onLost;
-    this.#replaceCanvas(h("canvas", { "aria-hidden": "true" }));
+    this.#replaceCanvas();
     canvas.getContext("webgl2")?.getExtension("WEBGL_lose_context")?.loseContext();
-    onLost?.(cause);
-  }
-
-  /** Leaves a still of the map, and gives the context and Go's memory back. */
-  park(): void {
-    this.drawNow();
-    const [live, still] = [
-      this.canvas,
-      h("canvas", { "aria-hidden": "true", "data-still": "", width: this.canvas.width, height: this.canvas.height }),
-    ];
-    still.getContext("2d")?.drawImage(live, 0, 0);
-    this.#replaceCanvas(still);
-    live.getContext("webgl2")?.getExtension("WEBGL_lose_context")?.loseContext();
+    onLost?.();
   }
 
   /** The Go that drew on the old canvas gets no more frames or timers, and so is collected. */
-  #replaceCanvas(next: HTMLCanvasElement): void {
-    this.canvas.replaceWith(next);
+  #replaceCanvas(): void {
+    const next = h("canvas", { "aria-hidden": "true" });
     [this.canvas, this.#nextFrame, this.#starting, this.#onLost] = [next, undefined, undefined, undefined];
     for (const name of this.#told.keys()) this.#unread.add(name);
   }
@@ -114,7 +102,7 @@ export class EbitenHost {
       this.canvas.addEventListener("webglcontextlost", () => reject(new Error("the context was lost")));
       const onEnd = () => {
         reject(new Error("its program stopped"));
-        this.#lose(canvas, "its program keeps stopping");
+        this.#lose(canvas);
       };
       go.run(instance).then(onEnd, onEnd);
       this.requestFrame();
@@ -133,13 +121,12 @@ export class EbitenHost {
     this.requestFrame();
   }
 
-  show(step: number, progress: number): void {
-    [this.step, this.progress] = [step, progress];
+  show(progress: number): void {
+    this.progress = progress;
     this.requestFrame();
   }
 
   requestFrame(): void {
-    this.onChange();
     if (this.#requested || (this.isHidden && !this.#starting)) return;
     this.#requested = true;
     const latest = performance.now() + longestWaitMs;

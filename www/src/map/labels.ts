@@ -2,20 +2,20 @@
 
 import { rateOfTarget } from "../facts";
 import { targetOf } from "../format";
-import type { Kind, Scene, Step } from "../solver/protocol";
+import type { Kind, Moment, Scene } from "../solver/protocol";
+import { apsThatAre, ratesOf } from "../state/step";
 import { Placer, type Disc, type Lettering, type Spot } from "./placer";
 import type { Projection } from "./projection";
-import type { Marks } from "./source";
+import type { Marks, Told } from "./source";
 
 export interface Label extends Spot {
   tone: "muted" | "text" | "unmet";
 }
 
-/** What is on show: the steps so far, each user's rate in percent of its target, and the APs that the page's words name. */
-export interface Moment {
-  steps: Step[];
-  rates: number[];
-  mentioned: number[];
+interface Subject extends Told {
+  scene: Scene;
+  moment: Moment;
+  marks: Marks;
 }
 
 /** How much a node matters, most first. A subject is one that the step, the card or the page's words are about. */
@@ -30,8 +30,8 @@ interface RankedNode extends Disc {
 /** With more users than this, a label gives the rate alone. */
 const mostNamedUsers = 12;
 
-export function placeLabels(scene: Scene, projection: Projection, moment: Moment, marks: Marks, lettering: Lettering): Label[] {
-  const nodes = rankNodes(scene, projection, moment, marks);
+export function placeLabels(subject: Subject, projection: Projection, lettering: Lettering, subjectsOnly = false): Label[] {
+  const [{ scene, step }, rates, nodes] = [subject, ratesOf(subject.moment), rankNodes(subject, projection)];
   const [lit, asleep] = [nodes.filter(({ rank }) => rank !== "asleep"), nodes.filter(({ rank }) => rank === "asleep")];
   const placer = new Placer(projection, lettering, lit, asleep);
   const room = (projection.width * projection.height) / (30 * lettering.size ** 2);
@@ -42,12 +42,12 @@ export function placeLabels(scene: Scene, projection: Projection, moment: Moment
   const labels: Label[] = [];
   for (const node of lit) {
     const { kind, index, rank } = node;
-    if (rank === "awake" && !namesAwake) break;
-    const [title, percent] = [titleOf(scene, node), kind === "users" ? moment.rates[index] : undefined];
+    if ((rank === "awake" && !namesAwake) || (subjectsOnly && rank !== "subject")) break;
+    const [title, percent] = [titleOf(scene, node), kind === "users" && !subjectsOnly ? rates[index] : undefined];
     let texts = [title];
     if (percent !== undefined) {
       const target = targetOf(scene, index);
-      const rate = rateOfTarget(moment.steps.at(-1), index, percent, target);
+      const rate = rateOfTarget(step, index, percent, target);
       const brief = percent === 100 ? "✓" : rate;
       // As on a chart's axis, the unit stands once.
       const hasUnit = labels.some(({ text }) => text.endsWith("bit/s/Hz"));
@@ -67,31 +67,19 @@ export function placeLabels(scene: Scene, projection: Projection, moment: Moment
 }
 
 /** The nodes in view, those that matter most first, and then from the top. */
-function rankNodes(scene: Scene, projection: Projection, { steps, rates, mentioned }: Moment, marks: Marks): RankedNode[] {
-  const [step, { selected }] = [steps.at(-1), marks];
-  const settled = steps.findLastIndex(
-    (s) => s.kind === "serve" || s.kind === "short" || s.kind === "sleep" || s.kind === "feasible",
-  );
-  const awake = new Set(
-    steps
-      .slice(Math.max(0, settled))
-      .flatMap((s) => (s.kind === "wake" ? [s.ap] : "aps" in s && s.kind !== "stop" ? (s.aps ?? []) : [])),
-  );
-  const planned = steps.findLast((s) => s.kind === "predict" || s.kind === "try" || s.kind === "serve");
-  const ringed = new Set([
-    ...marks.outlined,
-    ...marks.hinted,
-    ...(planned?.kind === "predict" || (planned?.kind === "try" && !planned.total_power_w) ? planned.aps : []),
-  ]);
+function rankNodes({ scene, moment, marks, mentioned }: Subject, projection: Projection): RankedNode[] {
+  const [{ selected }, { woken = [], planned = [], caller, tested }, rates] = [marks, moment, ratesOf(moment)];
+  const awake = new Set(apsThatAre(moment, "measuring", "serving"));
+  const ringed = new Set([...marks.outlined, ...marks.hinted, ...planned]);
 
   /** With how far the canvas draws around it, in units. */
   function rankOf(kind: Kind, index: number): [RankedNode["rank"], number] {
     if (selected?.kind === kind && selected.index === index) return ["subject", 2.1];
     if (kind === "users") {
-      if ((step && "user" in step && step.user === index) || selected?.named.includes(index)) return ["subject", 2.1];
+      if (caller === index || selected?.named.includes(index)) return ["subject", 2.1];
       return (rates[index] ?? 100) < 100 ? ["unmet", 1.3] : ["user", 0.8];
     }
-    if (step && "ap" in step && step.ap === index) return ["subject", 2.1];
+    if (tested === index || (caller !== undefined && woken.includes(index))) return ["subject", 2.1];
     const reach = ringed.has(index) ? 2.1 : 1.5;
     if (mentioned.includes(index)) return ["subject", reach];
     return awake.has(index) || ringed.has(index) ? ["awake", reach] : ["asleep", 0.9];

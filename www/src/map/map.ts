@@ -1,134 +1,103 @@
-import { computed, effect, signal, type ReadonlySignal } from "@preact/signals-core";
-import { loadAsset } from "../assets";
-import { byId, onClick, setText } from "../dom";
-import { errorText } from "../format";
-import { whyAwake, type Why } from "../sentences";
-import type { Cause, Scene } from "../solver/protocol";
-import type { App } from "../state/app";
-import { distinct } from "../state/distinct";
-import { lookUp } from "../state/lookup";
-import { watchCauses } from "../state/reasons";
-import { smallNetworkAPs } from "../state/study";
-import type { Shown } from "../state/workspace";
-import { daySource } from "./day";
-import { groundOf, layoutOf, readPalette } from "./drawing";
-import { EbitenHost } from "./ebiten-host";
-import { FieldLayer } from "./field";
-import { Graphics } from "./graphics";
-import type { LegendSubject } from "./legend";
+import { computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals-core";
+import { h } from "../dom";
+import { attach, watchSize, withId, type Size } from "../part";
+import type { Scene, Solver } from "../solver/protocol";
+import { scopeFor } from "../state/scope";
+import type { Canvas } from "./canvas";
+import { feedCanvas, type CanvasSubject } from "./canvas-painter";
+import { groundOf, layoutOf } from "./drawing";
+import { watchField, type Field } from "./field";
 import { Projection, type Point, type Zoom } from "./projection";
-import type { MapSource, Marks } from "./source";
-import { previewSource, stepsOnShow, stepsSource, type Steps } from "./steps";
+import type { MapSource } from "./source";
+import { paintSVG } from "./svg-painter";
 
-/** A source, and how it is laid on the canvas. */
-interface Framing {
-  source: MapSource;
-  projection: Projection;
-  /** The canvas's pixels to each of the projection's. */
-  scale: number;
+export interface MapOptions {
+  solver: Solver;
+  source(): MapSource;
+  /** While this holds, its elements have the ids of the page's main map. */
+  isMain?(): boolean;
+  /** What it takes for ebiten to paint it, while it is the main map. */
+  ebiten?: { canvas: Canvas } & Pick<CanvasSubject, "theme" | "clock" | "shouldWait" | "canFade">;
+  showsField?(): boolean;
+  hasGrid?: boolean;
+  boldness?: number;
+  /** The scene whose ground it shows, if that must be another's too. */
+  frame?(): Scene;
+  /** The width at the left that something else takes. */
+  inset?(): number;
+  /** Set for a film, where SVG shows each instant of a step. On the page it shows each step at rest. */
+  isFilmed?: boolean;
 }
 
-/** The map: what its canvas is told, and where things are on it. */
+/** The field is smooth, so this many cells look as good as one for each pixel. */
+const fieldCells = { main: 16_000, other: 4000 };
+
+/** A map: where things are on it, and its picture. Labels, nodes and the card are parts of their own. */
 export class MapView {
-  readonly host = new EbitenHost();
-  readonly graphics = new Graphics(this.host);
-  readonly box = byId("map");
-  readonly state = signal<"loading" | "ready" | "unavailable">("loading");
+  readonly box: HTMLElement;
+  /** Undefined while it is hidden. */
+  readonly size: ReadonlySignal<Size | undefined>;
   /** Set during a drag, so that the ground does not shift under the pointer. */
   readonly heldProjection = signal<Projection | undefined>(undefined);
   readonly zoom = signal<Zoom | undefined>(undefined);
-  readonly size = signal({ width: 600, height: 500, ratio: devicePixelRatio, inset: 0 });
-  readonly selected = signal<Marks["selected"]>(null);
-  /** A plan that is only pointed at. The map shows it in place of the steps. */
-  readonly preview = signal<Shown | undefined>(undefined);
-  readonly causes: ReadonlySignal<Cause[] | undefined>;
-  readonly field: FieldLayer;
-  readonly why: ReadonlySignal<Why | undefined>;
-  readonly steps: Steps;
-  readonly #whyUnavailable = signal("");
-  readonly #stepsSource: MapSource;
-  readonly #daySource = signal(
-    daySource(
-      () => this.app.workspace.scene.value,
-      () => undefined,
-    ),
-  );
-  /** While it is set, the canvas is an export's. */
-  readonly #loan = signal<Framing | undefined>(undefined);
-  readonly #levels;
-
-  /** What the page shows. */
-  readonly source = computed((): MapSource => {
-    if (this.app.isDay.value) return this.#daySource.value;
-    return this.preview.value ? previewSource(this.preview.value, this.steps) : this.#stepsSource;
-  });
+  readonly field: ReadonlySignal<Field | undefined>;
+  readonly source = computed((): MapSource => this.options.source());
   readonly scene = computed((): Scene => this.source.value.scene());
-  readonly projection = computed(
-    (): Projection =>
-      this.heldProjection.value ??
-      new Projection(this.scene.value, this.size.value.width, this.size.value.height, this.zoom.value, this.size.value.inset),
-  );
-  readonly legend = computed((): LegendSubject => ({
-    scene: this.scene.value,
-    ...this.source.value.subject(),
-    levels: this.#levels.value,
-  }));
-  readonly #framing = computed(
-    (): Framing =>
-      this.#loan.value ?? { source: this.source.value, projection: this.projection.value, scale: this.size.value.ratio },
-  );
+  readonly projection = computed((): Projection => {
+    const { width, height } = this.size.value ?? { width: 600, height: 500 };
+    const inset = untracked(() => this.options.inset?.());
+    const frame = this.options.frame?.() ?? this.scene.value;
+    return this.heldProjection.value ?? new Projection(frame, width, height, this.zoom.value, inset, this.options.boldness);
+  });
+  /** Whether the picture, with its field, is that of the newest source. */
+  readonly isSettled = computed((): boolean => this.#isFieldSettled() && (this.#isOnCanvas.value || this.#isSVGSettled.value()));
+  /** Whether it has had a picture. */
+  readonly isReady = signal(false);
 
-  constructor(private readonly app: App) {
-    const causes = (this.causes = watchCauses(app));
-    this.why = computed(() => causes.value && whyAwake(app.workspace.shown.value.answer?.result.serving ?? [], causes.value));
-    this.steps = stepsOnShow(app, this.selected, this.why);
-    this.#stepsSource = stepsSource(this.steps);
-    this.#levels = this.#watchLevels();
-    this.box.prepend(this.host.canvas);
-    this.#watchSize();
-    this.#feedCanvas();
-    const isDrawn = computed(() => this.state.value === "ready" && !["table", "figures"].includes(app.view.value.view));
-    this.field = new FieldLayer(app, this.host, () => {
-      if (!isDrawn.value && !this.#loan.value) return undefined;
-      const { source, projection } = this.#framing.value;
-      return { lit: source.lit(), projection };
-    });
+  readonly #isOnCanvas = signal(false);
+  readonly #isSVGSettled = signal<() => boolean>(() => false);
+  readonly #isFieldSettled: () => boolean;
+
+  constructor(
+    parent: Element,
+    private readonly options: MapOptions,
+  ) {
+    const { solver, ebiten, showsField = () => true } = options;
+    this.box = attach(parent, this.element("div", "map"));
+    this.size = watchSize(this.box);
+    const hasCanvas = computed(() => this.isMain() && ebiten?.canvas.state.value === "drawing");
+    const field = watchField(
+      solver,
+      () =>
+        this.size.value && {
+          request: this.source.value.field(),
+          grid: this.projection.value.cells(ebiten || options.isFilmed ? fieldCells.main : fieldCells.other),
+          asPNG: !hasCanvas.value,
+          isWanted: showsField(),
+        },
+    );
+    [this.field, this.#isFieldSettled] = [field.field, field.isSettled];
+    scopeFor(
+      () => !this.#isOnCanvas.value,
+      () => this.#paintSVG(),
+    );
+    scopeFor(
+      () => hasCanvas.value && ebiten,
+      (given) => this.#paintCanvas(given),
+    );
     effect(() => {
-      const isHalted = this.graphics.state.value === "halted";
-      const why = isHalted ? this.graphics.whyHalted.value : this.#whyUnavailable.value;
-      this.box.dataset.state = isHalted ? "unavailable" : this.state.value;
-      if (why)
-        setText(byId("map-message"), `The map cannot be drawn: ${why}. The sliders, the numbers and the table still work.`);
+      if (this.#isOnCanvas.value || this.#isSVGSettled.value()) this.isReady.value = true;
     });
-    const retry = () => void (this.state.peek() === "unavailable" ? this.load() : this.graphics.wake());
-    onClick("map-retry", retry);
-    addEventListener("online", () => this.state.peek() === "unavailable" && retry());
+    effect(() => this.box.setAttribute("data-state", this.isReady.value ? "ready" : "loading"));
   }
 
-  /** Gives the Day view's source, once that view has loaded. */
-  setDay(source: MapSource): void {
-    this.#daySource.value = source;
+  isMain(): boolean {
+    return this.options.isMain?.() ?? false;
   }
 
-  /** Draws an export on the canvas, until the function returned is called. */
-  lend(framing: Framing): () => void {
-    if (this.state.value !== "ready") throw new Error("there is no map to picture");
-    if (this.#loan.value) throw new Error("a video is still being recorded");
-    this.#loan.value = framing;
-    return () => (this.#loan.value = undefined);
-  }
-
-  async load(): Promise<void> {
-    const bar = byId("map-progress", HTMLProgressElement);
-    try {
-      if (!this.host.hasWebGL2()) throw new Error("this browser has no WebGL2");
-      const wasm = await loadAsset("canvas", (share) => (bar.value = share));
-      await this.graphics.start(await wasm.arrayBuffer());
-      this.state.value = "ready";
-    } catch (error) {
-      this.#whyUnavailable.value = errorText(error);
-      this.state.value = "unavailable";
-    }
+  /** An element with a name for a class, which on the main map is its id too. */
+  element<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, name: string, attributes: Record<string, string> = {}) {
+    return withId(h(tag, { ...attributes, class: `${name} ${attributes.class ?? ""}`.trim() }), name, () => this.isMain());
   }
 
   pointOf({ clientX, clientY }: { clientX: number; clientY: number }): Point {
@@ -136,79 +105,45 @@ export class MapView {
     return [clientX - left, clientY - top];
   }
 
-  /** Takes the map's size now, as a frame out of sight must: it is told of no change. */
-  measure(): void {
-    const { width, height } = this.box.getBoundingClientRect();
-    const [size, ratio] = [this.size.peek(), devicePixelRatio];
-    const wasHidden = this.host.isHidden;
-    this.host.isHidden = width === 0;
-    if (wasHidden) this.host.requestFrame();
-    if (width > 0 && height > 0 && (width !== size.width || height !== size.height || ratio !== size.ratio))
-      this.size.value = { width, height, ratio, inset: this.#legendInset() };
-  }
-
-  /** On a wide map the legend stands on the map's left edge. */
-  #legendInset(): number {
-    const legend = byId("legend");
-    return getComputedStyle(legend).position === "absolute" ? legend.offsetWidth - 8 : 0;
-  }
-
-  #watchSize(): void {
-    // Moving the window to a projector changes the ratio and nothing else.
-    const watchRatio = () => {
-      this.measure();
-      matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watchRatio, { once: true });
+  #paintSVG(): void {
+    const { solver, hasGrid = false, isFilmed } = this.options;
+    const ground = computed(() => groundOf(this.scene.value.survey, this.source.value.levels()));
+    const painted = () => {
+      if (!this.size.value) return undefined;
+      const [source, projection] = [this.source.value, this.projection.value];
+      const layout = layoutOf(this.scene.value, projection, source.marks(), hasGrid);
+      const drawing = { layout, ground: ground.value, transition: source.transition(), live: source.live() };
+      return { drawing, progress: isFilmed ? source.progress() : 1, size: projection, projection };
     };
-    new ResizeObserver(() => this.measure()).observe(this.box);
-    watchRatio();
+    this.#isSVGSettled.value = paintSVG(this.box, solver, painted, () => this.field.value);
   }
 
-  #feedCanvas(): void {
-    const { workspace, view, isDay } = this.app;
-    // Where WebGL runs in software a frame blocks the page, and answers that are a
-    // few milliseconds away would queue behind it.
-    this.host.shouldWait = () => {
-      const study = workspace.study.peek();
-      return (
-        !workspace.isCurrent.peek() ||
-        (!isDay.peek() && study.scene.aps.length <= smallNetworkAPs && !study.outcomeOf("optimal").peek().done)
-      );
-    };
-    const theme = computed(() => view.value.theme);
-    const palette = computed(() => (void theme.value, readPalette()));
-    const source = computed(() => this.#framing.value.source);
-    const scene = computed(() => source.value.scene());
-    const survey = computed(() => scene.value.survey);
-    effect(() => this.host.give("replay", source.value.replay()));
-    effect(() => {
-      const { projection, scale } = this.#framing.value;
-      const layout = [scene.value, projection, scale, palette.value, source.value.marks()] as const;
-      this.host.resize(projection.width * scale, projection.height * scale);
-      this.host.give("layout", () => layoutOf(...layout));
+  /** The canvas takes over once it has the field too, and between two steps, so that nothing jumps. */
+  #paintCanvas({ canvas: { host }, ...given }: NonNullable<MapOptions["ebiten"]>): void {
+    feedCanvas(host, {
+      ...given,
+      source: () => this.source.value,
+      projection: () => this.projection.value,
+      field: () => this.field.value,
+      hasGrid: this.options.hasGrid ?? false,
     });
     effect(() => {
-      const { step, progress } = source.value.position();
-      this.host.show(step, progress);
+      host.isHidden = !this.size.value;
+      host.requestFrame();
     });
-    effect(() => {
-      const live = source.value.live();
-      this.host.give("live", () => live);
-    });
-    effect(() => {
-      const ground = [survey.value, this.#loan.value ? undefined : this.#levels.value] as const;
-      this.host.give("ground", () => groundOf(...ground));
-    });
-  }
-
-  /** How well the AP that is pointed at is heard, on a survey. */
-  #watchLevels() {
-    const question = distinct(
+    let hasTakenOver = false;
+    scopeFor(
+      () => (hasTakenOver ||= this.field.value?.asPNG === false && this.source.value.progress() === 1),
       () => {
-        const [scene, selected] = [this.scene.value, this.selected.value];
-        return scene.survey && selected?.kind === "aps" ? { scene, ap: selected.index } : undefined;
+        const { canvas } = host;
+        this.box.prepend(canvas);
+        host.drawNow();
+        this.#isOnCanvas.value = true;
+        effect(() => () => {
+          if (canvas.parentNode === this.box) canvas.remove();
+          this.#isOnCanvas.value = false;
+        });
       },
-      (a, b) => a?.scene.survey === b?.scene.survey && a?.ap === b?.ap,
     );
-    return lookUp(question, ({ scene, ap }) => this.app.workspace.front.call("levels", { ap }, { scene, heavy: true }));
   }
 }

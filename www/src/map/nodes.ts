@@ -1,66 +1,71 @@
-// Every AP and user is a button over the canvas: to hover, tap, drag, or move by keyboard.
+// Every AP and user is a button over the picture: to hover, tap, drag, or move by keyboard.
 
 import { effect } from "@preact/signals-core";
-import { byId, h, setText } from "../dom";
-import { sharersOf, statesAt } from "../facts";
+import { h, setText } from "../dom";
+import { statesAt } from "../facts";
 import { nodeName } from "../format";
 import type { Kind } from "../solver/protocol";
-import type { App } from "../state/app";
+import type { NodeId } from "../state/options";
+import type { SceneModel } from "../state/scene";
 import { withToggled } from "../state/work";
-import { NodeCard } from "./card";
+import type { NodeCard } from "./card";
 import type { MapView } from "./map";
 import type { Point } from "./projection";
-import type { NodeId } from "./source";
 import { arrows } from "./zoom";
 
 const dragThresholdPx = 4;
 
-export function bindNodes(app: App, map: MapView): NodeCard {
-  const layer = byId("nodes");
-  const card = new NodeCard(app, map);
+interface NodeOptions {
+  card?: NodeCard;
+  /** Whether nodes can be moved and removed. Where they cannot, a finger on one still scrolls the page. */
+  canEdit: boolean;
+}
+
+export function mountNodes(map: MapView, model: SceneModel, { card, canEdit }: NodeOptions): void {
+  const [skip, exit] = [map.element("button", "skip-nodes", { type: "button" }), h("span", { tabindex: -1 })];
+  const layer = map.element("div", "nodes", { role: "group", "aria-label": "Users and APs", class: canEdit ? "editable" : "" });
+  skip.append("Skip the map’s nodes");
+  skip.addEventListener("click", () => exit.focus());
+  map.box.setAttribute("role", "group");
+  if (!map.box.hasAttribute("aria-label")) map.box.setAttribute("aria-label", "Map");
+  map.box.append(skip, layer, exit);
   const pointOf = ({ kind, index }: NodeId): Point =>
     map.projection.value.toScreen(map.scene.value[kind][index] ?? { x: 0, y: 0 });
   const move = (node: NodeId, to: Point, gesture: object) =>
-    app.change({ action: "move", ...node, ...map.projection.value.toGround(to) }, { gesture });
+    model.change({ action: "move", ...node, ...map.projection.value.toGround(to) }, { gesture });
 
-  const isSwitch = ({ kind }: NodeId) => kind === "aps" && app.workspace.method.value === "manual";
+  const isSwitch = ({ kind }: NodeId) => kind === "aps" && model.workspace.method.value === "manual";
+  function helpFor(node: NodeId): string {
+    const enter = isSwitch(node) ? "Enter wakes it or puts it to sleep" : "Enter opens it";
+    return canEdit ? `Arrow keys move it, ${enter}, Delete removes it.` : `${enter}.`;
+  }
   function press(node: NodeId, takeFocus: boolean): void {
-    if (isSwitch(node)) return void app.journal.commit((work) => withToggled(work, node.index));
-    card.open(node);
-    if (takeFocus) card.focus();
+    if (isSwitch(node)) return void model.journal.commit((work) => withToggled(work, node.index));
+    card?.open(node);
+    if (takeFocus) card?.focus();
   }
 
-  for (const kind of ["users", "aps"] satisfies Kind[]) {
+  const kinds: Kind[] = card || canEdit ? ["users", "aps"] : ["aps"];
+  for (const kind of kinds) {
     const group = layer.appendChild(h("div"));
     effect(() => placeButtons(group, kind, map));
     effect(() => {
-      const [shown, step] = [app.workspace.shown.value, app.player.index.value];
+      const [shown, step] = [model.workspace.shown.value, model.player.index.value];
       const states = statesAt(shown, kind, step);
       map.scene.value[kind].forEach((_, index) => {
         const description = group.children[index]?.firstElementChild;
-        if (description) setText(description, states[index] ?? "");
+        if (description) setText(description, `${states[index] ?? ""} ${helpFor({ kind, index })}`);
       });
     });
-    if (kind === "users") {
-      effect(() => {
-        const selected = map.selected.value;
-        const sharers = selected?.kind === "users" ? sharersOf(map.scene.value, selected.index) : [];
-        [...group.children].forEach((button, user) => button.toggleAttribute("data-shares-pilot", sharers.includes(user)));
-      });
-      continue;
-    }
+    if (kind === "users") continue;
     effect(() => {
-      const awake = isSwitch({ kind, index: 0 }) ? app.workspace.serve.value : undefined;
+      const awake = isSwitch({ kind, index: 0 }) ? model.workspace.serve.value : undefined;
       map.scene.value.aps.forEach((_, index) => {
         const [button, pressed] = [group.children[index], awake ? String(awake.includes(index)) : null];
         if (button && button.ariaPressed !== pressed) button.ariaPressed = pressed;
       });
     });
   }
-  effect(() => {
-    const enter = app.workspace.method.value === "manual" ? "Enter wakes an AP or puts it to sleep" : "Enter opens it";
-    setText(byId("node-help"), `Arrow keys move it, ${enter}, Delete removes it.`);
-  });
   // Screen readers click with no pointer.
   layer.addEventListener("click", (event) => {
     const node = nodeOf(event.target);
@@ -84,13 +89,16 @@ export function bindNodes(app: App, map: MapView): NodeCard {
     const node = nearest(event);
     if (!event.isPrimary) map.heldProjection.value = drag = undefined; // a pinch
     if (drag || event.button !== 0 || !event.isPrimary) return;
-    card.close();
+    card?.close();
     if (!node) return;
     drag = { node, pointerId: event.pointerId, from: pointer(event), origin: pointOf(node), moved: false };
     layer.setPointerCapture(event.pointerId);
   });
   layer.addEventListener("pointermove", (event) => {
-    if (!drag) return card.hover(nearest(event));
+    if (!drag) return card?.hover(nearest(event));
+    // A frame from another site is not told of a button that was let go outside it.
+    if (event.buttons === 0) return void (map.heldProjection.value = drag = undefined);
+    if (!canEdit) return;
     const [x, y] = pointer(event);
     const [dx, dy] = [x - drag.from[0], y - drag.from[1]];
     if (
@@ -102,14 +110,14 @@ export function bindNodes(app: App, map: MapView): NodeCard {
     map.heldProjection.value = map.projection.value;
     void move(drag.node, [drag.origin[0] + dx, drag.origin[1] + dy], drag);
   });
-  for (const type of ["pointerup", "pointercancel"] as const) {
+  for (const type of ["pointerup", "pointercancel", "lostpointercapture"] as const) {
     layer.addEventListener(type, (event) => {
       if (event.pointerId !== drag?.pointerId) return;
       if (!drag.moved && type === "pointerup") press(drag.node, false);
       map.heldProjection.value = drag = undefined;
     });
   }
-  layer.addEventListener("pointerleave", () => card.hover(undefined));
+  layer.addEventListener("pointerleave", () => card?.hover(undefined));
 
   // Keys may repeat faster than the scene comes back, so a walk keeps its own place.
   let walk: { target: EventTarget | null; at: Point } | undefined;
@@ -117,27 +125,26 @@ export function bindNodes(app: App, map: MapView): NodeCard {
     const node = nodeOf(event.target);
     const arrow = arrows[event.key];
     if (!node || event.altKey || event.ctrlKey || event.metaKey) return;
-    if (arrow) {
+    if (arrow && canEdit) {
       if (walk?.target !== event.target) walk = { target: event.target, at: pointOf(node) };
-      const [x, y] = app.workspace.editsPending.value > 0 ? walk.at : pointOf(node);
+      const [x, y] = model.workspace.editsPending.value > 0 ? walk.at : pointOf(node);
       const stride = event.shiftKey ? 30 : 6;
       walk.at = [x + stride * arrow[0], y + stride * arrow[1]];
       void move(node, walk.at, walk);
     } else if (event.key === "Enter" || event.key === " ") press(node, true);
-    else if (event.key === "Delete" || event.key === "Backspace") card.remove(node);
+    else if (canEdit && (event.key === "Delete" || event.key === "Backspace")) card?.remove(node);
     else return;
     event.preventDefault();
   });
   layer.addEventListener("focusin", (event) => {
     const node = nodeOf(event.target);
     if (drag || !node) return;
-    card.hover(node);
+    card?.hover(node);
     const projection = map.projection.value;
     if (!projection.holds(pointOf(node)))
       map.zoom.value = projection.moved(pointOf(node), [projection.width / 2, projection.height / 2], 1);
   });
-  layer.addEventListener("focusout", () => card.hover(undefined));
-  return card;
+  layer.addEventListener("focusout", () => card?.hover(undefined));
 }
 
 function nodeOf(target: EventTarget | null): NodeId | undefined {
@@ -145,10 +152,10 @@ function nodeOf(target: EventTarget | null): NodeId | undefined {
   return { kind: target.dataset.kind as Kind, index: Number(target.dataset.index) };
 }
 
-/** Its hidden text tells a screen reader what the canvas shows of the node. */
+/** Its hidden text tells a screen reader what the picture shows of the node. */
 function nodeButton({ kind, index }: NodeId): HTMLElement {
-  const id = `state-of-${kind}-${index}`;
-  const attributes = { type: "button", "data-kind": kind, "data-index": index, "aria-describedby": `${id} node-help` };
+  const id = `state-${Math.random().toString(36).slice(2)}`; // a page has many maps
+  const attributes = { type: "button", "data-kind": kind, "data-index": index, "aria-describedby": id };
   return h("button", attributes, h("span", { id, hidden: "" }));
 }
 

@@ -23,10 +23,12 @@ export class Projection {
     zoom?: Zoom,
     /** The width at the left that the legend takes. */
     readonly inset = 0,
+    /** For the back row, marks are larger than the map’s size calls for. */
+    boldness = 1,
   ) {
     const side = Math.min(width, height);
     const crowding = Math.sqrt((width * height) / (scene.aps.length + scene.users.length));
-    const unitAt = (factor: number) => Math.max(2.5, Math.min(side / 52 + 1.5, (factor * crowding) / 7.5));
+    const unitAt = (factor: number) => Math.max(2.5, Math.min(boldness * (side / 52 + 1.5), (factor * crowding) / 7.5));
     this.unit = unitAt(1);
     const margin = Math.min(side / 8, 1.4 * this.unit + 2);
     const scaleFor = (r: Region) =>

@@ -1,26 +1,34 @@
 // Zoom and pan: by buttons, keys, two fingers, Ctrl and the wheel, or a drag on the ground.
 
 import { computed, effect } from "@preact/signals-core";
-import { byId, onClick } from "../dom";
+import { icon } from "../dom";
 import type { MapView } from "./map";
 import type { Point } from "./projection";
 
 const stride = 1.6;
 export const arrows: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
-export function bindZoom(map: MapView): void {
+/** Returns its buttons' holder. */
+export function mountZoom(map: MapView): HTMLElement {
   const { box } = map;
+  box.setAttribute("tabindex", "0");
+  box.setAttribute("aria-label", "Map. Plus and minus zoom, and the arrows then pan.");
   const move = (from: Point, to: Point, by: number) => (map.zoom.value = map.projection.value.moved(from, to, by));
-  const middle = (): Point => [map.size.value.width / 2, map.size.value.height / 2];
+  const middle = (): Point => [map.projection.value.width / 2, map.projection.value.height / 2];
   const magnify = (by: number, at = middle()) => move(at, at, by);
 
-  onClick("zoom-in", () => magnify(stride));
-  onClick("zoom-out", () => magnify(1 / stride));
-  onClick("zoom-whole", () => magnify(0));
-  effect(() => {
-    const isZoomed = box.toggleAttribute("data-zoomed", Boolean(map.zoom.value));
-    for (const id of ["zoom-out", "zoom-whole"]) byId(id).ariaDisabled = String(!isZoomed);
-  });
+  const holder = box.appendChild(map.element("div", "zoom"));
+  for (const [name, label, path, by] of [
+    ["zoom-in", "Zoom in", "M4 10h12M10 4v12", stride],
+    ["zoom-out", "Zoom out", "M4 10h12", 1 / stride],
+    ["zoom-whole", "Show the whole map", "M4 4h12v12H4z", 0],
+  ] as const) {
+    const button = holder.appendChild(map.element("button", name, { type: "button", class: "icon", "aria-label": label }));
+    button.append(icon(path));
+    button.addEventListener("click", () => magnify(by));
+    effect(() => void (button.hidden = by < 1 && !map.zoom.value));
+  }
+  effect(() => void box.toggleAttribute("data-zoomed", Boolean(map.zoom.value)));
   const ground = computed(() => JSON.stringify(map.scene.value.area));
   effect(() => {
     void ground.value;
@@ -66,12 +74,14 @@ export function bindZoom(map: MapView): void {
 
   let held: Point | undefined;
   box.addEventListener("pointerdown", (event) => {
-    const isGround = event.target instanceof Element && !event.target.closest("button, #card");
+    const isGround = event.target instanceof Element && !event.target.closest("button");
     held = isGround && event.isPrimary && map.zoom.value ? map.pointOf(event) : undefined;
     if (held) box.setPointerCapture(event.pointerId);
   });
   box.addEventListener("pointermove", (event) => {
+    if (event.buttons === 0) held = undefined; // let go outside a frame from another site
     if (held && event.isPrimary) move(held, (held = map.pointOf(event)), 1);
   });
   for (const type of ["pointerup", "pointercancel"]) box.addEventListener(type, () => (held = undefined));
+  return holder;
 }

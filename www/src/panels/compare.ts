@@ -1,7 +1,8 @@
 import { computed, effect } from "@preact/signals-core";
+import { mountBars, type Bar } from "../charts/bars";
 import { byId, onClick, setText, term } from "../dom";
 import { methodName, percent, watts } from "../format";
-import type { Result } from "../solver/protocol";
+import type { Choice, Result } from "../solver/protocol";
 import type { App } from "../state/app";
 import { bindMethodTable, type Figure } from "./table";
 
@@ -46,15 +47,29 @@ export function bindComparison(app: App): void {
   const isUnproven = computed(() => optimum.value.answer?.result.status === "time_limit");
   const isByHand = computed(() => workspace.method.value === "manual");
   const columns = computed(() => [...app.compared.value, ...(isByHand.value ? ["manual"] : [])]);
+  const nameOf = (method: Choice) =>
+    method === "optimal" && isUnproven.value ? "Best found" : method === "manual" ? "You" : methodName(method);
+  /** Stands in for a method's figures until it has some. */
+  function waitingFor(method: Choice): string {
+    const study = workspace.study.value;
+    if (study.scene.unable?.[method] || (study.isHuge && workspace.method.value !== method)) return "not run";
+    return study.outcomeOf(method, workspace.serve.value).value.error ? "none" : "…";
+  }
+  const barOf = (method: Choice): Bar => {
+    const result = workspace.study.value.outcomeOf(method).value.answer?.result;
+    const fault = result ? ifServed(() => "")(result, undefined) : waitingFor(method);
+    const power = fault || !result ? fault : { servingW: result.total_power_w, wakingW: result.waking_power_w };
+    return { method, name: nameOf(method), power: app.isSecret.value ? "?" : power, isChosen: workspace.method.value === method };
+  };
+  mountBars(byId("compare-bars"), () => app.compared.value.map(barOf));
   bindMethodTable("compare", columns, figures, (method, title, cells) => {
     return () => {
       const [study, isChosen] = [workspace.study.value, workspace.method.value === method];
-      const isBestFound = method === "optimal" && isUnproven.value;
-      setText(title, isBestFound ? "Best found" : method === "manual" ? "You" : methodName(method));
+      setText(title, nameOf(method));
       title.classList.toggle("chosen", isChosen);
 
       const { answer, error } = study.outcomeOf(method, workspace.serve.value).value;
-      const waiting = study.scene.unable?.[method] || (study.isHuge && !isChosen) ? "not run" : error ? "none" : "…";
+      const waiting = waitingFor(method);
       title.title = app.words(error ?? "");
       for (const [{ cell }, element] of cells) {
         const isSecret = app.isSecret.value && (method !== "manual" || cell === gapIfServed);

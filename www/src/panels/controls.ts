@@ -1,12 +1,12 @@
 // The controls other than the six sliders.
 
 import { computed, effect } from "@preact/signals-core";
-import { byId, h, onClick, textBoxes, withSubscripts } from "../dom";
+import { sixKeys } from "../controls/settings";
+import { typedField } from "../controls/typed-field";
+import { byId, h, onClick, withSubscripts } from "../dom";
 import type { Kind } from "../solver/protocol";
 import type { App } from "../state/app";
 import { bindCells } from "./cells";
-import { typedField } from "./field";
-import { sliders } from "./sliders";
 
 export function bindControls(app: App, card: { open(node: { kind: Kind; index: number }, opener: HTMLElement): void }): void {
   bindPrecoder(app);
@@ -21,22 +21,11 @@ export function bindControls(app: App, card: { open(node: { kind: Kind; index: n
   }
 
   onClick("undo", () => app.undo());
-  addEventListener("keydown", (event) => {
-    const isTyping = event.target instanceof Element && event.target.matches(textBoxes);
-    if (
-      event.key === "z" &&
-      (event.ctrlKey || event.metaKey) &&
-      !event.shiftKey &&
-      !isTyping &&
-      !document.querySelector("dialog[open]")
-    )
-      void app.undo();
-  });
   effect(() => byId("undo").setAttribute("aria-disabled", String(!app.journal.canUndo.value)));
 
   effect(() => {
     const shown: string[] | undefined = app.view.value.controls;
-    for (const element of document.querySelectorAll<HTMLElement>("[data-control]")) {
+    for (const element of byId("lab").querySelectorAll<HTMLElement>("[data-control]:not(.slider)")) {
       element.hidden = shown !== undefined && !shown.includes(element.dataset.control ?? "");
     }
   });
@@ -64,7 +53,7 @@ function bindPrecoder(app: App): void {
 
 function bindAdvanced(app: App): void {
   for (const { key, label, unit } of app.description.parameters) {
-    if (key === "pilots" || sliders.some((slider) => slider.key === key && !slider.inDayOnly)) continue;
+    if (key === "pilots" || sixKeys.some((slider) => slider === key)) continue;
     const field = typedField(app, key, {}, (text) => app.change({ action: "set", key, text }));
     byId("advanced-fields").append(
       h(

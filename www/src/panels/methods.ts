@@ -3,16 +3,10 @@
 import { effect } from "@preact/signals-core";
 import { byId, h } from "../dom";
 import { methodName, methodOrigin, methodTitle } from "../format";
-import { choices, definitions, rivals, yours } from "../solver/protocol";
+import { choices, definitions, rivals } from "../solver/protocol";
 import type { App } from "../state/app";
 
-/** How many --rival colours the theme has. */
-const rivalColours = 5;
-
 export function bindMethods(app: App): void {
-  const colour = (name: string, i: number) => `:root{--method-${name}:var(--rival-${i % rivalColours})}`;
-  const use = (name: string) => `[data-method="${name}"]{--method:var(--method-${name})}`;
-  document.head.append(h("style", {}, ...rivals.map(colour), ...[...rivals, yours].map(use)));
   bindSwitch(app);
   for (const chooser of document.querySelectorAll(".rivals")) chooser.append(...rivals.map((rival) => rivalBox(app, rival)));
   for (const { name, outline } of definitions) {

@@ -2,20 +2,17 @@
 
 import { computed, effect } from "@preact/signals-core";
 import presets from "../../../assets/presets.json";
+import { goToSetting, presetNamed, settingOf } from "../controls/places";
 import { byId, h, onClick, setText, withSubscripts } from "../dom";
-import { isFixed, valueOf, type Scene } from "../solver/protocol";
+import { isFixed, valueOf } from "../solver/protocol";
 import type { App } from "../state/app";
 import type { View } from "../state/options";
 
 type Preset = (typeof presets)[number];
 
-const presetNamed = (name: string) => presets.find(({ id }) => id === name);
-
-/** Whether a scene has the city's radio, whatever its sliders say. */
-export function isInCity({ scenario }: Scene): boolean {
-  const city = presetNamed("city")?.scenario;
-  return scenario.path_loss_exponent === city?.path_loss_exponent && scenario.area_m === city.area_m;
-}
+/** Exhibits show these better. The command keeps them. */
+const inExhibits = ["night", "hard", "pruning", "greedy", "pilots", "cells", "wide"];
+const offered = presets.filter(({ id }) => !inExhibits.includes(id));
 
 /** Opens a preset with the method, the view and the controls that it makes its point with. */
 function open(app: App, preset: Preset): void {
@@ -26,42 +23,10 @@ function open(app: App, preset: Preset): void {
   void app.change(edit, { method: "paper", view: { outline: preset.outline ? "1" : "0", view, ...figure } });
 }
 
-/** Keeps the view, the method and the kind of network, so that the two settings can be compared. It says what it replaces. */
-export async function goToSetting(app: App, id: "paper" | "city"): Promise<void> {
-  const { scene: before, provenance } = app.journal.work.value;
-  const { warm_start, small_cells, precoder, traffic, pilots } = before.scenario;
-  const kept = { warm_start, small_cells, precoder, traffic, ...(!("pilots" in provenance) && { pilots }) };
-  if (!(await app.change({ action: "open", text: JSON.stringify({ ...presetNamed(id)?.scenario, ...kept }) }))) return;
-  const replaced = replacedSettings(app, before);
-  if (replaced.length > 0) app.notify(`This replaced ${new Intl.ListFormat("en").format(replaced)}. Undo takes it back.`);
-}
-
-/** Names what an earlier scene had beyond its own setting, and the present one lacks. */
-function replacedSettings({ description, workspace }: App, before: Scene): string[] {
-  const usual: Record<string, unknown> = presetNamed(isInCity(before) ? "city" : "paper")?.scenario ?? {};
-  const numbers = description.parameters.filter(
-    ({ key, default: fallback }) => ![usual[key] ?? fallback, valueOf(workspace.scene.value, key)].includes(valueOf(before, key)),
-  );
-  const { aps, users, shadowing_db, pilot_index } = before.scenario;
-  const others = [
-    isFixed(before) && "your channel",
-    before.surveyed && "your survey",
-    !before.placeless && Array.isArray(aps) && "the APs’ places",
-    !before.placeless && Array.isArray(users) && "the users’ places",
-    Array.isArray(users) && users.some(({ target_se }) => target_se) && "the users’ own targets",
-    shadowing_db && "your shadowing",
-    pilot_index && "the users’ own pilots",
-  ];
-  return [
-    ...others.filter((name) => typeof name === "string"),
-    ...numbers.map(({ label }) => `“${label.replace(/ \(.*\)$/, "")}”`),
-  ];
-}
-
 export function bindPresets(app: App): void {
   const select = byId("preset", HTMLSelectElement);
-  for (const label of new Set(presets.map(({ group }) => group))) {
-    const options = presets.filter(({ group }) => group === label).map(({ id, title }) => h("option", { value: id }, title));
+  for (const label of new Set(offered.map(({ group }) => group))) {
+    const options = offered.filter(({ group }) => group === label).map(({ id, title }) => h("option", { value: id }, title));
     select.append(h("optgroup", { label }, ...options));
   }
   select.addEventListener("change", () => {
@@ -69,7 +34,7 @@ export function bindPresets(app: App): void {
     if (preset) open(app, preset);
   });
 
-  const other = computed(() => (isInCity(app.workspace.scene.value) ? "paper" : "city"));
+  const other = computed(() => (settingOf(app.workspace.scene.value) === "city" ? "paper" : "city"));
   onClick("other-setting", () => goToSetting(app, other.value));
   effect(() => {
     const [short, long] = other.value === "city" ? ["City", "the city"] : ["Paper", "the paper’s setting"];
@@ -97,7 +62,7 @@ function presetOf(app: App): Preset | undefined {
   const scene = app.workspace.scene.value;
   const { traffic, precoder, small_cells } = scene.scenario;
   if (traffic !== "earth" || Object.values(scene.scenario).some((value) => typeof value === "object")) return undefined;
-  const matches = presets.filter(({ scenario }) => {
+  const matches = offered.filter(({ scenario }) => {
     const values: Record<string, unknown> = scenario;
     const isSame = app.description.parameters.every((p) => valueOf(scene, p.key) === (values[p.key] ?? p.default));
     return isSame && precoder === (values.precoder ?? "mr") && small_cells === (values.small_cells ?? false);
@@ -109,7 +74,7 @@ function adviceFor(app: App): string {
   if (app.isDay.value) return "Users walk, arrive and leave. The map shows the chosen method; the bill has them all.";
   if (app.view.value.view === "figures") return "The figures follow every setting but the one along their axis.";
   if (app.workspace.method.value === "manual")
-    return "Tap an AP to wake it, and again to put it to sleep. Serve everyone with as few as you can.";
+    return "Tap an AP to wake it, and again to put it to sleep. Serve everyone for the least power.";
   const scene = app.workspace.scene.value;
   if (scene.placeless) return "Your channel came with no places, so the map is only a picture. The figures are exact.";
   if (isFixed(scene)) return "These are your own channels. Select an AP or a user to see why it matters.";

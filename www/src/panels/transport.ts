@@ -1,5 +1,8 @@
 import { effect } from "@preact/signals-core";
-import { byId, h, onClick, setSentence } from "../dom";
+import { playButton, stepButton } from "../controls/player";
+import { byId, h } from "../dom";
+import { mountSentence, stepSentence } from "../parts/sentence";
+import { turnOf } from "../parts/turn";
 import { sentence } from "../sentences";
 import type { App } from "../state/app";
 
@@ -7,17 +10,17 @@ import type { App } from "../state/app";
 export function bindTransport(app: App): void {
   const { player, workspace, view } = app;
   const scrub = byId("scrub", HTMLInputElement);
-  onClick("play", () => (player.playing.value ? player.pause() : player.play()));
-  onClick("step-back", () => player.step(-1));
-  onClick("step-forward", () => player.step(1));
+  const parts = {
+    sentence: mountSentence(byId("transport"), () => stepSentence(app, sentence)),
+    "step-back": stepButton(player, -1),
+    play: playButton(player),
+    "step-forward": stepButton(player, 1),
+  };
+  for (const [id, element] of Object.entries(parts)) scrub.before(Object.assign(element, { id }));
   scrub.addEventListener("input", () => player.seek(scrub.valueAsNumber - 1));
 
   effect(() => {
-    byId("play").ariaLabel = player.playing.value ? "Pause" : "Play";
-    byId("play").toggleAttribute("data-playing", player.playing.value);
-  });
-  effect(() => {
-    const { study, answer, method } = workspace.shown.value;
+    const { method } = workspace.shown.value;
     const [index, total] = [player.index.value, player.steps.value.length];
     const step = player.steps.value[index];
     scrub.max = String(Math.max(1, total));
@@ -25,15 +28,18 @@ export function bindTransport(app: App): void {
     scrub.style.setProperty("--share", String(index / Math.max(1, total - 1)));
     byId("step-count").replaceChildren(...(total ? [h("span", {}, "Step "), `${index + 1} of ${total}`] : []));
 
-    const error = workspace.error.value;
-    const waiting = error ? `No result: ${app.words(error)}.` : "Solving…";
-    setSentence(byId("sentence"), answer && step ? sentence(study.scene, answer.result, step) : waiting);
     for (const line of document.querySelectorAll<HTMLElement>("[data-lit]")) {
       const isLit = line.dataset.lit?.split(" ").includes(`${method}-${step?.kind}`);
       line.ariaCurrent = isLit ? "step" : null;
       if (isLit && view.value.view === "how") reveal(line, byId("how"));
     }
   });
+}
+
+export function bindTurn(app: App): void {
+  const { buttons, words } = turnOf(app);
+  byId("turn").prepend(Object.assign(mountSentence(byId("turn"), words), { id: "turn-sentence" }));
+  byId("turn-buttons").append(...Object.entries(buttons).map(([id, element]) => Object.assign(element, { id })));
 }
 
 /** Scrolls the panel alone: scrollIntoView would move the page, and a deck around it. */

@@ -5,6 +5,7 @@ import { sceneChange, type CallOptions, type Operations, type Scene, type Solver
 const workerURL = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
 
 interface Call extends CallOptions {
+  slot: number;
   operation: string;
   body: string;
   deaths: number;
@@ -19,8 +20,9 @@ export class WorkerSolver implements Solver {
   #worker: Worker | undefined;
   #alive = false;
   #calls = new Map<number, Call>();
-  /** The scene that the worker holds. */
-  #held: Scene | undefined;
+  /** The scene that the worker holds in each slot. */
+  readonly #held = new Map<number, Scene | undefined>();
+  #lastSlot = 0;
   #lastId = 0;
   #silence = 0;
   #watch: ReturnType<typeof setInterval> | undefined;
@@ -34,15 +36,29 @@ export class WorkerSolver implements Solver {
     operation: Name,
     args: Operations[Name][0],
     options: CallOptions = {},
+    slot = 0,
   ): Promise<Operations[Name][1]> {
     return new Promise((resolve, reject) => {
       const id = ++this.#lastId;
-      this.#calls.set(id, { ...options, operation, body: JSON.stringify(args), deaths: 0, resolve, reject });
+      this.#calls.set(id, { ...options, slot, operation, body: JSON.stringify(args), deaths: 0, resolve, reject });
       options.signal?.addEventListener("abort", () => this.#cancel(id), { once: true });
       this.#watch ??= setInterval(() => this.#checkPulse(), 1000);
       if (!this.#worker) this.#start();
       if (this.#alive) this.#send(id);
     });
+  }
+
+  /** A line to this worker with a network of its own, so that its calls wait for no other scene's. */
+  connect(): Solver {
+    const slot = ++this.#lastSlot;
+    return {
+      call: (operation, args, options) => this.call(operation, args, options, slot),
+      rest: () => this.rest(),
+      close: () => {
+        for (const [id, call] of this.#calls) if (call.slot === slot) this.#cancel(id);
+        if (this.#held.delete(slot)) this.#worker?.postMessage({ id: 0, operation: "release", slot });
+      },
+    };
   }
 
   close(): void {
@@ -68,17 +84,18 @@ export class WorkerSolver implements Solver {
 
   #stop(): void {
     this.#worker?.terminate();
-    [this.#worker, this.#alive, this.#silence, this.#held] = [undefined, false, 0, undefined];
+    [this.#worker, this.#alive, this.#silence] = [undefined, false, 0];
+    this.#held.clear();
   }
 
   #send(id: number): void {
     const call = this.#calls.get(id);
     if (call?.signal?.aborted) this.#finish(id)?.reject(new Error("stopped"));
     else if (call) {
-      const wanted = call.scene ?? this.#held;
-      const change = sceneChange(this.#held, wanted);
-      this.#held = wanted;
-      this.#worker?.postMessage({ id, operation: call.operation, body: call.body, ...change, files: call.files ?? [] });
+      const { slot, operation, body, files = [], scene = this.#held.get(slot) } = call;
+      const change = sceneChange(this.#held.get(slot), scene);
+      this.#held.set(slot, scene);
+      this.#worker?.postMessage({ id, slot, operation, body, ...change, files });
     }
   }
 

@@ -23,6 +23,7 @@ export interface Operations {
   levels: [LevelsArguments, Levels];
   louder: [LouderArguments, Loudness];
   maxMin: [Record<string, never>, number];
+  means: [MeansArguments, SweepRow[]];
   moment: [MomentArguments, Scene];
   network: [NetworkArguments, SweepOutcome[]];
   picture: [PictureArguments, string];
@@ -389,6 +390,11 @@ export interface LowerBound {
 export interface Means {
   re: number[][][];
   im: number[][][];
+}
+
+export interface MeansArguments {
+  methods: Choice[];
+  drops: SweepOutcome[][];
 }
 
 export interface MethodRequest {

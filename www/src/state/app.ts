@@ -1,38 +1,18 @@
 import { batch, computed, effect, signal } from "@preact/signals-core";
 import { errorText } from "../format";
-import {
-  usualMethods,
-  yours,
-  type Choice,
-  type Description,
-  type Edit,
-  type Method,
-  type Result,
-  type Scene,
-} from "../solver/protocol";
+import { usualMethods, yours, type Method, type Result } from "../solver/protocol";
 import { pack, plain } from "./code";
 import { distinct } from "./distinct";
-import { Edits, type EditOptions } from "./edits";
-import type { Journal, Past } from "./journal";
+import type { Past } from "./journal";
 import { formatWork, type LinkReader, type Opened } from "./link";
 import { lookUp } from "./lookup";
-import { networksLike, onlyOneSetup, type Networks, type SetupReader } from "./networks";
-import type { View } from "./options";
-import { Player, type Clock, type Show } from "./player";
-import type { Pool } from "./pool";
+import { onlyOneSetup } from "./networks";
+import { onScreen, screenOf, type Screen, type View } from "./options";
+import type { Playback } from "./player";
+import { SceneModel, type Services } from "./scene";
 import { safariForgets, type LinkStore } from "./store";
 import { when } from "./when";
-import { inPageWords } from "./wording";
-import { homeOf, withView, type Network, type Work } from "./work";
-import type { Workspace } from "./workspace";
-
-/** A warning stays until it is dismissed; the others go with the next change. */
-type Tone = "error" | "note" | "warning";
-
-export interface Notice {
-  text: string;
-  tone: Tone;
-}
+import { withView, type Work } from "./work";
 
 export interface CodeView {
   /** As if the source were typed and Run pressed. */
@@ -41,59 +21,28 @@ export interface CodeView {
   take(files: File[]): Promise<void>;
 }
 
-/** The move that the paper's method would make on one scene, with some APs awake. */
-export interface Hint {
-  scene: Scene;
-  serve: readonly number[];
-  text: string;
-  aps: number[];
-}
-
-export interface Services {
-  description: Description;
-  pool: Pool;
+export interface LinkServices {
   links: LinkReader;
   linkStore: LinkStore;
-  setups: SetupReader;
-  clock: Clock;
 }
 
-/** What every part of the page shares. */
-export class App {
-  readonly description: Description;
-  readonly pool: Pool;
+/** The visitor's own scene, with what only the page as a whole has: its address, its screens and the lab's views. */
+export class App extends SceneModel {
+  readonly links: LinkReader;
   readonly linkStore: LinkStore;
-  readonly setups: SetupReader;
-  readonly edits;
-  readonly player;
-  readonly notice = signal<Notice>({ text: "", tone: "note" });
+  readonly setups = this.services.setups;
   /** The Day view's player, once that view has loaded. */
-  readonly dayShow = signal<(Show & { restingHour(): number | undefined }) | undefined>(undefined);
+  readonly dayShow = signal<(Playback & { restingHour(): number | undefined }) | undefined>(undefined);
   /** The Code view, once it has loaded; an error if it cannot be. */
   readonly codeView = signal<CodeView | Error | undefined>(undefined);
   /** Set when something other than its tab needs the Code view. */
   readonly needsCode = signal(false);
-  readonly lastHint = signal<Hint | undefined>(undefined);
   /** Counts the links and entries opened since the first. */
   readonly opened = signal(0);
 
-  readonly view = computed((): View => this.journal.work.value.view);
-  readonly isDay = computed((): boolean => this.workspace.isDay.value);
-  /** The visitor's own network, whatever they are looking at. */
-  readonly home = distinct(
-    (): Network => homeOf(this.journal.work.value),
-    (a, b) => a.scene === b.scene && a.setups === b.setups,
-  );
+  readonly screen = computed((): Screen => screenOf(this.view.value));
   /** What Play, the clicker and the API drive. */
-  readonly show = computed((): Show | undefined => (this.isDay.value ? this.dayShow.value : this.player));
-  /** While it is the visitor's turn, the methods' answers are not shown. */
-  readonly isSecret = computed((): boolean => this.workspace.method.value === "manual" && this.view.value.reveal === "0");
-  /** A hint holds only while the map shows what it was asked about. */
-  readonly hint = computed((): Hint | undefined => {
-    const [hint, { study, method }] = [this.lastHint.value, this.workspace.shown.value];
-    const isShown = method === "manual" && hint?.scene === study.scene && hint.scene === this.workspace.scene.value;
-    return isShown && hint.serve === this.workspace.serve.value ? hint : undefined;
-  });
+  readonly playback = computed((): Playback | undefined => (this.isDay.value ? this.dayShow.value : this.player));
   readonly compared = distinct((): Method[] => [
     ...usualMethods,
     ...this.workspace.rivals.value,
@@ -112,17 +61,13 @@ export class App {
   readonly fragment = computed((): string => this.linkTo());
 
   readonly #restingHour = computed(() => this.dayShow.value?.restingHour());
-  readonly #links: LinkReader;
   readonly #packedCode;
 
-  constructor(
-    readonly journal: Journal,
-    readonly workspace: Workspace,
-    { description, pool, links, linkStore, setups, clock }: Services,
-  ) {
-    [this.description, this.pool, this.linkStore, this.setups, this.#links] = [description, pool, linkStore, setups, links];
-    this.edits = new Edits(journal, workspace);
-    this.player = new Player(workspace, clock);
+  constructor(first: Work, services: Services & LinkServices) {
+    super(first, services);
+    const { journal, workspace } = this;
+    [this.links, this.linkStore] = [services.links, services.linkStore];
+    workspace.need(() => ["chosen"]); // for the page's API, whatever is on show
     this.#packedCode = lookUp(
       computed(() => journal.work.value.code?.text),
       async (text) => [plain(text), await pack(text)].reduce((a, b) => (b.length < a.length ? b : a)),
@@ -141,17 +86,10 @@ export class App {
     return formatWork({ ...this.resting.value, method: this.workspace.method.value, ...change }, this.#packedCode.value);
   }
 
-  setView(change: Partial<View>): void {
-    this.journal.amend((work) => withView(work, change));
-  }
-
-  choose(method: Choice, view: Partial<View> = {}): void {
-    this.journal.amend((work) => ({ ...withView(work, view), method }));
-  }
-
-  /** Those of a sweep that starts from a network. */
-  networks(first: Omit<Network, "serve"> = this.home.peek()): Networks {
-    return networksLike(first, this.description.networks, this.setups);
+  /** Shows the same scene at the front door or in the lab. */
+  goTo(screen: "door" | "lab", view: Partial<View> = {}): void {
+    const lecturers = this.screen.peek() === "exhibit" ? ({ controls: undefined, embed: "0", clicker: "slides" } as const) : {};
+    this.setView({ ...lecturers, ...onScreen({ lab: screen === "lab" ? "1" : "0" }), ...view });
   }
 
   async loadCode(): Promise<CodeView> {
@@ -162,42 +100,6 @@ export class App {
     const view = await when(() => this.codeView.value ?? false);
     if (view instanceof Error) throw view;
     return view;
-  }
-
-  /** One of Go's messages, with the page's labels for its keys. */
-  words(message: unknown): string {
-    return inPageWords(errorText(message), this.description.parameters);
-  }
-
-  /** Shows one message, in place of the last. */
-  notify(text: string, tone: Tone = "note"): Notice {
-    return (this.notice.value = { text, tone });
-  }
-
-  retractNotice(): void {
-    const { text, tone } = this.notice.peek();
-    if (text && tone !== "warning") this.notify("");
-  }
-
-  /** Makes a person's edit, and tells them if it is refused. The steps then play, unless it is part of a gesture. */
-  async change(edit: Edit, options: EditOptions = {}): Promise<boolean> {
-    this.retractNotice();
-    const done = this.edits.make(edit, options);
-    this.player.cue(options.gesture ? undefined : "play");
-    try {
-      const notes = await done;
-      if (notes.length > 0) this.notify(this.words(`${notes.join(". ")}.`));
-      return true;
-    } catch (error) {
-      this.player.cue(undefined);
-      this.notify(this.words(error), "error");
-      return false;
-    }
-  }
-
-  undo(): Promise<unknown> {
-    this.retractNotice();
-    return this.journal.undo();
   }
 
   /** Goes to a link or an earlier work, in a page that is already open. */
@@ -211,7 +113,7 @@ export class App {
     let opened: Opened | undefined;
     const prepare = async ({ scene }: Work) => {
       const { work } = (opened =
-        typeof target === "string" ? await this.#links.read(target, scene) : { work: target, ignored: [], lost: [], notes: [] });
+        typeof target === "string" ? await this.links.read(target, scene) : { work: target, ignored: [], lost: [], notes: [] });
       return (present: Work) => adapt(work, present);
     };
     try {
@@ -248,6 +150,6 @@ export class App {
 
   /** A link's method never runs by itself, so a link that asks for it opens on its code. */
   #showingCodeFirst(work: Work): Work {
-    return work.method === yours ? withView(work, { view: "code" }) : work;
+    return work.method === yours && !work.view.show ? withView(work, { view: "code", lab: "1" }) : work;
   }
 }

@@ -2,21 +2,19 @@
 
 import { valueOf, yours, type Answer, type Choice, type Edit, type Scene, type Solver } from "../solver/protocol";
 import type { Gesture, Journal } from "./journal";
-import type { View } from "./options";
+import { networkKeys, type View } from "./options";
 import { withView, type Detour, type Provenance, type Work } from "./work";
 import type { Workspace } from "./workspace";
 
 export interface EditOptions {
   method?: Choice;
-  serve?: number[];
+  serve?: readonly number[];
   view?: Partial<View>;
   gesture?: Gesture;
 }
 
 /** Lowering one of these loses what raising it again cannot tell: a node's place, its target, or its digits. */
 const lossyKeys = ["users", "aps", "area_m"];
-/** Giving one of these makes another network, where the rest only change its settings. */
-const networkKeys = ["aps", "users", "region", "shadowing_db", "survey", "statistics", "gain_db", "correlation"];
 
 export class Edits {
   /** The work before a run of changes to one key. Each of them starts from it again. */
@@ -40,7 +38,11 @@ export class Edits {
       const detour = await this.#detourAfter(edit, base);
       [notes, answer] = [edited.scene.notes, edited.answer];
       return (work: Work): Work => ({
-        ...withView(withScene(work, edited.scene), also.view ?? {}),
+        // Another network is another puzzle, and its nodes are not those that were selected.
+        ...withView(withScene(work, edited.scene), {
+          ...(isAnotherNetwork(edit) && { reveal: "0", select: undefined }),
+          ...also.view,
+        }),
         ...(also.method && { method: also.method }),
         serve: also.serve ?? serveAfter(edit, base.serve),
         provenance: provenanceAfter(edit, base.provenance, edited.scene),
@@ -112,14 +114,16 @@ function keysOf(edit: Edit): string[] {
   return edit.action === "apply" ? Object.keys(JSON.parse(edit.text)) : [];
 }
 
+const isAnotherNetwork = ({ action }: Edit) => ["open", "link", "redraw"].includes(action);
+
 function replacesNodes(edit: Edit): boolean {
   if (edit.action === "apply") return keysOf(edit).some((key) => networkKeys.includes(key));
-  return ["open", "link", "redraw"].includes(edit.action);
+  return isAnotherNetwork(edit);
 }
 
 /** The visitor's APs keep their identity when one is removed, and all sleep on another network. */
 function serveAfter(edit: Edit, serve: readonly number[]): readonly number[] {
-  if (["open", "link", "redraw"].includes(edit.action)) return [];
+  if (isAnotherNetwork(edit)) return [];
   if (edit.action !== "remove" || edit.kind !== "aps") return serve;
   return serve.filter((ap) => ap !== edit.index).map((ap) => (ap > edit.index ? ap - 1 : ap));
 }

@@ -136,7 +136,7 @@ export class History {
   /** A change in this makes a new entry. */
   #landmark(): string {
     const { method, view } = this.app.journal.work.peek();
-    return `${this.app.journal.milestones} ${method} ${view.view} ${view.tour}`;
+    return `${this.app.journal.milestones} ${method} ${view.view} ${view.lab} ${view.show}`;
   }
 }
 

@@ -5,7 +5,7 @@ import { errorText } from "../format";
 import { linkOf, type Edit, type Scene, type Solver } from "../solver/protocol";
 import { plain, unpack } from "./code";
 import { editScene } from "./edits";
-import { formatFragment, parseAPs, parseFragment, type ParsedFragment } from "./options";
+import { formatFragment, nodeNamed, parseAPs, parseFragment, withSaved } from "./options";
 import { newKey, type LinkStore, type Store } from "./store";
 import type { Detour, Entrant, Network, Provenance, Work } from "./work";
 
@@ -61,6 +61,12 @@ export class LinkReader {
     const { scene, ignored: unused = [] } = await this.#scene(scenario, present);
     const missing = serve?.find((ap) => ap >= scene.aps.length);
     ignored.push(...unused);
+    const selected = nodeNamed(view.select);
+    if (selected && !scene[selected.kind][selected.index]) {
+      ignored.push(`select names ${view.select}, but the last is ${scene[selected.kind].length - 1}`);
+      view.select = undefined;
+    }
+    if (view.show) view.start ??= plain(fragment);
     if (missing !== undefined) ignored.push(`serve names AP ${missing}, but the last is ${scene.aps.length - 1}`);
 
     /** Damage to one key spares the rest. */
@@ -111,11 +117,6 @@ export class LinkReader {
   }
 }
 
-export function withSaved(link: string, saved: string): ParsedFragment {
-  const own = parseFragment(link);
-  return own.scenario ? own : parseFragment(`${saved}&${link}`);
-}
-
 const damaged = (key: string, cause?: unknown) => new Error(`${key} is damaged or cut short`, { cause });
 
 function decoded(key: string, text: string): string {
@@ -126,7 +127,7 @@ function decoded(key: string, text: string): string {
   }
 }
 
-function parsePlan(text: string): number[] {
+function parsePlan(text: string): readonly number[] {
   const aps = parseAPs(text);
   if (!aps) throw damaged("plan");
   return aps;

@@ -1,4 +1,5 @@
 import { computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals-core";
+import { LatestTask } from "./latest-task";
 
 /** The answer to a question that changes. It is undefined until that of the newest question is in, and if asking fails. */
 export function lookUp<Question, Answer>(
@@ -16,4 +17,29 @@ export function lookUp<Question, Answer>(
     return () => outdated.abort();
   });
   return computed(() => (last.value?.asked === question.value ? last.value?.answer : undefined));
+}
+
+interface Answered<Question, Answer> {
+  asked: Question;
+  answer?: Answer;
+  error?: unknown;
+}
+
+/** For a picture under a slider: the last answer stays, with its question, until the next has come. */
+export function keptAnswer<Question, Answer>(
+  question: ReadonlySignal<Question>,
+  ask: (question: Question, outdated: AbortSignal) => Promise<Answer>,
+): { last: ReadonlySignal<Answered<Question, Answer> | undefined>; isCurrent(): boolean } {
+  const [last, task] = [signal<Answered<Question, Answer> | undefined>(undefined), new LatestTask(60)];
+  effect(() => {
+    const asked = question.value;
+    task.run(async (outdated) => {
+      try {
+        last.value = { asked, answer: await untracked(() => ask(asked, outdated)) };
+      } catch (error) {
+        if (!outdated.aborted) last.value = { asked, error };
+      }
+    });
+  });
+  return { last, isCurrent: () => last.value?.asked === question.value };
 }

@@ -1,5 +1,6 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals-core";
 import type { View } from "./options";
+import { onDispose } from "./scope";
 import type { Workspace } from "./workspace";
 
 /** What the player needs of a browser. Each wait returns a function that calls it off. */
@@ -11,7 +12,7 @@ export interface Clock {
 }
 
 /** Something that plays in steps: a result's, or a day's. Reading its members subscribes to them. */
-export interface Show {
+export interface Playback {
   readonly playing: { readonly value: boolean };
   /** The step shown, from 0, and how many there are. */
   position(): { at: number; count: number };
@@ -32,7 +33,7 @@ export function stepMilliseconds(steps: number): number {
 }
 
 /** Plays a result's steps by the clock. A new result shows at its last step. */
-export class Player implements Show {
+export class Player implements Playback {
   readonly steps = computed(() => this.workspace.shown.value.answer?.result.steps ?? []);
   readonly index = signal(0);
   /** From 0 to 1 through the current step's movement. */
@@ -66,6 +67,7 @@ export class Player implements Show {
       const onStage = this.onStage.value;
       untracked(() => this.playing.value && this.#show(this.index.value, true, onStage));
     });
+    onDispose(() => this.pause());
   }
 
   /** Says what to do once the result for the newest values is in: play, go to a step, or nothing. */

@@ -1,48 +1,37 @@
-// The network once one step of an answer is done.
+// Reads what the solver says of each step of an answer.
 
-import type { Answer } from "../solver/protocol";
+import { apStates } from "../solver/inks";
+import type { AfterStep, Answer, Moment } from "../solver/protocol";
+
+export type APState = keyof typeof apStates;
+
+const bytesOf = (base64 = "") => Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+
+/** The player moves to a new answer's end just after that is first read, so an index may be past it. */
+export const afterStep = (answer: Answer | undefined, index: number): AfterStep | undefined =>
+  answer?.after[Math.min(index, answer.after.length - 1)];
 
 /** Each user's rate, in percent of its target; none if that is unknown. */
-export function ratesAt(answer: Answer | undefined, index: number): number[] {
-  return Array.from(atob(answer?.rates[index] ?? ""), (percentage) => percentage.charCodeAt(0));
-}
+export const ratesOf = (moment: Moment | undefined): number[] => bytesOf(moment?.rates);
 
-export function servingAt(answer: Answer | undefined, index: number): number[] {
-  const step = answer?.result.steps.findLast((_, i) => i <= index && answer.lights[i]);
-  return step && "aps" in step ? (step.aps ?? []) : [];
-}
+export const apsThatAre = (moment: Moment | undefined, ...states: APState[]): number[] =>
+  bytesOf(moment?.states).flatMap((byte, ap) => (states.some((state) => apStates[state] === byte) ? [ap] : []));
+
+export const ratesAt = (answer: Answer | undefined, index: number) => ratesOf(afterStep(answer, index)?.moment);
+export const servingAt = (answer: Answer | undefined, index: number) => apsThatAre(afterStep(answer, index)?.moment, "serving");
 
 /** The APs that have woken so far. */
-export function measuredAt({ result }: Answer, index: number): number[] {
-  return result.steps
-    .slice(0, index + 1)
-    .flatMap((step) => (step.kind === "wake" ? [step.ap] : step.kind === "access" || step.kind === "measure" ? step.aps : []));
-}
+export const measuredAt = (answer: Answer, index: number) =>
+  apsThatAre(afterStep(answer, index)?.moment, "measuring", "serving", "rested");
 
-/** The APs that the step's bill counts as awake: until a plan stands, all that have woken. */
+/** The APs that the step's figures count as awake: until a plan stands, all that have woken. */
 export function awakeAt(answer: Answer, index: number): number[] {
   const serving = servingAt(answer, index);
   return serving.length > 0 ? serving : measuredAt(answer, index);
 }
 
-/** The APs whose signals give the users their rates. wasm/internal/service/rates.go finds the rates by the same rule. */
-export function heardAt(answer: Answer, index: number): number[] {
-  const step = answer.result.steps[index];
-  if (!step || !answer.rates[index]) return [];
-  switch (step.kind) {
-    case "wake": // its rates are those that called for it
-      return measuredAt(answer, index - 1);
-    case "access":
-    case "measure":
-      return measuredAt(answer, index);
-    case "infeasible":
-      return answer.result.rho_w.map((_, ap) => ap);
-    case "keep":
-    case "predict":
-    case "stop":
-    case "rank":
-      return heardAt(answer, index - 1);
-    default:
-      return step.aps ?? [];
-  }
+/** For a picture of the plan alone, in which an AP that is back asleep looks like any other that sleeps. */
+export function withoutItsPast(moment: Moment): Moment {
+  const states = bytesOf(moment.states).map((state) => (state === apStates.rested ? apStates.asleep : state));
+  return { ...moment, states: btoa(String.fromCharCode(...states)) };
 }

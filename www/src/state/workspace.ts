@@ -14,8 +14,10 @@ import {
 } from "../solver/protocol";
 import { distinct } from "./distinct";
 import type { Journal } from "./journal";
-import { Lane } from "./lane";
+import { LatestTask } from "./latest-task";
+import { screenOf } from "./options";
 import { pause } from "./pause";
+import { onDispose } from "./scope";
 import { smallNetworkAPs, Study } from "./study";
 import { when } from "./when";
 
@@ -26,21 +28,27 @@ export interface Shown {
   answer: Answer | undefined;
 }
 
+/** What a part reads: the chosen method's answer, another method's, or one of the study's other figures. */
+export type Need = "chosen" | "allOn" | "maxMin" | "curve" | Method;
+
 /** On a large network the other methods wait this long after the chosen one, so that they take no core from a slider. */
 const restMs = 150;
 /** On a small one the curve waits until a slider has been still for this long. */
 const curveRestMs = 200;
 
 /**
- * The answers for the visitor's work. One worker solves the chosen method, and another
- * everything else, so that nothing long stands between a slider and its result.
+ * The answers for a scene's work, as far as its parts need them. One worker solves the chosen method, and
+ * another everything else, so that nothing long stands between a slider and its result.
  */
 export class Workspace {
   /** The visitor's method, once it has been run. It is no part of the work, since code never runs by itself. */
   readonly own = signal<OwnMethod | undefined>(undefined);
   readonly scene = computed((): Scene => this.journal.work.value.scene);
   readonly serve = computed((): readonly number[] => this.journal.work.value.serve);
-  readonly isDay = computed((): boolean => this.journal.work.value.view.view === "day");
+  readonly isDay = computed((): boolean => {
+    const { view } = this.journal.work.value;
+    return view.view === "day" && screenOf(view) === "lab";
+  });
   /** The method chosen, or its stand-in where that cannot run. */
   readonly method = computed((): Choice => {
     const { method, scene } = this.journal.work.value;
@@ -52,6 +60,10 @@ export class Workspace {
     rivals.filter((rival) => this.journal.work.value.view.rivals?.includes(rival) || this.method.value === rival),
   );
   readonly editsPending = computed((): number => this.journal.pending.value);
+
+  readonly #needers = signal<(() => Need[])[]>([]);
+  readonly #needs = distinct((): Need[] => [...new Set(this.#needers.value.flatMap((needs) => needs()))].toSorted());
+  readonly #needsChosen = computed(() => this.#needs.value.includes("chosen"));
 
   #lastStudy: Study | undefined;
   readonly study = computed((): Study => (this.#lastStudy = new Study(this.scene.value, this.own, this.#lastStudy)));
@@ -76,8 +88,8 @@ export class Workspace {
   readonly error = computed(() => this.#outcome.value.error);
   readonly measuredSoFar = computed(() => this.#outcome.value.measured);
 
-  readonly #frontLane = new Lane(60);
-  readonly #backLane = new Lane(0);
+  readonly #frontTask = new LatestTask(60);
+  readonly #backTask = new LatestTask(0);
 
   constructor(
     readonly front: Solver,
@@ -88,8 +100,17 @@ export class Workspace {
     effect(() => {
       if (this.#hasOutcome.value) this.#stale.value = this.shown.value;
     });
-    effect(() => this.#solveChosen(this.study.value, this.method.value, this.serve.value));
+    effect(() => {
+      if (this.#needsChosen.value) this.#solveChosen(this.study.value, this.method.value, this.serve.value);
+    });
     effect(() => this.#solveOthers());
+    onDispose(() => this.#stop());
+  }
+
+  /** Keeps these solved for as long as the present scope lasts. The function may read signals. */
+  need(needs: () => Need[]): void {
+    this.#needers.value = [...this.#needers.peek(), needs];
+    onDispose(() => (this.#needers.value = this.#needers.peek().filter((other) => other !== needs)));
   }
 
   /** Ends the exact search, and keeps its best plan. */
@@ -107,7 +128,7 @@ export class Workspace {
       if (!outcome.value.done)
         outcome.value = { ...outcome.value, done: true, error: outcome.value.answer ? undefined : "it was cancelled" };
     }
-    for (const lane of [this.#frontLane, this.#backLane]) lane.run(async () => undefined);
+    this.#stop();
   }
 
   /** Ends the workers that are idle. They start again when they are next needed. */
@@ -128,9 +149,13 @@ export class Workspace {
     return answer.result;
   }
 
+  #stop(): void {
+    for (const task of [this.#frontTask, this.#backTask]) task.run(async () => undefined);
+  }
+
   #solveChosen(study: Study, chosen: Choice, serve: readonly number[]): void {
     const [outcome, own] = [study.outcomeOf(chosen, serve), chosen === yours ? this.own.value : undefined];
-    this.#frontLane.run(async (stop) => {
+    this.#frontTask.run(async (stop) => {
       if (serve === this.serve.peek()) await study.solve(this.front, chosen, stop, serve, own);
       const { answer } = outcome.peek();
       if (answer && !this.#hasOutcome.peek()) this.#stale.value = { study, method: chosen, answer };
@@ -138,27 +163,30 @@ export class Workspace {
   }
 
   #solveOthers(): void {
-    const [study, chosen, wanted, added] = [this.study.value, this.method.value, this.#wantsOthers.value, this.rivals.value];
-    const own = this.own.value;
-    this.#backLane.run(async (stop) => {
+    const [study, wanted, needs] = [this.study.value, this.#wantsOthers.value, this.#needs.value];
+    const [chosen, own] = [this.#needsChosen.value ? this.method.value : undefined, this.own.value];
+    const isSmall = study.scene.aps.length <= smallNetworkAPs;
+    this.#backTask.run(async (stop) => {
       if (study.isHuge || !wanted) return;
-      if (study.scene.aps.length > smallNetworkAPs) {
-        await when(() => this.isCurrent.value || this.study.value !== study);
+      if (!isSmall) {
+        await when(() => !chosen || this.isCurrent.value || this.study.value !== study);
         await pause(restMs, stop);
       }
-      const solve = (method: Method) => () => (method === chosen ? undefined : study.solve(this.back, method, stop, [], own));
-      const searches = ["predictive", ...added, ...(own ? [yours] : []), "optimal"].map(solve);
-      const maxMin = () => study.findMaxMin(this.back, stop);
+      const find = (need: Need) => {
+        if (!needs.includes(need) || need === chosen) return undefined;
+        if (need === "allOn") return study.findAllOn(this.back, stop);
+        if (need === "maxMin") return study.findMaxMin(this.back, stop);
+        return need === "curve" ? study.findCurve(this.back, stop) : study.solve(this.back, need, stop, [], own);
+      };
       // On all but small networks the searches take longer than the max-min SE.
-      const curve = () => study.findCurve(this.back, stop);
-      const isSmall = study.scene.aps.length <= smallNetworkAPs;
-      const rest = isSmall ? [...searches, maxMin] : [maxMin, ...searches.slice(0, -1), curve, ...searches.slice(-1)];
+      const searches = ["predictive", ...rivals, yours];
+      const rest = isSmall ? [...searches, "optimal", "maxMin"] : ["maxMin", ...searches, "curve", "optimal"];
       const rested = this.journal.isInGesture && pause(curveRestMs, stop);
       // Sent together and run in order, so that the worker never waits for the page.
-      await Promise.all([study.findAllOn(this.back, stop), ...[solve("paper"), ...rest].map((job) => job())]);
+      await Promise.all(["allOn", "paper", ...rest].map(find));
       if (!isSmall || study.curve.peek()) return;
       await rested;
-      await curve();
+      await find("curve");
     });
   }
 }

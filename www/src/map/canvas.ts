@@ -1,0 +1,47 @@
+// The page's one ebiten canvas. A browser has few graphics contexts, and takes the oldest away for each new one.
+
+import { effect, signal, untracked } from "@preact/signals-core";
+import { loadAsset } from "../assets";
+import { listen } from "../part";
+import { EbitenHost } from "./ebiten-host";
+
+/** More maps in view than there are contexts would take them from each other for ever. */
+const restarts = { most: 3, withinMs: 60_000 };
+
+/** Whenever it is not drawing, for whatever cause, the SVG painter stands in. So no failure here needs a message. */
+export class Canvas {
+  readonly host = new EbitenHost();
+  readonly state = signal<"absent" | "starting" | "drawing" | "failed">("absent");
+  /** It is fetched, and a lost context is replaced, only while this is set. */
+  readonly isWanted = signal(false);
+
+  #module: WebAssembly.Module | undefined;
+  #losses: number[] = [];
+
+  constructor() {
+    effect(() => {
+      if (this.isWanted.value && this.state.value === "absent") untracked(() => void this.#start());
+    });
+    const tryAgain = () => this.state.peek() === "failed" && (this.state.value = "absent");
+    effect(() => void (this.isWanted.value || tryAgain()));
+    listen("online", tryAgain);
+  }
+
+  async #start(): Promise<void> {
+    this.state.value = "starting";
+    try {
+      if (!this.#module && !this.host.hasWebGL2()) throw new Error("no WebGL2");
+      this.#module ??= await WebAssembly.compile(await (await loadAsset("canvas")).arrayBuffer());
+      await this.host.start(this.#module, () => this.#afterLoss());
+      this.state.value = "drawing";
+    } catch {
+      this.state.value = "failed";
+    }
+  }
+
+  #afterLoss(): void {
+    const now = performance.now();
+    this.#losses = [...this.#losses.filter((at) => now - at < restarts.withinMs), now];
+    this.state.value = this.#losses.length <= restarts.most ? "absent" : "failed";
+  }
+}

@@ -1,0 +1,43 @@
+// As much of a browser as the page's parts need to build their elements in Node. Import it before any of them.
+
+import { parseHTML } from "linkedom";
+
+const window = parseHTML("<!doctype html><html><body></body></html>");
+const nothing = () => undefined;
+
+/** Nothing is laid out here, so each picture is given the size that it has on a laptop. Its SVG scales to any other. */
+const sizes: [selector: string, width: number, height: number][] = [
+  ["#door .map", 850, 620],
+  [".beside .map", 440, 385],
+  ['[data-exhibit="curve"] .map', 325, 300],
+  ['[data-exhibit="curve"] .plot', 490, 280],
+  ['[data-exhibit="day"] .plot', 830, 305],
+  [".map, .plot", 405, 285],
+];
+const sizeOf = (element: Element) => sizes.find(([selector]) => element.matches(selector));
+
+Object.defineProperties(window.HTMLElement.prototype, {
+  clientWidth: {
+    get(this: Element) {
+      return sizeOf(this)?.[1] ?? 0;
+    },
+  },
+  clientHeight: {
+    get(this: Element) {
+      return sizeOf(this)?.[2] ?? 0;
+    },
+  },
+});
+Object.assign(globalThis, {
+  window: globalThis,
+  parent: globalThis,
+  document: window.document,
+  addEventListener: nothing,
+  removeEventListener: nothing,
+  matchMedia: () => ({ matches: true }),
+  getComputedStyle: () => ({ fontSize: "14.5px" }),
+  ResizeObserver: class {
+    observe = nothing;
+    disconnect = nothing;
+  },
+});
