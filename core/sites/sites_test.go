@@ -239,3 +239,10 @@ func FuzzImport(f *testing.F) {
 		}
 	})
 }
+
+func TestJSONUnderACommentIsNoTable(t *testing.T) {
+	const points = `{"type": "MultiPoint", "coordinates": [[4.7, 50.86], [4.7, 50.861]]}`
+	for _, comment := range []string{"// exported today\n", "# one\n# two\n\n"} {
+		want{2, 111.2, "in degrees"}.check(t, Request{APs: file(comment + points)})
+	}
+}

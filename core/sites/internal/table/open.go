@@ -30,7 +30,9 @@ func (s *Source) Open(fit func(text string) int, bestFit int) (err error) {
 		case !isGzip && !isZip && s.Sheet != "" && s.UsedSheet == "":
 			return fmt.Errorf("it is not a workbook, so it has no sheet %s", input.Quote(s.Sheet))
 		case !isGzip && !isZip:
-			return s.decode(data)
+			err = s.decode(data)
+			s.Text = withoutCommentsAboveJSON(s.Text)
+			return err
 		case depth == deepest:
 			return errors.New("the file is an archive within archives: unpack it first")
 		case isGzip:
@@ -84,6 +86,18 @@ func (s *Source) decode(data []byte) (err error) {
 
 func withPlainLineEnds(text string) string {
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+}
+
+// withoutCommentsAboveJSON blanks them, or the JSON would be taken for a table and cut at its commas.
+func withoutCommentsAboveJSON(text string) string {
+	rest, lines := text, 0
+	for ; strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "#"); lines++ {
+		_, rest, _ = strings.Cut(rest, "\n")
+	}
+	if !LooksLikeJSON(rest) {
+		return text
+	}
+	return strings.Repeat("\n", lines) + rest
 }
 
 // LooksLikeJSON tells "{…" and "[{…" from a table under a title such as "[draft]".
