@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Lane } from "../../src/state/lane";
+import { LatestTask } from "../../src/state/latest-task";
+import { scope } from "../../src/state/scope";
 import { withToggled } from "../../src/state/work";
 import { openApp, sceneOf, turn } from "./support";
 
@@ -25,7 +26,8 @@ test("a refused edit changes nothing, and its message goes with the next change"
 });
 
 test("on a large network the other methods stop for an edit, and go on if it is refused", async () => {
-  const { back, setUsers } = await openApp("aps=100");
+  const { workspace, back, setUsers } = await openApp("aps=100");
+  workspace.need(() => ["predictive", "optimal"]);
   const runningSearches = async () => {
     for (const limit = Date.now() + 10_000; Date.now() < limit; await turn()) {
       const running = back.asked.filter(({ signal }) => !signal.aborted);
@@ -37,6 +39,18 @@ test("on a large network the other methods stop for an edit, and go on if it is 
   await setUsers(0);
   assert.ok(back.asked[0].signal.aborted);
   assert.deepEqual(await runningSearches(), ["predictive", "optimal"]);
+});
+
+test("a scene solves only what its parts need, and only while they last", async () => {
+  const { workspace, back, answer, setUsers } = await openApp();
+  assert.deepEqual(back.operations, []);
+  const [, dispose] = scope(() => workspace.need(() => ["allOn", "optimal"]));
+  await turn();
+  assert.deepEqual([back.operations, back.asked[0].method], [["allOn", "solve"], "optimal"]);
+  dispose();
+  await setUsers(2);
+  await answer();
+  assert.deepEqual([back.operations.length, back.asked[0].signal.aborted], [2, true]);
 });
 
 test("a gesture is undone as one", async () => {
@@ -54,10 +68,10 @@ test("a gesture that ends where it began leaves nothing to undo", async () => {
   assert.equal(journal.canUndo.value, false);
 });
 
-test("a lane stops the running task, and starts only the newest", async () => {
-  const [lane, log] = [new Lane(0), []];
+test("a new task stops the running one, and only the newest starts", async () => {
+  const [task, log] = [new LatestTask(0), []];
   for (const name of ["first", "skipped", "newest"]) {
-    lane.run((stop) => new Promise((resolve) => (log.push(name), stop.addEventListener("abort", resolve))));
+    task.run((stop) => new Promise((resolve) => (log.push(name), stop.addEventListener("abort", resolve))));
   }
   await turn();
   assert.deepEqual(log, ["first", "newest"]);
