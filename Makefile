@@ -53,6 +53,7 @@ check: test-go test-state dist chromium
 test: test-go test-wasm verify test-state test-browser test-engines
 
 test-go: python octave
+	@sh www/tools/need.sh poppler-utils 'command -v pdfinfo' 'Install Poppler.'
 	go test ./assets ./core/... ./wasm/...
 
 test-wasm: $(RELOOP)

@@ -121,5 +121,5 @@ func (in *invocation) runDay(config day.Config, curves *figure.Day, margins bool
 	if err != nil || plotTo == "" {
 		return err
 	}
-	return curves.Save(plotTo, ledger, result.Fixed, result.TradeOff)
+	return curves.Save(in.plotFolder(plotTo), ledger, result.Fixed, result.TradeOff)
 }

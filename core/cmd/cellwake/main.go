@@ -10,7 +10,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -52,6 +51,7 @@ func init() {
 // invocation is one run of a command.
 type invocation struct {
 	ctx             context.Context
+	args            []string
 	command         command
 	flags           *pflag.FlagSet
 	files           []string
@@ -109,7 +109,7 @@ func main() {
 }
 
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	in := &invocation{ctx: ctx, stdin: stdin, stdout: stdout, stderr: stderr}
+	in := &invocation{ctx: ctx, args: args, stdin: stdin, stdout: stdout, stderr: stderr}
 	err := dispatch(args, in)
 	err = cmp.Or(err, in.endPrograms())
 	for _, p := range in.programs {
@@ -141,7 +141,7 @@ func dispatch(args []string, in *invocation) error {
 		return nil
 	}
 	if args[0] == "--version" || args[0] == "version" {
-		_, err := fmt.Fprintln(in.stdout, "cellwake", version())
+		_, err := fmt.Fprintln(in.stdout, version())
 		return err
 	}
 	var names []string
@@ -152,14 +152,6 @@ func dispatch(args []string, in *invocation) error {
 		names = append(names, c.name)
 	}
 	return badInput{fmt.Errorf("the command must be one of %s, not %s: did you mean %s?", strings.Join(names, ", "), input.Quote(args[0]), input.Nearest(args[0], names))}
-}
-
-// version is the module's, which Go takes from the tag or the commit that was built.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version + ", built with " + info.GoVersion
-	}
-	return "(devel)"
 }
 
 func (c command) run(args []string, in *invocation) error {

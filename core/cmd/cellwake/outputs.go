@@ -8,6 +8,7 @@ import (
 	"os"
 	"syscall"
 
+	"github.com/cellwake/cellwake/core/cmd/cellwake/internal/figure"
 	"github.com/cellwake/cellwake/core/cmd/cellwake/internal/outfile"
 )
 
@@ -55,6 +56,10 @@ func (in *invocation) checkPlots(directory string, filesIn func(string) []string
 		return badInput{fmt.Errorf("--plot: %w", err)}
 	}
 	return in.checkOutputs("plot", filesIn(directory)...)
+}
+
+func (in *invocation) plotFolder(directory string) figure.Folder {
+	return figure.Folder{Path: directory, Description: provenance(in.args)}
 }
 
 // patientWriter keeps its first error for later, so that a reader who leaves does not end the work on the files.

@@ -91,7 +91,7 @@ func (in *invocation) runExperiment(e experiment, c contest) (err error) {
 		failures = append(failures, arrays.finish())
 	}
 	if plotTo != "" {
-		failures = append(failures, plots.Save(plotTo, sweeps))
+		failures = append(failures, plots.Save(in.plotFolder(plotTo), sweeps))
 	}
 	switch {
 	case in.isOn("csv"):

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"image/color"
-	"path/filepath"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -46,8 +45,8 @@ func (d *Day) Add(m day.Moment) {
 	}
 }
 
-// Save writes day and bill into a directory, and trade-off if there is one, each as SVG, PDF and PNG.
-func (d *Day) Save(directory string, ledger day.Ledger, fixed *day.FixedSet, tradeOff map[plan.Method][]day.Bill) error {
+// Save writes day and bill into a folder, and trade-off if there is one, each as SVG, PDF and PNG.
+func (d *Day) Save(folder Folder, ledger day.Ledger, fixed *day.FixedSet, tradeOff map[plan.Method][]day.Bill) error {
 	figures := map[string]func() (*plot.Plot, error){
 		"day":  func() (*plot.Plot, error) { return d.power(ledger) },
 		"bill": func() (*plot.Plot, error) { return d.bill(ledger, fixed) },
@@ -59,7 +58,7 @@ func (d *Day) Save(directory string, ledger day.Ledger, fixed *day.FixedSet, tra
 	for name, draw := range figures {
 		p, err := draw()
 		if err == nil {
-			err = save(filepath.Join(directory, name), p)
+			err = folder.save(name, p)
 		}
 		failures = append(failures, err)
 	}

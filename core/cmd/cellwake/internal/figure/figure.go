@@ -134,15 +134,20 @@ func filesOf(directory string, names ...string) (paths []string) {
 	return paths
 }
 
+// Folder is where figures are saved, and the description that each file carries.
+type Folder struct{ Path, Description string }
+
 // save writes some panels beside the first one's legend, as SVG, PDF and PNG. One that fails does not stop the others.
-func save(stem string, panels ...*plot.Plot) (err error) {
+func (f Folder) save(name string, panels ...*plot.Plot) (err error) {
 	for _, extension := range extensions {
-		err = errors.Join(err, outfile.Write(stem+extension, func(w io.Writer) error { return render(w, extension, panels) }))
+		err = errors.Join(err, outfile.Write(filepath.Join(f.Path, name+extension), func(w io.Writer) error {
+			return render(w, extension, f.Description, panels)
+		}))
 	}
 	return err
 }
 
-func render(w io.Writer, extension string, panels []*plot.Plot) error {
+func render(w io.Writer, extension, description string, panels []*plot.Plot) error {
 	const mostColumns, rowHeight, margin = 3, 5.5 * vg.Centimeter, 16
 	tiles := draw.Tiles{Cols: min(len(panels), mostColumns), PadX: 10, PadY: 10, PadTop: 6, PadRight: 6}
 	if len(panels) == 4 {
@@ -175,11 +180,14 @@ func render(w io.Writer, extension string, panels []*plot.Plot) error {
 	if _, err := canvas.WriteTo(&file); err != nil {
 		return err
 	}
-	data := file.Bytes()
+	data, err := describe(file.Bytes(), extension, description)
+	if err != nil {
+		return err
+	}
 	if extension == ".svg" { // fonts of the same widths, for viewers that lack the library's
 		const own = "font-family:Liberation Sans"
 		data = bytes.ReplaceAll(data, []byte(own), []byte(own+",Arial,Helvetica,sans-serif"))
 	}
-	_, err := w.Write(data)
+	_, err = w.Write(data)
 	return err
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"image/color"
 	"math"
-	"path/filepath"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -84,8 +83,8 @@ func (s *Sweep) Add(value int, sample sweep.Sample) error {
 	return nil
 }
 
-// Save writes each figure into a directory, as SVG, PDF and PNG.
-func (s *Sweep) Save(directory string, sweeps []report.Varied) error {
+// Save writes each figure into a folder, as SVG, PDF and PNG.
+func (s *Sweep) Save(folder Folder, sweeps []report.Varied) error {
 	l := s.layOut(sweeps)
 	var failures []error
 	draw := func(name string, panels []*plot.Plot, err error) {
@@ -93,7 +92,7 @@ func (s *Sweep) Save(directory string, sweeps []report.Varied) error {
 			panels, err = []*plot.Plot{l.empty()}, nil
 		}
 		if err == nil {
-			err = save(filepath.Join(directory, name), panels...)
+			err = folder.save(name, panels...)
 		}
 		failures = append(failures, err)
 	}
