@@ -8,8 +8,10 @@ import { dirname, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { bundle, bundleContainer, bundledPackages, bundleMain, bundlePart } from "./bundle";
+import { citation } from "./citation";
 import { fontRule } from "./font";
 import { linkPreview, previewImage } from "./link-preview";
+import { manual } from "./manual";
 import { notices } from "./notices";
 import { dist, root, www } from "./paths";
 import { version } from "./version";
@@ -73,7 +75,7 @@ const python = {
 const markup = { how: "lab/how", day: "day/bar", bill: "day/bill" };
 const lab = fill(
   `${read("src/lab/lab.html")}${read("src/dialogs.html")}`,
-  Object.fromEntries(Object.entries(markup).map(([name, path]) => [name, fill(read(`src/${path}.html`), {})])),
+  Object.fromEntries(Object.entries(markup).map(([name, path]) => [name, fill(read(`src/${path}.html`), { cite: citation })])),
 );
 const main = await bundleMain(`<style>${await bundle("src/styles/lab.css")}</style>${lab}`);
 const font = await fontRule();
@@ -99,7 +101,7 @@ function page(holders: string[]): string {
   return fill(read("src/index.html"), {
     ...stills,
     head: `${generator}${icon}${linkPreview(process.env.SITE_URL)}${styles}<script>${script}</script>`,
-    story: fill(stills.story ?? "", { cite: `cellwake ${version}` }),
+    story: fill(stills.story ?? "", { cite: citation }),
     assets: holders.join("\n"),
   });
 }
@@ -133,6 +135,7 @@ write(
     slideFrame(`../index.html#${link}`, `class="r-stretch" title="${title}"`),
   ),
 );
+for (const [path, content] of await manual(icon)) write(`manual/${path}`, content);
 write("cellwake.html", singleFile); // for the deck, when it is opened from a disk
 write(previewImage, readFileSync(join(root, "assets/screenshot.png")));
 write("THIRD-PARTY-NOTICES.txt", licences);

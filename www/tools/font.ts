@@ -9,10 +9,10 @@ import { www } from "./paths";
 const ascii = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i)).join("");
 const letters = `${ascii}\u00a0‘’“”–−…·×±°µΔΣρ≥≤‹›↓→✓¼²éöü●▲■◆★◇`;
 
-export async function fontRule(): Promise<string> {
+export async function fontRule(moreLetters = ""): Promise<string> {
   const directory = join(www, "node_modules/inter-ui");
   bundledPackages.add(directory);
-  const font = await subsetFont(readFileSync(join(directory, "variable/InterVariable.woff2")), letters, {
+  const font = await subsetFont(readFileSync(join(directory, "variable/InterVariable.woff2")), letters + moreLetters, {
     targetFormat: "woff2",
     variationAxes: { opsz: 14, wght: { min: 400, max: 700 } },
     keepFeatures: ["kern", "tnum"],

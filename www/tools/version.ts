@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { www } from "./paths";
+import { root } from "./paths";
 
-export const version: string = JSON.parse(readFileSync(join(www, "package.json"), "utf8")).version;
+/** The command embeds the same file. */
+export const version = readFileSync(join(root, "assets/version.txt"), "utf8").trim();
