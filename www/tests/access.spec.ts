@@ -1,4 +1,4 @@
-import { centreOf, choose, current, expect, expectNoViolations, file, node, phone, set, test } from "./support";
+import { canvasIsIn, centreOf, choose, current, expect, expectNoViolations, file, node, phone, set, test } from "./support";
 
 for (const theme of ["dark", "light"]) {
   test(`axe finds nothing in the ${theme} theme`, async ({ page, open }) => {
@@ -60,6 +60,8 @@ test("at 1280×720 nothing scrolls, and an idle page asks for no frames", async 
     ).toEqual([0, 0]);
   }
   await expect(page.locator("#max-min")).toBeVisible();
+  await expect(page.locator("#why")).not.toBeEmpty();
+  await canvasIsIn(page);
   const frames = await page.evaluate(async () => {
     let asked = 0;
     const canvas = document.querySelector("#map canvas");
@@ -79,7 +81,7 @@ test("at 1280×720 nothing scrolls, and an idle page asks for no frames", async 
 
 test("with reduced motion nothing plays by itself", async ({ page, open }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await open("");
+  await open("lab=1");
   await page.locator("#new-layout").click();
   await current(page);
   await expect(page.locator("#step-count")).toHaveText(/Step (\d+) of \1/);
@@ -111,6 +113,7 @@ test.describe("on a phone", () => {
     await open();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     await expect(page.locator("#figure-total")).toBeInViewport();
+    await canvasIsIn(page);
     expect(await page.locator("#map canvas").evaluate((canvas) => canvas.width / canvas.clientWidth)).toBeCloseTo(2, 1);
     await node(page, "aps", 2).tap();
     await expect(page.locator("#card-title")).toHaveText("AP 2");

@@ -1,4 +1,33 @@
-import { command, current, expect, expectNoViolations, expectSameResult, native, node, saved, test } from "./support";
+import {
+  centreOf,
+  command,
+  current,
+  expect,
+  expectNoViolations,
+  expectSameResult,
+  native,
+  node,
+  saved,
+  test,
+  withoutWebGL,
+} from "./support";
+
+const firstOfEach = (values) => values.map((value) => values.indexOf(value));
+
+/** The form and the ink of the SVG map's topmost shape around each point. */
+const marksAt = (page, points) =>
+  page.locator("#map > svg g > *").evaluateAll(
+    (shapes, all) =>
+      all.map(([x, y]) => {
+        const shape = shapes.findLast((one) => {
+          const { left, top, width, height } = one.getBoundingClientRect();
+          return Math.hypot(left + width / 2 - x, top + height / 2 - y) < 1.5;
+        });
+        const { fill, stroke } = getComputedStyle(shape);
+        return `${shape.tagName} ${fill} ${stroke}`;
+      }),
+    points,
+  );
 
 test("one switch makes small cells of the same network, and Undo brings it back", async ({ page, open }) => {
   await open("target_se=1.5&seed=2&autoplay=0");
@@ -6,7 +35,7 @@ test("one switch makes small cells of the same network, and Undo brings it back"
   await page.locator("#small-cells").check();
   await expect(page.locator("#figure-serving")).toHaveText("5 of 15");
   await expect(page.locator("#max-min")).toContainText(/highest possible: [12]\./);
-  await expect(page.locator("#preset")).toHaveValue("cells");
+  await expect(page.locator("#legend")).toContainText("One tint, one cell");
   await page.reload();
   await expect(page.locator("#small-cells")).toBeChecked();
   const { scenario, result } = await current(page);
@@ -18,23 +47,27 @@ test("one switch makes small cells of the same network, and Undo brings it back"
   await expect(page.locator("#small-cells")).toBeChecked();
 });
 
-test("a selected user's card marks who shares its pilot, and shows that interference apart", async ({ page, open }) => {
+test("users who share a pilot look alike, and a card shows that interference apart", async ({ page, open }) => {
+  await withoutWebGL(page);
   await open("target_se=1.5&seed=5&autoplay=0");
   await page.locator("#pilots").selectOption("3");
   await expect(page.locator("#figure-serving")).toHaveText("6 of 15");
   const { result } = await current(page);
   const user = result.pilot_interference.indexOf(Math.max(...result.pilot_interference));
+  const centres = await Promise.all(result.pilot_index.map((_, k) => centreOf(node(page, "users", k))));
+  /** For each user, the first whose mark is like its own. */
+  const alike = async () => firstOfEach(await marksAt(page, centres));
+  await expect.poll(alike).toEqual(firstOfEach(result.pilot_index));
+  await expect(page.locator("#legend")).toContainText("One shape, one pilot");
   await node(page, "users", user).press("Enter");
-  const sharers = [...result.pilot_index.keys()].filter((k) => k !== user && result.pilot_index[k] === result.pilot_index[user]);
-  const marked = () => page.locator("[data-shares-pilot]").evaluateAll((all) => all.map((one) => Number(one.dataset.index)));
-  await expect.poll(marked).toEqual(sharers);
   await expect(page.locator("#card dt:text('From its shared pilot') + dd")).toHaveText(
     `${(10 * Math.log10(result.pilot_interference[user])).toFixed(1)} dB`,
   );
   await expectNoViolations(page);
   await page.keyboard.press("Escape");
-  await page.locator("#pilots").focus();
-  await expect.poll(marked).toEqual([]);
+  await page.locator("#pilots").selectOption("0");
+  await expect.poll(alike).toEqual(centres.map(() => 0));
+  await expect(page.locator("#legend")).not.toContainText("pilot");
 });
 
 test("Figures draws both side by side, with the command's numbers", async ({ page, open }) => {

@@ -2,6 +2,7 @@
 
 import {
   awake,
+  canvasIsIn,
   centreOf,
   choose,
   command,
@@ -250,11 +251,12 @@ test("a hint for a newer network is not drawn on the older, and a map whose prog
     const add = Worker.prototype.addEventListener;
     Worker.prototype.addEventListener = function (type, hear) {
       add.call(this, type, (event) =>
-        window.held && event.data?.body?.includes('"tallies"') ? window.held.push(() => hear(event)) : hear(event),
+        window.held && event.data?.body?.includes('"after"') ? window.held.push(() => hear(event)) : hear(event),
       );
     };
   });
   await open("aps=2&method=manual");
+  await canvasIsIn(page);
   await current(page);
   await page.evaluate(() => void (window.held = []));
   await page.locator("#aps").fill("20");

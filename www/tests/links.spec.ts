@@ -1,4 +1,5 @@
-import { current, drag, expect, mapIsReady, node, set, test } from "./support";
+import { readFileSync } from "node:fs";
+import { current, drag, expect, expectSameResult, mapIsReady, native, node, set, test } from "./support";
 
 test("a link holds dragged nodes, the method, the view and the step", async ({ page, context, open }) => {
   await open();
@@ -54,4 +55,43 @@ test("a scenario beyond the sliders is said to be, and solved", async ({ page, o
   await open("users=45&aps=200&target_se=0.5&autoplay=0");
   await expect(page.locator("#beyond")).toContainText("K = 45, L = 200");
   expect((await current(page)).result.status).toBe("ok");
+});
+
+const successors = ["map", "louder", "puzzle", "puzzle", "rivals", "steps", "day", "code", "curve"];
+
+async function expectSuccessor(page, name) {
+  await expect(page.locator(name === "code" ? "#code .cm-editor" : `#exhibit [data-exhibit=${name}]`)).toBeVisible();
+  await expect(page.locator("#notice-text")).toBeEmpty();
+}
+
+test("a link to a stop of the tour opens what took its place", async ({ page, host }) => {
+  const ownScenes = JSON.parse(readFileSync("../assets/exhibits.json", "utf8"));
+  for (const [i, name] of successors.entries()) {
+    await page.goto(`${host.url}#tour=${i + 1}`);
+    await expectSuccessor(page, name);
+    const seed = Number(new URLSearchParams(ownScenes[name] ?? "seed=3437").get("seed") ?? 1);
+    await expect.poll(async () => (await current(page)).scenario.seed, `tour=${i + 1}`).toBe(seed);
+    if (name === "puzzle") await expect.poll(async () => (await current(page)).result.serving.length).toBe(i === 2 ? 15 : 0);
+  }
+  await page.goto(`${host.url}#tour=10`);
+  await expect(page.getByRole("alert")).toContainText("tour must be a stop from 1 to 9");
+});
+
+// Release 086bade wrote these, each after its stop's antennas had been changed.
+test("a link that the tour saved opens what took its place, on the link's scene", async ({ page, host }) => {
+  const links = readFileSync("tests/released-tour-links.txt", "utf8").trim().split("\n");
+  expect(links).toHaveLength(successors.length);
+  for (const [i, link] of links.entries()) {
+    await page.goto(`${host.url}#${link}`);
+    await expectSuccessor(page, successors[i]);
+    const keys = [...new URLSearchParams(link)];
+    const numbers = keys.filter(([key, value]) => /^[\d.]+$/.test(value) && !["tour", "serve", "autoplay", "hour"].includes(key));
+    await expect
+      .poll(async () => (await current(page)).scenario, link)
+      .toMatchObject(Object.fromEntries(numbers.map(([key, value]) => [key, Number(value)])));
+    const { result, scenario } = await current(page);
+    const { method, serve = "" } = Object.fromEntries(keys);
+    expectSameResult(result, native(scenario, method, serve.split(",")));
+    if (i === 0) expect(scenario).toMatchObject({ aps: [{ x: 150, y: 250 }], users: [{ x: 210, y: 250 }] });
+  }
 });

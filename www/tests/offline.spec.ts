@@ -1,5 +1,21 @@
 import { readFileSync } from "node:fs";
-import { choose, current, expect, file, importFile, loseContext, mapIsLit, mapIsReady, saved, set, test } from "./support";
+import {
+  brightness,
+  canvasIsIn,
+  centreOf,
+  choose,
+  current,
+  expect,
+  file,
+  importFile,
+  loseContext,
+  mapIsLit,
+  mapIsReady,
+  node,
+  saved,
+  set,
+  test,
+} from "./support";
 
 test("after a rest, everything but the workbook reader works with no network", async ({ page, context, host, open, errors }) => {
   await open("users=2&aps=4&autoplay=0");
@@ -51,12 +67,16 @@ test("a context that is lost again and again neither reloads the page nor loses 
   await open();
   const result = await set(page, { users: 4 });
   await page.evaluate(() => (window.isSameLoad = true));
+  await canvasIsIn(page);
   for (let loss = 0; loss < 4; loss++) {
     await mapIsLit(page);
     await loseContext(page);
   }
-  await expect(page.locator("#map-message")).toContainText("keeps dropping");
-  await page.locator("#map-retry").click();
-  await mapIsLit(page);
+  // The canvas gives up, and SVG paints from then on.
+  await expect(page.locator("#map > svg.picture")).toBeAttached();
+  await expect(page.locator("#map canvas")).toHaveCount(0);
+  await page.evaluate(() => window.cellwake.step(99));
+  const serving = await Promise.all(result.serving.map((ap) => centreOf(node(page, "aps", ap))));
+  await expect.poll(async () => Math.min(...(await brightness(page, await page.screenshot(), serving)))).toBeGreaterThan(200);
   expect([await page.evaluate(() => window.isSameLoad), (await current(page)).result]).toEqual([true, result]);
 });

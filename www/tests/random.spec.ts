@@ -30,6 +30,10 @@ test("300 random actions leave no error and no stale result", async ({ page, ope
   const pick = (choices) => choices[random(choices.length)];
   const click = (selector) => page.locator(selector).dispatchEvent("click");
   const slide = (id, value) => page.locator(`#${id}`).fill(String(value));
+  const toLab = async () => {
+    await click("#open-lab");
+    await expect(page.locator("#lab")).toBeVisible();
+  };
   const anyNode = async () => {
     const kind = pick(["aps", "users"]);
     await current(page);
@@ -40,6 +44,7 @@ test("300 random actions leave no error and no stale result", async ({ page, ope
   await page.evaluate(() => {
     window.stale = [];
     new MutationObserver(() => {
+      if (document.documentElement.dataset.screen !== "lab") return;
       const [served, aps] = [document.getElementById("figure-measured").textContent, document.getElementById("aps").value];
       if (document.getElementById("results").ariaBusy === "false" && !served.endsWith(`of ${aps}`))
         window.stale.push([served, aps]);
@@ -57,20 +62,23 @@ test("300 random actions leave no error and no stale result", async ({ page, ope
     () => click(pick(["#hint", "#reveal", "#all-asleep", "#another", "#zoom-in", "#zoom-whole"])),
     () => click(pick(["#day-play", "#day-open"])),
     async () => {
-      await page.evaluate((stop) => (location.hash = `tour=${stop}`), 1 + random(6));
-      await expect(page.locator("#tour-idea")).toBeVisible();
-      await click(pick(["#tour-next", "#tour-back"]));
-      await current(page);
-      await click("#tour-leave");
+      await page.evaluate((name) => (location.hash = `show=${name}`), pick(["map", "louder", "pair", "puzzle", "steps"]));
+      await expect(page.locator("#exhibit .exhibit")).toBeVisible();
+      await toLab();
+    },
+    async () => {
+      await click("#open-door");
+      await slide("users", 1 + random(10));
+      await toLab();
     },
     () => click(pick(["#play", "#step-back", "#step-forward", "#theme", "#outline"])),
     () => click(pick(["#new-layout", "#add-aps", "#add-users", "#undo"])),
     () => click(`#views [value=${pick(["map", "map", "how", "table", "figures", "day"])}]`),
-    () => page.locator("#preset").selectOption({ index: 1 + random(7) }, { force: true }),
+    () => page.locator("#preset").selectOption(pick(["paper", "city", "antennas", "oran", "lobes", "textbook"]), { force: true }),
     async () => {
       await page.evaluate(goBack);
       await current(page);
-      await click("#tour-leave");
+      await toLab();
     },
     async () => {
       for (const button of ["#views [value=map]", "#zoom-whole"]) await click(button);

@@ -1,12 +1,26 @@
-import { brightness, centreOf, current, drag, expect, expectSameResult, native, node, set, test } from "./support";
+import { readFileSync } from "node:fs";
+import {
+  brightness,
+  canvasIsIn,
+  centreOf,
+  current,
+  drag,
+  expect,
+  expectSameResult,
+  native,
+  node,
+  set,
+  test,
+  withoutWebGL,
+} from "./support";
 
 test("opens on a replay with a wake and a sleep, and plays it", async ({ page, open }) => {
-  await open("");
+  await open("lab=1");
   const { scenario, result } = await current(page);
   expect(scenario).toMatchObject({ users: 7, aps: 15, antennas: 4, p_bb_w: 5, delta: 2 });
   expect(result.steps.map((step) => step.kind)).toEqual(expect.arrayContaining(["wake", "sleep"]));
   await expect(page.locator("#sentence")).toHaveText(
-    /^User \d is furthest from its target, at [\d.]+ of 2 bit\/s\/Hz: waking AP \d+, \d+ m away\.$/,
+    /^User \d lacks the most signal for its target: waking AP \d+, \d+ m away\.$/,
   );
   await expect(page.locator("#figure-serving")).toHaveText(`${result.serving.length} of 15`);
   await expect(page.locator("#figure-allOn")).toHaveText("75 W");
@@ -42,6 +56,8 @@ test("every method equals the command, and they stand side by side", { tag: "@qu
     const { scenario, result } = await current(page);
     expectSameResult(result, native(scenario, method));
     await expect(page.locator(`td[data-method=${method}]`).nth(1)).toHaveText(String(result.serving.length));
+    const withWakingW = Number((result.total_power_w + result.waking_power_w).toPrecision(3));
+    await expect(page.locator(`#compare-bars .chosen[data-method=${method}] b`)).toHaveText(`${withWakingW} W`);
   }
   await expect(page.locator("td[data-method=paper]").nth(3)).toHaveText("66.2%");
   await set(page, { method: "predictive" });
@@ -49,25 +65,30 @@ test("every method equals the command, and they stand side by side", { tag: "@qu
   await expect(page.locator("#sentence")).toContainText("From locations alone");
 });
 
-test(
-  "the canvas lights serving APs, leaves sleeping ones dark, and frames the optimum",
-  { tag: "@quick" },
-  async ({ page, open }) => {
-    await open("target_se=1.5&seed=171568&autoplay=0");
-    const { scenario, result } = await current(page);
-    const centres = await Promise.all(result.rho_w.map((_, l) => centreOf(node(page, "aps", l))));
-    const levels = await brightness(page, await page.screenshot(), centres);
-    expect(levels.flatMap((level, l) => (level > 200 ? [l] : []))).toEqual(result.serving);
-    expect(Math.max(...levels.filter((_, l) => !result.measured.includes(l)))).toBeLessThan(70);
+for (const painter of ["canvas", "SVG"])
+  test(
+    `the ${painter} lights serving APs, leaves sleeping ones dark, and frames the optimum`,
+    { tag: "@quick" },
+    async ({ page, open }) => {
+      if (painter === "SVG") await withoutWebGL(page);
+      await open("target_se=1.5&seed=171568&autoplay=0");
+      if (painter === "canvas") await canvasIsIn(page);
+      await expect(page.locator("#map > svg.picture")).toHaveCount(Number(painter === "SVG"));
+      await expect(page.locator("#field-key")).toHaveAttribute("aria-busy", "false");
+      const { scenario, result } = await current(page);
+      const centres = await Promise.all(result.rho_w.map((_, l) => centreOf(node(page, "aps", l))));
+      const levels = await brightness(page, await page.screenshot(), centres);
+      expect(levels.flatMap((level, l) => (level > 200 ? [l] : []))).toEqual(result.serving);
+      expect(Math.max(...levels.filter((_, l) => !result.measured.includes(l)))).toBeLessThan(70);
 
-    const [x, y] = centres[native(scenario, "optimal").serving.find((l) => !result.measured.includes(l))];
-    const edge = Array.from({ length: 8 }, (_, i) => [x - 16 - i, y]);
-    expect(Math.max(...(await brightness(page, await page.screenshot(), edge)))).toBeLessThan(150);
-    await page.locator("#compare-title").click();
-    await page.locator("#outline").check();
-    await expect.poll(async () => Math.max(...(await brightness(page, await page.screenshot(), edge)))).toBeGreaterThan(180);
-  },
-);
+      const [x, y] = centres[native(scenario, "optimal").serving.find((l) => !result.measured.includes(l))];
+      const edge = Array.from({ length: 8 }, (_, i) => [x - 16 - i, y]);
+      expect(Math.max(...(await brightness(page, await page.screenshot(), edge)))).toBeLessThan(150);
+      await page.locator("#compare-title").click();
+      await page.locator("#outline").check();
+      await expect.poll(async () => Math.max(...(await brightness(page, await page.screenshot(), edge)))).toBeGreaterThan(180);
+    },
+  );
 
 test("a dragged slider shows the final answer, and plays on release", async ({ page, open }) => {
   await open();
@@ -157,12 +178,15 @@ test("nodes can be inspected, dragged, added, retargeted and removed, and all of
 });
 
 test("a preset says its point, until the scene is changed", async ({ page, open }) => {
+  const lobes = JSON.parse(readFileSync("../assets/presets.json", "utf8")).find(({ id }) => id === "lobes");
   await open("users=3&method=optimal&autoplay=0");
-  await page.locator("#preset").selectOption("night");
-  await expect(page.locator("#preset-point")).toContainText("one AP serves them all");
-  await expect(page.locator("#figure-serving")).toHaveText("1 of 15");
+  await page.locator("#preset").selectOption(lobes.id);
+  await expect(page.locator("#preset-point")).toContainText(lobes.point);
+  await expect(page.locator("#methods [value=paper]")).toBeChecked();
+  expectSameResult((await current(page)).result, native(lobes.scenario));
   await page.locator("#users").fill("20");
   await expect(page.locator("#preset")).toHaveValue("");
+  await expect(page.locator("#preset-point")).not.toContainText(lobes.point);
 });
 
 test("a long exact solve shows its bound, and gives way to the newest value", async ({ page, open }) => {

@@ -44,6 +44,8 @@ export const test = base.extend({
 });
 
 export const mapIsReady = (page) => expect(page.locator("#map")).toHaveAttribute("data-state", "ready", { timeout: 60_000 });
+/** ebiten has taken over from the SVG. */
+export const canvasIsIn = (page) => expect(page.locator("#map canvas")).toBeAttached({ timeout: 120_000 });
 export const current = (page) => page.evaluate(() => window.cellwake.get());
 export const set = (page, keys) => page.evaluate((k) => window.cellwake.set(k), keys);
 export const node = (page, kind, index) => page.locator(`#nodes [data-kind=${kind}][data-index="${index}"]`);
@@ -161,3 +163,12 @@ export const tab = (page, name) => page.locator(`#views [value=${name}]`).click(
 export const awake = (page) =>
   page.locator("#nodes [aria-pressed=true]").evaluateAll((all) => all.map((e) => Number(e.dataset.index)));
 export const overlap = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+
+/** The SVG painter then stays. */
+export const withoutWebGL = (page) =>
+  page.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+      return kind.startsWith("webgl") ? null : getContext.call(this, kind, ...rest);
+    };
+  });

@@ -1,59 +1,21 @@
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
-import {
-  centreOf,
-  current,
-  expect,
-  expectNoViolations,
-  expectSameResult,
-  mapIsReady,
-  native,
-  node,
-  phone,
-  set,
-  test,
-} from "./support";
+import { centreOf, current, expect, expectNoViolations, expectSameResult, native, node, phone, set, test } from "./support";
 
-/** Walks every stop with only the given ways to press, to move a node and to raise a slider. */
-async function walkTheTour(page, host, { press, moveAway, raise }) {
-  const by = (selector) => page.locator(selector);
-  await page.goto(host.url);
-  await mapIsReady(page);
-  await press(by("#start-tour"));
-  const tasks = [
-    () => moveAway(node(page, "users", 0)),
-    () => raise(by("#users"), 6),
-    () => press(node(page, "aps", 1)),
-    async () => {
-      for (const ap of native((await current(page)).scenario, "optimal").serving) await press(node(page, "aps", ap));
-      await press(by("#reveal"));
-      await expect(by("#turn-sentence")).toHaveText(/^You win: that is the optimum, 3 APs/);
-    },
-    () => press(by("#methods [value=paper]")),
-    async () => {
-      for (let step = 1; step < 7; step++) await press(by("#step-forward"));
-    },
-    () => raise(by("#interval"), 4),
-    () => press(by("#code-run")),
-    () => raise(by("#p-bb"), 12),
-  ];
-  for (const [i, task] of tasks.entries()) {
-    await expect(by("#tour-count")).toHaveText(`${i + 1} of 9`);
-    await expect(page).toHaveURL(new RegExp(`tour=${i + 1}`));
-    await expect(by("#tour-idea")).toContainText(/\d/);
-    await expect(by("#tour-task")).not.toContainText("✓");
-    await task();
-    await expect(by("#tour-task")).toContainText("✓");
-    expect((await by("#tour > :is(h2, p)").allTextContents()).join(" ").split(/\s+/).length).toBeLessThan(50);
-    if (i % 3 === 0) await expectNoViolations(page);
-    await press(by("#tour-next"));
-  }
-  await expect(by("#tour")).toBeHidden();
-  await expect(by("#target-se")).toBeVisible();
+/** Wins the puzzle, and plays the paper's method, with only the given way to press. */
+async function winThePuzzle(page, open, press) {
+  await open("target_se=1.5&seed=171568&autoplay=0");
+  await press(page.locator("#methods [value=manual]"), "ArrowLeft");
+  for (const ap of native((await current(page)).scenario, "optimal").serving) await press(node(page, "aps", ap));
+  await press(page.locator("#reveal"));
+  await expect(page.locator("#turn-sentence")).toHaveText(/^You win: that is the optimum, 3 APs/);
+  await expectNoViolations(page);
+  await press(page.locator("#methods [value=paper]"), "ArrowRight");
+  await expect(page.locator("#step-count")).toHaveText(/^Step [2-9] of/);
 }
 
-test("the tour can be walked, and its puzzle won, by keyboard alone", async ({ page, host }) => {
-  async function reach(target) {
+test("the puzzle can be won by keyboard alone", async ({ page, open }) => {
+  await winThePuzzle(page, open, async (target, key = "Enter") => {
     // A radio group is one stop for Tab.
     const isThere = () =>
       target.evaluate((e) => e === document.activeElement || (e.name && e.name === document.activeElement.name));
@@ -64,39 +26,16 @@ test("the tour can be walked, and its puzzle won, by keyboard alone", async ({ p
       );
       await page.keyboard.press(isAhead ? "Tab" : "Shift+Tab");
     }
-  }
-  async function repeat(target, key, times) {
-    await reach(target);
-    for (let i = 0; i < times; i++) await page.keyboard.press(key);
-  }
-  await walkTheTour(page, host, {
-    press: async (target) =>
-      (await target.getAttribute("type")) === "radio" ? repeat(target, "ArrowLeft", 2) : repeat(target, "Enter", 1),
-    moveAway: (target) => repeat(target, "Shift+ArrowRight", 3),
-    raise: (target, by) => repeat(target, "ArrowRight", by),
+    await page.keyboard.press(key);
   });
 });
 
 test.describe("on a phone", () => {
   test.use(phone);
 
-  test("the tour can be walked, and its puzzle won, by touch", async ({ page, context, host }) => {
-    const touch = await context.newCDPSession(page);
-    await walkTheTour(page, host, {
-      // In a crowd the map takes the nearest node, whichever button is on top.
-      press: async (target) => target.tap({ force: Boolean(await target.getAttribute("data-kind")) }),
-      async moveAway(target) {
-        const [x, y] = await centreOf(target);
-        await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [{ x, y }] });
-        await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [{ x: x + 90, y }] });
-        await page.waitForTimeout(300); // or it is a fling, which the next tap would only stop
-        await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-      },
-      async raise(target) {
-        const { width, height } = await target.boundingBox();
-        await target.tap({ position: { x: 0.7 * width, y: height / 2 } });
-      },
-    });
+  test("the puzzle can be won by touch", async ({ page, open }) => {
+    // In a crowd the map takes the nearest node, whichever button is on top.
+    await winThePuzzle(page, open, async (target) => target.tap({ force: Boolean(await target.getAttribute("data-kind")) }));
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   });
 });
@@ -148,6 +87,7 @@ test("the figures follow the steps, and terms explain themselves", async ({ page
   await expect(figures).toHaveText(["20 W", "4 of 15", "4 of 15"]);
   await page.evaluate(() => window.cellwake.step(3));
   await expect(figures).toHaveText([/^30\./, "6 of 15", "6 of 15"]);
+  await page.locator("#compare-title").click();
   for (const [term, part] of Object.entries({
     target_se: "Spectral efficiency",
     rate: "target",
@@ -169,8 +109,8 @@ test("an embed can be read from the back row", async ({ page, open }) => {
     "step=2&controls=target_se,users,method",
     "users=40&aps=128&target_se=1.5&step=2",
     "view=day&hour=9&controls=interval_s",
-    "tour=4&reveal=1",
-    "tour=7",
+    "target_se=1.5&seed=171568&method=manual&reveal=1&controls=none",
+    "seed=3&warm_start=true&method=predictive&view=day&controls=interval_s",
   ]) {
     await page.evaluate((fragment) => (location.hash = `embed=1&${fragment}`), scene);
     await page.waitForTimeout(1000);

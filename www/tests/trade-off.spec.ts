@@ -52,13 +52,13 @@ test("pointing shows a plan and changes nothing; choosing opens it, and Undo lea
   await expect
     .poll(async () => (await labelled(page).allTextContents()).toSorted())
     .toEqual(curve[0].serving.map((ap) => `AP ${ap}`).toSorted());
-  await page.locator("h1").hover();
+  await page.locator(".logo").hover();
   await expect(labelled(page)).toHaveCount(6);
   expect(page.url().replace(/&step=\d+/, "")).toBe(link.replace(/&step=\d+/, ""));
 
   await page.locator("#curve").focus();
   await page.keyboard.press("ArrowRight");
-  await expect(page.locator("#curve")).toHaveAttribute("aria-valuetext", /^5 APs: 8.548 W, of which fixed/);
+  await expect(page.locator("#curve")).toHaveAttribute("aria-valuetext", /^5 APs: 8.548 W, of which staying awake/);
   await page.keyboard.press("Enter");
   await expect.poll(async () => (await current(page)).result).toMatchObject({ method: "manual", serving: curve[2].serving });
   await page.locator("#reveal").click();
@@ -74,7 +74,7 @@ test("a large network's chart is marked as not proven, and is saved as a picture
   await expect(page.locator("#curve .wall-words")).toHaveText("none found");
   await page.locator("#open-export").click();
   const { text } = await saved(page, page.locator("#save-curve"));
-  for (const part of ["APs serving (pale bars", "Amplifiers", "least found", 'fill="rgb(255, 194, 75)"'])
+  for (const part of ["Pale: the best found, not proven", "Amplifiers", "least found", 'fill="rgb(255, 194, 75)"'])
     expect(text).toContain(part);
 });
 

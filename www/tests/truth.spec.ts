@@ -2,53 +2,63 @@
 
 import { brightness, current, expect, node, overlap, phone, saved, set, tab, test } from "./support";
 
-test("each stop of the tour is true after its task, after Back and after a reload", async ({ page, open }) => {
-  const idea = page.locator("#tour-idea");
-  const tap = (...aps) => Promise.all(aps.map((ap) => node(page, "aps", ap).dispatchEvent("click", { detail: 0 })));
-  await open("tour=1");
-  for (const [before, task, after] of [
-    [/signal: \d/, () => node(page, "users", 0).press("Shift+ArrowRight"), /signal: \d/],
-    [/copes with 1 user\./, () => page.locator("#users").fill("9"), /With 9 users, it fails \d/],
-    [/These 15 draw 75 W/, () => set(page, { serve: [3] }), /This one draws 5 W, and its/],
-    [/All 15 APs are asleep/, () => tap(5, 8, 10).then(() => page.locator("#reveal").click()), /3 of 15 APs are awake/],
-    [
-      /all 15 must wake, adding 7.5 W\.$/,
-      () => page.locator("#methods [value=paper]").check(),
-      /all 15 must wake, adding 7.5 W.*wakes 6/,
-    ],
-    [/spares 9 APs/, () => page.evaluate(() => window.cellwake.step(99)), /spares 9 APs/],
-    [/every 10 s/, () => page.locator("#interval").fill("11"), /every 90 s/],
-  ]) {
-    await expect(idea).toHaveText(before);
-    await expect(page.locator("#tour-task")).not.toContainText("✓");
-    await task();
-    for (const go of [
-      () => undefined,
-      () => page.reload(),
-      () =>
-        page
-          .locator("#tour-next")
-          .click()
-          .then(() => current(page))
-          .then(() => page.goBack()),
-    ]) {
-      await go();
-      await expect(idea).toHaveText(after);
-      await expect(page.locator("#tour-task")).toContainText("✓");
+test("the chart's dot and its key agree at every step", async ({ page, open }) => {
+  for (const link of ["step=1", "method=predictive&step=1", "seed=171568&target_se=1.5&method=drop&step=1"]) {
+    await open(link);
+    await expect(page.locator("#curve")).toHaveAttribute("aria-busy", "false");
+    const { result } = await current(page);
+    const dots = [];
+    for (let step = 1; step <= result.steps.length; step++) {
+      await page.locator("#scrub").fill(String(step));
+      const { key, awakeW, dot } = await page.evaluate(() => {
+        const mark = document.querySelector("#curve .plan");
+        const isUnder = (bar) => Math.abs(bar.getBBox().x + bar.getBBox().width / 2 - mark?.getAttribute("x")) < 1;
+        return {
+          key: document.getElementById("curve-key").textContent,
+          awakeW: parseFloat(document.getElementById("figure-fixed").textContent),
+          dot: mark && Number([...document.querySelectorAll("#curve g[data-aps]")].find(isUnder).dataset.aps),
+        };
+      });
+      expect(key, `${link}: step ${step}`).toMatch(dot ? /This plan:$/ : /^This step:$/);
+      if (dot) expect(awakeW, `${link}: step ${step}`).toBe(5 * dot);
+      dots.push(dot);
     }
-    await node(page, "users", 0).dispatchEvent("click", { detail: 0 });
-    await page.locator("#tour-next").click();
-    await expect(page.locator("#card")).toBeHidden();
+    expect([dots[0] === dots.at(-1), dots.at(-1)], link).toEqual([false, result.serving.length]);
   }
 });
 
-test("the tour's last stop shows the chart that it speaks of, and its task can be done", async ({ page, open }) => {
-  await open("tour=9");
-  await expect(page.locator("#details svg")).toBeInViewport();
-  await expect(page.locator("#tour-idea")).toContainText("least at 4 APs");
-  await set(page, { p_bb_w: 10 });
-  await expect(page.locator("#tour-idea")).toContainText("least at 3 APs");
-  await expect(page.locator("#tour-task")).toContainText("✓");
+test("the steps towards an impossible target never quote an all-on power, and the last still has a field", async ({
+  page,
+  open,
+}) => {
+  await open("target_se=9&step=1");
+  await expect(page.locator("#max-min")).toBeVisible();
+  const { result } = await current(page);
+  expect(result.steps.length).toBeGreaterThan(1);
+  for (let step = 1; step <= result.steps.length; step++) {
+    await page.locator("#scrub").fill(String(step));
+    expect(await page.locator("#results").innerText()).not.toMatch(/All on draws|Saving/);
+  }
+  await expect(page.locator("#figure-served")).toHaveText("0 of 7");
+  await expect(page.locator("#field-high")).toContainText("dBm");
+  const { x, y, width, height } = await page.locator("#map").boundingBox();
+  const points = Array.from({ length: 25 }, (_, i) => [x + width * (0.4 + 0.1 * (i % 5)), y + height * (0.2 + 0.03 * i)]);
+  const median = async () => (await brightness(page, await page.screenshot(), points)).toSorted((a, b) => a - b)[12];
+  await expect(page.locator("#field-key")).toHaveAttribute("aria-busy", "false");
+  const lit = await median();
+  await page.locator("#field").uncheck();
+  await expect.poll(median).toBeLessThan(lit - 20);
+});
+
+test("Reveal goes off when City is pressed", async ({ page, open }) => {
+  await open("seed=171568&method=manual&serve=5,8,10&reveal=1");
+  await expect(page.locator("#turn-sentence")).toContainText("You win");
+  await page.locator("#other-setting").click();
+  await expect(page.locator("#preset")).toHaveValue("city");
+  await expect(page.locator("#reveal")).toHaveAttribute("aria-pressed", "false");
+  await expect(page.locator("#turn-sentence")).toContainText("Every AP is asleep");
+  await expect(page.locator("#compare-body [data-method=optimal]")).toHaveText(Array(5).fill("?"));
+  await expect(page.locator("#legend")).not.toContainText("optimum");
 });
 
 test("the map, the card and the Table show the same step", async ({ page, open }) => {
@@ -157,7 +167,7 @@ test("messages use the page's labels", async ({ page, open }) => {
 
 test("the focus never falls to the body", async ({ page, open }) => {
   await open("target_se=9&autoplay=0");
-  for (const selector of ["#use-highest", "#nodes [data-kind=users][data-index='6']:Delete", "#start-tour", "#tour-leave"]) {
+  for (const selector of ["#use-highest", "#nodes [data-kind=users][data-index='6']:Delete", "#open-door", "#open-lab"]) {
     const [control, key = "Enter"] = selector.split(":");
     await page.locator(control).press(key);
     await expect(page.locator(control)).toBeHidden();

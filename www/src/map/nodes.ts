@@ -28,17 +28,22 @@ export function mountNodes(map: MapView, model: SceneModel, { card, canEdit }: N
   skip.addEventListener("click", () => exit.focus());
   map.box.setAttribute("role", "group");
   if (!map.box.hasAttribute("aria-label")) map.box.setAttribute("aria-label", "Map");
-  map.box.append(skip, layer, exit);
+  const help = h("p", { hidden: "" });
+  map.box.append(skip, layer, help, exit);
+  // A page has many maps, and only the main one has the plain ids.
+  const suffix = `-${Math.random().toString(36).slice(2)}`;
+  const idOf = (name: string) => (map.isMain() ? name : name + suffix);
   const pointOf = ({ kind, index }: NodeId): Point =>
     map.projection.value.toScreen(map.scene.value[kind][index] ?? { x: 0, y: 0 });
   const move = (node: NodeId, to: Point, gesture: object) =>
     model.change({ action: "move", ...node, ...map.projection.value.toGround(to) }, { gesture });
 
   const isSwitch = ({ kind }: NodeId) => kind === "aps" && model.workspace.method.value === "manual";
-  function helpFor(node: NodeId): string {
-    const enter = isSwitch(node) ? "Enter wakes it or puts it to sleep" : "Enter opens it";
-    return canEdit ? `Arrow keys move it, ${enter}, Delete removes it.` : `${enter}.`;
-  }
+  effect(() => {
+    const enter = model.workspace.method.value === "manual" ? "Enter wakes an AP or puts it to sleep" : "Enter opens it";
+    help.id = idOf("node-help");
+    setText(help, canEdit ? `Arrow keys move it, ${enter}, Delete removes it.` : `${enter}.`);
+  });
   function press(node: NodeId, takeFocus: boolean): void {
     if (isSwitch(node)) return void model.journal.commit((work) => withToggled(work, node.index));
     card?.open(node);
@@ -48,13 +53,13 @@ export function mountNodes(map: MapView, model: SceneModel, { card, canEdit }: N
   const kinds: Kind[] = card || canEdit ? ["users", "aps"] : ["aps"];
   for (const kind of kinds) {
     const group = layer.appendChild(h("div"));
-    effect(() => placeButtons(group, kind, map));
+    effect(() => placeButtons(group, kind, map, idOf));
     effect(() => {
       const [shown, step] = [model.workspace.shown.value, model.player.index.value];
       const states = statesAt(shown, kind, step);
       map.scene.value[kind].forEach((_, index) => {
         const description = group.children[index]?.firstElementChild;
-        if (description) setText(description, `${states[index] ?? ""} ${helpFor({ kind, index })}`);
+        if (description) setText(description, states[index] ?? "");
       });
     });
     if (kind === "users") continue;
@@ -154,13 +159,11 @@ function nodeOf(target: EventTarget | null): NodeId | undefined {
 
 /** Its hidden text tells a screen reader what the picture shows of the node. */
 function nodeButton({ kind, index }: NodeId): HTMLElement {
-  const id = `state-${Math.random().toString(36).slice(2)}`; // a page has many maps
-  const attributes = { type: "button", "data-kind": kind, "data-index": index, "aria-describedby": id };
-  return h("button", attributes, h("span", { id, hidden: "" }));
+  return h("button", { type: "button", "data-kind": kind, "data-index": index }, h("span", { hidden: "" }));
 }
 
 /** Buttons are reused, so that focus survives a move. */
-function placeButtons(group: HTMLElement, kind: Kind, map: MapView): void {
+function placeButtons(group: HTMLElement, kind: Kind, map: MapView, idOf: (name: string) => string): void {
   const scene = map.scene.value;
   while (group.children.length > scene[kind].length) {
     const last = group.lastElementChild;
@@ -170,7 +173,10 @@ function placeButtons(group: HTMLElement, kind: Kind, map: MapView): void {
   scene[kind].forEach((place, index) => {
     const button = group.children[index] ?? group.appendChild(nodeButton({ kind, index }));
     const [x, y] = map.projection.value.toScreen(place);
+    const [state, stateId] = [button.firstElementChild, idOf(`state-of-${kind}-${index}`)];
+    if (state && state.id !== stateId) state.id = stateId;
     const attributes = {
+      "aria-describedby": `${stateId} ${idOf("node-help")}`,
       style: `left: ${x}px; top: ${y}px`,
       "aria-label": `${nodeName(scene, kind, index)}, ${Math.round(place.x)} m east, ${Math.round(place.y)} m north`,
     };

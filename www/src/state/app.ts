@@ -135,7 +135,7 @@ export class App extends SceneModel {
       lost.length > 0 &&
         `This opened without ${lost.join(" and ")}, which only the browser that made the link can keep. Import the files again, or export the scenario there. ${safariForgets}`,
       setups && !setups.file.key && `This is ${onlyOneSetup(setups)}. Import that file for the rest.`,
-      ignored.length > 0 && `Part of this link was ignored: ${ignored.slice(0, 4).join("; ")}${more}.`,
+      ignored.length > 0 && `Part of this link was ignored: ${ignored.slice(0, 4).join("; ")}${more}.`.replace(/\?\.$/, "?"),
       ...notes.map((note) => `Note that ${note}.`),
     ].filter(Boolean);
     if (messages.length > 0) this.notify(messages.join(" "), ignored.length + lost.length > 0 ? "error" : "note");

@@ -9,7 +9,6 @@ export const exhibits = Object.keys(ownScenes) as Exhibit[];
 
 /** The scenario's keys that have a flag, and so can have a control. */
 export const settingKeys = [...numberKeys, "precoder", "small_cells", "warm_start", "traffic"] as const;
-export type SettingKey = (typeof settingKeys)[number];
 export const controlNames = [...settingKeys, "method", "presets", "layout", "curve"] as const;
 export type Control = (typeof controlNames)[number];
 

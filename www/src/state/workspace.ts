@@ -121,8 +121,9 @@ export class Workspace {
     this.#solveOthers();
   }
 
-  /** Gives up on the present scene. Any change starts again. */
+  /** Gives up on the present scene, and on one that is on its way. Any later change starts again. */
   cancel(): void {
+    if (this.editsPending.value > 0) void when(() => this.editsPending.value === 0).then(() => this.cancel());
     for (const method of choices) {
       const outcome = this.study.value.outcomeOf(method, this.serve.value);
       if (!outcome.value.done)

@@ -7,6 +7,10 @@ import { watchReception } from "../state/reasons";
 import { servingAt } from "../state/step";
 import { interferenceFacts, nodeFacts, stepNote, type AtStep } from "../facts";
 
+/** The unit of a rate is longer than its figure, so it stands once, over the column. */
+const unit = "bit/s/Hz";
+const isRate = (column: string) => column === "Target" || column === "Gets";
+
 /** The result as tables, filled only while they are on view. */
 export function bind(app: App): void {
   const reception = watchReception(app, () => app.view.value.view === "table");
@@ -28,13 +32,16 @@ export function bind(app: App): void {
         ...nodeFacts(at, kind, index),
         ...(kind === "users" ? interferenceFacts(at, index) : []),
       ];
-      const titles = [kind === "aps" ? "Access point" : "User", ...factsOf(0).map(([name]) => name)];
+      const titles = [
+        kind === "aps" ? "Access point" : "User",
+        ...factsOf(0).map(([name]) => name + (isRate(name) ? ` (${unit})` : "")),
+      ];
       const rows = scene[kind].map((_, index) =>
         h(
           "tr",
           { class: kind === "aps" && serving.includes(index) ? "chosen" : "" },
           h("th", { scope: "row" }, nodeName(scene, kind, index)),
-          ...factsOf(index).map(([, value]) => h("td", {}, value)),
+          ...factsOf(index).map(([name, value]) => h("td", {}, isRate(name) ? value.replace(` ${unit}`, "") : value)),
         ),
       );
       byId(`table-${kind}`).replaceChildren(

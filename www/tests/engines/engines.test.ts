@@ -40,6 +40,13 @@ const boxOf = (selector) => `
 
 const ap = (index) => `#nodes [data-kind=aps][data-index="${index}"]`;
 
+const slide = (selector, value) => `
+  await cellwake.ready;
+  const slider = document.querySelector("${selector}");
+  slider.value = "${value}";
+  slider.dispatchEvent(new Event("input"));
+  return cellwake.get()`;
+
 for (const [name, start] of Object.entries(engines)) {
   describe(name, () => {
     let browser;
@@ -66,6 +73,7 @@ for (const [name, start] of Object.entries(engines)) {
       });
     const amber = async (selector) => amberIn(await browser.screenshot(), await browser.run(boxOf(selector)));
     const isLit = (selector) => until(`${selector} to be painted`, async () => (await amber(selector)) > 40);
+    const has = (selector) => until(selector, () => browser.run(`return document.querySelector('${selector}') !== null`));
     async function open(url) {
       await browser.open("about:blank");
       await browser.open(url);
@@ -79,14 +87,51 @@ for (const [name, start] of Object.entries(engines)) {
       for (const method of ["predictive", "optimal", "paper"]) {
         assertAsTheCommand(await browser.run(`await cellwake.set({ method: "${method}" }); return cellwake.get()`));
       }
-      const moved = await browser.run(`const slider = document.getElementById("users");
-        slider.value = "4";
-        slider.dispatchEvent(new Event("input"));
-        return cellwake.get()`);
+      const moved = await browser.run(slide("#users", 4));
       assert.equal(moved.scenario.users, 4);
       assertAsTheCommand(moved);
       await isLit(ap(moved.result.serving[0]));
+      await has("#map canvas");
+      await isLit(ap(moved.result.serving[0]));
       assert.equal(await amber(ap(1)), 0);
+    });
+
+    // Parts end through Symbol.dispose, which older engines lack.
+    check("the front door answers a slider, and hands its scene and its ids to the lab", async () => {
+      await open(host.url);
+      const moved = await browser.run(slide("#door #users", 4));
+      assert.equal(moved.scenario.users, 4);
+      assertAsTheCommand(moved);
+      await browser.run(`await cellwake.step(99)`);
+      await isLit(ap(moved.result.serving[0]));
+      await browser.run(`document.getElementById("open-lab").click()`);
+      await has("#lab #map[data-state=ready]");
+      const left = `return [document.querySelectorAll("#door .map, #door .slider").length, document.getElementById("users").value]`;
+      assert.deepEqual(await browser.run(left), [0, "4"]);
+      await isLit(ap(moved.result.serving[0]));
+    });
+
+    check("an exhibit is painted, answers its control, and gives way to the next", async () => {
+      await open(`${host.url}#show=map`);
+      const moved = await browser.run(slide("#exhibit #target-se", 1));
+      assert.equal(moved.scenario.target_se, 1);
+      assertAsTheCommand(moved);
+      await browser.run(`await cellwake.step(99)`);
+      await isLit(ap(moved.result.serving[0]));
+      await browser.run(`location.hash = "show=curve"`);
+      await has("#exhibit .curve .least");
+      assert.equal(await browser.run(`return document.querySelectorAll("#exhibit .exhibit").length`), 1);
+    });
+
+    check("an exhibit of the story comes alive when it is near, and is let go when it is far", async () => {
+      await open(host.url);
+      const figure = '#story figure[data-link="show=puzzle"]';
+      await browser.run(`await cellwake.ready; document.querySelector('${figure}').scrollIntoView()`);
+      await has(`${figure} .exhibit[aria-busy=false] .nodes button`);
+      await browser.run(`document.querySelector('${figure} .nodes [data-kind=aps]').click()`);
+      await until("an AP to wake", async () => (await amber(`${figure} .nodes [data-kind=aps]`)) > 40);
+      await browser.run("scrollTo(0, 0)");
+      await has(`${figure}:not(:has(.nodes)) svg.picture`);
     });
 
     check("a deck paints the whole slide, and keeps a change", async () => {

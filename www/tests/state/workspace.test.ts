@@ -53,6 +53,14 @@ test("a scene solves only what its parts need, and only while they last", async 
   assert.deepEqual([back.operations.length, back.asked[0].signal.aborted], [2, true]);
 });
 
+test("Cancel also gives up on a scene whose edit is still on its way", async () => {
+  const { workspace, setUsers } = await openApp();
+  void setUsers(2);
+  workspace.cancel();
+  await turn();
+  assert.deepEqual([workspace.scene.value.fragment, workspace.error.value], ["users=2", "it was cancelled"]);
+});
+
 test("a gesture is undone as one", async () => {
   const { app, workspace, setUsers } = await openApp();
   const gesture = {};
