@@ -10,6 +10,10 @@
 //
 // An AP's b, v and c depend on that AP alone, so measuring an AP is computing its
 // [Row], and a sleeping AP's is never computed.
+//
+// The draws for local MMSE are seeded only by the AP's and the user's numbers. So they are the same on every
+// platform, do not depend on which AP woke first, and change smoothly when a node moves. In its beams, the noise
+// counts as no less than 100 dB under the AP's signals.
 package channel
 
 import (

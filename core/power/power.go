@@ -1,8 +1,3 @@
-// Package power solves the paper's convex problems on a given set of APs: P2,
-// the least transmit power that meets every target, and P3, the users' slacks
-// when no power does. It also finds the highest target that all users can share.
-//
-// A set of APs is given as its [Row] values; results follow their order.
 package power
 
 import (

@@ -4,6 +4,9 @@
 // goroutine can resume anywhere. A browser's compiler then sees no loops, and keeps little in
 // registers. Here each jump becomes a plain branch, and only resuming goes through tables.
 // No other instruction changes, so neither does any result. It also joins the data, which shrinks the download.
+//
+// This saves a fifth of the solver's time. It leaves alone a function of a shape that it does not know, and every
+// file built by a Go that it was not tested with. The solver's wasm tests run on rewritten code.
 package main
 
 import (

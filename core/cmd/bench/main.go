@@ -1,5 +1,3 @@
-// Command bench times cellwake natively, beside ECOS, ECOS_BB and numpy on the same
-// scenarios, and prints the tables of docs/performance.md. Run it by make bench.
 package main
 
 import (

@@ -1,6 +1,3 @@
-// Package kernel holds the few loops in which the solver spends its time. They
-// are written out for WebAssembly, where gonum has no assembly; the package's
-// benchmark sets each beside its gonum twin.
 package kernel
 
 // Dot returns xᵀy over the length of x.

@@ -1,5 +1,3 @@
-// Package predictive learns the path loss from what it has measured, predicts the
-// sleeping APs, and wakes one only when the likely saving exceeds the price.
 package predictive
 
 import (

@@ -1,17 +1,3 @@
-// Package search chooses which APs serve: the paper's mixed-binary problem P1.
-// [Search.Local] finds good plans and [Search.Exact] proves the best.
-//
-// Both rest on one test. For multipliers λ > 0 on the users, let
-//
-//	share[l,i] = λ_i b[l,i]² / (γ_i (1 + Σ_k λ_k v[l,k,i]))
-//
-// be the share of user i's need that AP l covers. It does not depend on which
-// other APs serve. If a set's shares sum to at most 1 for every user, P2's dual
-// proves that the set needs at least Σλ watts; if to at least 1 for every user,
-// it needs at most that, caps aside.
-//
-// Shared pilots only lower the shares, and with small cells only a user's best share
-// counts. So the first of these proofs holds for both, and the solver gives their sums.
 package search
 
 import (
