@@ -17,7 +17,7 @@ import { dist, root, www } from "./paths";
 import { version } from "./version";
 
 // Bundled like the page, so that the deck holds the very script that Share writes.
-const { slideFrame } = runInNewContext(
+const { slideFrame, deckScript: slideScript } = runInNewContext(
   `${await bundlePart("src/embed/snippets.ts")};cellwakePart`,
 ) as typeof import("../src/embed/snippets");
 
@@ -60,7 +60,7 @@ const [script, style, deckScript, deckStyle] = [
 const entries = {
   ...Object.fromEntries(["table", "figures", "day", "code"].map((view) => [view, `src/${view}/view.ts`])),
   exhibits: "src/exhibits/entry.ts",
-  qr: "src/files/qr.ts",
+  share: "src/files/share-part.ts",
   webm: "src/files/webm.ts",
 };
 const parts = await Promise.all(
@@ -130,7 +130,7 @@ write(
   "deck/index.html",
   fill(read("deck/index.html"), {
     head: `${icon}<style>${deckStyle}</style>`,
-    scripts: `<script>${deckScript}</script>`,
+    scripts: `${slideScript}<script>${deckScript}</script>`,
   }).replace(/<!-- slide: (.*?) \| (.*?) -->/g, (_, title: string, link: string) =>
     slideFrame(`../index.html#${link}`, `class="r-stretch" title="${title}"`),
   ),

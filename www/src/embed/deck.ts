@@ -1,6 +1,6 @@
 // Living in a slide: when the steps play, and following the deck.
 
-import { computed, effect, signal, untracked } from "@preact/signals-core";
+import { computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals-core";
 import { isFramed } from "../dom";
 import type { Screens } from "../page/screens";
 import type { App } from "../state/app";
@@ -61,9 +61,15 @@ export function bindDeck(app: App, screens: Screens): void {
   });
   if (isFramed) addEventListener("beforeprint", showTheEnd);
 
-  followFragments(app, deckSteps);
+  // Undefined until that is known, so that a frame that loads again leaves the deck's place in its steps alone.
+  const stepCount = computed(() => {
+    const hasSteps = screens.present.value?.hasSteps();
+    if (hasSteps === undefined) return undefined;
+    return hasSteps && !app.workspace.error.value ? app.playback.value?.position().count || undefined : 0;
+  });
+  followFragments(app, deckSteps, stepCount);
   reportScene(app, screens);
-  bindKeys(app, { isShown, ownsKeys: computed(() => clickerSteps.value && !isScripted.value) });
+  bindKeys(app, { isShown, stepCount, ownsKeys: computed(() => clickerSteps.value && !isScripted.value) });
 }
 
 /** Tells the slide's script what it needs to open this scene again, and when a scene in print is done. */
@@ -95,11 +101,10 @@ function reportScene(app: App, { present, canvas }: Screens): void {
 }
 
 /** Keeps the slide's fragments and the app's steps alike, whichever moves. */
-function followFragments(app: App, deckSteps: { readonly value: boolean }): void {
+function followFragments(app: App, deckSteps: ReadonlySignal<boolean>, count: ReadonlySignal<number | undefined>): void {
   const deckAt = computed(() => slide.value?.at ?? 0);
   const tell = (message: Omit<StepsMessage, "type">) => parent.postMessage({ type: "cellwake:steps", ...message }, "*");
-  const count = computed(() => app.playback.value?.position().count ?? 0);
-  const hasSteps = computed(() => count.value > 0);
+  const hasSteps = computed(() => Boolean(count.value));
   let agreed: number | undefined;
   effect(() => {
     const [show, at] = [app.playback.value, deckAt.value];
@@ -113,11 +118,11 @@ function followFragments(app: App, deckSteps: { readonly value: boolean }): void
     });
   });
   effect(() => {
-    if (deckSteps.value) tell({ count: count.value });
+    if (deckSteps.value && count.value !== undefined) tell({ count: count.value });
   });
   effect(() => {
     const at = app.playback.value?.position().at;
-    if (!deckSteps.value || agreed === undefined || at === undefined || at === agreed) return;
-    tell({ count: count.peek(), at: (agreed = at) });
+    if (!deckSteps.value || !hasSteps.value || agreed === undefined || at === undefined || at === agreed) return;
+    tell({ count: count.peek() ?? 0, at: (agreed = at) });
   });
 }

@@ -24,6 +24,8 @@ interface Deck {
   isShown: ReadonlySignal<boolean | undefined>;
   /** With `clicker=steps` and no script in the slide, the app must hold the keys to hear the clicker. */
   ownsKeys: ReadonlySignal<boolean>;
+  /** The steps that change what is on show. */
+  stepCount: ReadonlySignal<number | undefined>;
 }
 
 function isTaken({ key, target }: KeyboardEvent): boolean {
@@ -33,20 +35,25 @@ function isTaken({ key, target }: KeyboardEvent): boolean {
   return target.matches(key === " " ? "input, select, button, summary" : "select, .nodes *, .term");
 }
 
-export function bindKeys(app: App, { isShown, ownsKeys }: Deck): void {
+export function bindKeys(app: App, { isShown, ownsKeys, stepCount }: Deck): void {
   effect(() => {
     if (isShown.value === undefined) return;
     if (isShown.value && ownsKeys.value) window.focus();
     else if (document.hasFocus()) parent.focus();
   });
 
-  addEventListener("keydown", (event) => {
+  // An editor would take the clicker's keys to move its caret, so in a deck they are heard first.
+  const isClicker = ({ key }: KeyboardEvent) => key.startsWith("Page") && isShown.value !== undefined;
+  addEventListener("keydown", (event) => isClicker(event) && follow(event), true);
+  addEventListener("keydown", (event) => isClicker(event) || follow(event));
+
+  function follow(event: KeyboardEvent): void {
     const key = deckKeys[event.key];
     const isModified = event.altKey || event.ctrlKey || event.metaKey;
     if (!key || isModified || isTaken(event) || event.defaultPrevented || document.querySelector("dialog[open]")) return;
     const isBack = event.key === " " && event.shiftKey;
     const [by, show] = [isBack ? -1 : (key.by ?? 0), app.playback.value];
-    const { at, count } = show?.position() ?? { at: 0, count: 0 };
+    const [at, count] = [show?.position().at ?? 0, stepCount.value ?? 0];
     if (ownsKeys.value && by !== 0 && at + by >= 0 && at + by < count) {
       event.preventDefault();
       show?.step(by);
@@ -56,7 +63,7 @@ export function bindKeys(app: App, { isShown, ownsKeys }: Deck): void {
       parent.postMessage(JSON.stringify({ method: isBack ? "prev" : key.command, args: [] }), "*");
       if (!ownsKeys.value || key.command === "toggleOverview") parent.focus();
     }
-  });
+  }
 
   if (!isFramed) return;
   function giveKeysBack(): void {

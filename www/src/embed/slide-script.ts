@@ -26,33 +26,60 @@ export interface StepsMessage {
 }
 
 /**
- * Runs in a reveal.js deck, just after each of the app's iframes, so it may use nothing outside itself.
+ * Runs once in a reveal.js deck, wherever it stands, so it may use nothing outside itself.
  * It takes over loading the frames: a few at a time, each from the link of its latest scene. It gives a slide
  * an empty fragment for each step, so that the deck keeps its keys and the speaker window steps too.
  * The scroll view moves slides, and ends by writing them anew, so no element is held on to.
+ * Its attributes are not those of the released snippets, whose own scripts may run beside it.
  */
-function followDeck(own: HTMLIFrameElement): void {
+function followDeck(): void {
   const mostLoaded = 6;
   const mostPrinting = 3;
   const restMs = 150;
   const longestPrintMs = 60_000;
-  const all = () => [...document.querySelectorAll<HTMLIFrameElement>("iframe[data-cellwake]")];
+  const all = () => [...document.querySelectorAll<HTMLIFrameElement>(".reveal iframe[data-cellwake-scene]")];
+  if (document.documentElement.hasAttribute("data-cellwake-deck")) return;
+  document.documentElement.setAttribute("data-cellwake-deck", "");
 
-  // After a slide has moved in, WebKit paints only the part of a loaded frame that was in view at the start.
-  if (navigator.vendor.startsWith("Apple")) {
-    const slide = own.closest("section");
-    for (const moving of [slide, slide?.parentElement?.closest("section")]) moving?.setAttribute("data-transition", "fade");
+  interface Scene {
+    fragment?: string | false;
+    steps: number;
+    shownAt: number;
+    /** The step to go back to after a reload. */
+    at?: number;
   }
-  const number = all().length;
-  Object.assign(own.dataset, { cellwake: number, link: own.dataset.src });
-  delete own.dataset.src;
-  if (number > 0) return;
-
-  const scenes: { fragment?: string | false; steps: number; shownAt: number }[] = [];
-  const sceneOf = (frame: HTMLElement) => (scenes[Number(frame.dataset.cellwake)] ??= { steps: 0, shownAt: 0 });
+  const scenes: Scene[] = [];
+  const sceneOf = (frame: HTMLElement) => (scenes[Number(frame.dataset.cellwakeScene)] ??= { steps: 0, shownAt: 0 });
   const loaded = new WeakMap<HTMLElement, { window: Window | null; since: number; told?: string; isStill?: boolean }>();
   const print = /print-pdf|view=print/.test(location.search);
   const isScrolling = () => document.querySelector(".reveal-scroll") !== null;
+
+  // A reload keeps the slide on show as it was. The others start afresh, as after a rehearsal.
+  const keyOf = (frame: HTMLElement) => `${frame.dataset.cellwakeScene} ${frame.dataset.link}`;
+  let before: Record<string, Scene | undefined> = {};
+  try {
+    const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    if (arrival?.type === "reload") before = JSON.parse(sessionStorage.cellwakeDeck ?? "{}");
+    if (sessionStorage && parent === window)
+      addEventListener("pagehide", () => {
+        const shown = all().filter(isShown);
+        const entries = shown.map((frame) => [keyOf(frame), { ...sceneOf(frame), at: stepOf(frame) }]);
+        sessionStorage.cellwakeDeck = JSON.stringify(Object.fromEntries(entries));
+      });
+  } catch {
+    // A sandbox has no storage.
+  }
+
+  function adopt(frame: HTMLElement): void {
+    Object.assign(frame.dataset, { cellwakeScene: scenes.length, link: frame.dataset.src ?? frame.getAttribute("src") });
+    delete frame.dataset.src;
+    delete frame.dataset.lazyLoaded;
+    scenes.push(before[keyOf(frame)] ?? { steps: 0, shownAt: 0 });
+    // After a slide has moved in, WebKit paints only the part of a loaded frame that was in view at the start.
+    if (!navigator.vendor.startsWith("Apple")) return;
+    const slide = frame.closest("section");
+    for (const moving of [slide, slide?.parentElement?.closest("section")]) moving?.setAttribute("data-transition", "fade");
+  }
 
   function isShown(frame: HTMLElement): boolean {
     const slide = frame.closest("section");
@@ -104,25 +131,37 @@ function followDeck(own: HTMLIFrameElement): void {
 
   function stepsOf(frame: HTMLElement): Element[] {
     const [slide, wanted] = [frame.closest("section"), Math.max(0, sceneOf(frame).steps - 1)];
-    const steps = [...(slide?.querySelectorAll(`[data-step-of="${frame.dataset.cellwake}"]`) ?? [])];
+    const steps = [...(slide?.querySelectorAll(`[data-scene-step="${frame.dataset.cellwakeScene}"]`) ?? [])];
     // In the scroll view each step makes its slide longer, which would move the slides after it.
     if (!slide || steps.length === wanted || (isScrolling() && !slide.matches(".present"))) return steps;
     while (steps.length > wanted) steps.pop()?.remove();
     while (steps.length < wanted) {
       const step = Object.assign(document.createElement("span"), { className: "fragment", hidden: true });
-      step.dataset.stepOf = frame.dataset.cellwake;
+      step.dataset.sceneStep = frame.dataset.cellwakeScene;
+      // Going back into a slide starts from its end.
+      step.classList.toggle("visible", slide.matches(".past, .past > *"));
       steps.push(slide.appendChild(step));
     }
     if (isScrolling()) dispatchEvent(new Event("resize"));
     return steps;
   }
 
+  const stepOf = (frame: HTMLElement) => stepsOf(frame).filter((step) => step.matches(".visible")).length;
+  const showStep = (frame: HTMLElement, at: number) =>
+    stepsOf(frame).forEach((step, i) => step.classList.toggle("visible", i < at));
+
   let resting: ReturnType<typeof setTimeout> | undefined;
   function follow(): void {
     for (const frame of all()) {
+      if (!frame.dataset.link) adopt(frame);
+      const scene = sceneOf(frame);
+      if (scene.at !== undefined && frame.closest(".reveal.ready")) {
+        showStep(frame, scene.at);
+        delete scene.at;
+      }
       // A frame that was moved has started again from its first link.
       if (frame.src && loaded.get(frame)?.window !== frame.contentWindow) unload(frame);
-      const [state, at] = [loaded.get(frame), stepsOf(frame).filter((step) => step.matches(".visible")).length];
+      const [state, at] = [loaded.get(frame), scene.at ?? stepOf(frame)];
       const message: SlideMessage = { type: "cellwake:slide", shown: isShown(frame), print, at, keepsScene: true };
       if (!state || state.told === JSON.stringify(message)) continue;
       state.told = JSON.stringify(message);
@@ -160,9 +199,11 @@ function followDeck(own: HTMLIFrameElement): void {
     } else if (data?.type === "cellwake:steps") {
       const { count, at } = data;
       sceneOf(frame).steps = count;
-      stepsOf(frame).forEach((step, i) => at !== undefined && step.classList.toggle("visible", i < at));
+      if (at === undefined) stepsOf(frame);
+      else showStep(frame, at);
     }
   });
+  follow();
 }
 
-export const slideScript = `(${String(followDeck)})(document.currentScript.previousElementSibling)`;
+export const slideScript = `(${String(followDeck)})()`;

@@ -26,10 +26,11 @@ export function fillWindow(parent: HTMLElement, app: App, name: Exhibit, ebiten:
   // In a slide, the lab would have no room, and no way back.
   const toLab = h("a", isFramed ? { target: "_blank" } : {}, "Open in the lab");
   effect(() => void (toLab.href = `#${app.linkStore.shorten(app.linkTo(inLab(app.resting.value))).short}`));
-  const exporter = byId("open-export");
-  const place = exporter.nextSibling;
-  const mounted = mountExhibit(parent, app, name, { isMain: true, ebiten, hasTitle: true, actions: [reset, exporter, toLab] });
-  onDispose(() => place?.before(exporter));
+  // The header's own buttons, which open its dialogs. A slide has been shared already.
+  const borrowed = (isFramed ? ["open-export"] : ["open-export", "open-share"]).map((id) => byId(id));
+  const place = borrowed.at(-1)?.nextSibling;
+  const mounted = mountExhibit(parent, app, name, { isMain: true, ebiten, hasTitle: true, actions: [reset, ...borrowed, toLab] });
+  onDispose(() => place?.before(...borrowed));
   return {
     hasLargeMap,
     hasSteps: () => hasSteps,

@@ -7,6 +7,7 @@ import type { App } from "../state/app";
 import { onlyOneSetup } from "../state/networks";
 import { offlineFile } from "./offline";
 import { pngOf, provenanceOf, withDescription } from "./picture";
+import { addressOf } from "./scene-link";
 
 /** A sandbox drops downloads without telling, and only a frame of the same origin can see its own. */
 function checkDownloads(): string {
@@ -54,10 +55,7 @@ export function bindExport(app: App, { present }: Screens, source: string): void
       return make && save(make);
     });
   }
-  function provenance(): string {
-    const view = { ...app.resting.value.view, start: undefined };
-    return provenanceOf(`${location.href.split("#")[0]}#${app.linkTo({ view, entrants: [] })}`);
-  }
+  const provenance = () => provenanceOf(addressOf(app));
   const saveSVG = (name: string, markup: string) => download(name, withDescription(markup, provenance()), "image/svg+xml");
 
   offerOwn("save-picture", "picture", async (make) =>

@@ -53,7 +53,9 @@ export class App extends SceneModel {
   readonly resting = computed((): Work => {
     const [work, isDay] = [this.journal.work.value, this.isDay.value];
     const { playing, atEnd, index } = this.player;
-    const step = playing.value || atEnd.value || isDay ? undefined : index.value + 1;
+    // What is stepped by hand would open on its first step, so its link names the last one too.
+    const isStepped = (work.view.clicker === "steps" || work.view.show === "steps") && index.value > 0;
+    const step = playing.value || (atEnd.value && !isStepped) || isDay ? undefined : index.value + 1;
     const hour = this.dayShow.value ? this.#restingHour.value : work.view.hour;
     return withView(work, isDay ? { step, hour } : { step, hour: undefined, margins: "0" });
   });
