@@ -33,6 +33,8 @@ function followLink(): void {
   const isOwn = !scenario && options.method === "paper";
   if (!isOwn) moved.clear();
   dataset.opening = !isOwn ? "other" : moved.size > 0 ? "moved" : "own";
+  const isShown = isOwn && dataset.screen === "door";
+  document.querySelector("#map[data-built]")?.setAttribute("data-state", isShown ? "ready" : "loading");
   if (options.story) scrollToStory(options.story);
 }
 

@@ -23,8 +23,9 @@ const marksAt = (page, points) =>
           const { left, top, width, height } = one.getBoundingClientRect();
           return Math.hypot(left + width / 2 - x, top + height / 2 - y) < 1.5;
         });
+        if (!shape) return `none at ${x}, ${y}`;
         const { fill, stroke } = getComputedStyle(shape);
-        return `${shape.tagName} ${fill} ${stroke}`;
+        return `${shape.getAttribute("d").replaceAll(/[^a-z]/gi, "")} ${fill} ${stroke}`;
       }),
     points,
   );

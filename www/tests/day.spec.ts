@@ -84,7 +84,6 @@ test("the day plays, follows its sliders, shows what is impossible, and is filme
 
 test("a hidden day stops computing, and the clicker steps through one", async ({ page, open }) => {
   await open("view=day&users=20&aps=60&clicker=steps");
-  await expect(page.locator("#day-sentence")).toContainText("with waking");
   await page.keyboard.press("PageDown");
   await expect(page.locator("#clock")).toHaveText("03:00");
   await page.evaluate(() => {

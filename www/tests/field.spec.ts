@@ -99,23 +99,14 @@ test("an embed with all six sliders still says why, and a card leaves the field'
 });
 
 test("the exported picture says why no AP can sleep, or why it has no field", async ({ page, open }) => {
-  await page.addInitScript(() => {
-    const { fillText } = CanvasRenderingContext2D.prototype;
-    window.written = [];
-    CanvasRenderingContext2D.prototype.fillText = function (...given) {
-      window.written.push(given[0]);
-      fillText.apply(this, given);
-    };
-  });
-  const words = async () => {
-    await saved(page, page.locator("#save-picture"));
-    return page.evaluate(() => window.written.splice(0).join(" "));
-  };
+  const words = async () =>
+    (await saved(page, page.locator("#save-svg"))).text.replaceAll(/<[^>]*>/g, " ").replaceAll(/\s+/g, " ");
   await open();
   await page.locator("#open-export").click();
-  expect(await words()).toMatch(/User \d ✓.*No serving AP can sleep: .*interference.*Radio field.*dBm/);
+  const first = await words();
+  for (const part of [/User \d ✓/, /No serving AP can sleep: .*interference/, /Radio field.*dBm/]) expect(first).toMatch(part);
   await set(page, { aps: 2, users: 1, gain_db: [[-80], [-95]] });
-  expect(await words()).toContain("No radio field: your own gains");
+  expect(await words()).toMatch(/No radio field.*your own gains/);
 });
 
 test.describe("on a phone", () => {

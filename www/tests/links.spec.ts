@@ -57,6 +57,19 @@ test("a scenario beyond the sliders is said to be, and solved", async ({ page, o
   expect((await current(page)).result.status).toBe("ok");
 });
 
+test("the map of a link to the lab is not ready while the solver is on its way, and is in every view", async ({ page, host }) => {
+  const held = [];
+  await page.route("**/solver.*", (route) => held.push(route));
+  await page.goto(`${host.url}#lab=1`);
+  await expect.poll(() => held.length).toBe(1);
+  await expect(page.locator("#map")).toHaveAttribute("data-state", "loading");
+  await page.unroute("**/solver.*");
+  await page.goto("about:blank");
+  await page.goto(`${host.url}#view=table`);
+  await mapIsReady(page);
+  expect(await page.locator("#table-users tbody tr").count()).toBe(7);
+});
+
 const successors = ["map", "louder", "puzzle", "puzzle", "rivals", "steps", "day", "code", "curve"];
 
 async function expectSuccessor(page, name) {

@@ -27,7 +27,11 @@ import { bindViews } from "./views";
 export function bindLab(app: App, ebiten: MapOptions["ebiten"]): () => Presence {
   const { workspace } = app;
   const isOpen = signal(false);
-  const labMap = mountLabMap(app, () => isOpen.value, ebiten);
+  // Table and Figures hide the map.
+  const hasMap = computed(() => !["table", "figures"].includes(app.view.value.view));
+  const isViewIn = signal(false);
+  const isReady = (hasPicture: boolean) => isViewIn.value && (hasPicture || !hasMap.value);
+  const labMap = mountLabMap(app, () => isOpen.value, { ebiten, isReady });
   const { map, card, preview, dayMap } = labMap;
   const dayExports = signal<DayExports | undefined>(undefined);
   for (const bind of [bindTabs, bindMethods, bindPresets, bindDetour, bindSetups, bindSummary]) bind(app);
@@ -35,9 +39,8 @@ export function bindLab(app: App, ebiten: MapOptions["ebiten"]): () => Presence 
   bindControls(app, card);
   bindWhy(app, labMap);
   bindCurve(app, preview);
-  bindViews(app, { dayMap, dayExports });
-  // Table and Figures hide the map.
-  const hasMap = computed(() => !["table", "figures"].includes(app.view.value.view));
+  const isLoaded = bindViews(app, { dayMap, dayExports });
+  effect(() => void (isLoaded(app.view.value.view) && (isViewIn.value = true)));
   effect(() => void (hasMap.value || card.hover(undefined)));
 
   return () => {

@@ -18,7 +18,7 @@ import type { Shown } from "../state/workspace";
 
 export type LabMap = ReturnType<typeof mountLabMap>;
 
-export function mountLabMap(app: App, isOpen: () => boolean, ebiten: MapOptions["ebiten"]) {
+export function mountLabMap(app: App, isOpen: () => boolean, options: Pick<MapOptions, "ebiten" | "isReady">) {
   const { workspace, player, view } = app;
   const causes = watchCauses(app, isOpen);
   const why = computed(() => causes.value && whyAwake(workspace.shown.value.answer?.result.serving ?? [], causes.value));
@@ -48,7 +48,7 @@ export function mountLabMap(app: App, isOpen: () => boolean, ebiten: MapOptions[
     solver: workspace.front,
     source,
     isMain: isOpen,
-    ebiten,
+    ...options,
     hasGrid: true,
     showsField: () => view.value.field === "1",
     // On a wide map the legend stands on the map's left edge.

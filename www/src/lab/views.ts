@@ -15,7 +15,9 @@ export interface Stage {
   dayExports: signals.Signal<DayExports | undefined>;
 }
 
-export function bindViews(app: App, stage: Stage): void {
+/** Returns what tells whether a view has nothing left to wait for. */
+export function bindViews(app: App, stage: Stage): (view: string) => boolean {
+  const awaited = signals.signal<string[]>(["table", "figures", "day", "code"]);
   const reconnections = signals.signal(0);
   addEventListener("online", () => reconnections.value++);
 
@@ -27,21 +29,24 @@ export function bindViews(app: App, stage: Stage): void {
       void reconnections.value;
       if (!wanted.value || isAsked) return;
       isAsked = true;
-      loadPart<{ bind(app: App, stage: Stage): void }>(name).then(
-        (view) => {
-          if (app.notice.peek() === failure) app.retractNotice();
-          view.bind(app, stage);
-        },
-        (error: unknown) => {
-          isAsked = false;
-          if (name === "code") [app.needsCode.value, app.codeView.value] = [false, new Error(errorText(error))];
-          failure = app.notify(`This view could not be loaded: ${errorText(error)}.`, "error");
-        },
-      );
+      loadPart<{ bind(app: App, stage: Stage): void }>(name)
+        .then(
+          (view) => {
+            if (app.notice.peek() === failure) app.retractNotice();
+            view.bind(app, stage);
+          },
+          (error: unknown) => {
+            isAsked = false;
+            if (name === "code") [app.needsCode.value, app.codeView.value] = [false, new Error(errorText(error))];
+            failure = app.notify(`This view could not be loaded: ${errorText(error)}.`, "error");
+          },
+        )
+        .finally(() => (awaited.value = awaited.peek().filter((other) => other !== name)));
     });
   }
 
   const isOpen = (name: Part) => app.screen.value === "lab" && app.view.value.view === name;
   for (const name of ["table", "figures", "day"] as const) loadWhen(name, () => isOpen(name));
   loadWhen("code", () => app.needsCode.value || isOpen("code"));
+  return (view) => !awaited.value.includes(view);
 }

@@ -19,6 +19,8 @@ export interface MapOptions {
   /** What it takes for ebiten to paint it, while it is the main map. */
   ebiten?: { canvas: Canvas } & Pick<CanvasSubject, "theme" | "clock" | "shouldWait" | "canFade">;
   showsField?(): boolean;
+  /** What its data-state tells, where that is more than whether it has had a picture. */
+  isReady?(hasPicture: boolean): boolean;
   hasGrid?: boolean;
   boldness?: number;
   /** The scene whose ground it shows, if that must be another's too. */
@@ -88,7 +90,8 @@ export class MapView {
     effect(() => {
       if (this.#isOnCanvas.value || this.#isSVGSettled.value()) this.isReady.value = true;
     });
-    effect(() => this.box.setAttribute("data-state", this.isReady.value ? "ready" : "loading"));
+    const { isReady = (hasPicture: boolean) => hasPicture } = options;
+    effect(() => this.box.setAttribute("data-state", isReady(this.isReady.value) ? "ready" : "loading"));
   }
 
   isMain(): boolean {
