@@ -36,7 +36,7 @@ const rivals = "rivals=drop,ranked,sparse,random,all-on";
 const scenes = {
   map: ["", "#curve .least"],
   rivals: [`${rivals}&target_se=2&seed=3437`, "#curve .least"],
-  turn: ["seed=171568&method=manual&serve=1,4,7,13&reveal=1", "#curve .least"],
+  turn: ["seed=171568&method=manual&serve=1,4&reveal=1", "#curve .least"],
   cells: ["seed=2&small_cells=true&pilots=3&outline=1", "#curve .least"],
   impossible: ["target_se=9", "#use-highest"],
   how: ["view=how", "#curve .least"],
@@ -88,6 +88,19 @@ test.describe("on a phone", () => {
     for (const other of [box, page.locator("#map")])
       expect(overlap(await page.locator("#notice").boundingBox(), await other.boundingBox())).toBe(false);
   });
+});
+
+test("an embed's table of methods fits beside the map", async ({ page, open }) => {
+  await open(`embed=1&controls=none&${scenes.turn[0]}`);
+  await expect(page.locator("#compare-body")).toContainText("15.04 W");
+  for (const [width, height] of [
+    [960, 540],
+    [1000, 560],
+    [1280, 720],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await expect.poll(() => page.evaluate(faultsOfLayout), `${width}×${height}`).toEqual([]);
+  }
 });
 
 test("a tip never blocks a control", async ({ page, open }) => {

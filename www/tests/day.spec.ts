@@ -86,6 +86,8 @@ test("a hidden day stops computing, and the clicker steps through one", async ({
   await open("view=day&users=20&aps=60&clicker=steps");
   await page.keyboard.press("PageDown");
   await expect(page.locator("#clock")).toHaveText("03:00");
+  // By now the workers have started, so no request waits for one.
+  await expect(page.locator("#day-sentence")).toContainText("with waking");
   await page.evaluate(() => {
     window.asked = 0;
     const post = Worker.prototype.postMessage;

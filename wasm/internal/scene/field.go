@@ -24,7 +24,7 @@ func (f *Field) Corners(l *Layout) (northWest, southEast Point) {
 // FieldRamp runs evenly from the weakest power to the strongest. It grows more opaque all the way, so one
 // bitmap serves on a dark ground and a light one, and needs no colour vision.
 var FieldRamp = []color.NRGBA{
-	{110, 100, 255, 0}, {105, 100, 255, 18}, {90, 110, 255, 42}, {70, 135, 255, 80}, {50, 165, 250, 135}, {40, 195, 215, 205},
+	{110, 100, 255, 0}, {105, 100, 255, 20}, {90, 110, 255, 40}, {70, 135, 255, 68}, {50, 165, 250, 122}, {40, 195, 215, 205},
 }
 
 // Image returns the cells, north up. An unknown cell is clear.

@@ -81,10 +81,11 @@ type oneBuffer struct{ idle *png.EncoderBuffer }
 func (b *oneBuffer) Get() (buffer *png.EncoderBuffer) { buffer, b.idle = b.idle, nil; return buffer }
 func (b *oneBuffer) Put(buffer *png.EncoderBuffer)    { b.idle = buffer }
 
-// pictureOf starts the scale just under the noise. It depends on no plan, so more power always looks like more.
+// pictureOf starts the scale 20 dB under the noise, where the beams of a plan that misses its targets often lie.
+// It depends on no plan, so more power always looks like more.
 func pictureOf(dbm []float64, noiseDBm float64) fieldPicture {
-	const stepDB, spanDB = 5, 65
-	p := fieldPicture{Levels: make([]byte, len(dbm)), LowDBm: stepDB * (math.Round(noiseDBm/stepDB) - 1)}
+	const stepDB, spanDB = 5, 80
+	p := fieldPicture{Levels: make([]byte, len(dbm)), LowDBm: stepDB * (math.Round(noiseDBm/stepDB) - 4)}
 	p.HighDBm = p.LowDBm + spanDB
 	for cell, value := range dbm {
 		if !math.IsNaN(value) {
