@@ -21,21 +21,26 @@ func (f *fieldLayer) take(next scene.Field) {
 	if f.Field = next; len(next.Levels) == 0 {
 		return
 	}
-	cells := next.Image()
-	if f.image != nil && f.image.Bounds() != cells.Rect {
+	rows := next.NorthUp()
+	bounds := image.Rect(0, 0, next.Columns, len(rows))
+	if f.image != nil && f.image.Bounds() != bounds {
 		f.image.Deallocate()
 		f.image = nil
 	}
 	if f.image == nil {
-		f.image = ebiten.NewImageWithOptions(cells.Rect, &ebiten.NewImageOptions{Unmanaged: true})
+		f.image = ebiten.NewImageWithOptions(bounds, &ebiten.NewImageOptions{Unmanaged: true})
 	}
-	colours := image.NewRGBA(image.Rect(0, 0, len(cells.Palette), 1))
-	for level, colour := range cells.Palette {
-		colours.Set(level, 0, colour)
+	colours := scene.FieldColours()
+	for level, colour := range colours { // ebiten takes them multiplied by their opacity
+		for c := range 3 {
+			colours[level][c] = byte((int(colour[c])*int(colour[3]) + 127) / 255)
+		}
 	}
-	pixels := make([]byte, 4*len(cells.Pix))
-	for cell, level := range cells.Pix {
-		*(*[4]byte)(pixels[4*cell:]) = [4]byte(colours.Pix[4*int(level):])
+	pixels := make([]byte, 0, 4*len(next.Levels))
+	for _, row := range rows {
+		for _, level := range row {
+			pixels = append(pixels, colours[level][:]...)
+		}
 	}
 	f.image.WritePixels(pixels)
 }

@@ -1,21 +1,30 @@
-import { readFileSync } from "node:fs";
+import { test as plainTest } from "@playwright/test";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
+import { PNG } from "pngjs";
 import { dist } from "../tools/paths";
 import { linkPreview, previewImage } from "../tools/link-preview";
-import { brightness, centreOf, current, expect, expectSameResult, mapIsReady, native, node, saved, set, test } from "./support";
+import { brightness, centreOf, current, expect, expectSameResult, loseContext, mapIsReady, native, node, saved, set, test } from "./support";
 
 const singleFile = join(dist, "cellwake.html");
+
+async function expectServingLit(page) {
+  await page.evaluate(() => window.cellwake.step(99));
+  const serving = await centreOf(node(page, "aps", (await current(page)).result.serving[0]));
+  await expect.poll(async () => (await brightness(page, await page.screenshot(), [serving]))[0]).toBeGreaterThan(200);
+}
 
 test("numbers come within 1.9 MB and before the canvas; every view within 4.4 MB", { tag: "@quick" }, async ({ page, host }) => {
   const transferred = (counts = () => true) => host.log.reduce((total, { path, bytes }) => total + (counts(path) ? bytes : 0), 0);
   const held = new Promise((resolve) => page.route("**/canvas.*", resolve));
-  await page.goto(host.url);
+  await page.goto(`${host.url}#lab=1`);
   await expect(page.locator("#figure-total")).toHaveText(/\d W/);
-  await expect(page.locator("#map-progress")).toBeVisible();
+  await expect(page.locator("#map svg.picture")).toBeVisible();
   expect(transferred()).toBeGreaterThan(1e6);
   expect(transferred()).toBeLessThan(1.9e6);
   await (await held).continue();
-  await mapIsReady(page);
+  await expect(page.locator("#map canvas")).toBeVisible();
   await page.getByRole("button", { name: "Figures" }).click();
   await expect(page.locator(".chart svg")).toHaveCount(3);
   expect(transferred((path) => !path.includes("tables"))).toBeLessThan(4.4e6);
@@ -52,26 +61,95 @@ test("the offline file has the scene inside, and can save itself again", async (
   }
 });
 
-test("without WebGL2 the numbers still work", async ({ page, host }) => {
+test("without WebGL2 the map is SVG, and live", async ({ page, host }) => {
   await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
-  await page.goto(host.url);
-  await expect(page.locator("#map-message")).toContainText("no WebGL2");
+  await page.goto(`${host.url}#autoplay=0`);
+  await mapIsReady(page);
   await page.locator("#aps").fill("20");
   await expect(page.locator("#figure-serving")).toHaveText(/of 20/);
+  await expectServingLit(page);
   expect(host.log.filter(({ path }) => path.includes("canvas"))).toEqual([]);
 });
 
-test("a context that is lost during loading is tried again", async ({ page, host }) => {
+test("SVG stands in until the canvas is ready and while it is lost, and the picture does not jump", async ({ page, host }) => {
   const held = new Promise((resolve) => page.route("**/canvas.*", resolve));
   await page.goto(`${host.url}#autoplay=0`);
   const route = await held;
-  await page
-    .locator("#map canvas")
-    .evaluate((canvas) => canvas.getContext("webgl2").getExtension("WEBGL_lose_context").loseContext());
+  await expect(page.locator("#field-key")).toHaveAttribute("aria-busy", "false");
+  const shot = async () => PNG.sync.read(await page.locator("#map").screenshot()).data;
+  const before = await shot();
   await route.continue();
-  await mapIsReady(page);
-  const serving = await centreOf(node(page, "aps", (await current(page)).result.serving[0]));
-  await expect.poll(async () => (await brightness(page, await page.screenshot(), [serving]))[0]).toBeGreaterThan(200);
+  await expect(page.locator("#map canvas")).toBeVisible();
+  await expect(page.locator("#map svg.picture")).toHaveCount(0);
+  const after = await shot();
+  expect(before.filter((level, i) => Math.abs(level - after[i]) > 40).length / before.length).toBeLessThan(0.002);
+
+  // The canvas is started again three times, and then left.
+  for (let loss = 0; loss < 4; loss++) {
+    await expect(page.locator("#map canvas")).toBeVisible();
+    await loseContext(page);
+  }
+  await expect(page.locator("#map svg.picture")).toBeVisible();
+  await set(page, { users: 4 });
+  await expectServingLit(page);
+});
+
+/** The site as another kind of host serves it: at a folder's name with no slash, and with some headers. */
+async function oddHost(page, headers, path = "/talk/") {
+  const server = createServer(({ url }, response) => {
+    const name = url.split("?")[0].replace(/^\/talk\/?/, "") || "index.html";
+    const exists = url.startsWith("/talk") && existsSync(join(dist, "site", name));
+    response.writeHead(exists ? 200 : 404, { ...headers, "content-type": name.endsWith(".html") ? "text/html" : "text/plain" });
+    response.end(exists ? readFileSync(join(dist, "site", name)) : "");
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  page.on("close", () => server.close().closeAllConnections());
+  await page.goto(`http://127.0.0.1:${server.address().port}${path}`);
+}
+
+// These have no check of the console, where the browser reports what the host has blocked.
+plainTest("a host that drops the trailing slash works", async ({ page }) => {
+  await oddHost(page, {}, "/talk#users=5&autoplay=0");
+  expect((await current(page)).scenario.users).toBe(5);
+  expect(page.url()).toContain("/talk/#users=5");
+  await page.getByRole("button", { name: "Table" }).click();
+  await expect(page.locator("#table-users tbody tr")).toHaveCount(5);
+});
+
+plainTest("a sandbox is named, with the file that works there", async ({ page }) => {
+  await oddHost(page, { "content-security-policy": "sandbox allow-scripts" });
+  await expect(page.locator("#loading-text")).toHaveText(/sandbox.*cellwake\.html/);
+  await oddHost(page, { "content-security-policy": "sandbox allow-scripts" }, "/talk/cellwake.html#users=5");
+  expect((await current(page)).scenario.users).toBe(5);
+});
+
+const working = "default-src 'self' 'unsafe-inline' 'wasm-unsafe-eval' data: blob:";
+for (const policy of [
+  "default-src 'self'",
+  "default-src 'none'; style-src 'unsafe-inline'",
+  working.replace(" 'wasm-unsafe-eval'", ""),
+  working.replace(" blob:", ""),
+  `${working}; connect-src 'none'`,
+]) {
+  plainTest(`the policy ${policy} is named as the cause`, async ({ page }) => {
+    await oddHost(page, { "content-security-policy": policy }, "/talk/#seed=2");
+    await expect(page.getByText(/content security policy blocks/).filter({ visible: true })).toBeInViewport();
+  });
+}
+
+plainTest("the documented policy lets every kind of screen run", async ({ page }) => {
+  await oddHost(page, { "content-security-policy": working }, "/talk/#show=rivals&networks=3");
+  await expect(page.locator("#exhibit .sentence")).toContainText("Means of 3 networks.");
+  await page.getByRole("link", { name: "Open in the lab" }).click();
+  await expect(page.locator("#map canvas")).toBeVisible();
+  await expect(page.getByText(/content security policy/).filter({ visible: true })).toHaveCount(0);
+});
+
+test("keys after ? are obeyed and moved, and a host's own are left", async ({ page, host }) => {
+  await page.goto(`${host.url}?users=5&utm_source=talk&seed=9#seed=4`);
+  expect((await current(page)).scenario).toMatchObject({ users: 5, seed: 4 });
+  await expect(page.getByRole("alert")).toContainText("belong after #");
+  expect(page.url()).toBe(`${host.url}?utm_source=talk#users=5&seed=4`);
 });
 
 test("Export claims nothing that a sandbox may have forbidden", async ({ page, host }) => {

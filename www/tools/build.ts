@@ -84,7 +84,7 @@ execFileSync(process.execPath, [...process.execArgv, join(www, "tools/stills.ts"
 const stills: Record<string, string> = JSON.parse(readFileSync(join(dist, "cache/stills.json"), "utf8"));
 const licences = notices(bundledPackages);
 const assets = {
-  "main.js.gz": pack(main),
+  "main.js.gz": await packTightly(Buffer.from(main)),
   "solver.wasm.gz": await packTightly(readFileSync(join(dist, "wasm/solver.wasm"))),
   "canvas.wasm.gz": pack(readFileSync(join(dist, "wasm/canvas.wasm"))),
   "tables.wasm.gz": pack(readFileSync(join(dist, "wasm/tables.wasm"))),

@@ -39,6 +39,7 @@ func (s *Scene) Shapes(progress float64) []Shape {
 	s.addCalls(progress)
 	s.addMarks(progress, change)
 	for _, layer := range []APState{Asleep, Rested, Measuring, Serving} { // in a crowd, the awake go on top
+		first := len(s.shapes)
 		for l := range layout.APs {
 			if was := before.stateOf(l); now.stateOf(l) == layer && was != layer {
 				s.addAP(l, was, served, 1-change)
@@ -47,11 +48,25 @@ func (s *Scene) Shapes(progress float64) []Shape {
 				s.addAP(l, layer, serving, 1)
 			}
 		}
+		if layer == Asleep || layer == Rested {
+			gatherAlike(s.shapes[first:])
+		}
 	}
 	s.addLocated()
 	s.addSelection()
 	s.addUsers(layout.looksOf(len(layout.Users), serving, now.Light), progress)
 	return s.shapes
+}
+
+// gatherAlike puts the backings first, and then each form together, so that in SVG a crowd is a few paths.
+func gatherAlike(shapes []Shape) {
+	rank := func(shape Shape) int {
+		if shape.Ink == groundInk {
+			return -1
+		}
+		return int(Arc - shape.Form)
+	}
+	slices.SortStableFunc(shapes, func(a, b Shape) int { return rank(a) - rank(b) })
 }
 
 // ease rises smoothly from 0 to 1 as progress goes from one value to another.

@@ -161,10 +161,10 @@ func TestSVGHasEachFormWhereTheShaderHasIt(t *testing.T) {
 			{Form: Line, To: Point{3, 4}, Radius: 1, Ink: userInk, Opacity: 1},
 			{Form: Line, At: Point{1, 1}, To: Point{2, 2}, Radius: 1, Ink: userInk, Opacity: 1},
 		},
-		`<path d="M0 -11l9.53 16.5 -19.05 0z" fill="var(--serving)" opacity="0.5"/>`: {
+		`<path d="M0 -11l9.5 16.5 -19.1 0z" fill="var(--serving)" opacity="0.5"/>`: {
 			{Form: Triangle, Radius: 10, Ink: servingInk, Opacity: 0.5},
 		},
-		`<path d="M0 -10A10 10 0 0 1 7.07 -7.07A10 10 0 0 1 10 0" fill="none" stroke="var(--unmet)" stroke-width="3"/>`: {
+		`<path d="M0 -10A10 10 0 0 1 7.1 -7.1A10 10 0 0 1 10 0" fill="none" stroke="var(--unmet)" stroke-width="3"/>`: {
 			{Form: Arc, Radius: 10, Stroke: 3, Dash: 0.25, Ink: unmetInk, Opacity: 1},
 		},
 	} {

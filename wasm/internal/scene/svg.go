@@ -30,15 +30,19 @@ func SVG(shapes []Shape) string {
 
 type pen []byte
 
-// put writes a word and then some numbers, to a hundredth.
-func (p *pen) put(word string, numbers ...float64) {
+// put writes a word and then some pixels, to a tenth.
+func (p *pen) put(word string, pixels ...float64) {
 	*p = append(*p, word...)
-	for i, number := range numbers {
+	for i, number := range pixels {
 		if i > 0 {
 			*p = append(*p, ' ')
 		}
-		*p = strconv.AppendFloat(*p, math.Round(100*number)/100+0, 'f', -1, 64)
+		*p = append(*p, rounded(number, 10)...)
 	}
+}
+
+func rounded(number, parts float64) string {
+	return strconv.FormatFloat(math.Round(parts*number)/parts+0, 'f', -1, 64)
 }
 
 func (p *pen) trace(shape Shape) {
@@ -66,7 +70,7 @@ func (p *pen) trace(shape Shape) {
 		}
 	default:
 		p.put("M", x+r, y)
-		p.put("a", r, r, 0, 0, 1, -2*r, 0, r, r, 0, 0, 1, 2*r, 0)
+		p.put("a", r, r, 0, 1, 1, 0, -0.1) // all but a hair of the way round
 		p.put("z")
 	}
 }
@@ -93,8 +97,7 @@ func styleOf(shape Shape) string {
 		style.put(`"`)
 	}
 	if shape.Opacity < 1 {
-		style.put(` opacity="`, shape.Opacity)
-		style.put(`"`)
+		style.put(` opacity="` + rounded(shape.Opacity, 100) + `"`)
 	}
 	return string(style)
 }

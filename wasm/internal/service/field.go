@@ -1,9 +1,7 @@
 package service
 
 import (
-	"bytes"
 	"errors"
-	"image/png"
 	"math"
 
 	"github.com/cellwake/cellwake/core/channel"
@@ -64,22 +62,11 @@ func field(c *call, a fieldArguments) (picture fieldPicture, err error) {
 		}
 		return err
 	})
-	if err != nil || !a.AsPNG {
-		return picture, err
+	if err == nil && a.AsPNG {
+		picture.Levels, picture.PNG = nil, (&drawn.Field{Columns: a.Columns, Levels: picture.Levels}).PNG()
 	}
-	var file bytes.Buffer
-	err = bitmapEncoder.Encode(&file, (&drawn.Field{Columns: a.Columns, Levels: picture.Levels}).Image())
-	picture.Levels, picture.PNG = nil, file.Bytes()
 	return picture, err
 }
-
-// The compressor's tables are a megabyte, which a slider cannot afford to make at every move.
-var bitmapEncoder = png.Encoder{CompressionLevel: png.BestSpeed, BufferPool: &oneBuffer{}}
-
-type oneBuffer struct{ idle *png.EncoderBuffer }
-
-func (b *oneBuffer) Get() (buffer *png.EncoderBuffer) { buffer, b.idle = b.idle, nil; return buffer }
-func (b *oneBuffer) Put(buffer *png.EncoderBuffer)    { b.idle = buffer }
 
 // pictureOf starts the scale 20 dB under the noise, where the beams of a plan that misses its targets often lie.
 // It depends on no plan, so more power always looks like more.

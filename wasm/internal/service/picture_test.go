@@ -3,6 +3,7 @@ package service
 import (
 	"bytes"
 	"fmt"
+	"image/color"
 	"image/png"
 	"slices"
 	"strings"
@@ -50,10 +51,11 @@ func TestTheBitmapIsTheFieldNorthUp(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	palette := (&drawn.Field{Columns: 1}).Image().Palette
+	colours := drawn.FieldColours()
 	for cell, level := range levels {
-		if got := bitmap.At(cell%20, 9-cell/20); got != palette[level] {
-			t.Fatalf("cell %d is %v, want %v", cell, got, palette[level])
+		c := colours[level]
+		if got := bitmap.At(cell%20, 9-cell/20); got != (color.NRGBA{c[0], c[1], c[2], c[3]}) {
+			t.Fatalf("cell %d is %v, want %v", cell, got, c)
 		}
 	}
 }

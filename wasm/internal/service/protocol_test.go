@@ -147,7 +147,7 @@ func TestThePageHasTheInks(t *testing.T) {
 		inks = append(inks, fmt.Sprintf("%q", ink))
 	}
 	for _, c := range drawn.FieldRamp {
-		ramp = append(ramp, fmt.Sprintf(`"#%02x%02x%02x%02x"`, c.R, c.G, c.B, c.A))
+		ramp = append(ramp, fmt.Sprintf(`"#%x"`, c[:]))
 	}
 	interfaces{}.expectIn(t, "solver/inks.ts", "// Written from wasm/internal/scene, by `make format`.\n\n"+
 		"/** The theme's colours that the map is drawn in. */\n"+

@@ -91,7 +91,9 @@ function ebitenFor({ workspace, view, isDay, pool, player, screen }: App, canvas
 /** The exhibits and the story are a bundle of their own. */
 function loadExhibitsWhenWanted(app: App): ReadonlySignal<Exhibits | undefined> {
   const [exhibits, reconnections] = [signal<Exhibits | undefined>(undefined), signal(0)];
-  const isWanted = computed(() => app.screen.value !== "lab");
+  const hasScrolled = signal(scrollY > 0);
+  addEventListener("scroll", () => (hasScrolled.value = true), { passive: true });
+  const isWanted = computed(() => app.screen.value === "exhibit" || (app.screen.value === "door" && hasScrolled.value));
   let isAsked = false;
   addEventListener("online", () => reconnections.value++);
   effect(() => {

@@ -17,10 +17,7 @@ export function bindStory(story: HTMLElement, app: App): void {
     const near = new IntersectionObserver((entries) => (isNear.value = Boolean(entries.at(-1)?.isIntersecting)), {
       rootMargin: "30% 0px",
     });
-    // The front door fills the window, and someone who has not scrolled has no use for the first of these.
-    const watch = () => scrollY > 0 && near.observe(figure);
-    addEventListener("scroll", watch, { passive: true });
-    watch();
+    near.observe(figure);
     effect(() => {
       if (!isNear.value || first.value) return;
       app.links.read(figure.dataset.link ?? "").then(
@@ -58,7 +55,7 @@ export function mountFigure(
   });
   const toLab = h("a", { target: "_blank" }, "Open in the lab");
   effect(() => {
-    const work = withView(inLab(model.journal.work.value), { theme: theme?.() ?? "dark", step: undefined });
+    const work = withView(inLab(model.journal.work.value), { theme: theme?.() ?? "dark", step: undefined, field: "1" });
     toLab.setAttribute("href", `#${formatWork(work)}`);
   });
 
