@@ -60,7 +60,7 @@ test-wasm: $(RELOOP)
 	$(WASM) go test -exec="sh '$(CURDIR)/wasm/reloop/run.sh'" \
 		./core/scenario ./core/channel ./core/power ./core/plan/... ./core/link ./core/internal/...
 
-test-state: $(TOOLS) $(METHODS)
+test-state: site
 	$(NPX) tsx --test tests/state/*.test.ts
 
 test-browser: dist chromium
@@ -119,6 +119,7 @@ bench: dist chromium python
 	@sh www/tools/need.sh libopenblas0 'test "$$(uname)" != Linux || ldconfig -p | grep openblas' 'Install OpenBLAS, so that numpy runs at its best.'
 	go run ./core/cmd/bench
 	$(NPX) tsx tools/bench.ts
+	$(NPX) tsx tools/bench-screens.ts
 
 animation: site chromium
 	$(NPX) tsx tools/animation.ts

@@ -83,7 +83,7 @@ export function downloadCSV(name: string, csv: string): void {
   download(name, /[^\p{ASCII}]/u.test(csv) ? `\ufeff${csv}` : csv, "text/csv");
 }
 
-const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+let reducedMotion: MediaQueryList | undefined;
 
 export const browserClock: Clock = {
   now: () => performance.now(),
@@ -95,9 +95,9 @@ export const browserClock: Clock = {
     const timer = setTimeout(then, milliseconds);
     return () => clearTimeout(timer);
   },
-  prefersStill: () => reducedMotion.matches,
+  prefersStill: () => (reducedMotion ??= matchMedia("(prefers-reduced-motion: reduce)")).matches,
 };
-export const isFramed = window.parent !== window;
+export const isFramed = globalThis.parent !== globalThis.window;
 
 /** Selects whatever takes typed text. */
 export const textBoxes = "input[type=text], [contenteditable]";

@@ -80,8 +80,12 @@ test("pair has the command's two answers, or says why it cannot", async ({ page,
     ["area_m:900", { area_m: 900 }, "paper"],
   ]) {
     await show(page, host, `show=pair&seed=5&against=${against}`);
-    const caption = ({ serving, total_power_w }) => new RegExp(`${serving.length} awake, ${Number(total_power_w.toPrecision(3))} W$`);
-    await expect(page.locator(".caption").filter({ visible: true })).toHaveText([caption(native({ seed: 5 })), caption(native({ seed: 5, ...keys }, method))]);
+    const caption = ({ serving, total_power_w }) =>
+      new RegExp(`${serving.length} awake, ${Number(total_power_w.toPrecision(3))} W$`);
+    await expect(page.locator(".caption").filter({ visible: true })).toHaveText([
+      caption(native({ seed: 5 })),
+      caption(native({ seed: 5, ...keys }, method)),
+    ]);
   }
   await show(page, host, "show=pair&against=users:0");
   await expect(sentence(page)).toHaveText(/cannot be compared: “Users” must/);
@@ -92,12 +96,17 @@ test("pair has the command's two answers, or says why it cannot", async ({ page,
 test("rivals has the means of the command's sweep", async ({ page, host }) => {
   await show(page, host, "show=rivals&seed=11&target_se=3&networks=12&rivals=drop");
   const methods = "paper,predictive,optimal,random,drop";
-  const csv = command("", "sweep", "--seed", "11", "--targets", "3", "--drops", "12", "--methods", methods, "--csv");
-  const [titles, ...rows] = csv.trim().split("\n").map((line) => line.split(","));
+  const csv = command("", "sweep", "--seed", "11", "--se", "3", "--drops", "12", "--methods", methods, "--csv");
+  const [titles, ...rows] = csv
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
   expect(rows).toHaveLength(5);
   for (const row of rows) {
     const withWakingW = Number(row[titles.indexOf("with_waking_w")]);
-    await expect(page.locator(`#exhibit [data-method=${row[titles.indexOf("method")]}] b`)).toHaveText(`${Number(withWakingW.toPrecision(3))} W`);
+    await expect(page.locator(`#exhibit [data-method=${row[titles.indexOf("method")]}] b`)).toHaveText(
+      `${Number(withWakingW.toPrecision(3))} W`,
+    );
   }
   await expect(sentence(page)).toContainText(`Means of the ${12 - row0("infeasible")} networks of 12 that can be served.`);
 
@@ -109,7 +118,7 @@ test("rivals has the means of the command's sweep", async ({ page, host }) => {
 test("the day's saving and outage are the command's", async ({ page, host }) => {
   await show(page, host, "show=day&seed=4&users=4&aps=8&warm_start=true&method=paper");
   const day = JSON.parse(command("", "day", "--seed", "4", "-K", "4", "-L", "8", "--warm-start", "--json"));
-  const { kwh, outage_share } = day.methods.find(({ method }) => method === "paper");
+  const { kwh, short_share: outage_share } = day.methods.paper;
   await expect(page.locator("#exhibit .headline")).toHaveText(`${Math.round(100 * (1 - kwh / day.always_on_kwh))}% less`);
   await expect(sentence(page)).toContainText(`${Number((100 * outage_share).toFixed(outage_share < 0.01 ? 2 : 1))}% of the time`);
 });

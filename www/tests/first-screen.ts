@@ -3,8 +3,15 @@
 export const firstScreen = (page) =>
   page.evaluate(() => {
     const isSeen = (element, box = element.getBoundingClientRect()) =>
-      Math.min(box.width, box.height, element.offsetWidth ?? 3, innerHeight - box.top, box.bottom, innerWidth - box.left, box.right) > 2 &&
-      element.checkVisibility({ opacityProperty: true, visibilityProperty: true });
+      Math.min(
+        box.width,
+        box.height,
+        element.offsetWidth ?? 3,
+        innerHeight - box.top,
+        box.bottom,
+        innerWidth - box.left,
+        box.right,
+      ) > 2 && element.checkVisibility({ opacityProperty: true, visibilityProperty: true });
     const controls = [...document.querySelectorAll("a[href], button, input, select, summary, textarea, [tabindex='0']")].filter(
       (control) => isSeen(control) && !control.closest(".nodes"),
     );

@@ -5,7 +5,20 @@ import { join } from "node:path";
 import { PNG } from "pngjs";
 import { dist } from "../tools/paths";
 import { linkPreview, previewImage } from "../tools/link-preview";
-import { brightness, centreOf, current, expect, expectSameResult, loseContext, mapIsReady, native, node, saved, set, test } from "./support";
+import {
+  brightness,
+  centreOf,
+  current,
+  expect,
+  expectSameResult,
+  loseContext,
+  mapIsReady,
+  native,
+  node,
+  saved,
+  set,
+  test,
+} from "./support";
 
 const singleFile = join(dist, "cellwake.html");
 

@@ -83,8 +83,10 @@ test.describe("on a phone", () => {
         const frame = root.getBoundingClientRect();
         const sticksOut = (box) => box.width > 0 && (box.bottom > frame.bottom || box.right > frame.right);
         const traps = (element) => !/auto|pan-y|manipulation/.test(getComputedStyle(element).touchAction);
-        return [...root.querySelectorAll(":not(svg *, .nodes *)")].filter((e) => traps(e) || sticksOut(e.getBoundingClientRect())).length +
-          [...root.querySelectorAll(".nodes *")].filter(traps).length;
+        return (
+          [...root.querySelectorAll(":not(svg *, .nodes *)")].filter((e) => traps(e) || sticksOut(e.getBoundingClientRect()))
+            .length + [...root.querySelectorAll(".nodes *")].filter(traps).length
+        );
       });
       expect(faults).toBe(0);
     }

@@ -16,7 +16,7 @@ async function open(fragment: string): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.addInitScript("globalThis.__name = (f) => f"); // tsx wraps named functions in this
   await page.goto(`${host.url}#autoplay=0&${fragment}`);
-  await page.waitForSelector("#map[data-state=ready]", { state: "attached", timeout: 120_000 });
+  await page.waitForSelector("#map canvas", { state: "attached", timeout: 120_000 });
   return page;
 }
 

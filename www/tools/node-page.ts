@@ -1,8 +1,7 @@
-// As much of a browser as the page's parts need to build their elements in Node. Import it before any of them.
+// As much of a browser as the page's parts need to build their elements in Node.
 
 import { parseHTML } from "linkedom";
 
-const window = parseHTML("<!doctype html><html><body></body></html>");
 const nothing = () => undefined;
 
 /** Nothing is laid out here, so each picture is given the size that it has on a laptop. Its SVG scales to any other. */
@@ -16,28 +15,28 @@ const sizes: [selector: string, width: number, height: number][] = [
 ];
 const sizeOf = (element: Element) => sizes.find(([selector]) => element.matches(selector));
 
-Object.defineProperties(window.HTMLElement.prototype, {
-  clientWidth: {
-    get(this: Element) {
-      return sizeOf(this)?.[1] ?? 0;
+export function actAsBrowser(): void {
+  const window = parseHTML("<!doctype html><html><body></body></html>");
+  Object.defineProperties(window.HTMLElement.prototype, {
+    clientWidth: {
+      get(this: Element) {
+        return sizeOf(this)?.[1] ?? 0;
+      },
     },
-  },
-  clientHeight: {
-    get(this: Element) {
-      return sizeOf(this)?.[2] ?? 0;
+    clientHeight: {
+      get(this: Element) {
+        return sizeOf(this)?.[2] ?? 0;
+      },
     },
-  },
-});
-Object.assign(globalThis, {
-  window: globalThis,
-  parent: globalThis,
-  document: window.document,
-  addEventListener: nothing,
-  removeEventListener: nothing,
-  matchMedia: () => ({ matches: true }),
-  getComputedStyle: () => ({ fontSize: "14.5px" }),
-  ResizeObserver: class {
-    observe = nothing;
-    disconnect = nothing;
-  },
-});
+  });
+  Object.assign(globalThis, {
+    document: window.document,
+    addEventListener: nothing,
+    removeEventListener: nothing,
+    getComputedStyle: () => ({ fontSize: "14.5px" }),
+    ResizeObserver: class {
+      observe = nothing;
+      disconnect = nothing;
+    },
+  });
+}

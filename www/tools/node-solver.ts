@@ -28,6 +28,7 @@ const worker = globalThis as unknown as {
 
 const hashOf = (content: string | Uint8Array) => createHash("sha256").update(content).digest("hex").slice(0, 24);
 const waiting = new Map<number, (message: WorkerMessage) => void>();
+const ports: MessagePort[] = [];
 let [lastId, lastSlot] = [0, 0];
 
 /** Replies by request. A day and a sweep take many seconds, and most builds have the solver of the last. */
@@ -35,6 +36,12 @@ let replies: Record<string, WorkerMessage> | undefined;
 
 export async function startSolver(wasm: Uint8Array<ArrayBuffer> = readFileSync(join(dist, "wasm/solver.wasm"))): Promise<void> {
   runInThisContext(readFileSync(join(go(["env", "GOROOT"]), "lib/wasm/wasm_exec.js"), "utf8"));
+  globalThis.MessageChannel = class extends MessageChannel {
+    constructor() {
+      super();
+      ports.push(this.port1);
+    }
+  };
   const runtime = new worker.Go();
   const { instance } = await WebAssembly.instantiate(wasm, runtime.importObject);
   worker.postMessage = (message) => message.kind === "progress" || waiting.get(message.id)?.(message);
@@ -43,6 +50,9 @@ export async function startSolver(wasm: Uint8Array<ArrayBuffer> = readFileSync(j
     runtime.run(instance).then(() => reject(new Error("the solver stopped")), reject);
   });
 }
+
+/** Go never ends, and the port through which it yields would keep the process alive. */
+export const stopSolver = () => ports.forEach((port) => port.close());
 
 /** Returns what saves them for the next build. */
 export function rememberReplies(): () => void {

@@ -1,7 +1,5 @@
 // Runs the page's own parts on the built solver, and writes what they show, for the page to have before any solver arrives.
 
-// oxlint-disable-next-line import/no-unassigned-import -- it must run before the parts are imported
-import "./node-page";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { mountDoor } from "../src/door/door";
@@ -10,10 +8,12 @@ import { SceneModel } from "../src/state/scene";
 import { scope } from "../src/state/scope";
 import { when } from "../src/state/when";
 import { mountFigure, stillOf } from "../src/story/story";
-import { nodeServices, rememberReplies, startSolver } from "./node-solver";
+import { actAsBrowser } from "./node-page";
+import { nodeServices, rememberReplies, startSolver, stopSolver } from "./node-solver";
 import { dist, www } from "./paths";
 import { storyFacts } from "./story-facts";
 
+actAsBrowser();
 await startSolver();
 const saveReplies = rememberReplies();
 const services = await nodeServices();
@@ -69,4 +69,4 @@ const pieces = { ...(await doorPieces()), story: await story() };
 saveReplies();
 mkdirSync(join(dist, "cache"), { recursive: true });
 writeFileSync(join(dist, "cache/stills.json"), JSON.stringify(pieces));
-process.exit(); // Go never ends
+stopSolver();

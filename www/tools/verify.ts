@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { connect, startSolver } from "./node-solver";
+import { connect, startSolver, stopSolver } from "./node-solver";
 import { dist, root } from "./paths";
 
 interface Reference {
@@ -33,4 +33,4 @@ for (const name of answers) {
   assert.ok(Math.abs(gotW / bestW - 1) < tolerance, `${name}: the optimum is ${bestW} W, not ${gotW} W`);
 }
 console.log(`The site's solver gives the answers of all ${answers.length} reference cases.`);
-process.exit(0); // Go never ends by itself
+stopSolver();

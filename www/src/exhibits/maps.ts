@@ -62,15 +62,17 @@ export const puzzle: Definition = {
     const { workspace } = model;
     const large = mountLargeMap(stand, model, false);
     mountLabels(large.map, { subjectsOnly: true });
-    workspace.need(() => ["paper"]);
+    workspace.need(() => ["paper", "optimal"]);
     const paper = computed(() => workspace.shown.value.study.outcomeOf("paper").value);
+    const best = computed(() => workspace.shown.value.study.outcomeOf("optimal").value);
     const { buttons, words } = turnOf(
       model,
-      (scene, result, step) => scoreSentence(result, paper.value.answer?.result) ?? plainSentence(scene, result, step),
+      (scene, result, step) =>
+        scoreSentence(result, paper.value.answer?.result, best.value.answer?.result) ?? plainSentence(scene, result, step),
     );
     for (const id of ["hint", "reveal", "another"] as const)
       stand.buttons.append(Object.assign(buttons[id], stand.isMain && { id }));
-    const isRevealed = () => model.isSecret.value || Boolean(workspace.study.value.outcomeOf("optimal").value.done);
+    const isRevealed = () => model.isSecret.value || Boolean(best.value.done);
     const isScored = () => Boolean(paper.value.done) || workspace.study.value.isHuge;
     return { sentence: words, isSettled: () => large.isSettled() && isScored() && isRevealed() };
   },

@@ -11,14 +11,15 @@ const wholePercent = (share: number) => (share < 0.0095 ? percent(share) : `${Ma
 /** Two powers this near are told as the same. */
 const tie = 5e-4;
 
-/** How a plan that serves everyone stands to the paper's method. */
-export function scoreSentence(yours: Result, paper: Result | undefined): string | undefined {
+/** How a plan that serves everyone stands to the paper's method. Nobody is asked to beat that unless a plan is known that does. */
+export function scoreSentence(yours: Result, paper: Result | undefined, best: Result | undefined): string | undefined {
   if (yours.status !== "ok") return undefined;
   const served = `Everyone is served, with ${yours.serving.length} awake.`;
   if (paper?.status !== "ok") return served;
   const ratio = yours.total_power_w / paper.total_power_w;
   const mark = `the method’s ${watts(paper.total_power_w)}`;
-  if (ratio >= 1 + tie) return `${served} Can you beat ${mark}?`;
+  const canBeBeaten = best && best.total_power_w < (1 - tie) * paper.total_power_w;
+  if (ratio >= 1 + tie) return `${served} Can you ${canBeBeaten ? "beat" : "match"} ${mark}?`;
   return `${served} You ${ratio > 1 - tie ? "match" : "beat"} ${mark}.`;
 }
 

@@ -21,11 +21,11 @@ export const definitions = /* @__PURE__ */ defined();
 /** A function, so that the first script, which has no use for the captions, leaves them out. */
 function defined() {
   return methods
-  .flatMap((method) => listed.filter(({ name }) => name === method))
-  .map(({ name, label, description }) => {
-    const plain: Caption = { title: label, origin: "", outline: [[description]] };
-    return { name, description, ...(captions[name] ?? plain) };
-  });
+    .flatMap((method) => listed.filter(({ name }) => name === method))
+    .map(({ name, label, description }) => {
+      const plain: Caption = { title: label, origin: "", outline: [[description]] };
+      return { name, description, ...(captions[name] ?? plain) };
+    });
 }
 
 /** Methods in Go's order, as the command's tables have them. */

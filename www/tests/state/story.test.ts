@@ -3,12 +3,12 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import ownScenes from "../../../assets/exhibits.json" with { type: "json" };
-import { nodeServices, startSolver } from "../../tools/node-solver";
+import { nodeServices, startSolver, stopSolver } from "../../tools/node-solver";
 import { cheapPriceW, cityLink, easyTarget, storyTrials, withKey } from "../../tools/story-facts";
 
 await startSolver();
 const { solve, highest, slowest, means, day } = storyTrials(await nodeServices());
-after(() => setTimeout(() => process.exit(), 100)); // Go never ends
+after(stopSolver);
 
 test("at first nobody notices a tap, and each saves about what an AP draws awake", async () => {
   const all = [...Array(15).keys()];
@@ -29,7 +29,8 @@ test("two milliwatts do what a watt could not", async () => {
 test("small cells do as well at an easy target, need more APs at the usual one, and give up sooner", async () => {
   const cells = (link) => withKey(link, "small_cells", true);
   const easy = withKey(ownScenes.pair, "target_se", easyTarget);
-  const ratio = async (link) => (await solve(cells(link), "optimal")).total_power_w / (await solve(link, "optimal")).total_power_w;
+  const ratio = async (link) =>
+    (await solve(cells(link), "optimal")).total_power_w / (await solve(link, "optimal")).total_power_w;
   assert.ok((await ratio(easy)) < 1.005);
   assert.ok((await ratio(ownScenes.pair)) > 1.2);
   assert.ok((await highest(cells(ownScenes.pair))) < (await highest(ownScenes.pair)) - 0.5);
@@ -43,18 +44,25 @@ test("the puzzle's method can be beaten, and the optimum wakes every AP", async 
 
 test("the optimum wins while waking is free, and comes last at one second", async () => {
   const [free, paid] = [await means(withKey(ownScenes.rivals, "wake_s", 0)), await means(ownScenes.rivals)];
-  for (const method of ["paper", "predictive", "random"]) assert.ok(free("optimal") <= free(method) && paid("optimal") > paid(method));
+  for (const method of ["paper", "predictive", "random"])
+    assert.ok(free("optimal") <= free(method) && paid("optimal") > paid(method));
   assert.ok(paid("predictive") < paid("paper"));
 });
 
 test("the paper's method is no better than chance at 1.5 in its own setting, and far better in the city", async () => {
-  const [easy, city] = [await means(withKey(ownScenes.rivals, "target_se", 1.5), ["paper", "random"]), await means(cityLink, ["paper", "random"])];
+  const [easy, city] = [
+    await means(withKey(ownScenes.rivals, "target_se", 1.5), ["paper", "random"]),
+    await means(cityLink, ["paper", "random"]),
+  ];
   assert.ok(easy("paper") >= easy("random"));
   assert.ok(city("paper") < 0.75 * city("random"));
 });
 
 test("in the city the fewest is not the best, and cheaper APs call for more", async () => {
-  const [usual, cheap] = [await solve(ownScenes.curve, "optimal"), await solve(withKey(ownScenes.curve, "p_bb_w", cheapPriceW), "optimal")];
+  const [usual, cheap] = [
+    await solve(ownScenes.curve, "optimal"),
+    await solve(withKey(ownScenes.curve, "p_bb_w", cheapPriceW), "optimal"),
+  ];
   assert.ok(cheap.serving.length > usual.serving.length);
 });
 
