@@ -58,7 +58,7 @@ test("Reset brings back the lecturer's scene after a reload, and the lab opens o
   await show(page, host, "show=map&seed=8&users=5&autoplay=0&controls=users,sleep_share,small_cells");
   await page.locator("#users").fill("9");
   await page.locator("#sleep-share").fill("0.5");
-  await page.getByLabel("Small cells").check();
+  await page.getByRole("checkbox", { name: "Small cells" }).check();
   await expect(page).toHaveURL(/small_cells=true/);
   await page.reload();
   expect((await current(page)).scenario).toMatchObject({ users: 9, sleep_share: 0.5, small_cells: true });
@@ -94,25 +94,24 @@ test("pair has the command's two answers, or says why it cannot", async ({ page,
 });
 
 test("rivals has the means of the command's sweep", async ({ page, host }) => {
-  await show(page, host, "show=rivals&seed=11&target_se=3&networks=12&rivals=drop");
+  await show(page, host, "show=rivals&seed=11&target_se=3.3&networks=12&rivals=drop");
   const methods = "paper,predictive,optimal,random,drop";
-  const csv = command("", "sweep", "--seed", "11", "--se", "3", "--drops", "12", "--methods", methods, "--csv");
+  const csv = command("", "sweep", "--seed", "11", "--se", "3.3", "--drops", "12", "--methods", methods, "--csv");
   const [titles, ...rows] = csv
     .trim()
     .split("\n")
     .map((line) => line.split(","));
   expect(rows).toHaveLength(5);
+  const cell = (row, title) => row[titles.indexOf(title)];
   for (const row of rows) {
-    const withWakingW = Number(row[titles.indexOf("with_waking_w")]);
-    await expect(page.locator(`#exhibit [data-method=${row[titles.indexOf("method")]}] b`)).toHaveText(
+    const withWakingW = Number(cell(row, "total_power_w")) + Number(cell(row, "waking_power_w"));
+    await expect(page.locator(`#exhibit [data-method=${cell(row, "method")}] b`)).toHaveText(
       `${Number(withWakingW.toPrecision(3))} W`,
     );
   }
-  await expect(sentence(page)).toContainText(`Means of the ${12 - row0("infeasible")} networks of 12 that can be served.`);
-
-  function row0(title) {
-    return Number(rows[0][titles.indexOf(title)]);
-  }
+  await expect(sentence(page)).toContainText(
+    `Means of the ${12 - cell(rows[0], "infeasible")} networks of 12 that can be served.`,
+  );
 });
 
 test("the day's saving and outage are the command's", async ({ page, host }) => {

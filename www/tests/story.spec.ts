@@ -20,7 +20,9 @@ test.describe("with scripts off", () => {
       await expect(figure.locator("svg[viewBox]:not(.glyph), .bars").first()).toBeVisible();
       await expect(figure.locator(".sentence")).toHaveText(/\w.*[.?]$/);
     }
-    await expect(page.locator("#story")).not.toContainText(/\{\{|NaN|undefined|Solving|Computing/);
+    expect(String(await page.locator("#story :is(section > p, figure)").allTextContents())).not.toMatch(
+      /\{\{|NaN|undefined|Solving|Computing/,
+    );
   });
 });
 

@@ -36,7 +36,12 @@ async function slowLink(): Promise<void> {
     const page = await newPage(1366, 768);
     const session = await page.context().newCDPSession(page);
     await session.send("Network.enable");
-    await session.send("Network.emulateNetworkConditions", { offline: false, latency: 150, downloadThroughput: 1.6e6 / 8, uploadThroughput: 1e5 });
+    await session.send("Network.emulateNetworkConditions", {
+      offline: false,
+      latency: 150,
+      downloadThroughput: 1.6e6 / 8,
+      uploadThroughput: 1e5,
+    });
     await page.goto(host.url, { waitUntil: "commit" });
     const seconds = [];
     // A frame has been painted with the opening picture; the live one has taken its place; ebiten paints.
@@ -61,26 +66,32 @@ async function svgMap(): Promise<void> {
     await page.goto(`${host.url}#lab=0&autoplay=0&${link}`);
     await page.waitForSelector("#door .meter:not([data-built])");
     await sleep(2000);
-    const [moves, steps] = await page.evaluate(async (positions) => {
-      const [slider, shapes] = [document.getElementById("target-se") as HTMLInputElement, document.querySelector("#map svg g") as Element];
-      async function timed(act: () => Promise<unknown>): Promise<number> {
-        const start = performance.now();
-        let last = start;
-        const observer = new MutationObserver(() => (last = performance.now()));
-        observer.observe(shapes, { childList: true });
-        await act();
-        await new Promise((resolve) => setTimeout(resolve, 500));
-        observer.disconnect();
-        return last - start;
-      }
-      const all: [number[], number[]] = [[], []];
-      for (let i = 0; i < 21; i++) {
-        slider.value = String(positions[i % positions.length]);
-        all[0].push(await timed(async () => slider.dispatchEvent(new Event("input")) && window.cellwake.get()));
-        all[1].push(await timed(() => window.cellwake.step(-1)));
-      }
-      return all;
-    }, [...targets]);
+    const [moves, steps] = await page.evaluate(
+      async (positions) => {
+        const [slider, shapes] = [
+          document.getElementById("target-se") as HTMLInputElement,
+          document.querySelector("#map svg g") as Element,
+        ];
+        async function timed(act: () => Promise<unknown>): Promise<number> {
+          const start = performance.now();
+          let last = start;
+          const observer = new MutationObserver(() => (last = performance.now()));
+          observer.observe(shapes, { childList: true });
+          await act();
+          await new Promise((resolve) => setTimeout(resolve, 500));
+          observer.disconnect();
+          return last - start;
+        }
+        const all: [number[], number[]] = [[], []];
+        for (let i = 0; i < 21; i++) {
+          slider.value = String(positions[i % positions.length]);
+          all[0].push(await timed(async () => slider.dispatchEvent(new Event("input")) && window.cellwake.get()));
+          all[1].push(await timed(() => window.cellwake.step(-1)));
+        }
+        return all;
+      },
+      [...targets],
+    );
     row(`SVG map, ${size}: slider to its shapes; one step`, `${median(moves).toFixed(0)} ms; ${median(steps).toFixed(0)} ms`);
     await page.close();
   }
@@ -93,7 +104,10 @@ async function eachExhibit(): Promise<void> {
     await page.waitForSelector('#exhibit [aria-busy="false"]', { timeout: 120_000 });
     const seconds = (await page.evaluate(() => performance.now())) / 1000;
     await sleep(6000); // for the canvas to come, and the pool's workers to go
-    row(`show=${name}: whole after; transferred; memory at rest`, `${seconds.toFixed(1)} s; ${(sentBytes() / 1e6).toFixed(2)} MB; ${await megabytesHeld(page)}`);
+    row(
+      `show=${name}: whole after; transferred; memory at rest`,
+      `${seconds.toFixed(1)} s; ${(sentBytes() / 1e6).toFixed(2)} MB; ${await megabytesHeld(page)}`,
+    );
     await page.close();
   }
 }

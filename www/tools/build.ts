@@ -30,7 +30,7 @@ const hashOf = (content: string | Buffer) => createHash("sha256").update(content
 /** 5% smaller, for what every visitor waits for. It takes many seconds, so the result is kept for the next build. */
 async function packTightly(content: Buffer): Promise<Buffer> {
   const kept = join(dist, "cache", `${hashOf(content)}.gz`);
-  if (!existsSync(kept)) writeFileSync(kept, await gzipAsync(content, { numiterations: 1 }));
+  if (!existsSync(kept)) writeFileSync(kept, await gzipAsync(content, { numiterations: 3, blocksplittingmax: 0 }));
   return readFileSync(kept);
 }
 

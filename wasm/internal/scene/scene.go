@@ -60,13 +60,18 @@ func (s *Scene) Shapes(progress float64) []Shape {
 
 // gatherAlike puts the backings first, and then each form together, so that in SVG a crowd is a few paths.
 func gatherAlike(shapes []Shape) {
-	rank := func(shape Shape) int {
-		if shape.Ink == groundInk {
-			return -1
+	var backings, outlines, slashes []Shape
+	for _, shape := range shapes {
+		switch {
+		case shape.Ink == groundInk:
+			backings = append(backings, shape)
+		case shape.Form == Line:
+			slashes = append(slashes, shape)
+		default:
+			outlines = append(outlines, shape)
 		}
-		return int(Arc - shape.Form)
 	}
-	slices.SortStableFunc(shapes, func(a, b Shape) int { return rank(a) - rank(b) })
+	copy(shapes, append(append(backings, outlines...), slashes...))
 }
 
 // ease rises smoothly from 0 to 1 as progress goes from one value to another.

@@ -66,9 +66,9 @@ export function bindScreens(app: App): Screens {
   const isCanvasDue = signal(false);
   void beforeCanvas(app).then(() => (isCanvasDue.value = true));
   effect(() => void (canvas.isWanted.value = isCanvasDue.value && mayUseCanvas.value && Boolean(present.value?.hasLargeMap)));
-  const isCanvasDone = () => ["drawing", "failed"].includes(canvas.state.value) || (isCanvasDue.value && !canvas.isWanted.value);
-  void when(() => present.value !== undefined && isCanvasDone()).then(() =>
-    fetchAhead(app.view.value.embed === "0" && app.screen.value === "lab"),
+  // Nothing else takes the link before the canvas has come. An exhibit has all that it needs.
+  void when(() => ["drawing", "failed"].includes(canvas.state.value) && app.screen.value !== "exhibit").then(() =>
+    fetchAhead(app.view.value.embed === "0"),
   );
   return { present, canvas, mayUseCanvas };
 }
