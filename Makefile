@@ -65,6 +65,7 @@ test-state: site
 
 test-browser: dist chromium
 	@sh www/tools/need.sh 'pandoc poppler-utils' 'command -v pandoc && command -v pdftotext' 'Install pandoc and Poppler.'
+	@sh www/tools/need.sh libreoffice-impress 'command -v soffice && { ! command -v dpkg || dpkg -s libreoffice-impress; }' 'Install LibreOffice.'
 	$(NPX) playwright test
 
 # Both browsers need a display for WebGL2.

@@ -7,8 +7,8 @@ import { byId, h } from "./dom";
 const parts = ["exhibits", "day", "figures", "table", "share", "webm"] as const;
 /** Only the Code view fetches these. */
 export const codeAssets = ["code", "container", "cpython", "stdlib"] as const;
-export type Part = (typeof parts)[number] | "code" | "main";
-export const assets = ["main", ...parts, ...codeAssets, "notices", "solver", "canvas", "tables", "readers"] as const;
+export type Part = (typeof parts)[number] | "code" | "main" | "slides";
+export const assets = ["main", ...parts, ...codeAssets, "slides", "notices", "solver", "canvas", "tables", "readers"] as const;
 export type Asset = (typeof assets)[number];
 
 declare global {
@@ -58,7 +58,8 @@ export async function loadPart<Exports>(name: Part): Promise<Exports> {
 export function fetchAhead(withImport: boolean): void {
   if (isSingleFile()) return;
   const fetchEach = (names: readonly Asset[]) => Promise.allSettled(names.map((name) => loadPacked(name)));
-  const fetchAll = () => void fetchEach([...parts, "notices"]).then(() => withImport && setTimeout(fetchEach, 1500, ["tables"]));
+  const fetchAll = () =>
+    void fetchEach([...parts, "notices"]).then(() => withImport && setTimeout(fetchEach, 1500, ["tables", "slides"]));
   fetchAll();
   addEventListener("online", fetchAll);
 }

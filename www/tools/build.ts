@@ -61,6 +61,7 @@ const entries = {
   ...Object.fromEntries(["table", "figures", "day", "code"].map((view) => [view, `src/${view}/view.ts`])),
   exhibits: "src/exhibits/entry.ts",
   share: "src/files/share-part.ts",
+  slides: "src/files/slides.ts",
   webm: "src/files/webm.ts",
 };
 const parts = await Promise.all(

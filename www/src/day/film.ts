@@ -27,6 +27,11 @@ export function filmOf(day: DayRun, methods: Method[], method: Method, player: D
     ),
     durationMs: videoMs + 1000,
     still: () => show(new Reel(frames), hourShown, 0, true),
+    stops: [3, 6, 9, 12, 15, 18, 21, 24].map((hour) => ({
+      view: { hour },
+      name: "",
+      show: () => show(new Reel(frames), hour, 0, true),
+    })),
     at: (milliseconds) => show(reel, Math.min(24, (24 * milliseconds) / videoMs), milliseconds, false),
   };
 }

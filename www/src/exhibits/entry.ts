@@ -2,18 +2,16 @@
 
 import { effect } from "@preact/signals-core";
 import { button, byId, h, isFramed } from "../dom";
-import { offstage, snapshot } from "../files/snapshot";
 import type { MapOptions } from "../map/map";
 import type { Presence } from "../page/presence";
 import type { App } from "../state/app";
 import type { Exhibit } from "../state/options";
-import { pause } from "../state/pause";
-import type { SceneModel } from "../state/scene";
 import { onDispose } from "../state/scope";
-import { when } from "../state/when";
 import { withView } from "../state/work";
 import { definitions, mountExhibit } from "./frame";
 import { inLab } from "./in-lab";
+import { pictureOf } from "./picture";
+import { mountSlides } from "./slides";
 
 export { bindStory } from "../story/story";
 
@@ -38,26 +36,6 @@ export function fillWindow(parent: HTMLElement, app: App, name: Exhibit, ebiten:
     isReady: () => mounted.progress !== undefined || mounted.isSettled() || app.workspace.isCurrent.value,
     isSettled: mounted.isSettled,
     picture: async () => (await pictureOf(app, name)).markup,
+    slides: mountSlides(byId("slides-choice"), app, name),
   };
-}
-
-/** An exhibit as a slide of its own, whatever the window's size. Without its words, it is the picture and the control alone. */
-export function pictureOf(
-  model: SceneModel,
-  name: Exhibit,
-  hasWords = true,
-): Promise<{ markup: string; title: string; sentence: string }> {
-  return offstage(
-    (stage) => {
-      const sheet = stage.appendChild(h("div", { class: hasWords ? "sheet" : "sheet wordless" }));
-      return { sheet, ...mountExhibit(sheet, model, name, { isMain: false, hasTitle: hasWords, actions: [] }) };
-    },
-    async ({ sheet, isSettled, sentence }) => {
-      // A part takes its size, and then asks for its picture again.
-      do await pause(30);
-      while (!isSettled() && (await when(isSettled)));
-      const title = definitions[name].title(model.view.value, model.workspace.method.value);
-      return { markup: snapshot(sheet), title, sentence: sentence() ?? "" };
-    },
-  );
 }

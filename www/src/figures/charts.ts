@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { count, methodKey, methodMark, methodTitle, significant } from "../format";
+import { count, methodMark, methodTitle, significant } from "../format";
 import type { Estimate, FigurePoint, Method, SweepRow } from "../solver/protocol";
 import type { AxisNames } from "./axis";
 
@@ -20,8 +20,7 @@ export interface Look {
   methods: Method[];
   /** One for each method. */
   colours: string[];
-  /** An exported chart carries its own key and caption. */
-  caption?: string[];
+  /** A chart with none is for a file, and has no tips. */
   onChoose?(point: FigurePoint): void;
 }
 
@@ -41,7 +40,7 @@ const quantityNames: Partial<Record<Quantity, string>> = { measured_aps: " measu
 const networksOf = (row: SweepRow) => row.drops + row.infeasible + row.unproven;
 const dotted = "1 4";
 
-function marksOf({ quantities }: Chart, points: FigurePoint[], { axis }: Look): Mark[] {
+function marksOf({ quantities }: Chart, points: FigurePoint[], { axis }: Pick<Look, "axis">): Mark[] {
   return points.flatMap((point): Mark[] => {
     const [{ x, rows, is_on }, first] = [point, point.rows[0]];
     const where = `${axis.at(x)}${is_on ? ", small cells" : ""}`;
@@ -76,15 +75,21 @@ function partialMarks(marks: Mark[]): Plot.Markish {
   ];
 }
 
-function keyOf({ methods, colours, caption = [] }: Look, top: number): Plot.Markish {
-  const line = (text: string, row: number, options: Plot.TextOptions = {}) =>
-    Plot.text([text], { frameAnchor: "top-left", dy: 16 * row + 8 - top, ...options });
-  return [
-    caption.map((text, i) => line(text, i)),
-    methods.map((method, i) =>
-      line(methodKey(method), caption.length + Math.floor(i / 3), { dx: 170 * (i % 3), fill: colours[i] }),
-    ),
+const ruleOf = ({ quantities }: Chart, points: FigurePoint[]) =>
+  quantities.includes("serving_aps") ? points.filter(({ is_on, rule_aps }) => !is_on && rule_aps) : [];
+
+/** The methods that some charts have marks for, and what their other marks mean. */
+export function keyOf(charts: Chart[], points: FigurePoint[], look: Pick<Look, "axis" | "methods">) {
+  const marks = charts.flatMap((chart) => marksOf(chart, points, look));
+  const sentences = [
+    marks.some(({ point }) => point.is_on) && "Solid: cell-free. Dotted: small cells.",
+    charts.some((chart) => ruleOf(chart, points).length > 1) && "Grey band: the rule of thumb for APs serving.",
+    marks.some(({ partial }) => partial) && "A ringed mean is over only that many networks.",
   ];
+  return {
+    methods: look.methods.filter((method) => marks.some((mark) => mark.method === method)),
+    sentences: sentences.filter((sentence) => sentence !== false),
+  };
 }
 
 /** Values such as 1, 2, 4, 8, 16 would crowd at one end of a linear axis. */
@@ -99,17 +104,16 @@ function scaleOf(points: FigurePoint[], width: number): Plot.ScaleOptions {
 
 export function drawChart(chart: Chart, unsorted: FigurePoint[], look: Look): Element {
   const points = unsorted.toSorted((a, b) => a.x - b.x);
-  const [marks, { methods, caption }] = [marksOf(chart, points, look), look];
+  const [marks, { methods }] = [marksOf(chart, points, look), look];
   const isShare = chart.quantities.length === 0;
   const colourOf = ({ method }: Mark) => look.colours[methods.indexOf(method ?? "")] ?? look.text;
   const place = { x: "x", y: "mean" };
-  const marginTop = caption ? 44 + 16 * (caption.length + Math.ceil(methods.length / 3)) : 34;
   const rule = chart.quantities.includes("serving_aps") ? points.filter(({ is_on }) => !is_on) : [];
 
   const svg = Plot.plot({
     width: look.width,
     height: look.height,
-    marginTop,
+    marginTop: 34,
     marginBottom: 38,
     marginLeft: 44,
     ariaLabel: `${chart.title}, against ${look.axis.label}`,
@@ -136,7 +140,7 @@ export function drawChart(chart: Chart, unsorted: FigurePoint[], look: Look): El
         symbol: ({ method }: Mark) => (method ? methodMark(method)[1] : "circle"),
       }),
       partialMarks(marks),
-      caption ? keyOf(look, marginTop) : Plot.tip(marks, Plot.pointer({ ...place, title: "words", fill: look.ground })),
+      look.onChoose && Plot.tip(marks, Plot.pointer({ ...place, title: "words", fill: look.ground })),
     ],
   });
   svg.addEventListener("click", (event) => {

@@ -2,16 +2,21 @@
 
 import { computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals-core";
 import { button, byId, download, downloadCSV, h, onClick, setText, themeColour } from "../dom";
+import { provenanceOf, withDescription } from "../files/picture";
+import { addressOf, shownWork } from "../files/scene-link";
 import { count, methodKey } from "../format";
+import type { Stage } from "../lab/views";
 import { inListOrder, isSameBut, type FigurePoint, type Method } from "../solver/protocol";
 import type { App } from "../state/app";
 import { distinct } from "../state/distinct";
 import { lookAt } from "../state/look";
 import type { View } from "../state/options";
+import { withView } from "../state/work";
 import { axisOf, bindAxisControls, namesOf } from "./axis";
-import { drawChart, type Chart, type Look } from "./charts";
+import { drawChart, keyOf, type Chart } from "./charts";
+import { sheetOf } from "./sheet";
 import { Sweep } from "./sweep";
-import { leftOut, marksKey } from "./words";
+import { leftOut } from "./words";
 
 const charts: Record<string, Chart> = {
   aps: { title: "APs measuring (dashed) and serving", quantities: ["measured_aps", "serving_aps"] },
@@ -26,7 +31,7 @@ const servingOnly: Chart = { title: "APs serving", quantities: ["serving_aps"] }
 /** Starting workers for every position of a slider would be wasted. */
 const settleMs = 300;
 
-export function bind(app: App): void {
+export function bind(app: App, { figuresExport }: Stage): void {
   const sweep = signal<Sweep | undefined>(undefined);
   const isOpen = computed(() => app.view.value.view === "figures");
   const axis = axisOf(app);
@@ -85,7 +90,6 @@ export function bind(app: App): void {
       byId("sweep-status"),
       problem || `${done} of ${count(networks.count, networks.noun)}.${networks.note} ${notes.join(" ")}`,
     );
-    setText(byId("sweep-marks"), progress.value ? marksKey(progress.value).join(" ") : "");
   });
   effect(() =>
     byId("sweep-key").replaceChildren(...methods.value.map((method) => h("li", { "data-method": method }, methodKey(method)))),
@@ -93,7 +97,43 @@ export function bind(app: App): void {
   bindChoices(app);
   const open = (point: FigurePoint) => openTypical(app, sweep.peek(), point);
   bindTypical(app, sweep, open);
-  for (const name of Object.keys(charts)) bindChart(app, name, sweep, methods, open);
+  const drawing = drawingOf(app, sweep, methods);
+  for (const name of Object.keys(charts)) bindChart(app, name, drawing, open);
+  effect(() => {
+    const { sentences } = keyOf(drawing.charts(app.view.value.figure), drawing.points(), drawing.look());
+    setText(byId("sweep-marks"), sentences.join(" "));
+  });
+  figuresExport.value = (hasCaption) => drawing.file(app.view.value.figure, hasCaption);
+}
+
+/** What the charts are drawn from. A figure is one chart's name, or "all". */
+function drawingOf(app: App, sweep: ReadonlySignal<Sweep | undefined>, methods: ReadonlySignal<Method[]>) {
+  const points = () => sweep.value?.progress.value?.points ?? [];
+  const look = () => ({
+    axis: namesOf(app, sweep.value?.axis.key ?? ""),
+    methods: methods.value,
+    text: themeColour("text"),
+    ground: themeColour("ground"),
+    colours: methods.value.map((method) => themeColour(`method-${method}`)),
+  });
+  function chartsOf(figure: string): Chart[] {
+    const now = {
+      ...charts,
+      ...(app.view.value.waking === "1" && { power: powerWithWaking }),
+      ...(points().some((point) => point.is_on) && { aps: servingOnly }),
+    };
+    return Object.entries(now).flatMap(([name, chart]) => (figure === "all" || figure === name ? [chart] : []));
+  }
+  async function file(figure: string, hasCaption: boolean) {
+    const [progress, noun] = [sweep.value?.progress.value, sweep.value?.networks.noun ?? "network"];
+    if (!progress || points().length === 0) throw new Error("the figures have no points yet");
+    const networks = count(progress.done, noun);
+    const means = [`Means over up to ${networks}, with 95% confidence intervals.`, ...leftOut(progress, look().axis)];
+    const sentence = figure === "served" ? `Of ${networks} at each point.` : means.join(" ");
+    const markup = await sheetOf(chartsOf(figure), points(), look(), hasCaption ? sentence : "");
+    return { markup, sentence, title: `Over many ${noun}s` };
+  }
+  return { points, look, charts: chartsOf, file };
 }
 
 function bindChoices(app: App): void {
@@ -131,41 +171,23 @@ function bindTypical(app: App, sweep: ReadonlySignal<Sweep | undefined>, open: (
   });
 }
 
-function bindChart(
-  app: App,
-  name: string,
-  sweep: ReadonlySignal<Sweep | undefined>,
-  methods: ReadonlySignal<Method[]>,
-  onChoose: (point: FigurePoint) => void,
-): void {
+function bindChart(app: App, name: string, drawing: ReturnType<typeof drawingOf>, onChoose: (point: FigurePoint) => void): void {
   const box = byId(`chart-${name}`);
   const size = signal({ width: 0, height: 0 });
   new ResizeObserver(() => (size.value = { width: box.clientWidth, height: box.clientHeight })).observe(box);
-  function draw(look: Pick<Look, "width" | "height" | "caption">): Element | undefined {
-    const { points = [] } = sweep.value?.progress.value ?? {};
-    let chart = charts[name];
-    if (name === "power" && app.view.value.waking === "1") chart = powerWithWaking;
-    if (name === "aps" && points.some((point) => point.is_on)) chart = servingOnly;
-    if (!chart || points.length === 0) return undefined;
-    return drawChart(chart, points, {
-      ...look,
-      onChoose,
-      axis: namesOf(app, sweep.value?.axis.key ?? ""),
-      methods: methods.value,
-      text: themeColour("text"),
-      ground: themeColour("ground"),
-      colours: methods.value.map((method) => themeColour(`method-${method}`)),
-    });
-  }
-  effect(() => box.replaceChildren((app.view.value.view === "figures" && size.value.width > 0 && draw(size.value)) || ""));
-
-  const save = button(`${box.dataset.name} SVG`, () => {
-    const progress = sweep.value?.progress.value;
-    if (!progress) return;
-    const [networks = "", ...notes] = leftOut(progress, namesOf(app, sweep.value?.axis.key ?? ""));
-    const first = `Means over up to ${count(progress.done, "network")}, with 95% confidence intervals. ${networks}`;
-    const svg = draw({ width: 760, height: 480, caption: [first, ...notes, ...marksKey(progress)] });
-    if (svg) download(`cellwake-${name}.svg`, new XMLSerializer().serializeToString(svg), "image/svg+xml");
+  effect(() => {
+    const isDue = app.view.value.view === "figures" && size.value.width > 0 && drawing.points().length > 0;
+    const due = isDue ? drawing.charts(name) : [];
+    box.replaceChildren(
+      ...due.map((chart) => drawChart(chart, drawing.points(), { ...drawing.look(), ...size.value, onChoose })),
+    );
   });
-  byId("sweep-csv").before(save);
+
+  async function save(): Promise<void> {
+    const link = addressOf(app, withView(shownWork(app), { figure: name as View["figure"] }));
+    const { markup } = await drawing.file(name, true);
+    download(`cellwake-${name}.svg`, withDescription(markup, provenanceOf(link)), "image/svg+xml");
+  }
+  const report = (error: unknown) => app.notify(`Not saved: ${app.words(error)}.`, "error");
+  byId("sweep-csv").before(button(`${box.dataset.name} SVG`, () => save().catch(report)));
 }

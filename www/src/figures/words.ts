@@ -17,13 +17,3 @@ export function leftOut(progress: Progress | undefined, axis: AxisNames): string
     silent.length > 0 && `No link is heard in ${listed(silent, "setup")}, which counts as infeasible.`,
   ].filter((sentence) => sentence !== false);
 }
-
-/** What the marks mean, beyond the methods' colours. */
-export function marksKey({ points }: Progress): string[] {
-  const isPartial = points.some(({ rows }) => rows.some((row) => row.drops > 0 && row.infeasible > 0));
-  return [
-    points.some((point) => point.is_on) && "Solid: cell-free. Dotted: small cells.",
-    points.filter((point) => point.rule_aps).length > 1 && "Grey band: the rule of thumb for APs serving.",
-    isPartial && "A ringed mean is over only that many networks.",
-  ].filter((sentence) => sentence !== false);
-}

@@ -1,4 +1,5 @@
 import { effect } from "@preact/signals-core";
+import { loadPart } from "../assets";
 import { byId, download, downloadCSV, isFramed, onClick, setText } from "../dom";
 import type { Presence } from "../page/presence";
 import type { Screens } from "../page/screens";
@@ -7,7 +8,7 @@ import type { App } from "../state/app";
 import { onlyOneSetup } from "../state/networks";
 import { offlineFile } from "./offline";
 import { pngOf, provenanceOf, withDescription } from "./picture";
-import { addressOf } from "./scene-link";
+import { addressOf, forPhone } from "./scene-link";
 
 /** A sandbox drops downloads without telling, and only a frame of the same origin can see its own. */
 function checkDownloads(): string {
@@ -27,6 +28,8 @@ export function bindExport(app: App, { present }: Screens, source: string): void
   /** Saving may return a caveat. */
   function offer(id: string, save: () => unknown): void {
     onClick(id, async () => {
+      if (byId(id).ariaBusy === "true") return;
+      byId(id).ariaBusy = "true";
       setText(status, "Working…");
       try {
         const done = checkDownloads();
@@ -35,6 +38,7 @@ export function bindExport(app: App, { present }: Screens, source: string): void
       } catch (error) {
         setText(status, `Not saved: ${app.words(error)}.`);
       }
+      byId(id).ariaBusy = null;
     });
   }
 
@@ -44,10 +48,10 @@ export function bindExport(app: App, { present }: Screens, source: string): void
   }
 
   /** Offers what the screen on show can make, and only while it can. */
-  function offerOwn<Name extends "picture" | "chart" | "video" | "dayTable">(
+  function offerOwn<Name extends "picture" | "chart" | "video" | "slides" | "dayTable">(
     id: string,
     name: Name,
-    save: (make: NonNullable<Presence[Name]>) => Promise<void>,
+    save: (make: NonNullable<Presence[Name]>) => Promise<unknown>,
   ): void {
     effect(() => void (byId(id).hidden = !present.value?.[name]));
     offer(id, () => {
@@ -64,10 +68,21 @@ export function bindExport(app: App, { present }: Screens, source: string): void
   offerOwn("save-svg", "picture", async (make) => saveSVG("cellwake.svg", await make()));
   offerOwn("save-curve", "chart", async (make) => saveSVG("cellwake-curve.svg", await make()));
   offerOwn("save-day", "dayTable", async (make) => downloadCSV("cellwake-day.csv", await make()));
-  offerOwn("save-video", "video", async (make) => {
+  /** Long work ends with the dialog. */
+  function untilClosed(): AbortSignal {
     const closed = new AbortController();
     byId("export").addEventListener("close", () => closed.abort(new Error("the dialog was closed")), { once: true });
-    const video = await make(closed.signal, (share) =>
+    return closed.signal;
+  }
+  offerOwn("save-slides", "slides", async (make) => {
+    const slides = make(untilClosed(), (share) => setText(status, `Making slides, ${Math.round(100 * share)}%.`));
+    const { presentationOf } = await loadPart<typeof import("./slides")>("slides");
+    const { file, caveat } = await presentationOf(slides, (work) => addressOf(app, forPhone(work)));
+    download("cellwake.pptx", file, "application/vnd.openxmlformats-officedocument.presentationml.presentation");
+    return caveat + (byId("share-local").hidden ? "" : " Its links work on this computer only.");
+  });
+  offerOwn("save-video", "video", async (make) => {
+    const video = await make(untilClosed(), (share) =>
       setText(status, `Recording, ${10 * Math.floor(10 * share)}%. Keep this tab in view.`),
     );
     download(`cellwake.${video.type.split("/")[1]}`, video, video.type);

@@ -4,6 +4,7 @@ import { methodTitle } from "../format";
 import type { MapSource } from "../map/source";
 import { stepSource } from "../map/steps";
 import { sentence, type Why } from "../sentences";
+import type { View } from "../state/options";
 import { movingShare, stepMilliseconds } from "../state/player";
 import type { SceneModel } from "../state/scene";
 
@@ -16,12 +17,14 @@ export interface Caption {
   why?: string;
 }
 
-/** Something to export. Each of the two calls moves it, and returns what goes beside the map. */
+/** Something to export. Each call moves it, and returns what goes beside the map. */
 export interface Film {
   source: MapSource;
   durationMs: number;
   /** What the page now shows. */
   still(): Caption;
+  /** Where a slide is due: the keys of its link, what to call it, and what moves the film there. */
+  stops: { view: Partial<View>; name: string; show(): Caption }[];
   /** Times come in order. */
   at(milliseconds: number): Caption;
 }
@@ -70,6 +73,7 @@ export function filmOfSteps({ workspace, player }: SceneModel, steps: MapSource,
     },
     durationMs: result.steps.length * stepMs + 1000,
     still: () => show(resting, 1),
+    stops: result.steps.map((_, i) => ({ view: { step: i + 1 }, name: `step ${i + 1} of ${last + 1}`, show: () => show(i, 1) })),
     at(milliseconds) {
       const index = Math.min(last, Math.floor(milliseconds / stepMs));
       return show(index, Math.min(1, (milliseconds / stepMs - index) / movingShare));

@@ -1,15 +1,9 @@
 // The offline file is this very page, with its assets put inline.
 
 import { assets, codeAssets, isSingleFile, loadPacked, type Asset } from "../assets";
+import { dataURL } from "./picture";
 
-function toBase64(blob: Blob): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.addEventListener("load", () => resolve(String(reader.result).replace(/^.*?;base64,/, "")));
-    reader.addEventListener("error", () => reject(reader.error));
-    reader.readAsDataURL(blob);
-  });
-}
+const toBase64 = async (blob: Blob) => (await dataURL(blob)).replace(/^.*?;base64,/, "");
 
 /** With no network it does without the readers that were not fetched, and says so. */
 export async function offlineFile(

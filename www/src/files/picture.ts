@@ -19,7 +19,7 @@ export async function imageOf(markup: string): Promise<HTMLImageElement> {
 
 export async function pngOf(markup: string, description: string, scale = 2): Promise<Blob> {
   const image = await imageOf(markup);
-  const canvas = h("canvas", { width: scale * image.width, height: scale * image.height });
+  const canvas = h("canvas", { width: Math.round(scale * image.width), height: Math.round(scale * image.height) });
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   const picture = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!picture) throw new Error("the browser could not make the picture");
@@ -39,4 +39,13 @@ function textChunk(text: string): ArrayBuffer {
   new Uint8Array(chunk.buffer).set(body, 4);
   chunk.setInt32(body.length + 4, ~crc);
   return chunk.buffer;
+}
+
+export function dataURL(blob: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.addEventListener("load", () => resolve(String(reader.result)));
+    reader.addEventListener("error", () => reject(reader.error));
+    reader.readAsDataURL(blob);
+  });
 }

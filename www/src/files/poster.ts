@@ -34,7 +34,8 @@ export function mountPoster(parent: Element, model: SceneModel, { source }: Film
     mountLegend(side, map, false, showsField() ? fieldKeyOf(map, (message) => model.words(message)) : undefined);
   }
 
-  return async (caption: Caption): Promise<string> => {
+  return async (caption: Caption, hasWords = true): Promise<string> => {
+    poster.classList.toggle("wordless", !hasWords);
     setText(title, caption.title);
     setText(sentence, caption.sentence);
     setText(why, caption.why ?? "");

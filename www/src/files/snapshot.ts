@@ -7,11 +7,14 @@ import { scope } from "../state/scope";
 export async function offstage<Built, Made>(
   build: (stage: HTMLElement) => Built,
   use: (built: Built) => Promise<Made>,
+  stop?: AbortSignal,
 ): Promise<Made> {
   const stage = document.body.appendChild(h("div", { class: "offstage", inert: "" }));
   const [built, dispose] = scope(() => build(stage));
   try {
-    return await use(built);
+    stop?.throwIfAborted();
+    const stopped = new Promise<never>((_, reject) => stop?.addEventListener("abort", () => reject(stop.reason)));
+    return await Promise.race([use(built), stopped]);
   } finally {
     dispose();
     stage.remove();
@@ -19,7 +22,7 @@ export async function offstage<Built, Made>(
 }
 
 /** What only a live page has a use for. */
-const leftOut = "button:not(.term), input, select, progress, canvas, .nodes, .card, [data-live]";
+const leftOut = "button:not(.term), input:not([type=checkbox]), progress, canvas, .nodes, .card, [data-live]";
 const inherited = ["fill", "stroke", "stroke-width", "stroke-dasharray", "stroke-linejoin", "fill-opacity", "paint-order"];
 const round = (pixels: number) => Math.round(10 * pixels) / 10;
 
@@ -51,6 +54,17 @@ export function snapshot(root: HTMLElement): string {
       const copy = styledCopy(element);
       for (const [name, value] of Object.entries({ ...place, overflow: style.overflow })) copy.setAttribute(name, String(value));
       return void file.append(copy);
+    }
+    if (element instanceof HTMLInputElement) return void file.append(tickBoxOf(element.checked, place, style));
+    if (element instanceof HTMLSelectElement) {
+      const { x, y, height } = place;
+      const at = {
+        x,
+        y: round(y + height / 2 + 0.35 * parseFloat(style.fontSize)),
+        "font-size": style.fontSize,
+        "font-weight": 650,
+      };
+      return void file.append(svg("text", { ...at, ...paint("fill", style.color) }, element.selectedOptions[0]?.text ?? ""));
     }
     file.append(...boxOf(style, place));
     for (const child of element.childNodes) {
@@ -92,6 +106,11 @@ function boxOf(style: CSSStyleDeclaration, place: Place): SVGElement[] {
   const { a, b } = new DOMMatrix(style.transform);
   const [from, to] = b === 0 ? (top ? [y, y] : [y + height, y + height]) : a * b > 0 ? [y, y + height] : [y + height, y];
   return [...shapes, svg("path", { d: `M${x} ${from}L${x + width} ${to}`, ...line })];
+}
+
+function tickBoxOf(isTicked: boolean, { x, y, width }: Place, { color }: CSSStyleDeclaration): SVGElement {
+  const d = `M0 0h10v10H0z${isTicked ? "M2 5l2.5 3L8 2" : ""}`;
+  return svg("path", { d, transform: `translate(${x} ${y}) scale(${width / 10})`, fill: "none", ...paint("stroke", color) });
 }
 
 function linesOf(node: Text): { words: string; box: DOMRect }[] {

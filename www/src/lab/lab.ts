@@ -18,10 +18,10 @@ import { bindWhy } from "../panels/why";
 import type { App } from "../state/app";
 import { onDispose } from "../state/scope";
 import { bindCurve } from "./curve";
-import { exportsOf, type DayExports } from "./exports";
+import { exportsOf } from "./exports";
 import { mountLabMap } from "./map";
 import { mountSliders } from "./sliders";
-import { bindViews } from "./views";
+import { bindViews, type Stage } from "./views";
 
 /** Returns what opens it, for as long as the present scope lasts. */
 export function bindLab(app: App, ebiten: MapOptions["ebiten"]): () => Presence {
@@ -33,13 +33,13 @@ export function bindLab(app: App, ebiten: MapOptions["ebiten"]): () => Presence 
   const isReady = (hasPicture: boolean) => isViewIn.value && (hasPicture || !hasMap.value);
   const labMap = mountLabMap(app, () => isOpen.value, { ebiten, isReady });
   const { map, card, preview, dayMap } = labMap;
-  const dayExports = signal<DayExports | undefined>(undefined);
+  const stage: Stage = { dayMap, dayExports: signal(undefined), figuresExport: signal(undefined) };
   for (const bind of [bindTabs, bindMethods, bindPresets, bindDetour, bindSetups, bindSummary]) bind(app);
   for (const bind of [bindComparison, bindRule, bindTransport, bindTurn]) bind(app);
   bindControls(app, card);
   bindWhy(app, labMap);
   bindCurve(app, preview);
-  const isLoaded = bindViews(app, { dayMap, dayExports });
+  const isLoaded = bindViews(app, stage);
   effect(() => void (isLoaded(app.view.value.view) && (isViewIn.value = true)));
   effect(() => void (hasMap.value || card.hover(undefined)));
 
@@ -53,7 +53,7 @@ export function bindLab(app: App, ebiten: MapOptions["ebiten"]): () => Presence 
       hasSteps: () => app.view.value.view !== "figures",
       isReady: () => !hasMap.value || map.isReady.value || byId("stage").clientWidth === 0,
       isSettled: () => workspace.isSettled.value && (!hasMap.value || map.isSettled.value),
-      ...exportsOf(app, labMap, dayExports),
+      ...exportsOf(app, labMap, stage),
     };
   };
 }

@@ -6,13 +6,14 @@ import { errorText } from "../format";
 import type { MapSource } from "../map/source";
 import type { App } from "../state/app";
 import type { Notice } from "../state/scene";
-import type { DayExports } from "./exports";
+import type { DayExports, FiguresExport } from "./exports";
 
 /** What a view is given beside the app. */
 export interface Stage {
-  /** Both are for the Day view to fill. */
+  /** Each is for its view to fill. */
   dayMap: signals.Signal<MapSource>;
   dayExports: signals.Signal<DayExports | undefined>;
+  figuresExport: signals.Signal<FiguresExport | undefined>;
 }
 
 /** Returns what tells whether a view has nothing left to wait for. */

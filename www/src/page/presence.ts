@@ -1,3 +1,5 @@
+import type { Slide } from "../files/slides";
+
 /** What the page as a whole needs to know of the screen on show. Calling a member subscribes to it. */
 export interface Presence {
   /** Whether it has a map that ebiten should paint. */
@@ -12,5 +14,6 @@ export interface Presence {
   picture?(): Promise<string>;
   chart?(): Promise<string>;
   video?(stop: AbortSignal, onProgress: (share: number) => void): Promise<Blob>;
+  slides?(stop: AbortSignal, onProgress: (share: number) => void): AsyncIterable<Slide>;
   dayTable?(): Promise<string>;
 }
