@@ -129,11 +129,11 @@ write(
 );
 write(
   "deck/index.html",
-  fill(read("deck/index.html"), {
-    head: `${icon}<style>${deckStyle}</style>`,
+  fill(stills.deck ?? "", {
+    head: `${icon}<style>${font}${deckStyle}</style>`,
     scripts: `${slideScript}<script>${deckScript}</script>`,
   }).replace(/<!-- slide: (.*?) \| (.*?) -->/g, (_, title: string, link: string) =>
-    slideFrame(`../index.html#${link}`, `class="r-stretch" title="${title}"`),
+    slideFrame(`../index.html#${link}`, `title="${title}"`),
   ),
 );
 for (const [path, content] of await manual(icon)) write(`manual/${path}`, content);

@@ -48,12 +48,15 @@ async function doorPieces(): Promise<Record<string, string>> {
   return { ...Object.fromEntries(pieces), bandwidth: String(work.scene.scenario.bandwidth_hz) };
 }
 
-async function story(): Promise<string> {
-  const facts: Partial<Record<string, string>> = await storyFacts(services);
-  let markup = read("story/story.html").replaceAll(/\{\{(\w+)\}\}/g, (_, name: string) => {
+const facts: Partial<Record<string, string>> = await storyFacts(services);
+const withFacts = (text: string) =>
+  text.replaceAll(/\{\{(\w+)\}\}/g, (_, name: string) => {
     if (!facts[name]) throw new Error(`the story has no fact ${name}`);
     return facts[name].replace(/(\d) /, "$1\u00a0");
   });
+
+async function story(): Promise<string> {
+  let markup = withFacts(read("story/story.html"));
   for (const [empty, opening = "", link = ""] of markup.matchAll(/(<figure\s+data-link="([^"]*)"[^>]*>)\s*<\/figure>/g)) {
     const [figure, work] = [document.body.appendChild(document.createElement("figure")), await workOf(link)];
     const [{ element, isSettled }, dispose] = scope(() => mountFigure(figure, services, work));
@@ -65,7 +68,7 @@ async function story(): Promise<string> {
   return markup;
 }
 
-const pieces = { ...(await doorPieces()), story: await story() };
+const pieces = { ...(await doorPieces()), story: await story(), deck: withFacts(read("../deck/index.html")) };
 saveReplies();
 mkdirSync(join(dist, "cache"), { recursive: true });
 writeFileSync(join(dist, "cache/stills.json"), JSON.stringify(pieces));

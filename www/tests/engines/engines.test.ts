@@ -135,15 +135,15 @@ for (const [name, start] of Object.entries(engines)) {
     });
 
     check("a deck paints the whole slide, and keeps a change", async () => {
-      await open(`${host.url}deck/#/1`);
-      const app = 'document.querySelector("iframe").contentWindow.cellwake';
+      await open(`${host.url}deck/#/14`);
+      const app = 'document.querySelector("section.present iframe").contentWindow.cellwake';
       await browser.run(`await ${app}.set({ target_se: 1.75 })`);
-      for (const slide of [0, 1]) {
-        await browser.run(`location.hash = "#/${slide}"; await new Promise((resolve) => setTimeout(resolve, 1000))`);
+      for (const index of [12, 14]) {
+        await browser.run(`location.hash = "#/${index}"; await new Promise((resolve) => setTimeout(resolve, 1000))`);
       }
       const { scenario, result } = await browser.run(`await ${app}.step(99); return ${app}.get()`);
       assert.equal(scenario.target_se, 1.75);
-      for (const part of [ap(result.serving[0]), "#figure-total", "#play", "#methods"]) await isLit(part);
+      for (const part of [ap(result.serving[0]), "#exhibit .meter", "#target-se"]) await isLit(part);
     });
 
     check("the offline file runs from disk", async () => {
