@@ -41,6 +41,10 @@ export function mountPoster(parent: Element, model: SceneModel, { source }: Film
     setText(why, caption.why ?? "");
     figures.replaceChildren(...caption.figures.flatMap(([name, value]) => [h("dt", {}, name), h("dd", {}, value)]));
     figures.style.fontSize = `${Math.min(1, 9 / caption.figures.length)}em`;
+    figures.classList.toggle(
+      "long",
+      caption.figures.some(([, value]) => value.length > 16),
+    );
     await (map ? when(() => map.isSettled.value) : pause(0));
     return snapshot(poster);
   };

@@ -50,7 +50,7 @@ export async function presentationOf(slides: AsyncIterable<Slide>, linkTo: (work
     const [slide, link] = [deck.addSlide({ masterName: "cellwake" }), linkTo(work)];
     if (count++ === 0) deck.title = title;
     slide.addText(title, { placeholder: "title" });
-    slide.addText([{ text: sentence, options: { fontSize: sentence.length > 170 ? 17 : 22 } }], { placeholder: "sentence" });
+    slide.addText([{ text: sentence, options: { fontSize: sentence.length > 140 ? 18 : 22 } }], { placeholder: "sentence" });
 
     const { width, height } = await imageOf(markup);
     const { x, y, w, h } = places.picture;

@@ -56,21 +56,34 @@ export function snapshot(root: HTMLElement): string {
       return void file.append(copy);
     }
     if (element instanceof HTMLInputElement) return void file.append(tickBoxOf(element.checked, place, style));
-    if (element instanceof HTMLSelectElement) {
-      const { x, y, height } = place;
-      const at = {
-        x,
-        y: round(y + height / 2 + 0.35 * parseFloat(style.fontSize)),
-        "font-size": style.fontSize,
-        "font-weight": 650,
-      };
-      return void file.append(svg("text", { ...at, ...paint("fill", style.color) }, element.selectedOptions[0]?.text ?? ""));
-    }
+    if (element instanceof HTMLSelectElement) return void file.append(choiceOf(element, place, style));
     file.append(...boxOf(style, place));
+    // A flex box gives each of its texts a box of its own.
+    const flows = !/flex|grid/.test(style.display);
+    const isInline = style.display === "inline";
+    if (!isInline) line = undefined;
     for (const child of element.childNodes) {
       if (child instanceof Element) visit(child);
-      else if (child instanceof Text) file.append(...linesOf(child).map(({ words, box }) => textOf(words, placeOf(box), style)));
+      else if (child instanceof Text) for (const { words, box } of linesOf(child)) write(words, placeOf(box), style);
+      if (!flows) line = undefined;
     }
+    if (!isInline) line = undefined;
+  }
+
+  /** The runs of one line are one text, which a reader without our font can space by itself. Its length keeps lines apart. */
+  let line: { text: SVGElement; left: number; place: Place } | undefined;
+  function write(words: string, place: Place, style: CSSStyleDeclaration): void {
+    const gap = line ? place.x - line.place.x - line.place.width : 0;
+    if (!line || Math.abs(place.y - line.place.y) > 1 || place.height !== line.place.height || gap > place.height / 2) {
+      line = {
+        text: file.appendChild(svg("text", { x: place.x, y: round(place.y + 0.8 * place.height) })),
+        left: place.x,
+        place,
+      };
+    } else if (gap > 1) words = ` ${words}`;
+    line.text.append(runOf(words, style));
+    line.text.setAttribute("textLength", String(round(place.x + place.width - line.left)));
+    line.place = place;
   }
   visit(root);
   return new XMLSerializer().serializeToString(file);
@@ -113,6 +126,15 @@ function tickBoxOf(isTicked: boolean, { x, y, width }: Place, { color }: CSSStyl
   return svg("path", { d, transform: `translate(${x} ${y}) scale(${width / 10})`, fill: "none", ...paint("stroke", color) });
 }
 
+function choiceOf({ selectedOptions }: HTMLSelectElement, { x, y, height }: Place, { fontSize, color }: CSSStyleDeclaration) {
+  const at = { x, y: round(y + height / 2 + 0.35 * parseFloat(fontSize)) };
+  return svg(
+    "text",
+    { ...at, "font-size": fontSize, "font-weight": 650, ...paint("fill", color) },
+    selectedOptions[0]?.text ?? "",
+  );
+}
+
 function linesOf(node: Text): { words: string; box: DOMRect }[] {
   const lines: { start: number; words: string; box: DOMRect }[] = [];
   const boxFrom = (start: number, end: number) => {
@@ -129,10 +151,10 @@ function linesOf(node: Text): { words: string; box: DOMRect }[] {
   return lines.filter(({ box }) => box.width > 0);
 }
 
-/** Its length is given, so that a reader without our font still keeps the lines apart. */
-function textOf(words: string, { x, y, width, height }: Place, style: CSSStyleDeclaration): SVGElement {
-  const font = { "font-size": style.fontSize, "font-weight": style.fontWeight };
-  return svg("text", { x, y: round(y + 0.8 * height), textLength: width, ...font, ...paint("fill", style.color) }, words);
+function runOf(words: string, { fontSize, fontWeight, fontVariantNumeric, color }: CSSStyleDeclaration): SVGElement {
+  const run = svg("tspan", { "font-size": fontSize, "font-weight": fontWeight, ...paint("fill", color) }, words);
+  if (fontVariantNumeric !== "normal") run.style.fontVariantNumeric = fontVariantNumeric;
+  return run;
 }
 
 /** On the page, style sheets and the theme give a drawing its look. */
