@@ -1,14 +1,20 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PNG } from "pngjs";
-import { dist, www } from "../tools/paths";
-import { centreOf, expect, mapIsReady, mapIsStill, native, test } from "./support";
+import { dist } from "../tools/paths";
+import { appOn, deckOf, exhibitIsDone, expectSlide, goTo, slideOf, withoutScript } from "./decks";
+import { centreOf, expect, mapIsReady, native, test } from "./support";
 
-/** Opens the example deck on another site than the app's, at a slide. */
-async function openDeck(page, host, elsewhere, slide, change = (deck) => deck) {
-  const deck = readFileSync(join(dist, "site/deck/index.html"), "utf8");
-  elsewhere.pages.set("deck.html", change(deck.replaceAll("../index.html#", `${host.url}index.html#`)));
+const [sliding, stepped] = [
+  "target_se=2&seed=3437&embed=1&controls=target_se,users,method",
+  "target_se=1&seed=441&embed=1&controls=none&clicker=steps",
+];
+
+/** Opens a deck on another site than the app's, at a slide. Its first and last have only words. */
+async function openDeck(page, host, elsewhere, slide, change = (deck) => deck, links = [sliding, stepped]) {
+  const words = "<section>Words</section>";
+  elsewhere.pages.set("deck.html", change(deckOf([words, ...links.map((link) => slideOf(host, link)), words])));
   await page.goto(`${elsewhere.url}deck.html#/${slide}`);
   return page.frameLocator("section.present iframe");
 }
@@ -25,7 +31,6 @@ async function clickInSlide(page, locator) {
   expect(await locator.evaluate(() => window.clicked)).toBe(true);
 }
 
-const expectSlide = (page, index) => expect(page.locator(".slides > section").nth(index)).toHaveClass(/present/);
 const deckHasKeys = (page) => expect.poll(() => page.evaluate(() => document.activeElement.tagName)).toBe("BODY");
 
 for (const [selector, key, slide] of [
@@ -154,40 +159,73 @@ test("messages mirror window.cellwake, and are checked like a file", async ({ pa
   expect((await ask({ type: "cellwake:get" })).value.scenario.users).toBe(3);
 });
 
-test("Share gives snippets that work, with the chosen controls", async ({ page, open, elsewhere }) => {
-  await open("users=4&autoplay=0");
-  await page.locator("#open-share").click();
-  await page.locator("#share-controls [value=delta]").check();
-  await page.locator("#share-controls [value=users]").uncheck();
-  await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue(/#.*users=4/);
-  await expect(page.getByRole("textbox", { name: "Quarto" })).toHaveValue(/```\{=html\}\n<iframe data-src=/);
-  elsewhere.pages.set(
-    "host.html",
-    `<link rel="icon" href="data:,">${await page.getByRole("textbox", { name: "Plain iframe" }).inputValue()}`,
-  );
-  await page.goto(`${elsewhere.url}host.html`);
-  const app = page.frameLocator("iframe");
-  await expect(app.locator("#delta")).toBeVisible();
-  await expect(app.locator("#users")).toBeHidden();
-  await expect(app.locator("#users")).toHaveValue("4");
-});
-
-test("the steps wait for a slow map", async ({ page, host, elsewhere }) => {
-  const held = [];
-  await page.route("**/canvas.*", (route) => void held.push(route));
+test("the steps do not wait for a slow canvas", async ({ page, host, elsewhere }) => {
+  await page.route("**/canvas.*", () => undefined);
   const app = await openDeck(page, host, elsewhere, 1);
-  await expect(app.locator("#figure-total")).toHaveText("26.14 W");
-  await page.waitForTimeout(3000);
-  await expect(app.locator("#step-count")).toHaveText("Step 7 of 7");
-  await page.unroute("**/canvas.*");
-  await Promise.all(held.map((route) => route.continue().catch(() => undefined)));
   await expect(app.locator("#step-count")).toHaveText("Step 2 of 7");
+  await expect(app.locator("#map svg.picture")).toBeVisible();
 });
 
-const withoutScripts = (deck) => deck.replace(/(<\/iframe>)\s*<script>.*?<\/script>/gs, "$1");
+for (const [how, change] of Object.entries({ "with the script": (deck) => deck, "in a bare iframe": withoutScript })) {
+  for (const link of ["view=figures&users=2&aps=3&embed=1", "show=pair", "show=puzzle", "show=rivals&networks=1"]) {
+    test(`one press leaves ${link}, which has no steps, ${how}`, async ({ page, host, elsewhere }) => {
+      const app = await openDeck(page, host, elsewhere, 1, change, [`${link}&clicker=steps`]);
+      await app.locator("body").evaluate(() => window.cellwake.ready.then(() => undefined));
+      if (link.startsWith("show")) await exhibitIsDone(app);
+      await page.keyboard.press("PageDown");
+      await expectSlide(page, 2);
+    });
+  }
+
+  test(`one press leaves the Python slide, also from its editor, ${how}`, async ({ page, host, elsewhere }) => {
+    const app = await openDeck(page, host, elsewhere, 1, change, ["target_se=1.5&seed=3437&view=code&autoplay=0&embed=1"]);
+    for (const [key, slide, isEditing] of [
+      ["PageDown", 2, false],
+      ["PageDown", 2, true],
+      ["PageUp", 0, true],
+    ]) {
+      await goTo(page, 1);
+      await expectSlide(page, 1);
+      await expect(app.locator(".cm-line").nth(2)).toBeVisible();
+      if (isEditing) await clickInSlide(page, app.locator(".cm-line").nth(2));
+      await page.keyboard.press(key);
+      await expectSlide(page, slide);
+    }
+  });
+}
+
+test("a reload keeps the step of the slide on show, and the clicker goes on from there", async ({ page, host, elsewhere }) => {
+  const app = await openDeck(page, host, elsewhere, 2);
+  const expectStep = (step) => expect(app.locator("#step-count")).toHaveText(`Step ${step} of 9`);
+  await expect(page.locator("section.present .fragment")).toHaveCount(8);
+  for (let press = 0; press < 3; press++) await page.keyboard.press("PageDown");
+  await expectStep(4);
+  await page.reload();
+  await expectStep(4);
+  await page.keyboard.press("PageDown");
+  await expectStep(5);
+  await app.locator("body").evaluate(() => window.cellwake.step(9));
+  await expect(page.locator("section.present .fragment.visible")).toHaveCount(8);
+  await page.reload();
+  await expectStep(9);
+  await page.keyboard.press("PageUp");
+  await expectStep(8);
+});
+
+test("outside a deck, a reload keeps the clicker's last step too", async ({ page, open }) => {
+  await open(stepped);
+  await expect(page.locator("#step-count")).toHaveText("Step 1 of 9");
+  for (let press = 0; press < 8; press++) await page.keyboard.press("PageDown");
+  await expect(page).toHaveURL(/step=9/);
+  await page.reload();
+  await page.evaluate(() => window.cellwake.ready);
+  await page.keyboard.press("PageUp");
+  await expect(page.locator("#step-count")).toHaveText("Step 8 of 9");
+});
+
 for (const [how, change] of Object.entries({
-  "with preventIframeAutoFocus": (deck) => deck.replace("margin:.06", "margin:.06,preventIframeAutoFocus:true"),
-  "in a bare iframe": (deck) => withoutScripts(deck).replace("margin:.06", "margin:.06,preventIframeAutoFocus:false"),
+  "with preventIframeAutoFocus": (deck) => deck.replace("hash:!0", "hash:!0,preventIframeAutoFocus:true"),
+  "in a bare iframe": (deck) => withoutScript(deck).replace("hash:!0", "hash:!0,preventIframeAutoFocus:false"),
 })) {
   test(`the deck's other keys work beside clicker=steps, ${how}`, async ({ page, host, elsewhere }) => {
     const app = await openDeck(page, host, elsewhere, 2, change);
@@ -213,68 +251,63 @@ for (const [how, change] of Object.entries({
   });
 }
 
-test("the speaker window steps the slide", async ({ page, context, host }) => {
-  await page.goto(`${host.url}deck/#/2`);
+test("the lecture's speaker window has the notes, and steps the slide", async ({ page, context, host }) => {
+  await page.goto(`${host.url}deck/#/8`);
   const app = page.frameLocator("section.present iframe");
-  await mapIsReady(app);
+  await exhibitIsDone(app);
   const [speaker] = await Promise.all([context.waitForEvent("page"), page.keyboard.press("s")]);
-  await expect(speaker.frameLocator("#current-slide iframe").locator("section.present .fragment")).toHaveCount(8);
-  for (const step of [2, 3]) {
+  await expect(speaker.locator(".speaker-controls-notes")).toContainText("wake 6 APs and keep 5");
+  await expect(speaker.frameLocator("#current-slide iframe").locator("section.present .fragment")).toHaveCount(6);
+  for (const watts of ["25 W", "30 W"]) {
     await speaker.keyboard.press("PageDown");
-    await expect(app.locator("#step-count")).toHaveText(`Step ${step} of 9`);
+    await expect(app.locator(".meter b")).toHaveText(watts);
   }
 });
 
-test("the deck prints each scene at its final step", async ({ page, host }) => {
+test("the lecture takes 45 minutes, has every exhibit with its notes, and prints whole", async ({ page, host }) => {
+  test.slow();
   await page.goto(`${host.url}deck/?print-pdf`);
-  for (const i of [0, 1, 2]) await mapIsReady(page.frameLocator("iframe >> nth=" + i));
-  await expect(page.frameLocator("iframe >> nth=2").locator("#day-winner")).toContainText("Over the day");
-  for (const i of [0, 1, 2]) await mapIsStill(page.frameLocator("iframe >> nth=" + i));
+  const slides = await page.locator(".slides section").evaluateAll((all) =>
+    all.map((slide) => ({
+      minutes: parseInt(slide.querySelector(".notes").textContent),
+      link: slide.querySelector("iframe")?.dataset.link ?? "",
+      notes: slide.querySelector(".notes").textContent,
+    })),
+  );
+  expect(slides.reduce((sum, { minutes }) => sum + minutes, 0)).toBe(45);
+  expect(new Set(slides.flatMap(({ link }) => /show=(\w+)/.exec(link)?.[1] ?? [])).size).toBe(8);
+  const sentences = new Map();
+  for (const [i, { link, notes }] of slides.entries()) {
+    if (link) expect(notes).toMatch(/Ask.*Move.*They should see/s);
+    if (!link.includes("show=")) continue;
+    await exhibitIsDone(appOn(page, i));
+    await expect(appOn(page, i).locator("#notice-text")).toHaveText("");
+    sentences.set(i, await appOn(page, i).locator(".sentence").textContent());
+  }
+  expect(sentences.get(8)).toMatch(/^5 access points serve everyone/);
   const path = test.info().outputPath("deck.pdf");
   await page.pdf({ path, preferCSSPageSize: true, printBackground: true });
-  const pages = execFileSync("pdftotext", [path, "-"], { encoding: "utf8" }).split("\f");
-  expect(pages.slice(1)).toEqual([
-    ...["7 of 7", "9 of 9", "24:00", "in Python", "one more AP", "small cells", "share pilots", "Make your own"].map((text) =>
-      expect.stringContaining(text),
-    ),
-    "",
-  ]);
-  // Somewhere on each map an AP is lit.
-  for (const sheet of ["2", "3", "4"]) {
-    const png = execFileSync("pdftoppm", ["-png", "-f", sheet, "-l", sheet, "-scale-to-x", "640", "-scale-to-y", "360", path]);
-    const { data } = PNG.sync.read(png);
+  const pages = execFileSync("pdftotext", ["-raw", path, "-"], { encoding: "utf8" }).split("\f").slice(0, -1);
+  expect(pages).toHaveLength(15);
+  const letters = (text) => text.replaceAll(/\s/g, "");
+  for (const [i, sentence] of sentences) {
+    expect(letters(pages[i])).toContain(letters(sentence));
+    // Somewhere in each picture an AP is lit, or a bar is drawn. The puzzle's are all asleep.
+    const sheet = ["-f", `${i + 1}`, "-l", `${i + 1}`, "-scale-to-x", "640", "-scale-to-y", "360"];
+    const { data } = PNG.sync.read(execFileSync("pdftoppm", ["-png", ...sheet, path]));
     const isAmber = (x, y) => data[4 * (640 * y + x)] > 230 && data[4 * (640 * y + x) + 2] < 120;
-    expect(Array.from({ length: 300 * 160 }, (_, i) => isAmber(80 + (i % 300), 60 + Math.floor(i / 300)))).toContain(true);
+    const hasAmber = Array.from({ length: 240 * 200 }, (_, n) => isAmber(50 + (n % 240), 60 + Math.floor(n / 240))).includes(
+      true,
+    );
+    expect(hasAmber, slides[i].link).toBe(!slides[i].link.includes("puzzle"));
   }
 });
 
-test("the deck opened from a disk uses the single file", async ({ page }) => {
-  await page.goto(`file://${join(dist, "site/deck/index.html")}#/1`);
-  await expect(page.frameLocator("section.present iframe").locator("#figure-measured")).toHaveText(/of 15/);
+test("the lecture opened from a disk uses the single file", async ({ page }) => {
+  await page.goto(`file://${join(dist, "site/deck/index.html")}#/2`);
+  await expect(page.frameLocator("section.present iframe").locator(".meter b")).toHaveText("75 W");
   await page.goto(`file://${join(dist, "site/index.html")}`);
   await expect(page.locator("#loading-text")).toContainText("open cellwake.html");
-});
-
-test("the Quarto snippet survives pandoc's embedding of resources", async ({ page, open, elsewhere }) => {
-  await open("users=4&autoplay=0");
-  await page.locator("#open-share").click();
-  await page.locator("#share-clicker").check();
-  const folder = test.info().outputPath("talk");
-  mkdirSync(folder, { recursive: true });
-  const reveal = (name) => join(www, "node_modules/reveal.js/dist", name);
-  const template = `<!doctype html><link rel="icon" href="data:,"><link rel="stylesheet" href="${reveal("reveal.css")}">
-    <div class="reveal"><div class="slides">$body$</div></div><script src="${reveal("reveal.js")}"></script><script>Reveal.initialize()</script>`;
-  writeFileSync(join(folder, "template.html"), template);
-  const input = await page.getByRole("textbox", { name: "Quarto" }).inputValue();
-  // Every release of pandoc knows this older name of --embed-resources.
-  const options = ["-t", "revealjs", "--self-contained", "--quiet", "--template", join(folder, "template.html")];
-  elsewhere.pages.set("talk.html", execFileSync("pandoc", options, { input, encoding: "utf8", maxBuffer: 1e8 }));
-  await page.goto(`${elsewhere.url}talk.html`);
-  const app = page.frameLocator("iframe");
-  await mapIsReady(app);
-  await expect(app.locator("#users")).toHaveValue("4");
-  await page.keyboard.press("Space");
-  await expect(app.locator("#step-count")).toHaveText(/^Step 2/);
 });
 
 test("the docs' snippet drives an embed", async ({ page, host, elsewhere }) => {

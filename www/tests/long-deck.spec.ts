@@ -1,25 +1,11 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { dist } from "../tools/paths";
-import { expect, loseContext, mapIsLit, mapIsReady, mapIsStill, test } from "./support";
-
-/** The example deck, with a slide for each of some links. */
-function deckOf(host, links, script) {
-  const deck = readFileSync(join(dist, "site/deck/index.html"), "utf8");
-  const [frame, own] = /(<iframe .*?<\/iframe>)\s*(<script>.*?<\/script>)/s.exec(deck).slice(1);
-  const slides = links.map(
-    (link) =>
-      `<section>${frame.replace(/data-src=".*?"/, `data-src="${host.url}#embed=1&${link}" data-preload`)}${script ?? own}</section>`,
-  );
-  return deck.replace(/(<div class="slides">).*(<\/div>\s*<\/main>)/s, (_, open, close) => open + slides.join("") + close);
-}
+import { appOn, deckOf, goTo, slideOf } from "./decks";
+import { expect, loseContext, mapIsLit, mapIsReady, test } from "./support";
 
 const scenes = (count) => Array.from({ length: count }, (_, i) => `users=2&aps=3&seed=${i + 1}&autoplay=0&controls=users`);
-const appOn = (page, slide) => page.locator(".slides section").nth(slide).frameLocator("iframe");
-const goTo = (page, slide) => page.evaluate((to) => postMessage(JSON.stringify({ method: "slide", args: [to] }), "*"), slide);
+const slidesOf = (host, links, script) => links.map((link) => slideOf(host, `embed=1&${link}`, script));
 
 test("40 scenes flip both ways with at most 6 loaded, and keep the lecturer's changes", async ({ page, host, elsewhere }) => {
-  elsewhere.pages.set("deck.html", deckOf(host, scenes(40)));
+  elsewhere.pages.set("deck.html", deckOf(slidesOf(host, scenes(40))));
   await page.goto(`${elsewhere.url}deck.html`);
   await page.evaluate(() => {
     const count = () => (window.mostLoaded = Math.max(window.mostLoaded ?? 0, document.querySelectorAll("iframe[src]").length));
@@ -42,13 +28,15 @@ test("40 scenes flip both ways with at most 6 loaded, and keep the lecturer's ch
 });
 
 test("scenes print a few at a time, each with its picture and no context", async ({ page, host, elsewhere }) => {
-  elsewhere.pages.set("deck.html", deckOf(host, scenes(5)));
+  elsewhere.pages.set("deck.html", deckOf(slidesOf(host, scenes(5))));
   await page.goto(`${elsewhere.url}deck.html?print-pdf`);
   await expect(page.locator("iframe[src]")).toHaveCount(3);
   for (let slide = 0; slide < 5; slide++) {
-    await mapIsStill(appOn(page, slide));
-    await mapIsLit(appOn(page, slide));
+    await expect(appOn(page, slide).locator("#map svg.picture")).toBeVisible();
+    await expect(appOn(page, slide).locator("#figure-total")).toHaveText(/W$/);
+    await expect(appOn(page, slide).locator("canvas")).toHaveCount(0);
   }
+  expect(host.log.filter(({ path }) => path.includes("/canvas."))).toEqual([]);
   await expect.poll(() => page.workers().length).toBe(0);
 });
 
@@ -57,8 +45,7 @@ test("with the released snippet, a hidden scene that loses its context waits for
   host,
   elsewhere,
 }) => {
-  const script = `<script>${readFileSync("tests/released-slide-script.txt", "utf8")}</script>`;
-  elsewhere.pages.set("deck.html", deckOf(host, scenes(2), script));
+  elsewhere.pages.set("deck.html", deckOf(slidesOf(host, scenes(2), "released-slide-script.txt")));
   await page.goto(`${elsewhere.url}deck.html`);
   const app = appOn(page, 0);
   await mapIsLit(app);
@@ -67,14 +54,14 @@ test("with the released snippet, a hidden scene that loses its context waits for
   await mapIsLit(appOn(page, 1));
   await loseContext(app);
   await page.waitForTimeout(1000);
-  expect(await app.locator("#map canvas").evaluate((canvas) => "wasmMemory" in canvas)).toBe(false);
+  await expect(app.locator("#map canvas")).toHaveCount(0);
   await goTo(page, 0);
   await mapIsLit(app);
   expect(await app.locator("body").evaluate(() => window.isSameLoad)).toBe(true);
 });
 
 test("a scene and its clicker survive the scroll view, and the way back", async ({ page, host, elsewhere }) => {
-  elsewhere.pages.set("deck.html", deckOf(host, ["target_se=1&seed=441&controls=p_bb_w&clicker=steps", ...scenes(1)]));
+  elsewhere.pages.set("deck.html", deckOf(slidesOf(host, ["target_se=1&seed=441&controls=p_bb_w&clicker=steps", ...scenes(1)])));
   await page.goto(`${elsewhere.url}deck.html`);
   const app = appOn(page, 0);
   await mapIsReady(app);
@@ -95,3 +82,18 @@ test("a scene and its clicker survive the scroll view, and the way back", async 
     await expect(app.locator("#step-count")).toHaveText(`Step ${step + 1} of 9`);
   }
 });
+
+for (const script of ["released-slide-script.txt", "released-deck-script.txt"]) {
+  test(`slides with ${script} step beside today's, in one deck`, async ({ page, host, elsewhere }) => {
+    const link = "embed=1&target_se=1&seed=441&clicker=steps";
+    elsewhere.pages.set("deck.html", deckOf([slideOf(host, link), slideOf(host, link, script), slideOf(host, link)]));
+    await page.goto(`${elsewhere.url}deck.html`);
+    for (const slide of [0, 1, 2]) {
+      await expect(page.locator("section.present .fragment")).toHaveCount(8);
+      for (let step = 1; step <= 9; step++) {
+        await expect(appOn(page, slide).locator("#step-count")).toHaveText(`Step ${step} of 9`);
+        await page.keyboard.press("PageDown");
+      }
+    }
+  });
+}
