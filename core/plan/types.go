@@ -76,7 +76,7 @@ type Memory = referee.Memory
 // so far. Best is what [Optimal] would return if its time ran out now; else nil.
 type Progress = referee.Progress
 
-// Result is a plan and how it was reached. Its fields are the keys of a result in docs/files.md:
+// Result is a plan and how it was reached. Its fields are the keys of a result in docs/keys.md:
 //
 //	Method, Status, Measured, Serving, ShortUsers, Steps, Seconds
 //	RhoW, AchievedSE, Signal, SelfInterference, Interference, PilotInterference, PilotIndex, StrongestInterferer

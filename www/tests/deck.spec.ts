@@ -311,7 +311,7 @@ test("the lecture opened from a disk uses the single file", async ({ page }) => 
 });
 
 test("the docs' snippet drives an embed", async ({ page, host, elsewhere }) => {
-  const [, snippet] = /```js\n(.*?)```/s.exec(readFileSync(new URL("../../docs/embedding.md", import.meta.url), "utf8"));
+  const [, snippet] = /```js\n(.*?)```/s.exec(readFileSync(new URL("../../docs/keys.md", import.meta.url), "utf8"));
   elsewhere.pages.set(
     "talk.html",
     `<link rel="icon" href="data:,"><iframe width="960" height="540" src="${host.url}#embed=1&seed=1"></iframe><script>${snippet}</script>`,

@@ -178,7 +178,7 @@ test("no other tab, Back or Ctrl+Z loses code", async ({ page, context, host, op
 });
 
 test("the exercise's last link opens the command's day, and what a method says in it reaches Output", async ({ page, open }) => {
-  const links = [...readFileSync(`${root}/docs/exercise.md`, "utf8").matchAll(/localhost:8080\/#([^)]*warm_start[^)]*)\)/g)];
+  const links = [...readFileSync(`${root}/docs/teach.md`, "utf8").matchAll(/localhost:8080\/#([^)]*warm_start[^)]*)\)/g)];
   await open(`${links[0][1]}&autoplay=0`);
   await page.evaluate((source) => window.cellwake.run(source), readFileSync(`${root}/docs/answers/third.py`, "utf8"));
   await tab(page, "day");

@@ -1,4 +1,4 @@
-// Films the built page for the README, and takes the picture that a shared link shows.
+// Films the front door for the README, and takes the picture that a shared link shows.
 
 import { chromium } from "@playwright/test";
 import { writeFileSync } from "node:fs";
@@ -13,34 +13,28 @@ const host = await startHost();
 const browser = await chromium.launch(launchOptions);
 const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
 
-async function open(fragment: string): Promise<void> {
-  await page.goto("about:blank");
-  await page.goto(`${host.url}#${fragment}`);
+async function untilStill(): Promise<void> {
   await page.waitForSelector("#map[data-state=ready]", { timeout: 120_000 });
-  await page.waitForTimeout(500);
+  await page.waitForTimeout(2000);
 }
 
 const frames: { picture: PNG; delay: number }[] = [];
 async function shoot(delay: number): Promise<void> {
-  await page.waitForTimeout(900); // until the map is still
+  await untilStill();
   frames.push({ picture: PNG.sync.read(await page.screenshot()), delay });
 }
 
-await open("autoplay=0");
+await page.goto(`${host.url}#lab=0&autoplay=0`);
+const { steps } = await page.evaluate(() => window.cellwake.ready);
+await untilStill();
 await page.screenshot({ path: join(root, "assets/screenshot.png") });
 
-await page.setViewportSize({ width: 880, height: 495 });
-await open("embed=1&step=1&controls=target_se,users,method");
-for (let step = 1; step <= 7; step++) {
-  await shoot(step < 7 ? 1300 : 2200);
-  await page.evaluate(() => window.cellwake.step(1));
-  await page.waitForTimeout(600);
-}
-await open("embed=1&seed=3&warm_start=true&view=day&method=predictive&hour=6&controls=interval_s");
-await page.waitForSelector("#bill[aria-busy=false]", { timeout: 120_000 });
-for (let hour = 6; hour <= 22; hour += 2) {
-  await page.locator("#day-scrub").fill(String(hour));
-  await shoot(600);
+// The answer comes first, for a viewer that shows only one frame.
+await page.setViewportSize({ width: 1120, height: 630 });
+await shoot(3000);
+for (const by of [1 - steps.length, ...steps.slice(2).map(() => 1)]) {
+  await page.evaluate((count) => window.cellwake.step(count), by);
+  await shoot(1800);
 }
 await browser.close();
 host.close();
@@ -50,7 +44,7 @@ const gifenc: typeof import("gifenc").default = createRequire(import.meta.url)("
 const gif = gifenc.GIFEncoder();
 for (const { picture, delay } of frames) {
   const pixels = new Uint8Array(picture.data);
-  const palette = gifenc.quantize(pixels, 128);
+  const palette = gifenc.quantize(pixels, 256);
   gif.writeFrame(gifenc.applyPalette(pixels, palette), picture.width, picture.height, { palette, delay });
 }
 gif.finish();

@@ -1,4 +1,4 @@
-// Times the built page in Chromium, and prints the browser table of docs/performance.md.
+// Times the built page in Chromium, and prints what the browser table of docs/results.md is taken from.
 
 import { chromium, type Page } from "@playwright/test";
 import { execFileSync } from "node:child_process";

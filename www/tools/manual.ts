@@ -69,6 +69,10 @@ function render(source: string, files: Map<string, string | Buffer>): Page {
         if (depth === 2) page.sections.push(`<li><a href="#${anchor}">${words}</a></li>`);
         return `<h${depth} id="${anchor}">${words}</h${depth}>\n`;
       },
+      // A browser would otherwise ask for it before manual/main.ts has mended a stripped slash.
+      image(image: Tokens.Image) {
+        return Renderer.prototype.image.call(this, image).replace("<img", '<img loading="lazy"');
+      },
       // What scrolls sideways takes the focus, so that a keyboard can scroll it.
       table(table: Tokens.Table) {
         return `<div class="table" tabindex="0">${Renderer.prototype.table.call(this, table)}</div>\n`;

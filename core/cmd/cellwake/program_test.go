@@ -37,7 +37,7 @@ func snippet(t *testing.T, doc, holding string) string {
 func shell(t *testing.T, script string) string { return "mine=sh " + write(t, "mine.sh", script) }
 
 func TestTheDocumentedMethodIsRankedBesideTheRest(t *testing.T) {
-	program, plots := fmt.Sprintf("mine=python3 %q", snippet(t, "contest.md", "sys.stdin")), t.TempDir()
+	program, plots := fmt.Sprintf("mine=python3 %q", snippet(t, "method.md", "sys.stdin")), t.TempDir()
 	_, ranking, _ := strings.Cut(output(t, "", "sweep", "--methods", "all", "--program", program, "--drops", "8", "--se", "1,2,9", "--plot", plots), "Over all targets")
 	if !regexp.MustCompile(`(?s)1\. predictive.*\d\. mine +[34]\.\d+ .* 0\n`).MatchString(ranking) || !strings.Contains(ranking, "\n9. ") {
 		t.Errorf("got %s", ranking)
@@ -251,7 +251,7 @@ func TestStatisticsComeBackIn(t *testing.T) {
 // Independent Rayleigh fading under maximum ratio has b² = N·gain and v = gain.
 func TestTheDocumentedPythonGivesStatistics(t *testing.T) {
 	directory := t.TempDir()
-	python := exec.Command(pythonWithNumpy(t), snippet(t, "radio.md", "einsum"))
+	python := exec.Command(pythonWithNumpy(t), snippet(t, "data.md", "einsum"))
 	python.Dir = directory
 	if said, err := python.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, said)

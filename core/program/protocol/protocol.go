@@ -1,5 +1,5 @@
 // Package protocol is the lines of JSON by which a method outside Go uses a [plan.Probe].
-// It starts no process, so the page runs it too. docs/contest.md describes the messages.
+// It starts no process, so the page runs it too. docs/method.md describes the messages.
 package protocol
 
 import (

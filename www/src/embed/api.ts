@@ -1,4 +1,4 @@
-// window.cellwake, and the same for a page that embeds this one. See docs/embedding.md.
+// window.cellwake, and the same for a page that embeds this one. See docs/keys.md.
 
 import { effect } from "@preact/signals-core";
 import { isFramed } from "../dom";
