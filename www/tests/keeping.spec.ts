@@ -272,7 +272,8 @@ test("a hint for a newer network is not drawn on the older, and a map whose prog
   // Go gives up on a message that it cannot read.
   await page.evaluate(() => {
     const { stringify } = JSON;
-    JSON.stringify = (value, ...rest) => (value?.palette ? ((JSON.stringify = stringify), "{") : stringify(value, ...rest));
+    JSON.stringify = (value, ...rest) =>
+      value?.pixels_per_metre ? ((JSON.stringify = stringify), "{") : stringify(value, ...rest);
   });
   await page.locator("#zoom-whole").click();
   await expect.poll(() => first.evaluate((canvas) => canvas.isConnected)).toBe(false);

@@ -74,7 +74,7 @@ test("a large network's chart is marked as not proven, and is saved as a picture
   await expect(page.locator("#curve .wall-words")).toHaveText("none found");
   await page.locator("#open-export").click();
   const { text } = await saved(page, page.locator("#save-curve"));
-  for (const part of ["Pale: the best found, not proven", "Amplifiers", "least found", 'fill="rgb(255, 194, 75)"'])
+  for (const part of ["Pale: the best found, not proven", "Staying awake", "least found", 'fill="rgb(255, 194, 75)"'])
     expect(text).toContain(part);
 });
 

@@ -100,6 +100,7 @@ async function expectCardsHideNothing(page) {
   }
   for (const button of ["#add-users", "#add-aps"]) {
     await page.locator(button).click();
+    await expect(page.locator("#card")).toBeVisible();
     await expect(page.locator("#card-reasons")).not.toBeEmpty();
     expect(overlap(await page.locator("#card").boundingBox(), await page.locator(button).boundingBox())).toBe(false);
     await page.locator("#card-close").click();
