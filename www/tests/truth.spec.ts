@@ -140,20 +140,13 @@ test("Export saves the plot of energy against outage when that is shown", async 
   await open("users=2&aps=4&view=day&margins=1&warm_start=true&theme=light&autoplay=0");
   const picture = async () => {
     await page.locator("#open-export").click();
-    const { data } = await saved(page, page.locator("#save-picture"));
+    const { text } = await saved(page, page.locator("#save-svg"));
     await page.keyboard.press("Escape");
-    // The first mark of the map's legend.
-    return Math.min(
-      ...(await brightness(
-        page,
-        data,
-        Array.from({ length: 40 }, (_, x) => [1805 + x, 872]),
-      )),
-    );
+    return { hasPlot: text.includes("Energy in a day"), hasLegend: text.includes("Radio field") };
   };
-  expect(await picture()).toBeGreaterThan(240);
+  expect(await picture()).toEqual({ hasPlot: true, hasLegend: false });
   await page.locator("#margins").uncheck();
-  expect(await picture()).toBeLessThan(200);
+  expect(await picture()).toEqual({ hasPlot: false, hasLegend: true });
 });
 
 test("messages use the page's labels", async ({ page, open }) => {

@@ -125,7 +125,7 @@ for (const [name, start] of Object.entries(engines)) {
 
     check("an exhibit of the story comes alive when it is near, and is let go when it is far", async () => {
       await open(host.url);
-      const figure = '#story figure[data-link="show=puzzle"]';
+      const figure = '#story figure[data-link^="show=puzzle"]';
       await browser.run(`await cellwake.ready; document.querySelector('${figure}').scrollIntoView()`);
       await has(`${figure} .exhibit[aria-busy=false] .nodes button`);
       await browser.run(`document.querySelector('${figure} .nodes [data-kind=aps]').click()`);
