@@ -30,7 +30,6 @@ await untilStill();
 await page.screenshot({ path: join(root, "assets/screenshot.png") });
 
 // The answer comes first, for a viewer that shows only one frame.
-await page.setViewportSize({ width: 1120, height: 630 });
 await shoot(3000);
 for (const by of [1 - steps.length, ...steps.slice(2).map(() => 1)]) {
   await page.evaluate((count) => window.cellwake.step(count), by);
