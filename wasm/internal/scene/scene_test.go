@@ -157,18 +157,18 @@ func TestASmallCellsUsersHaveItsInk(t *testing.T) {
 
 func TestSVGHasEachFormWhereTheShaderHasIt(t *testing.T) {
 	for want, shapes := range map[string][]Shape{
-		`<path d="M0 0 3 4M1 1 2 2" fill="none" stroke="var(--user)" stroke-width="2" stroke-linecap="round"/>`: {
+		`<path d="M0 0 3 4M1 1 2 2" stroke="var(--user)" stroke-width="2"/>`: {
 			{Form: Line, To: Point{3, 4}, Radius: 1, Ink: userInk, Opacity: 1},
 			{Form: Line, At: Point{1, 1}, To: Point{2, 2}, Radius: 1, Ink: userInk, Opacity: 1},
 		},
 		`<path d="M0 -11l9.5 16.5 -19.1 0z" fill="var(--serving)" opacity="0.5"/>`: {
 			{Form: Triangle, Radius: 10, Ink: servingInk, Opacity: 0.5},
 		},
-		`<path d="M0 -10A10 10 0 0 1 7.1 -7.1A10 10 0 0 1 10 0" fill="none" stroke="var(--unmet)" stroke-width="3"/>`: {
+		`<path d="M0 -10A10 10 0 0 1 7.1 -7.1A10 10 0 0 1 10 0" stroke="var(--unmet)" stroke-width="3" stroke-linecap="butt"/>`: {
 			{Form: Arc, Radius: 10, Stroke: 3, Dash: 0.25, Ink: unmetInk, Opacity: 1},
 		},
 	} {
-		if got := SVG(shapes); got != want {
+		if got := SVG(shapes); got != `<g fill="none" stroke-linecap="round">`+want+"</g>" {
 			t.Errorf("got  %s\nwant %s", got, want)
 		}
 	}

@@ -25,7 +25,7 @@ func SVG(shapes []Shape) string {
 		path.trace(shape)
 	}
 	flush()
-	return string(markup)
+	return `<g fill="none" stroke-linecap="round">` + string(markup) + "</g>"
 }
 
 type pen []byte
@@ -87,12 +87,13 @@ func styleOf(shape Shape) string {
 	case width == 0:
 		style.put(`fill="` + ink + `"`)
 	default:
-		style.put(`fill="none" stroke="`+ink+`" stroke-width="`, width)
+		style.put(`stroke="`+ink+`" stroke-width="`, width)
 		if shape.Form != Arc && shape.Dash > 0 {
 			style.put(`" stroke-dasharray="`, 0.6*shape.Dash, 0.4*shape.Dash)
 			style.put(`" stroke-dashoffset="`, -0.2*shape.Dash)
-		} else if shape.Form == Line {
-			style.put(`" stroke-linecap="round`)
+		}
+		if shape.Form == Arc || shape.Dash > 0 {
+			style.put(`" stroke-linecap="butt`)
 		}
 		style.put(`"`)
 	}

@@ -86,6 +86,7 @@ export function stillOf(live: Element): Element {
     unseen.remove();
   for (const control of [still, ...still.querySelectorAll("*")])
     if (control.matches("button, select, input")) control.setAttribute("disabled", "");
+  still.querySelector(".ways a")?.removeAttribute("href");
   still.removeAttribute("data-stale");
   return still;
 }
