@@ -52,6 +52,8 @@ test("the opening picture comes within 200 kB, and a slider that is moved early 
   await expect(total(page)).toHaveText(`${native({ target_se: 2, seed: 3437 }).total_power_w.toFixed(1)} W`);
   expect(host.log.reduce((bytes, sent) => bytes + sent.bytes, 0)).toBeLessThan(200_000);
 
+  await expect(page.locator('#map g > path[fill="var(--serving)"]')).toHaveCount(5);
+
   await page.locator("#users").focus();
   for (const _ of "123") await page.keyboard.press("ArrowLeft");
   await expect(page.locator('#door [data-control="users"] b')).toHaveText("4");

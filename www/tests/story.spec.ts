@@ -30,10 +30,13 @@ test("each exhibit comes alive as its still had it, shifts nothing, and ends whe
   await page.goto(`${host.url}#lab=0&autoplay=0`);
   await current(page);
   const [before, stills] = [await tops(page), await figures(page).locator(".sentence").allTextContents()];
+  const shapesIn = (figure) => figure.locator(".picture g > path").count();
+  const shapes = await Promise.all((await figures(page).all()).map(shapesIn));
   await expect(live(figures(page))).toHaveCount(0);
   for (const [i, figure] of (await figures(page).all()).entries()) {
     await bringAlive(figure);
     await expect(figure.locator(".sentence")).toHaveText(stills[i]);
+    expect(await shapesIn(figure)).toBe(shapes[i]);
     expect(await live(figures(page)).count()).toBeLessThanOrEqual(3);
   }
   expect(await tops(page)).toEqual(before);

@@ -29,6 +29,14 @@ export function actAsBrowser(): void {
       },
     },
   });
+  // It reads an SVG element's markup as HTML, in which no tag closes itself.
+  Object.defineProperty(window.SVGElement.prototype, "innerHTML", {
+    set(this: Element, markup: string) {
+      const holder = window.document.createElement("div");
+      holder.innerHTML = `<svg>${markup}</svg>`;
+      this.replaceChildren(...(holder.firstChild?.childNodes ?? []));
+    },
+  });
   Object.assign(globalThis, {
     document: window.document,
     addEventListener: nothing,

@@ -134,7 +134,8 @@ export class NodeCard {
     if (!node || !place) return;
     const [scene, reception, change] = [this.map.scene.value, this.#reception.value, this.#change.value];
     const at: AtStep = { shown: workspace.shown.value, index: player.index.value, reception };
-    setText(title, nodeName(scene, node.kind, node.index));
+    const name = nodeName(scene, node.kind, node.index);
+    setText(title, this.isBrief ? name.replace(/^AP/, "Access point") : name);
     card.ariaLabel = title.textContent;
     if (this.isBrief) setText(reasons, briefReason(at, node, change));
     else {
@@ -146,7 +147,7 @@ export class NodeCard {
           : result && change && whatIf(result, node.index, change, player.atEnd.value);
       const note = stepNote(node.kind === "users" ? at : { ...at, reception: undefined });
       reasons.replaceChildren(...(why ?? []), ...(note ? [h("p", { class: "hint" }, note)] : []));
-      facts.replaceChildren(...rows.flatMap(([name, value]) => [h("dt", {}, name), h("dd", {}, value)]));
+      facts.replaceChildren(...rows.flatMap(([fact, value]) => [h("dt", {}, fact), h("dd", {}, value)]));
       target.placeholder = String(scene.scenario.target_se);
     }
     card.toggleAttribute("data-pinned", Boolean(this.#pinned.value));

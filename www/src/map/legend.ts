@@ -92,7 +92,10 @@ function itemOf(entry: Entry, isBrief: boolean): HTMLElement {
 /** A brief legend has no details, and no terms to press. `last` stays at its end. */
 export function mountLegend(parent: Element, map: MapView, isBrief: boolean, last?: HTMLElement): HTMLElement {
   const list = attach(parent, map.element("ul", "legend", { "aria-label": "Legend" }));
-  const entries = distinct(() => entriesOf(map.source.value).filter(({ isDetail }) => !(isBrief && isDetail)));
+  const entries = distinct(() => [
+    ...entriesOf(map.source.value).filter(({ isDetail }) => !(isBrief && isDetail)),
+    ...(isBrief && map.field.value?.picture ? [{ label: "Radio waves", ink: "waves", fill: circle(7) }] : []),
+  ]);
   if (last) list.append(last);
   effect(() => {
     const items = entries.value.map((entry) => itemOf(entry, isBrief));
