@@ -4,7 +4,7 @@
 import { byId, h } from "./dom";
 
 /** The scripts that are bundled apart; tools/build.ts has their entries. */
-const parts = ["exhibits", "day", "figures", "table", "share", "webm"] as const;
+const parts = ["ebiten", "exhibits", "day", "figures", "table", "share", "webm"] as const;
 /** Only the Code view fetches these. */
 export const codeAssets = ["code", "container", "cpython", "stdlib"] as const;
 export type Part = (typeof parts)[number] | "code" | "main" | "slides";

@@ -2,7 +2,7 @@
 // and fetches the rest.
 
 import { loadAsset, loadPart } from "./assets";
-import { isNumberKey, paintTrack, settings, valueAt } from "./controls/settings";
+import { paintTrack, sixSettings, valueAt, type Setting } from "./controls/scale";
 import { byId, setText } from "./dom";
 import type { Api } from "./embed/api";
 import { errorText } from "./format";
@@ -41,9 +41,10 @@ function followLink(): void {
 function followSlider({ target: range }: Event): void {
   const row = range instanceof HTMLInputElement ? range.closest<HTMLElement>("#door .slider") : null;
   const [key, readout] = [row?.dataset.control ?? "", row?.querySelector("b")];
-  if (!(range instanceof HTMLInputElement) || !readout || !isNumberKey(key)) return;
-  const value = valueAt(settings[key], range);
-  const text = settings[key].text(value, Number(byId("door").dataset.bandwidth));
+  const setting = (sixSettings as Partial<Record<string, Setting>>)[key];
+  if (!(range instanceof HTMLInputElement) || !readout || !setting) return;
+  const value = valueAt(setting, range);
+  const text = setting.text(value, Number(byId("door").dataset.bandwidth));
   moved.set(key, value);
   paintTrack(range);
   setText(readout, text);

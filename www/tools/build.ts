@@ -59,6 +59,7 @@ const [script, style, deckScript, deckStyle] = [
 ];
 const entries = {
   ...Object.fromEntries(["table", "figures", "day", "code"].map((view) => [view, `src/${view}/view.ts`])),
+  ebiten: "src/map/ebiten-host.ts",
   exhibits: "src/exhibits/entry.ts",
   share: "src/files/share-part.ts",
   slides: "src/files/slides.ts",

@@ -3,7 +3,8 @@ import { h, setText, withSubscripts, type Child } from "../dom";
 import { valueOf, type Scene } from "../solver/protocol";
 import type { SceneModel } from "../state/scene";
 import { onDispose } from "../state/scope";
-import { idOf, paintTrack, settings, valueAt, type NumberKey, type Scale } from "./settings";
+import { paintTrack, valueAt, type Scale } from "./scale";
+import { idOf, settings, type NumberKey } from "./settings";
 
 interface Slider {
   key: string;

@@ -2,7 +2,8 @@
 
 import { effect } from "@preact/signals-core";
 import { mountControl } from "../controls/control";
-import { isNumberKey, settings, shareOf, sixKeys, type NumberKey } from "../controls/settings";
+import { shareOf } from "../controls/scale";
+import { isNumberKey, settings, sixKeys, type NumberKey } from "../controls/settings";
 import { mountSetting, scaleOf } from "../controls/slider";
 import { typedField } from "../controls/typed-field";
 import { byId, h, setText, term, withSubscripts } from "../dom";

@@ -6,6 +6,7 @@ import { scopeFor } from "../state/scope";
 import type { Canvas } from "./canvas";
 import { feedCanvas, type CanvasSubject } from "./canvas-painter";
 import { groundOf, layoutOf } from "./drawing";
+import type { EbitenHost } from "./ebiten-host";
 import { watchField, type Field } from "./field";
 import { Projection, type Point, type Zoom } from "./projection";
 import type { MapSource } from "./source";
@@ -67,14 +68,14 @@ export class MapView {
     const { solver, ebiten, showsField = () => true } = options;
     this.box = attach(parent, this.element("div", "map"));
     this.size = watchSize(this.box);
-    const hasCanvas = computed(() => this.isMain() && ebiten?.canvas.state.value === "drawing");
+    const host = computed(() => this.isMain() && ebiten?.canvas.drawing());
     const field = watchField(
       solver,
       () =>
         this.size.value && {
           request: this.source.value.field(),
           grid: this.projection.value.cells(ebiten || options.isFilmed ? fieldCells.main : fieldCells.other),
-          asPNG: !hasCanvas.value,
+          asPNG: !host.value,
           isWanted: showsField(),
         },
     );
@@ -84,8 +85,8 @@ export class MapView {
       () => this.#paintSVG(),
     );
     scopeFor(
-      () => hasCanvas.value && ebiten,
-      (given) => this.#paintCanvas(given),
+      () => host.value,
+      (drawing) => ebiten && this.#paintCanvas(drawing, ebiten),
     );
     effect(() => {
       if (this.#isOnCanvas.value || this.#isSVGSettled.value()) this.isReady.value = true;
@@ -122,7 +123,7 @@ export class MapView {
   }
 
   /** The canvas takes over once it has the field too, and between two steps, so that nothing jumps. */
-  #paintCanvas({ canvas: { host }, ...given }: NonNullable<MapOptions["ebiten"]>): void {
+  #paintCanvas(host: EbitenHost, given: NonNullable<MapOptions["ebiten"]>): void {
     feedCanvas(host, {
       ...given,
       source: () => this.source.value,

@@ -36,8 +36,9 @@ export function paintSVG(
     if (!next) return;
     task.run(async () => {
       const { drawing, progress, size } = next;
+      const heavy = drawing.ground.places.length > 1000;
       // A solver that has failed twice says so where its answer would stand.
-      const markup = await solver.call("picture", { drawing, progress }, { heavy: true }).catch(() => undefined);
+      const markup = await solver.call("picture", { drawing, progress }, { heavy }).catch(() => undefined);
       if (isDisposed) return;
       // It is Go's, and holds nothing but numbers and the names of inks.
       if (markup !== undefined) shapes.innerHTML = markup;
