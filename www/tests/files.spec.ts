@@ -69,7 +69,7 @@ test("sites import as the command reads them, and names stay text", { tag: "@qui
   expect(JSON.parse((await saved(page, page.locator("#save-result"))).text)).toEqual(result);
   const { path } = await saved(page, page.locator("#save-scenario"));
   await page.locator("#export .close").click();
-  await page.locator("#preset").selectOption("night");
+  await page.locator("#preset").selectOption("city");
   await importFile(page, "aps", path);
   await expect(page.locator("#aps")).toHaveValue("3");
   expectSameResult((await current(page)).result, result);
