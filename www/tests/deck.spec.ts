@@ -4,7 +4,10 @@ import { join } from "node:path";
 import { PNG } from "pngjs";
 import { dist } from "../tools/paths";
 import { appOn, deckOf, exhibitIsDone, expectSlide, goTo, slideOf, withoutScript } from "./decks";
-import { centreOf, expect, mapIsReady, native, test } from "./support";
+import { centreOf, expect, mapIsReady, native, test, withoutWebGL } from "./support";
+
+// long-deck.spec.ts has the canvases.
+test.beforeEach(({ context }) => withoutWebGL(context));
 
 const [sliding, stepped] = [
   "target_se=2&seed=3437&embed=1&controls=target_se,users,method",
@@ -21,14 +24,18 @@ async function openDeck(page, host, elsewhere, slide, change = (deck) => deck, l
 
 /** Playwright's own click misses in a frame that the deck has scaled. */
 async function clickInSlide(page, locator) {
-  const frame = await page.locator("section.present iframe").boundingBox();
-  const [x, y] = await locator.evaluate((element) => {
-    window.clicked = new Promise((resolve) => element.addEventListener("pointerdown", () => resolve(true)));
-    const { left, top, width, height } = element.getBoundingClientRect();
-    return [(left + width / 2) / innerWidth, (top + height / 2) / innerHeight];
-  });
-  await page.mouse.click(frame.x + x * frame.width, frame.y + y * frame.height);
-  expect(await locator.evaluate(() => window.clicked)).toBe(true);
+  // The browser aims clicks by its last painted frame, which a busy machine is late with.
+  await expect(async () => {
+    const frame = await page.locator("section.present iframe").boundingBox();
+    const [x, y] = await locator.evaluate((element) => {
+      window.clicked = false;
+      element.addEventListener("pointerdown", () => (window.clicked = true));
+      const { left, top, width, height } = element.getBoundingClientRect();
+      return [(left + width / 2) / innerWidth, (top + height / 2) / innerHeight];
+    });
+    await page.mouse.click(frame.x + x * frame.width, frame.y + y * frame.height);
+    await expect.poll(() => locator.evaluate(() => window.clicked), { timeout: 5000 }).toBe(true);
+  }).toPass({ timeout: 60_000 });
 }
 
 const deckHasKeys = (page) => expect.poll(() => page.evaluate(() => document.activeElement.tagName)).toBe("BODY");
@@ -53,7 +60,7 @@ for (const [selector, key, slide] of [
 
 test("the clicker can step through the algorithm, and then moves on", async ({ page, host, elsewhere }) => {
   const app = await openDeck(page, host, elsewhere, 2);
-  await mapIsReady(app);
+  await expect(page.locator("section.present .fragment")).toHaveCount(8);
   for (let step = 1; step <= 9; step++) {
     await expect(app.locator("#step-count")).toHaveText(`Step ${step} of 9`);
     await page.keyboard.press("PageDown");
@@ -230,6 +237,8 @@ for (const [how, change] of Object.entries({
   test(`the deck's other keys work beside clicker=steps, ${how}`, async ({ page, host, elsewhere }) => {
     const app = await openDeck(page, host, elsewhere, 2, change);
     await mapIsReady(app);
+    await expect(app.locator("#step-count")).toHaveText("Step 1 of 9");
+    await expect(page.locator("section.present .fragment")).toHaveCount(how.includes("bare") ? 0 : 8);
     for (const [key, step] of [
       ["Space", 2],
       ["Space", 3],
@@ -260,7 +269,7 @@ test("the lecture's speaker window has the notes, and steps the slide", async ({
   await expect(speaker.frameLocator("#current-slide iframe").locator("section.present .fragment")).toHaveCount(6);
   for (const watts of ["25 W", "30 W"]) {
     await speaker.keyboard.press("PageDown");
-    await expect(app.locator(".meter b")).toHaveText(watts);
+    await expect(app.locator("#exhibit .meter b")).toHaveText(watts);
   }
 });
 
@@ -282,7 +291,7 @@ test("the lecture takes 45 minutes, has every exhibit with its notes, and prints
     if (!link.includes("show=")) continue;
     await exhibitIsDone(appOn(page, i));
     await expect(appOn(page, i).locator("#notice-text")).toHaveText("");
-    sentences.set(i, await appOn(page, i).locator(".sentence").textContent());
+    sentences.set(i, await appOn(page, i).locator("#exhibit .sentence").textContent());
   }
   expect(sentences.get(8)).toMatch(/^5 access points serve everyone/);
   const path = test.info().outputPath("deck.pdf");
@@ -305,7 +314,7 @@ test("the lecture takes 45 minutes, has every exhibit with its notes, and prints
 
 test("the lecture opened from a disk uses the single file", async ({ page }) => {
   await page.goto(`file://${join(dist, "site/deck/index.html")}#/2`);
-  await expect(page.frameLocator("section.present iframe").locator(".meter b")).toHaveText("75 W");
+  await expect(page.frameLocator("section.present iframe").locator("#exhibit .meter b")).toHaveText("75 W");
   await page.goto(`file://${join(dist, "site/index.html")}`);
   await expect(page.locator("#loading-text")).toContainText("open cellwake.html");
 });

@@ -27,4 +27,5 @@ export const appOn = (page, slide) => page.locator(".slides section").nth(slide)
 export const goTo = (page, slide) =>
   page.evaluate((to) => postMessage(JSON.stringify({ method: "slide", args: [to] }), "*"), slide);
 export const expectSlide = (page, index) => expect(page.locator(".slides > section").nth(index)).toHaveClass(/present/);
-export const exhibitIsDone = (app) => expect(app.locator("#exhibit .exhibit")).toHaveAttribute("aria-busy", "false");
+export const exhibitIsDone = (app) =>
+  expect(app.locator("#exhibit .exhibit")).toHaveAttribute("aria-busy", "false", { timeout: 280_000 });

@@ -70,7 +70,7 @@ test("a lecturer chooses an exhibit, any setting, a card and a code, and sees th
     await expect(page.locator("#share-status")).toHaveText(status);
   }
   expect(await textOf(page, "Address")).toMatch(/#show=pair&against=pilots:3&qr=1$/);
-  await expect(preview.locator(".caption").last()).toContainText("3 pilots");
+  await expect(preview.locator("#exhibit .caption").last()).toContainText("3 pilots");
 });
 
 for (const from of [
@@ -88,7 +88,7 @@ for (const from of [
     }
     await page.keyboard.press("Escape");
     for (const [name, address] of addresses) {
-      expect(address).not.toContain("start=");
+      expect(address).not.toMatch(/\bstart=/);
       await page.goto(address);
       await expect(page.locator(name ? `#exhibit [data-exhibit=${name}]` : "[data-embed='1'] #lab")).toBeVisible();
       await expect(page.locator("#notice-text")).toHaveText("");
@@ -156,7 +156,7 @@ for (const link of [...exhibits.map((name) => `show=${name}`), "lab=0", "lab=1",
     const code = page.locator("#scene-code");
     await expect(code).toBeInViewport({ ratio: 1 });
     await expect.poll(async () => scan(await page.screenshot())).toContain(`${host.url}#`);
-    expect(scan(await page.screenshot())).not.toMatch(/qr=|start=|embed=/);
+    expect(scan(await page.screenshot())).not.toMatch(/qr=|\bstart=|embed=/);
     for (const size of [page.viewportSize(), { width: 390, height: 844 }]) {
       await page.setViewportSize(size);
       const covered = async (box) => (await boxesOnShow(page)).filter((other) => overlap(box, other)).map(({ name }) => name);

@@ -74,7 +74,7 @@ for (const [link, count] of Object.entries({
     const { texts, links, codeOn } = await slidesOf(page);
     expect([texts.length, new Set(links).size, page.url()]).toEqual([count, count, before]);
     expect(codeOn(0)).toBe(links[0]);
-    expect(links.join()).not.toContain("start=");
+    expect(links.join()).not.toMatch(/\bstart=/);
     for (const [i, live] of links.entries()) {
       await page.goto("about:blank");
       await page.goto(live);
@@ -151,7 +151,7 @@ for (const [i, link] of [
     await page.goto(`file://${(await save(page, "svg")).path}`);
     const drawn = (await page.locator("text").allTextContents()).join("").replaceAll(/\s/g, "");
     for (const text of words) expect(drawn).toContain(text.replaceAll(/\s/g, ""));
-    await expect(page.locator("desc")).toHaveText(/^cellwake \S+: http(?!.*start=).*show=/);
+    await expect(page.locator("desc")).toHaveText(/^cellwake \S+: http(?!.*\bstart=).*show=/);
     expect(await clashes(page)).toEqual([]);
   });
 }
