@@ -136,15 +136,26 @@ const boxesOnShow = (page) =>
   page.evaluate(() => {
     const isShown = (element) =>
       element.checkVisibility({ visibilityProperty: true }) && !element.closest("#scene-code, .unseen");
+    // What a panel has scrolled away is not on show.
+    const clipped = (element, { x, y, width, bottom }) => ({
+      x,
+      y,
+      width,
+      height: Math.min(bottom, element.closest(".panel")?.getBoundingClientRect().bottom || bottom) - y,
+    });
     const parts = [...document.querySelectorAll("#screen :is(button, input, select, a, .map, .plot)")].filter(isShown);
-    const boxes = parts.map((element) => ({ name: element.outerHTML.slice(0, 60), ...element.getBoundingClientRect().toJSON() }));
+    const boxes = parts.map((element) => ({
+      name: element.outerHTML.slice(0, 60),
+      ...clipped(element, element.getBoundingClientRect()),
+    }));
     const walker = document.createTreeWalker(document.getElementById("screen"), NodeFilter.SHOW_TEXT);
     while (walker.nextNode()) {
       const [text, range] = [walker.currentNode, new Range()];
       range.selectNode(text);
-      if (isShown(text.parentElement)) for (const box of range.getClientRects()) boxes.push({ name: text.data, ...box.toJSON() });
+      if (isShown(text.parentElement))
+        for (const box of range.getClientRects()) boxes.push({ name: text.data, ...clipped(text.parentElement, box) });
     }
-    return boxes.filter(({ width }) => width > 0);
+    return boxes.filter(({ width, height }) => width > 0 && height > 0);
   });
 
 for (const link of [...exhibits.map((name) => `show=${name}`), "lab=0", "lab=1", "embed=1"]) {

@@ -92,11 +92,11 @@ function reportScene(app: App, { present, canvas }: Screens): void {
     if (isAsked.value)
       parent.postMessage({ type: "cellwake:scene", fragment, isStill: isStill.value } satisfies SceneMessage, "*");
   });
-  // Workers start again when they are next called.
+  // Workers start again when they are next called. One that is still busy is asked again.
   effect(() => {
     if (!isStill.value && (canvas.state.value === "drawing" || app.player.onStage.value)) return undefined;
-    const timer = setTimeout(() => app.workspace.rest(), 1000);
-    return () => clearTimeout(timer);
+    const timer = setInterval(() => app.workspace.rest(), 1000);
+    return () => clearInterval(timer);
   });
 }
 
