@@ -28,7 +28,7 @@ export function plainSentence(scene: Scene, result: Result, step: Step): string 
         ? "The quietest one left is needed, so the search ends."
         : "The quietest one left saves more than it costs, so the search ends.";
     case "predict":
-      return `It guesses what the sleeping ones could do, and plans on ${step.aps.length}.`;
+      return `It guesses that the ${step.aps.length === 1 ? "one" : step.aps.length} in dashed rings would serve best.`;
     case "stop":
       return step.reason === "all" ? "All are measured." : "No sleeping one promises to repay its waking.";
     case "measure":
@@ -81,7 +81,7 @@ const outlines: Partial<Record<Choice, Caption["outline"]>> = {
     ["Serve from the rest.", "serve"],
   ],
   predictive: [
-    ["From those measured, guess what the sleeping ones could do.", "predict"],
+    ["From distances and any measurements, guess the best set.", "predict"],
     ["Wake the most promising, if it should repay its waking. Repeat.", "measure", "infeasible"],
     ["Serve from the best set of those measured.", "stop", "serve"],
   ],

@@ -57,7 +57,9 @@ export function storyTrials(services: Services) {
 }
 
 const city = presets.find(({ id }) => id === "city")?.scenario ?? {};
-export const cityLink = Object.entries({ ...city, seed: 1 })
+/** The setting that the story’s switch leads back to. */
+export const rivalsLink = "target_se=2&seed=3437";
+export const cityLink = Object.entries(city)
   .map((pair) => pair.join("="))
   .join("&");
 /** A link with one key changed. */
@@ -66,12 +68,12 @@ export const withKey = (link: string, key: string, value: number | boolean) =>
 
 export async function storyFacts(services: Services): Promise<Record<string, string>> {
   const { sceneOf, solve, highest, slowest, means, day } = storyTrials(services);
-  const { puzzle, pair, steps, rivals, curve } = ownScenes;
+  const [{ puzzle, pair, steps, curve }, rivals] = [ownScenes, rivalsLink];
   const [first, cells] = [await sceneOf(puzzle), withKey(pair, "small_cells", true)];
   const fewest = async (link: string) => (await solve(link, "optimal")).serving.length;
   const rate = (se: number) => dataRate(first, se);
   const wholeRate = async (link: string) => rate(Math.floor(20 * attainable(await highest(link))) / 20);
-  const paper = await solve(steps, "paper");
+  const [paper, inCurve] = [await solve(steps, "paper"), await sceneOf(curve)];
   const [usual, easy, inCity] = [
     await means(rivals),
     await means(withKey(rivals, "target_se", 1.5)),
@@ -95,6 +97,9 @@ export async function storyFacts(services: Services): Promise<Record<string, str
     cellsHighest: await wholeRate(cells),
     bestAPs: `Just ${await fewest(puzzle)}`,
     sets: (2 ** first.aps.length - 1).toLocaleString("en"),
+    hardRate: rate((await sceneOf(steps)).scenario.target_se),
+    predictiveWoken: (await solve(steps, "predictive")).measured.length,
+    antennaPower: watts(inCurve.fixed_w - inCurve.scenario.p_bb_w),
     optimumSleepers: first.aps.length - (await fewest(steps)),
     paperWoken: paper.measured.length,
     paperServing: paper.serving.length,

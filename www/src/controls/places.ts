@@ -5,7 +5,9 @@ import presets from "../../../assets/presets.json";
 import { button, h } from "../dom";
 import { attach } from "../part";
 import { isFixed, valueOf, type Scene } from "../solver/protocol";
+import { screenOf } from "../state/options";
 import type { SceneModel } from "../state/scene";
+import { isNumberKey, settings } from "./settings";
 
 export const presetNamed = (name: string) => presets.find(({ id }) => id === name);
 
@@ -39,12 +41,12 @@ export async function goToSetting(model: SceneModel, id: "paper" | "city"): Prom
   const replaced = replacedSettings(model, before);
   if (replaced.length > 0)
     model.notify(
-      `This replaced ${new Intl.ListFormat("en").format(replaced)}. ${model.view.value.lab === "0" ? "The browser’s Back" : "Undo"} takes it back.`,
+      `This replaced ${new Intl.ListFormat("en").format(replaced)}. ${{ door: "The browser’s Back", lab: "Undo", exhibit: "Reset" }[screenOf(model.view.value)]} takes it back.`,
     );
 }
 
 /** Names what an earlier scene had beyond its own setting, and the present one lacks. */
-function replacedSettings({ description, workspace }: SceneModel, before: Scene): string[] {
+function replacedSettings({ description, workspace, view }: SceneModel, before: Scene): string[] {
   const usual: Record<string, unknown> = presetNamed(settingOf(before) ?? "paper")?.scenario ?? {};
   const numbers = description.parameters.filter(
     ({ key, default: fallback }) => ![usual[key] ?? fallback, valueOf(workspace.scene.value, key)].includes(valueOf(before, key)),
@@ -61,6 +63,9 @@ function replacedSettings({ description, workspace }: SceneModel, before: Scene)
   ];
   return [
     ...others.filter((name) => typeof name === "string"),
-    ...numbers.map(({ label }) => `“${label.replace(/ \(.*\)$/, "")}”`),
+    ...numbers.map(
+      ({ key, label }) =>
+        `“${screenOf(view.value) !== "lab" && isNumberKey(key) ? settings[key].name : label.replace(/ \(.*\)$/, "")}”`,
+    ),
   ];
 }

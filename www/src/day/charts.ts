@@ -2,7 +2,7 @@
 
 import { Axes, line, pathOf, round, text, ticks, type Point } from "../charts/axes";
 import { svg } from "../dom";
-import { count, methodKey, methodMark, significant, sum, watts } from "../format";
+import { count, methodKey, methodMark, methodName, significant, sum, watts } from "../format";
 import type { Size } from "../part";
 import type { Frame, Method } from "../solver/protocol";
 import { lowerBoundW, marksAt } from "./ledger";
@@ -97,6 +97,7 @@ export function savingChart(day: DayRun, shown: Method, size: Size, others?: Met
       "",
     ),
     text([0.3 * em, fixedY - top > 2 * em ? fixedY - 0.4 * em : fixedY + 1.1 * em], "start", fixedWords || "", "strong"),
+    ...(others ? [] : [text([right, em], "end", `used by ${methodName(shown)}`, "", { "data-ink": "serving" })]),
     ...(savings.own !== undefined && headline > 0.9 * em
       ? [
           text([right / 2, top + 1.45 * headline], "middle", lessOrMore(savings.own), "headline", {

@@ -18,7 +18,7 @@ import { turnOf } from "../parts/turn";
 import { plainOutline, plainSentence } from "../plain";
 import type { SceneModel } from "../state/scene";
 import type { Definition, Stand } from "./definition";
-import { scoreSentence } from "./words";
+import { markToBeat, scoreSentence } from "./words";
 
 function mountLargeMap({ picture, side, isMain, ebiten }: Stand, model: SceneModel, hasCard: boolean) {
   const { workspace, view } = model;
@@ -68,10 +68,12 @@ export const puzzle: Definition = {
     const { buttons, words } = turnOf(
       model,
       (scene, result, step) =>
-        scoreSentence(result, paper.value.answer?.result, best.value.answer?.result) ?? plainSentence(scene, result, step),
+        scoreSentence(result, paper.value.answer?.result, best.value.answer?.result) ??
+        plainSentence(scene, result, step) + markToBeat(paper.value.answer?.result),
     );
     for (const id of ["hint", "reveal", "another"] as const)
       stand.buttons.append(Object.assign(buttons[id], stand.isMain && { id }));
+    buttons.reveal.classList.remove("primary"); // trying comes first
     const isRevealed = () => model.isSecret.value || Boolean(best.value.done);
     const isScored = () => Boolean(paper.value.done) || workspace.study.value.isHuge;
     return { sentence: words, isSettled: () => large.isSettled() && isScored() && isRevealed() };

@@ -23,6 +23,9 @@ export function scoreSentence(yours: Result, paper: Result | undefined, best: Re
   return `${served} You ${ratio > 1 - tie ? "match" : "beat"} ${mark}.`;
 }
 
+export const markToBeat = (paper: Result | undefined) =>
+  paper?.status === "ok" ? ` The paper’s method serves everyone for ${watts(paper.total_power_w)}.` : "";
+
 /** To two decimals, but never rounded up to a target that it misses. */
 export function shownSE(se: number, target: number): string {
   return (se < target && Number(se.toFixed(2)) >= target ? se - 0.005 : se).toFixed(2);
@@ -89,7 +92,11 @@ export function rivalsSentence(bars: Bar[], { done, served, asked, noun }: Basis
   const verdict = lead < tie ? `${first.name} and ${second.name} tie.` : `${first.name} uses least, by ${wholePercent(lead)}.`;
   const some = served < done ? `the ${served} ${noun}s of ${done} that can be served` : count(done, noun);
   const basis = asked === 1 ? `This is one ${noun}.` : `Means of ${some}${done < asked ? " so far" : ""}.`;
-  return `${verdict} ${basis} The price of waking is assumed.`;
+  const why =
+    first.method !== "optimal" && bars.some((bar) => bar.method === "optimal" && totalOf(bar) > 0)
+      ? " The optimum has to wake every AP."
+      : "";
+  return `${verdict}${why} ${basis} The price of waking is assumed.`;
 }
 
 export function daySentence(name: string, bill: Bill, impossibleShare: number): string {

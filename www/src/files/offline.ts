@@ -22,9 +22,12 @@ export async function offlineFile(
     const ifAtHand = (name: Asset) => loadPacked(name).catch(() => undefined);
     const readers = await ifAtHand("readers");
     const optional: Partial<Record<Asset, Blob>> = { readers, tables: readers ? undefined : await ifAtHand("tables") };
+    // Without the canvas the map is SVG.
+    for (const name of ["canvas", "slides"] as const) optional[name] = await ifAtHand(name);
     if (!withPython) for (const name of codeAssets) optional[name] = undefined;
     if (!readers)
       caveat = ` The network cannot be reached, so the file cannot import ${optional.tables ? "workbooks or KML" : "files"}.`;
+    if (!optional.slides) caveat += " It cannot save slides, since their part could not be fetched.";
     for (const name of assets) {
       const [holder, packed] = [page.getElementById(`asset-${name}`), name in optional ? optional[name] : await loadPacked(name)];
       holder?.removeAttribute("data-url");

@@ -75,7 +75,7 @@ function entriesOf(source: MapSource): Entry[] {
       ink: "user",
       stroke: circle(8),
       isDashed: true,
-      isDetail: true,
+      isDetail: now.planned === undefined,
     },
     source.marks().outlined.length > 0 && { label: source.framed(), ink: "optimum", stroke: square(7) },
   ];

@@ -28,7 +28,10 @@ export function mountCurve(parent: Element, read: () => TradeOff | undefined | n
 export function curveKey({ points }: TradeOff): HTMLElement[] {
   const highestW = Math.max(...points.map(({ total_power_w }) => total_power_w));
   const seen = parts.filter(({ key }) => points.some((point) => point[key] > highestW / 200));
-  return [h("span", {}, "APs awake"), ...seen.map(({ name, title }) => h("span", {}, h("i", { "data-part": name }), title))];
+  return [
+    h("span", {}, "Across: APs awake"),
+    ...seen.map(({ name, title }) => h("span", {}, h("i", { "data-part": name }), title)),
+  ];
 }
 
 /**

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import ownScenes from "../../../assets/exhibits.json" with { type: "json" };
 import { nodeServices, startSolver, stopSolver } from "../../tools/node-solver";
-import { cheapPriceW, cityLink, easyTarget, storyTrials, withKey } from "../../tools/story-facts";
+import { cheapPriceW, cityLink, easyTarget, rivalsLink, storyTrials, withKey } from "../../tools/story-facts";
 
 await startSolver();
 const { solve, highest, slowest, means, day } = storyTrials(await nodeServices());
@@ -40,10 +40,11 @@ test("the puzzle's method can be beaten, and the optimum wakes every AP", async 
   const [best, paper] = [await solve(ownScenes.puzzle, "optimal"), await solve(ownScenes.puzzle, "paper")];
   assert.ok(best.serving.length < paper.serving.length);
   assert.equal((await solve(ownScenes.steps, "optimal")).measured.length, 15);
+  assert.deepEqual((await solve(ownScenes.steps, "predictive")).serving, (await solve(ownScenes.steps, "optimal")).serving);
 });
 
 test("the optimum wins while waking is free, and comes last at one second", async () => {
-  const [free, paid] = [await means(withKey(ownScenes.rivals, "wake_s", 0)), await means(ownScenes.rivals)];
+  const [free, paid] = [await means(withKey(rivalsLink, "wake_s", 0)), await means(rivalsLink)];
   for (const method of ["paper", "predictive", "random"])
     assert.ok(free("optimal") <= free(method) && paid("optimal") > paid(method));
   assert.ok(paid("predictive") < paid("paper"));
@@ -51,7 +52,7 @@ test("the optimum wins while waking is free, and comes last at one second", asyn
 
 test("the paper's method is no better than chance at 1.5 in its own setting, and far better in the city", async () => {
   const [easy, city] = [
-    await means(withKey(ownScenes.rivals, "target_se", 1.5), ["paper", "random"]),
+    await means(withKey(rivalsLink, "target_se", 1.5), ["paper", "random"]),
     await means(cityLink, ["paper", "random"]),
   ];
   assert.ok(easy("paper") >= easy("random"));
@@ -69,5 +70,6 @@ test("in the city the fewest is not the best, and cheaper APs call for more", as
 test("a fixed set has most of the day's saving, and slower decisions raise the outage", async () => {
   const [quick, slow] = [await day(ownScenes.day), await day(withKey(ownScenes.day, "interval_s", 60))];
   assert.ok(quick.fixed > 0.75 * quick.own && quick.fixed < quick.own);
+  assert.ok(Math.abs(slow.own - quick.own) < 0.01);
   assert.ok(slow.outage > 1.5 * quick.outage);
 });
