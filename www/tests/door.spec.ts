@@ -126,8 +126,8 @@ test("the switch goes to the city and back", async ({ page, host }) => {
     ["City", 1000],
     ["Paper’s setting", 500],
   ]) {
-    await page.getByRole("button", { name, exact: true }).click();
-    await expect(page.getByRole("button", { name, exact: true })).toHaveAttribute("aria-pressed", "true");
+    await page.locator("#door").getByRole("button", { name }).click();
+    await expect(page.locator("#door").getByRole("button", { name })).toHaveAttribute("aria-pressed", "true");
     expect((await current(page)).scenario.area_m).toBe(area_m);
   }
 });

@@ -33,7 +33,7 @@ func (l *Layout) looksOf(users int, serving []int, light *Light) []look {
 	for k, pilot := range l.Pilots[:min(users, len(l.Pilots))] {
 		if rank := slices.Index(shared, pilot); rank >= 0 {
 			looks[k] = pilotForms[rank%len(pilotForms)]
-			looks[k].ink = groupInks[rank%len(groupInks)]
+			looks[k].ink = groupInks[(rank+1)%len(groupInks)] // the first is that of the APs
 		}
 	}
 	if l.SmallCells {

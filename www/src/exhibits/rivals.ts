@@ -38,7 +38,10 @@ export async function meansOver(
     if (!stop.aborted && first.length > mostTold) tell({ rows, done: (mostTold = first.length), networks });
   }
   await spread(networks, model.pool, stop, async ({ solver, index, scene, network }) => {
-    drops[index] = await solver.call("network", { methods, network }, { scene, signal: stop, heavy: true });
+    const solve = (is_hard: boolean) =>
+      solver.call("network", { methods, network, is_hard }, { scene, signal: stop, heavy: true });
+    const brief = await solve(false);
+    drops[index] = brief.some(({ status }) => status === "time_limit") ? await solve(true) : brief;
     if (performance.now() - toldAt > redrawMs && index >= Math.min(8, networks.count - 1)) await sumUp();
   });
   await sumUp();
@@ -47,8 +50,13 @@ export async function meansOver(
 export function barsOf(rows: SweepRow[]): Bar[] {
   return rows.map(({ method, total_power_w, waking_power_w, drops, infeasible, unproven }) => ({
     method,
-    name: unproven > 0 && method === "optimal" ? "Best found" : methodName(method),
-    power: drops > infeasible ? { servingW: total_power_w.mean, wakingW: waking_power_w.mean } : "no plan",
+    name: methodName(method),
+    power:
+      drops > infeasible + unproven
+        ? { servingW: total_power_w.mean, wakingW: waking_power_w.mean }
+        : unproven
+          ? "unproven"
+          : "no plan",
   }));
 }
 
@@ -95,7 +103,8 @@ export const rivals: Definition = {
         if (!means.value) return "Computing…";
         const { rows, done, networks: over } = means.value;
         const served = done - Math.min(...rows.map(({ infeasible }) => infeasible));
-        return rivalsSentence(bars.value, { done, served, asked: over.count, noun: over.noun });
+        const unproven = Math.max(...rows.map((row) => row.unproven));
+        return rivalsSentence(bars.value, { done, served, unproven, asked: over.count, noun: over.noun });
       },
     };
   },

@@ -80,10 +80,12 @@ export interface Basis {
   done: number;
   served: number;
   asked: number;
+  /** Those on which the optimum is unproven. Its mean leaves them out, as the command’s does. */
+  unproven?: number;
   noun: string;
 }
 
-export function rivalsSentence(bars: Bar[], { done, served, asked, noun }: Basis): string {
+export function rivalsSentence(bars: Bar[], { done, served, asked, unproven, noun }: Basis): string {
   if (served === 0)
     return done < asked ? "Computing…" : `No plan meets this target${asked > 1 ? ` on any of ${asked} ${noun}s` : ""}.`;
   const [first, second] = bars.filter((bar) => totalOf(bar) > 0).toSorted((a, b) => totalOf(a) - totalOf(b));
@@ -92,10 +94,9 @@ export function rivalsSentence(bars: Bar[], { done, served, asked, noun }: Basis
   const verdict = lead < tie ? `${first.name} and ${second.name} tie.` : `${first.name} uses least, by ${wholePercent(lead)}.`;
   const some = served < done ? `the ${served} ${noun}s of ${done} that can be served` : count(done, noun);
   const basis = asked === 1 ? `This is one ${noun}.` : `Means of ${some}${done < asked ? " so far" : ""}.`;
-  const why =
-    first.method !== "optimal" && bars.some((bar) => bar.method === "optimal" && totalOf(bar) > 0)
-      ? " The optimum has to wake every AP."
-      : "";
+  const isBeaten = first.method !== "optimal" && bars.some((bar) => bar.method === "optimal" && totalOf(bar) > 0);
+  const caveat = unproven && ` The optimum leaves out ${count(unproven, `hard ${noun}`)}.`;
+  const why = caveat || (isBeaten ? " The optimum has to wake every AP." : "");
   return `${verdict}${why} ${basis} The price of waking is assumed.`;
 }
 

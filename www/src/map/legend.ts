@@ -67,7 +67,7 @@ function entriesOf(source: MapSource): Entry[] {
       isDetail: true,
     },
     serves && isCells && { label: "One tint, one cell", ink: "group-1", fill: circle(5), term: "small_cells" },
-    scene.pilots && sharesPilots(scene) && { label: "One shape, one pilot", ink: "group-1", fill: square(5), term: "pilots" },
+    scene.pilots && sharesPilots(scene) && { label: "One shape, one pilot", ink: "group-2", fill: square(5), term: "pilots" },
     !live && scene.located && { label: "Thought to be", ink: "user", stroke: circle(4.5) },
     scene.surveyed && { label: "Surveyed", ink: "asleep", fill: circle(2) },
     (now.planned !== undefined || now.tested !== undefined) && {

@@ -223,5 +223,6 @@ test("the winner among rivals counts its waking, and a partial mean says so", ()
   const said = (basis) => rivalsSentence(bars, { noun: "network", ...basis });
   assert.match(said({ done: 9, served: 9, asked: 200 }), /^B uses least, by 20%\. Means of 9 networks so far\./);
   assert.match(said({ done: 9, served: 7, asked: 9 }), /Means of the 7 networks of 9 that can be served\./);
+  assert.match(said({ done: 9, served: 9, asked: 9, unproven: 2 }), /The optimum leaves out 2 hard networks\./);
   assert.match(said({ done: 9, served: 0, asked: 9 }), /^No plan meets/);
 });
