@@ -132,7 +132,7 @@ for (const [methods, fragment] of [
     for (const font of ["", '"DejaVu Sans", Verdana']) {
       await app.locator("html").evaluate((html, family) => (html.style.fontFamily = family), font);
       for (const key of ["users", "aps", "antennas", "target_se", "p_bb_w", "delta"]) {
-        await expect(app.locator(`.slider[data-control=${key}]`)).toBeInViewport({ ratio: 0.99 });
+        await expect(app.locator(`#lab .slider[data-control=${key}]`)).toBeInViewport({ ratio: 0.99 });
       }
     }
   });
@@ -177,6 +177,7 @@ for (const [how, change] of Object.entries({ "with the script": (deck) => deck, 
   for (const link of ["view=figures&users=2&aps=3&embed=1", "show=pair", "show=puzzle", "show=rivals&networks=1"]) {
     test(`one press leaves ${link}, which has no steps, ${how}`, async ({ page, host, elsewhere }) => {
       const app = await openDeck(page, host, elsewhere, 1, change, [`${link}&clicker=steps`]);
+      await expect(app.locator("#lab")).toBeAttached();
       await app.locator("body").evaluate(() => window.cellwake.ready.then(() => undefined));
       if (link.startsWith("show")) await exhibitIsDone(app);
       await page.keyboard.press("PageDown");
