@@ -94,9 +94,9 @@ test("pair has the command's two answers, or says why it cannot", async ({ page,
 });
 
 test("rivals has the means of the command's sweep", async ({ page, host }) => {
-  await show(page, host, "show=rivals&seed=11&target_se=3.3&networks=12&rivals=drop");
+  await show(page, host, "show=rivals&seed=11&target_se=3.55&networks=12&rivals=drop");
   const methods = "paper,predictive,optimal,random,drop";
-  const csv = command("", "sweep", "--seed", "11", "--se", "3.3", "--drops", "12", "--methods", methods, "--csv");
+  const csv = command("", "sweep", "--seed", "11", "--se", "3.55", "--drops", "12", "--methods", methods, "--csv");
   const [titles, ...rows] = csv
     .trim()
     .split("\n")

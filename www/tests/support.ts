@@ -154,10 +154,6 @@ export const mapIsLit = (page) =>
     )
     .toBe(true);
 
-/** In print, the map has left a picture and given its context back. */
-export const mapIsStill = (page) =>
-  expect.poll(() => page.locator("#map canvas").evaluate((canvas) => canvas.hasAttribute("data-still"))).toBe(true);
-
 export const sample = (name) => new URL(`../../core/cmd/cellwake/testdata/channels/${name}`, import.meta.url).pathname;
 export const tab = (page, name) => page.locator(`#views [value=${name}]`).click();
 export const awake = (page) =>

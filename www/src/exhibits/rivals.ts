@@ -48,15 +48,10 @@ export async function meansOver(
 }
 
 export function barsOf(rows: SweepRow[]): Bar[] {
-  return rows.map(({ method, total_power_w, waking_power_w, drops, infeasible, unproven }) => ({
+  return rows.map(({ method, total_power_w, waking_power_w, drops, unproven }) => ({
     method,
     name: methodName(method),
-    power:
-      drops > infeasible + unproven
-        ? { servingW: total_power_w.mean, wakingW: waking_power_w.mean }
-        : unproven
-          ? "unproven"
-          : "no plan",
+    power: drops > 0 ? { servingW: total_power_w.mean, wakingW: waking_power_w.mean } : unproven ? "unproven" : "no plan",
   }));
 }
 
