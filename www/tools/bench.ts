@@ -126,7 +126,7 @@ async function paperSize(): Promise<void> {
     megabytes(host.log.reduce((total, { path, bytes }) => total + (paths.test(path) ? bytes : 0), 0));
   row(
     "transferred before the first numbers; with the map; after a rest",
-    [/html|solver/, /html|solver|canvas/, /./].map(sent).join("; "),
+    [/html|main|solver/, /html|main|solver|canvas|ebiten/, /./].map(sent).join("; "),
   );
   const moves = cycle("target-se", targets, 180);
   row("slider to result, paper method, paper size", spread(await timeMoves(page, { moves, allMethods: false, pauseMs: 120 })));

@@ -59,7 +59,8 @@ export function mountSlider(parent: Element, slider: Slider): HTMLElement {
         )
       : value;
     const limits = stops ? { min: 0, max: stops.length - 1, step: 1 } : { min, max, step };
-    for (const [attribute, limit] of Object.entries({ ...limits, value: position })) range.setAttribute(attribute, String(limit));
+    for (const [attribute, limit] of Object.entries({ ...limits, value: position }))
+      if (range.getAttribute(attribute) !== String(limit)) range.setAttribute(attribute, String(limit));
     range.value = String(position);
     show(value);
   });

@@ -56,6 +56,7 @@ export function mountExhibit(
     () => model.view.value.controls?.join() ?? "usual",
     () => {
       const asked = model.view.value.controls;
+      controls.parentElement?.classList.toggle("many", (asked ?? []).length > 1);
       if (!asked) mounted.mountControl?.(controls);
       if (asked?.includes("curve")) model.notify("The chart is an exhibit of its own: show=curve.");
       for (const key of asked ?? definition.controls) mountControl(controls, model, key, options.isMain);

@@ -4,6 +4,7 @@ import { computed, effect, signal } from "@preact/signals-core";
 import { button } from "../dom";
 import { attach, listen, watchSize } from "../part";
 import type { App } from "../state/app";
+import { onDispose } from "../state/scope";
 import { qrCode } from "./qr";
 import { addressOf, forPhone, shownWork } from "./scene-link";
 
@@ -14,6 +15,8 @@ export function mountCorner(parent: HTMLElement, app: App): void {
   const isLarge = signal(false);
   const corner = button("", () => (isLarge.value = !isLarge.value), { id: "scene-code" });
   attach(parent, corner);
+  document.documentElement.toggleAttribute("data-has-code", true);
+  onDispose(() => document.documentElement.removeAttribute("data-has-code"));
   listen("keydown", () => corner.matches(":focus") || (isLarge.value = false));
   corner.addEventListener("keydown", ({ key }) => key === "Escape" && (isLarge.value = false));
 

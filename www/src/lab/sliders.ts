@@ -27,6 +27,12 @@ export function mountSliders(app: App): void {
         if (isNumberKey(key) && key !== "pilots" && !usualKeys.includes(key)) mountControl(byId("sliders"), app, key, true);
     },
   );
+  effect(() => {
+    const shown = (app.view.value.controls ?? sixKeys).filter(
+      (key) => isNumberKey(key) && key !== "interval_s" && key !== "pilots",
+    );
+    byId("lab").toggleAttribute("data-many-sliders", shown.length >= 5);
+  });
   markMaxMin(app);
   showDataRate(app);
   effect(() => {

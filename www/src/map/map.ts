@@ -48,15 +48,18 @@ export class MapView {
   readonly scene = computed((): Scene => this.source.value.scene());
   readonly projection = computed((): Projection => {
     const { width, height } = this.size.value ?? { width: 600, height: 500 };
-    const inset = untracked(() => this.options.inset?.());
     const frame = this.options.frame?.() ?? this.scene.value;
-    return this.heldProjection.value ?? new Projection(frame, width, height, this.zoom.value, inset, this.options.boldness);
+    return (
+      this.heldProjection.value ?? new Projection(frame, width, height, this.zoom.value, this.#inset.value, this.options.boldness)
+    );
   });
   /** Whether the picture, with its field, is that of the newest source. */
   readonly isSettled = computed((): boolean => this.#isFieldSettled() && (this.#isOnCanvas.value || this.#isSVGSettled.value()));
   /** Whether it has had a picture. */
   readonly isReady = signal(false);
 
+  /** Reading it lays the page out, which a slider cannot wait for. */
+  readonly #inset = computed(() => this.size.value && untracked(() => this.options.inset?.()));
   readonly #isOnCanvas = signal(false);
   readonly #isSVGSettled = signal<() => boolean>(() => false);
   readonly #isFieldSettled: () => boolean;

@@ -10,6 +10,7 @@ export function bindNotice(app: App): void {
     setText(byId("notice-text"), text);
     notice.toggleAttribute("data-scrolled", text !== "" && scrollY > 0);
     notice.dataset.tone = text ? tone : "";
+    byId("screen").toggleAttribute("data-has-notice", text !== "");
     if (text) uncoverFocus(notice);
   });
   // Along the lower edge it would cover whatever is scrolled under it, so it goes back to its row once that is in sight.

@@ -47,6 +47,7 @@ export function bindComparison(app: App): void {
   const isUnproven = computed(() => optimum.value.answer?.result.status === "time_limit");
   const isByHand = computed(() => workspace.method.value === "manual");
   const columns = computed(() => [...app.compared.value, ...(isByHand.value ? ["manual"] : [])]);
+  effect(() => void byId("lab").toggleAttribute("data-many-methods", columns.value.length > 3));
   const nameOf = (method: Choice) =>
     method === "optimal" && isUnproven.value ? "Best found" : method === "manual" ? "You" : methodName(method);
   /** Stands in for a method's figures until it has some. */
