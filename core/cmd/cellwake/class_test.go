@@ -26,6 +26,11 @@ func inFolder(t *testing.T, files map[string]string) (paths []string) {
 	return paths
 }
 
+func contentOf(path string) string {
+	data, _ := os.ReadFile(path)
+	return string(data)
+}
+
 // column returns one column of a sweep's CSV, and what the command noted.
 func column(t *testing.T, title string, args ...string) (cells []string, notes string) {
 	t.Helper()

@@ -21,11 +21,6 @@ import (
 
 const smallSweep = "sweep --drops 2 --se 1 "
 
-func contentOf(path string) string {
-	data, _ := os.ReadFile(path)
-	return string(data)
-}
-
 func TestAnOutputNeverReplacesAnInput(t *testing.T) {
 	files := map[string]string{"in.npz": contentOf("testdata/channels/train.npz"), "in.json": "{}", "mine.py": servesFromAll}
 	inFolder(t, files)
