@@ -13,7 +13,7 @@ test("the three figures fill in, answer a hover, and download what the command p
   await expectCommandsCSV(page, "-K", "5", "-L", "5");
   const svg = await saved(page, page.getByRole("button", { name: "Power SVG" }));
   await page.goto(`file://${svg.path}`);
-  await expect(page.locator("svg")).toContainText("Predictive (ours)");
+  await expect(page.locator("svg:root")).toContainText("Predictive (ours)");
 });
 
 test("a sweep can be stopped, and starts again for new values", async ({ page, host }) => {

@@ -181,7 +181,9 @@ test("the code follows the scene, fills the screen, and says when it cannot", as
   await exhibitIsDone(page);
   await set(page, { target_se: 1.25 });
   await page.locator("#scene-code").click();
-  await expect.poll(async () => (await page.locator("#scene-code svg").boundingBox()).height).toBeGreaterThan(640);
+  // In one go, since the code is replaced when the scene has come to rest.
+  const height = () => page.locator("#scene-code").evaluate((code) => code.querySelector("svg").getBoundingClientRect().height);
+  await expect.poll(height).toBeGreaterThan(640);
   await expect.poll(async () => scan(await page.screenshot())).toMatch(/target_se=1\.25.*show=map/);
   expect(scan(await page.screenshot())).not.toContain("clicker");
   await page.keyboard.press("Escape");

@@ -105,12 +105,12 @@ test("the lecturer gives the values, and bad ones are refused by name", async ({
 test("an exhibit fetches the library only for slides, and closing Export ends them", async ({ page, host }) => {
   await openExhibit(page, host, "show=rivals&networks=1");
   const fetched = (name) => host.log.some(({ path }) => path.includes(`/${name}.`));
-  await expect.poll(() => fetched("notices")).toBe(true);
   await page.goto(`${host.url}#show=rivals&networks=10000`);
   await save(page, "scenario");
   expect(fetched("slides")).toBe(false);
   await page.locator("#save-slides").click();
   await expect(page.locator(".offstage")).toHaveCount(1);
+  await expect.poll(() => fetched("slides")).toBe(true);
   await page.keyboard.press("Escape");
   await expect(page.locator(".offstage")).toHaveCount(0);
   await expect(page.locator("#export-status")).toHaveText("Not saved: the dialog was closed.");

@@ -30,7 +30,11 @@ test("each exhibit comes alive as its still had it, shifts nothing, and ends whe
   await page.goto(`${host.url}#lab=0&autoplay=0`);
   await current(page);
   const [before, stills] = [await tops(page), await figures(page).locator(".sentence").allTextContents()];
-  const shapesIn = (figure) => figure.locator(".picture g > path").count();
+  // Shapes of one style share a path, and which are of one style depends on the picture's size.
+  const shapesIn = (figure) =>
+    figure
+      .locator(".picture g > path")
+      .evaluateAll((paths) => paths.flatMap((path) => path.getAttribute("d").match(/M/g)).length);
   const shapes = await Promise.all((await figures(page).all()).map(shapesIn));
   await expect(live(figures(page))).toHaveCount(0);
   for (const [i, figure] of (await figures(page).all()).entries()) {
