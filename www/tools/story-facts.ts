@@ -73,7 +73,7 @@ export async function storyFacts(services: Services): Promise<Record<string, str
   const fewest = async (link: string) => (await solve(link, "optimal")).serving.length;
   const rate = (se: number) => dataRate(first, se);
   const wholeRate = async (link: string) => rate(Math.floor(20 * attainable(await highest(link))) / 20);
-  const [paper, inCurve] = [await solve(steps, "paper"), await sceneOf(curve)];
+  const [paper, inCurve, inDay] = [await solve(steps, "paper"), await sceneOf(curve), await sceneOf(ownScenes.day)];
   const [usual, easy, inCity] = [
     await means(rivals),
     await means(withKey(rivals, "target_se", 1.5)),
@@ -115,6 +115,8 @@ export async function storyFacts(services: Services): Promise<Record<string, str
     cityAPs: await fewest(curve),
     cheapPrice: watts(cheapPriceW),
     cheapAPs: await fewest(withKey(curve, "p_bb_w", cheapPriceW)),
+    dayUsers: inDay.users.length,
+    dayRate: rate(inDay.scenario.target_se),
     daySaving: lessOrMore(quick.own ?? NaN),
     fixedSaving: lessOrMore(quick.fixed ?? NaN),
     fixedAPs: quick.fixedAPs,

@@ -58,6 +58,13 @@ export function savingChart(day: DayRun, shown: Method, size: Size, others?: Met
   const fixedWords =
     fixed?.set &&
     `${count(fixed.set.serving.length, "AP")} left on${savings.fixed === undefined ? "" : `: ${lessOrMore(savings.fixed)}`}`;
+  const usedKey = [
+    svg("path", {
+      d: `M${round(right)} ${round(em)}v${round(-0.7 * em)}h${round(-0.7 * em)}v${round(0.7 * em)}z`,
+      class: "used",
+    }),
+    text([right - em, em], "end", `used by ${methodName(shown)}`, "", { "data-ink": "serving" }),
+  ];
   const headline = Math.min(3 * em, (fixedW.length > 0 ? fixedY - top - em : bottom - top) / 2.2);
   return [
     area(
@@ -97,7 +104,7 @@ export function savingChart(day: DayRun, shown: Method, size: Size, others?: Met
       "",
     ),
     text([0.3 * em, fixedY - top > 2 * em ? fixedY - 0.4 * em : fixedY + 1.1 * em], "start", fixedWords || "", "strong"),
-    ...(others ? [] : [text([right, em], "end", `used by ${methodName(shown)}`, "", { "data-ink": "serving" })]),
+    ...(others ? [] : usedKey),
     ...(savings.own !== undefined && headline > 0.9 * em
       ? [
           text([right / 2, top + 1.45 * headline], "middle", lessOrMore(savings.own), "headline", {

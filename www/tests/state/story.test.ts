@@ -7,7 +7,7 @@ import { nodeServices, startSolver, stopSolver } from "../../tools/node-solver";
 import { cheapPriceW, cityLink, easyTarget, rivalsLink, storyTrials, withKey } from "../../tools/story-facts";
 
 await startSolver();
-const { solve, highest, slowest, means, day } = storyTrials(await nodeServices());
+const { sceneOf, solve, highest, slowest, means, day } = storyTrials(await nodeServices());
 after(stopSolver);
 
 test("at first nobody notices a tap, and each saves about what an AP draws awake", async () => {
@@ -57,6 +57,7 @@ test("the paper's method is no better than chance at 1.5 in its own setting, and
   ];
   assert.ok(easy("paper") >= easy("random"));
   assert.ok(city("paper") < 0.75 * city("random"));
+  assert.ok((await sceneOf(cityLink)).fixed_w < (await sceneOf(rivalsLink)).fixed_w);
 });
 
 test("in the city the fewest is not the best, and cheaper APs call for more", async () => {
