@@ -54,12 +54,12 @@ export class Player implements Playback {
     private readonly workspace: Workspace,
     readonly clock: Clock,
   ) {
+    // In one effect, so that a cue always comes after the result that it waited for.
+    let known: unknown;
     effect(() => {
-      const last = this.steps.value.length - 1;
-      untracked(() => this.#show(last, false, false));
-    });
-    effect(() => {
-      const cue = this.#cue.value;
+      const [steps, cue] = [this.steps.value, this.#cue.value];
+      if (steps !== known) untracked(() => this.#show(steps.length - 1, false, false));
+      known = steps;
       if (cue === undefined || !workspace.isSettled.value) return;
       untracked(() => (cue === "play" ? this.restart() : this.seek(cue)));
     });
@@ -78,6 +78,12 @@ export class Player implements Playback {
 
   position(): { at: number; count: number } {
     return { at: this.index.value, count: this.steps.value.length };
+  }
+
+  /** The step shown, or the one at which a cue will bring it to rest. Infinity is the last. */
+  destination(): number {
+    const cue = this.#cue.value;
+    return cue === "play" ? Infinity : (cue ?? this.index.value);
   }
 
   begin({ step, clicker, autoplay }: View): void {

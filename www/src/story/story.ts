@@ -31,7 +31,10 @@ export function bindStory(story: HTMLElement, app: App): void {
       () => isNear.value && first.value,
       (work) => {
         const model = mountFigure(figure, app.services, work, last, () => app.view.value.theme);
-        effect(() => void (last = withView(model.journal.work.value, { step: model.player.index.value + 1 })));
+        effect(() => {
+          const step = model.player.destination() + 1;
+          last = withView(model.journal.work.value, { step: Number.isFinite(step) ? step : undefined });
+        });
       },
     );
   }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { formatFragment, parseFragment } from "../../src/state/options";
 import { stepMilliseconds } from "../../src/state/player";
-import { openApp } from "./support";
+import { openApp, startApp, turn } from "./support";
 
 const stepMs = stepMilliseconds(3);
 
@@ -19,6 +19,29 @@ test("a change plays from its first step once it is solved, and rests off stage"
   clock.advance(2 * stepMs);
   assert.deepEqual([player.index.value, player.playing.value, player.progress.value], [2, false, 1]);
 });
+
+test("until a cue's result is in, the player is bound for the cue's step", async () => {
+  const { player, answer, setUsers } = await openApp();
+  await setUsers(2);
+  assert.equal(player.destination(), Infinity);
+  player.cue(0);
+  assert.deepEqual([player.index.value, player.destination()], [2, 0]);
+  await answer();
+  assert.deepEqual([player.index.value, player.destination()], [0, 0]);
+  player.seek(1);
+  assert.equal(player.destination(), 1);
+});
+
+for (const reports of [0, 1, 2]) {
+  test(`a cue holds after a search has reported ${reports} plans on its way`, async () => {
+    const { player, front } = await startApp("users=1&method=optimal");
+    player.cue(0);
+    await turn();
+    for (let i = 0; i < reports; i++) front.asked.at(-1).bestSoFar();
+    await front.asked.at(-1).answer();
+    assert.deepEqual(player.position(), { at: 0, count: 3 });
+  });
+}
 
 test("with reduced motion a change shows its last step", async () => {
   const { player, clock, answer, setUsers } = await openApp();

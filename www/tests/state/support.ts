@@ -88,16 +88,17 @@ type Handlers = {
 
 /** Solves wait in `asked` until the test answers them. `operations` names every call. */
 function fakeSolver() {
-  const asked: (SolveArguments & { signal?: AbortSignal; answer(): Promise<void> })[] = [];
+  const asked: (SolveArguments & { signal?: AbortSignal; bestSoFar(): void; answer(): Promise<void> })[] = [];
   const operations: (keyof Operations)[] = [];
   const handlers: Handlers = {
     edit: async ({ edit }, { scene }) => ({ scene: edited(scene, edit) }),
     allOn: async () => 1,
     maxMin: async () => 1,
     curve: async () => ({ points: [], wall_proven: true }),
-    solve: (args, { scene, signal }) =>
+    solve: (args, { scene, signal, onProgress }) =>
       new Promise((resolve, reject) => {
-        asked.push({ ...args, signal, answer: () => (resolve(answerOf(args, scene?.users.length ?? 0)), turn()) });
+        const plan = () => answerOf(args, scene?.users.length ?? 0);
+        asked.push({ ...args, signal, bestSoFar: () => onProgress?.({ best: plan() }), answer: () => (resolve(plan()), turn()) });
         signal?.addEventListener("abort", () => reject(new Error("stopped")));
       }),
   };
