@@ -176,6 +176,16 @@ for (const link of [...exhibits.map((name) => `show=${name}`), "lab=0", "lab=1",
   });
 }
 
+test("the code can be clicked on an exhibit that came after it", async ({ page, host }) => {
+  await page.goto(`${host.url}#show=pair&qr=1`);
+  await exhibitIsDone(page);
+  await expect(page.locator("#scene-code")).toBeVisible();
+  await page.evaluate(() => (location.hash = "show=map&qr=1"));
+  await expect(page.locator("#exhibit [data-exhibit=map] .legend")).toBeVisible();
+  await page.locator("#scene-code").click();
+  await expect(page.locator("#scene-code")).toHaveAttribute("aria-pressed", "true");
+});
+
 test("the code follows the scene, fills the screen, and says when it cannot", async ({ page, host }) => {
   await page.goto(`${host.url}#show=map&qr=1&clicker=steps`);
   await exhibitIsDone(page);
