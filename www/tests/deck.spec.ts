@@ -277,6 +277,8 @@ test("the lecture's speaker window has the notes, and steps the slide", async ({
 test("the lecture takes 45 minutes, has every exhibit with its notes, and prints whole", async ({ page, host }) => {
   test.slow();
   await page.goto(`${host.url}deck/?print-pdf`);
+  // The slides are out of the document while they are laid out as pages.
+  await expect(page.locator(".pdf-page")).toHaveCount(15);
   const slides = await page.locator(".slides section").evaluateAll((all) =>
     all.map((slide) => ({
       minutes: parseInt(slide.querySelector(".notes").textContent),
