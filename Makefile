@@ -25,7 +25,7 @@ dist: site
 	go build -trimpath -o dist/cellwake ./core/cmd/cellwake
 
 site: $(TOOLS) $(METHODS) $(RELOOP)
-	$(WASM) go build $(SMALL) $(NUMERICS) -tags lean -o dist/wasm/solver.wasm ./wasm/solver
+	$(WASM) go build $(SMALL) $(NUMERICS) -tags noimport -o dist/wasm/solver.wasm ./wasm/solver
 	$(WASM) go build $(SMALL) -tags lean -o dist/wasm/tables.wasm ./wasm/readers
 	$(WASM) go build $(SMALL) -o dist/wasm/readers.wasm ./wasm/readers
 	$(WASM) go build $(SMALL) -o dist/wasm/canvas.wasm ./wasm/canvas
@@ -91,6 +91,7 @@ lint: $(TOOLS) $(METHODS)
 	go vet ./assets ./core/... ./wasm/...
 	$(WASM) go vet ./assets ./core/... ./wasm/...
 	$(WASM) go vet -tags lean ./wasm/readers
+	$(WASM) go vet -tags noimport ./wasm/solver
 	dist/tools/staticcheck ./assets ./core/... ./wasm/...
 	$(WASM) dist/tools/staticcheck ./assets ./core/... ./wasm/...
 	$(NPX) tsc

@@ -34,9 +34,10 @@ test("numbers come within 1.9 MB and before the canvas; every view within 4.4 MB
   await page.goto(`${host.url}#lab=1`);
   await expect(page.locator("#figure-total")).toHaveText(/\d W/);
   await expect(page.locator("#map svg.picture")).toBeVisible();
+  const canvas = await held;
   expect(transferred()).toBeGreaterThan(1e6);
   expect(transferred()).toBeLessThan(1.9e6);
-  await (await held).continue();
+  await canvas.continue();
   await expect(page.locator("#map canvas")).toBeVisible();
   await page.getByRole("button", { name: "Figures" }).click();
   await expect(page.locator(".chart svg")).toHaveCount(3);

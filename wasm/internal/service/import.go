@@ -1,3 +1,5 @@
+//go:build !noimport
+
 package service
 
 import (
@@ -6,6 +8,15 @@ import (
 	"github.com/cellwake/cellwake/core/scenario"
 	"github.com/cellwake/cellwake/core/sites"
 )
+
+// NewReader returns the service that imports files. It stands apart so that neither build links the other's code.
+func NewReader() *Service {
+	return &Service{scenario: scenario.Default(), operations: map[string]operation{
+		"import":  handle(importFiles),
+		"content": handle(contentOf),
+		"setup":   handle(setupOf),
+	}}
+}
 
 type importArguments struct {
 	// Names go with the request's files: the APs', the users', the survey's, the traffic's and the channel's. So do Sheets.

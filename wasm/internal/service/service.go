@@ -13,7 +13,6 @@ import (
 	"github.com/cellwake/cellwake/core/day"
 	"github.com/cellwake/cellwake/core/plan"
 	"github.com/cellwake/cellwake/core/scenario"
-	"github.com/cellwake/cellwake/core/sites"
 	"github.com/cellwake/cellwake/core/sweep"
 )
 
@@ -50,15 +49,6 @@ func New() *Service {
 		"describeDay": handle(describeDay),
 		"dayTable":    handle(dayTable),
 		"moment":      handle(moment),
-	}}
-}
-
-// NewReader returns the service that imports files. It stands apart so that neither build links the other's code.
-func NewReader() *Service {
-	return &Service{scenario: scenario.Default(), operations: map[string]operation{
-		"import":  handle(importFiles),
-		"content": handle(contentOf),
-		"setup":   handle(setupOf),
 	}}
 }
 
@@ -103,10 +93,16 @@ type Service struct {
 	scenario scenario.Scenario
 	scenes   int // counts those held so far
 	day      *dayRun
-	setups   *sites.Setups // the last import's
-	recorder *recorder     // set only in the container of a visitor's Python
-	busy     sync.Mutex    // long requests take turns; the rest run whenever one yields
+	setups   setups     // the last import's
+	recorder *recorder  // set only in the container of a visitor's Python
+	busy     sync.Mutex // long requests take turns; the rest run whenever one yields
 	network  channel.Network
+}
+
+// setups is a *sites.Setups. Naming that type here would put the readers' word lists in the solver's download.
+type setups interface {
+	Apply(s scenario.Scenario, setup int) (scenario.Scenario, error)
+	InSweep(s scenario.Scenario, setup int) (scenario.Scenario, error)
 }
 
 // call is a request with the scenario that it is about.
