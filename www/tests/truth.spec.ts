@@ -70,6 +70,7 @@ test("the map, the card and the Table show the same step", async ({ page, open }
     "method=sparse&step=3",
     "target_se=9&autoplay=0",
   ]) {
+    await page.goto("about:blank"); // or the last link's table could be taken for this one's
     await open(`view=table&${link}`);
     await expect(page.locator("#table-step")).toContainText(/target is missed|At step/);
     await expect(page.locator("#table-users")).not.toContainText("…");
