@@ -220,6 +220,16 @@ test("a reload keeps the step of the slide on show, and the clicker goes on from
   await expectStep(8);
 });
 
+test("a slide waits on its first step after a search that reports plans on its way", async ({ page, host, elsewhere }) => {
+  const app = await openDeck(page, host, elsewhere, 1, undefined, ["users=10&aps=50&method=optimal&clicker=steps"]);
+  await mapIsReady(app);
+  const { steps } = await app.locator("body").evaluate(() => window.cellwake.ready);
+  await expect(page.locator("section.present .fragment")).toHaveCount(steps.length - 1);
+  await expect(app.locator("#step-count")).toHaveText(`Step 1 of ${steps.length}`);
+  await page.keyboard.press("PageDown");
+  await expect(app.locator("#step-count")).toHaveText(`Step 2 of ${steps.length}`);
+});
+
 test("outside a deck, a reload keeps the clicker's last step too", async ({ page, open }) => {
   await open(stepped);
   await expect(page.locator("#step-count")).toHaveText("Step 1 of 9");

@@ -67,7 +67,13 @@ export function bindDeck(app: App, screens: Screens): void {
     if (hasSteps === undefined) return undefined;
     return hasSteps && !app.workspace.error.value ? app.playback.value?.position().count || undefined : 0;
   });
-  followFragments(app, deckSteps, stepCount);
+  // The plans that a search reports on its way have other steps, and would lose the deck's place too.
+  let hasSettled = false;
+  const finalCount = computed(() => {
+    hasSettled ||= app.isDay.value || app.workspace.isSettled.value;
+    return hasSettled ? stepCount.value : undefined;
+  });
+  followFragments(app, deckSteps, finalCount);
   reportScene(app, screens);
   bindKeys(app, { isShown, stepCount, ownsKeys: computed(() => clickerSteps.value && !isScripted.value) });
 }

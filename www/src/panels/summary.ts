@@ -13,8 +13,7 @@ export function bindSummary(app: App): void {
   const { workspace } = app;
   effect(() => {
     const shown = workspace.shown.value;
-    // The player moves to a new answer's end just after this first runs.
-    const index = Math.min(app.player.index.value, app.player.steps.value.length - 1);
+    const index = app.player.index.value;
     for (const [name, value] of Object.entries(summaryFacts(shown, index))) setText(byId(`figure-${name}`), value);
     byId("saving-basis").style.visibility = shown.study.allOnW.value === null || shown.study.isHuge ? "hidden" : "";
     // A saving means nothing while a user goes without, so one tile does for both.

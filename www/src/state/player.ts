@@ -35,7 +35,12 @@ export function stepMilliseconds(steps: number): number {
 /** Plays a result's steps by the clock. A new result shows at its last step. */
 export class Player implements Playback {
   readonly steps = computed(() => this.workspace.shown.value.answer?.result.steps ?? []);
-  readonly index = signal(0);
+  /** Derived, so that it fits the steps for every reader, in whatever order their effects run. */
+  readonly index = computed((): number => {
+    const [steps, cue, place] = [this.steps.value, this.#dueCue.value, this.#place.value];
+    const index = cue === "play" ? 0 : (cue ?? (steps === place?.steps ? place.index : Infinity));
+    return Math.max(0, Math.min(index, steps.length - 1));
+  });
   /** From 0 to 1 through the current step's movement. */
   readonly progress = signal(1);
   readonly playing = signal(false);
@@ -47,6 +52,9 @@ export class Player implements Playback {
   commands = 0;
 
   readonly #cue = signal<"play" | number | undefined>(undefined);
+  readonly #dueCue = computed(() => (this.workspace.isSettled.value ? this.#cue.value : undefined));
+  /** Where the player was last put, and among which steps. */
+  readonly #place = signal<{ steps: unknown; index: number } | undefined>(undefined);
   #cancelFrame: (() => void) | undefined;
   #cancelTimer: (() => void) | undefined;
 
@@ -54,14 +62,13 @@ export class Player implements Playback {
     private readonly workspace: Workspace,
     readonly clock: Clock,
   ) {
-    // In one effect, so that a cue always comes after the result that it waited for.
-    let known: unknown;
     effect(() => {
-      const [steps, cue] = [this.steps.value, this.#cue.value];
-      if (steps !== known) untracked(() => this.#show(steps.length - 1, false, false));
-      known = steps;
-      if (cue === undefined || !workspace.isSettled.value) return;
-      untracked(() => (cue === "play" ? this.restart() : this.seek(cue)));
+      const [steps, cue] = [this.steps.value, this.#dueCue.value];
+      untracked(() => {
+        if (cue === "play") this.restart();
+        else if (cue !== undefined) this.seek(cue);
+        else if (steps !== this.#place.value?.steps) this.#show(Infinity, false, false);
+      });
     });
     effect(() => {
       const onStage = this.onStage.value;
@@ -122,7 +129,7 @@ export class Player implements Playback {
     const length = stepMilliseconds(this.steps.value.length);
     const animated = moving && this.onStage.value && !this.clock.prefersStill();
     batch(() => {
-      this.index.value = Math.max(0, Math.min(index, this.steps.value.length - 1));
+      this.#place.value = { steps: this.steps.value, index };
       this.playing.value = playing && !this.atEnd.value;
       this.progress.value = animated ? 0 : 1;
     });

@@ -7,7 +7,7 @@ export type APState = keyof typeof apStates;
 
 const bytesOf = (base64 = "") => Array.from(atob(base64), (byte) => byte.charCodeAt(0));
 
-/** The player moves to a new answer's end just after that is first read, so an index may be past it. */
+/** An index past the end means the last step. */
 export const afterStep = (answer: Answer | undefined, index: number): AfterStep | undefined =>
   answer?.after[Math.min(index, answer.after.length - 1)];
 

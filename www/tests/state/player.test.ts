@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { batch, effect } from "@preact/signals-core";
 import { formatFragment, parseFragment } from "../../src/state/options";
 import { stepMilliseconds } from "../../src/state/player";
 import { openApp, startApp, turn } from "./support";
@@ -64,4 +65,32 @@ test("a link's view keys come back as written, and bad ones are named", () => {
   const { scenario, options, ignored } = parseFragment(`#${link}&theme=pink`);
   assert.equal(formatFragment(scenario, options), link);
   assert.deepEqual(ignored, ['theme must be dark or light, not "pink"']);
+});
+
+test("whoever reads the player as a result comes in sees the step that it will show", async () => {
+  for (const [cue, expected] of [
+    [undefined, 2],
+    [1, 1],
+    ["play", 0],
+  ]) {
+    const { player, front } = await startApp("users=1");
+    player.cue(cue);
+    await turn();
+    const seen = new Set();
+    effect(() => void (player.steps.value.length > 0 && seen.add(player.index.value)));
+    await front.asked.at(-1).answer();
+    assert.deepEqual([...seen], [expected]);
+  }
+});
+
+test("a seek that answers a new result holds, though it comes before the player's own effect", async () => {
+  const { player, workspace, answer, setUsers } = await openApp();
+  const outcome = () => workspace.study.value.outcomeOf(workspace.method.value, workspace.serve.value);
+  await setUsers(2);
+  await answer();
+  batch(() => {
+    outcome().value = { ...outcome().value, answer: structuredClone(outcome().value.answer) };
+    player.seek(1);
+  });
+  assert.deepEqual(player.position(), { at: 1, count: 3 });
 });

@@ -98,7 +98,12 @@ function fakeSolver() {
     solve: (args, { scene, signal, onProgress }) =>
       new Promise((resolve, reject) => {
         const plan = () => answerOf(args, scene?.users.length ?? 0);
-        asked.push({ ...args, signal, bestSoFar: () => onProgress?.({ best: plan() }), answer: () => (resolve(plan()), turn()) });
+        asked.push({
+          ...args,
+          signal,
+          bestSoFar: () => onProgress?.({ best: plan(), measured: 0 }),
+          answer: () => (resolve(plan()), turn()),
+        });
         signal?.addEventListener("abort", () => reject(new Error("stopped")));
       }),
   };
