@@ -39,10 +39,11 @@ function bindPrecoder(app: App): void {
     () => app.view.value.controls?.includes("precoder") ?? (app.view.value.embed === "0" && precoder.value !== "mr"),
   );
   select.addEventListener("change", () => void app.change({ action: "set", key: "precoder", text: select.value }));
+  effect(() => void (select.value = app.workspace.scene.value.scenario.precoder));
+  const described = computed(() => (app.workspace.scene.value.scenario.statistics ? "given" : precoder.value));
   effect(() => {
-    select.value = precoder.value;
     for (const formula of document.querySelectorAll<HTMLElement>("[data-precoder]"))
-      formula.hidden = formula.dataset.precoder !== (app.workspace.scene.value.scenario.statistics ? "given" : precoder.value);
+      formula.hidden = formula.dataset.precoder !== described.value;
   });
   effect(() => {
     // Moving it would take the focus from someone who is using it.

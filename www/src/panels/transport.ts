@@ -28,10 +28,11 @@ export function bindTransport(app: App): void {
     scrub.style.setProperty("--share", String(index / Math.max(1, total - 1)));
     byId("step-count").replaceChildren(...(total ? [h("span", {}, "Step "), `${index + 1} of ${total}`] : []));
 
-    for (const line of document.querySelectorAll<HTMLElement>("[data-lit]")) {
+    if (view.value.view !== "how") return;
+    for (const line of byId("how").querySelectorAll<HTMLElement>("[data-lit]")) {
       const isLit = line.dataset.lit?.split(" ").includes(`${method}-${step?.kind}`);
       line.ariaCurrent = isLit ? "step" : null;
-      if (isLit && view.value.view === "how") reveal(line, byId("how"));
+      if (isLit) reveal(line, byId("how"));
     }
   });
 }
