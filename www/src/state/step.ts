@@ -7,9 +7,7 @@ export type APState = keyof typeof apStates;
 
 const bytesOf = (base64 = "") => Array.from(atob(base64), (byte) => byte.charCodeAt(0));
 
-/** An index past the end means the last step. */
-export const afterStep = (answer: Answer | undefined, index: number): AfterStep | undefined =>
-  answer?.after[Math.min(index, answer.after.length - 1)];
+export const afterStep = (answer: Answer | undefined, index: number): AfterStep | undefined => answer?.after[index];
 
 /** Each user's rate, in percent of its target; none if that is unknown. */
 export const ratesOf = (moment: Moment | undefined): number[] => bytesOf(moment?.rates);
